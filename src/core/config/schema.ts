@@ -1,0 +1,57 @@
+import { z } from 'zod';
+
+const globs = z.array(z.string().min(1));
+const webUrl = z.url({ protocol: /^https?$/, error: 'Expected an http(s) URL' });
+
+const catalog = z.strictObject({
+  include: globs
+    .optional()
+    .describe('Look for skills, agents and commands only here. Default: the whole repo.'),
+  exclude: globs.optional().describe('Leave these out of the catalogue and the site.'),
+});
+
+const site = z.strictObject({
+  title: z.string().min(1).optional().describe("Default: the repo's name."),
+  description: z
+    .string()
+    .optional()
+    .describe('The line under the title. Default: from the marketplace or `package.json`.'),
+  url: webUrl.optional().describe('Where the site is served, as `--site`.'),
+  base: z.string().optional().describe('The path it is served under, as `--base`.'),
+  out: z.string().min(1).optional().describe('The output folder, as `--out`. Default: `dist`.'),
+  repository: webUrl
+    .optional()
+    .describe("The repo's web address, for source links. Default: from the `origin` remote."),
+  branch: z
+    .string()
+    .min(1)
+    .optional()
+    .describe('The branch that source links name. Default: the commit that was built.'),
+});
+
+const scan = z.strictObject({
+  watch: globs
+    .optional()
+    .describe('More docs to treat as guides, whose unproven paths and scripts are reported too.'),
+  records: globs
+    .optional()
+    .describe('More docs to treat as point-in-time records, where only links are checked.'),
+  ignoreSources: globs
+    .optional()
+    .describe('Files whose changes never make a doc stale. Default: tests.'),
+});
+
+export const configSchema = z.strictObject({
+  $schema: z.string().optional().describe('Lets an editor complete and check this file.'),
+  version: z.literal(1).optional().describe('The format of this file.'),
+  ignore: globs.optional().describe('Files to report nothing about.'),
+  rules: z
+    .record(z.string(), z.enum(['off', 'info', 'warning', 'error']))
+    .optional()
+    .describe('A severity for each rule id that should differ from its default.'),
+  catalog: catalog.optional(),
+  site: site.optional(),
+  scan: scan.optional(),
+});
+
+export type Config = z.infer<typeof configSchema>;

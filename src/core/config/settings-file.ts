@@ -1,0 +1,58 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import type { z } from 'zod';
+import { isRecord } from '../collections.ts';
+import { SkilldocsError } from '../errors.ts';
+import { offsetInJson, parseJson } from '../json.ts';
+import { Document } from '../markdown/document.ts';
+import { nearest } from '../wording.ts';
+
+/**
+ * Reads a JSON file that people edit, or undefined if there is none. The schema is a function so
+ * that zod loads only when there is a file to check.
+ */
+export async function readSettings<Settings>(
+  root: string,
+  path: string,
+  loadSchema: () => Promise<z.ZodType<Settings>>,
+): Promise<Settings | undefined> {
+  if (!existsSync(join(root, path))) return undefined;
+  const document = new Document(path, readFileSync(join(root, path)));
+  const at = (offset: number): string => `${path}:${document.positionAt(offset).line}`;
+  const { value, error } = parseJson(document.text.trim() ? document.text : '{}');
+  if (error) {
+    throw new SkilldocsError(`${at(error.offset)}: ${error.problem}.`, 'Mend the JSON there.');
+  }
+  const schema = await loadSchema();
+  const result = schema.safeParse(value, { reportInput: true });
+  if (result.success) return result.data;
+
+  const issue = result.error.issues[0] as z.core.$ZodIssue;
+  const keys = issue.path as (string | number)[];
+  if (issue.code === 'unrecognized_keys') {
+    const key = issue.keys[0] ?? '';
+    const known = knownKeys(schema.toJSONSchema({ io: 'input' }), keys);
+    const guess = nearest(key, known);
+    throw new SkilldocsError(
+      `${at(offsetInJson(document.text, [...keys, key]))}: unknown key "${[...keys, key].join('.')}".`,
+      guess ? `Did you mean "${guess}"?` : `The keys here are: ${known.join(', ')}.`,
+    );
+  }
+  const subject = keys.length ? `"${keys.join('.')}"` : 'the file';
+  const problem =
+    issue.input === undefined ? 'is missing' : `cannot be ${JSON.stringify(issue.input)}`;
+  throw new SkilldocsError(
+    `${at(offsetInJson(document.text, keys))}: ${subject} ${problem}.`,
+    `${issue.message}.`,
+  );
+}
+
+function knownKeys(jsonSchema: unknown, keys: readonly (string | number)[]): string[] {
+  const child = (node: unknown, name: string): unknown => (isRecord(node) ? node[name] : undefined);
+  const parent = keys.reduce<unknown>(
+    (node, key) =>
+      typeof key === 'number' ? child(node, 'items') : child(child(node, 'properties'), key),
+    jsonSchema,
+  );
+  return Object.keys(child(parent, 'properties') ?? {});
+}

@@ -1,0 +1,37 @@
+import type { Finding, Report, RuleInfo } from '../finding.ts';
+
+export type Freshness = 'Fresh' | 'Current' | 'Stale' | 'Very Stale';
+
+/** How far a doc lags behind the newest of the files it names. Dates are `YYYY-MM-DD`. */
+export interface DocFreshness {
+  doc: string;
+  source: string;
+  docChanged: string;
+  sourceChanged: string;
+  grade: Freshness;
+}
+
+/** A report, with what some formats show beside it. */
+export interface Presentation {
+  report: Report;
+  rules: readonly RuleInfo[];
+  /** The root's path inside the checkout, which forges need in front of each file. */
+  prefix: string;
+  sourceLine(finding: Finding): string | undefined;
+  freshness?: readonly DocFreshness[];
+  /** What to do next, one sentence each. */
+  advice?: readonly string[];
+  color?: boolean;
+}
+
+export type Reporter = (presentation: Presentation) => string;
+
+/** A finding in one piece of plain text, for formats that have a single message field. */
+export function fullMessage({ message, evidence, fix, hint }: Finding): string {
+  const sentences = [
+    message,
+    evidence && `Since ${evidence.commit.slice(0, 7)} (${evidence.date}): "${evidence.subject}".`,
+    fix ? `Fix: write ${fix.replacement}` : hint,
+  ];
+  return sentences.filter(Boolean).join(' ');
+}

@@ -1,0 +1,52 @@
+import { createHash } from 'node:crypto';
+import { encodePath } from '../../markdown/links.ts';
+import { version } from '../../version.ts';
+import { fingerprint } from '../finding.ts';
+import { fullMessage, type Reporter } from './reporter.ts';
+
+const LEVELS = { error: 'error', warning: 'warning', info: 'note' } as const;
+
+export const sarifReporter: Reporter = ({ report, rules, prefix }) => {
+  const seen = new Map<string, number>();
+  const results = report.findings.map((finding) => {
+    const { line, column, reference, fix } = finding;
+    const artifactLocation = { uri: encodePath(prefix + finding.file) };
+    const region = {
+      startLine: line,
+      startColumn: column,
+      ...(reference && { endColumn: column + reference.length }),
+    };
+    const hash = createHash('sha256').update(fingerprint(finding)).digest('hex').slice(0, 16);
+    seen.set(hash, (seen.get(hash) ?? 0) + 1);
+    const replacements = fix && [
+      { deletedRegion: region, insertedContent: { text: fix.replacement } },
+    ];
+    return {
+      ruleId: finding.rule,
+      level: LEVELS[finding.severity],
+      // In SARIF text, brackets make a link.
+      message: { text: fullMessage(finding).replace(/[\\[\]]/g, '\\$&') },
+      locations: [{ physicalLocation: { artifactLocation, region } }],
+      partialFingerprints: { 'skilldocs/v1': `${hash}:${seen.get(hash)}` },
+      ...(replacements && { fixes: [{ artifactChanges: [{ artifactLocation, replacements }] }] }),
+    };
+  });
+  const driver = {
+    name: 'skilldocs',
+    version,
+    rules: rules.map(({ id, severity, why }) => ({
+      id,
+      shortDescription: { text: why },
+      defaultConfiguration: { level: LEVELS[severity] },
+    })),
+  };
+  const toolExecutionNotifications = (report.notices ?? []).map((text) => ({ message: { text } }));
+  const run = {
+    tool: { driver },
+    invocations: [{ executionSuccessful: true, toolExecutionNotifications }],
+    columnKind: 'utf16CodeUnits',
+    results,
+  };
+  const $schema = 'https://json.schemastore.org/sarif-2.1.0.json';
+  return `${JSON.stringify({ $schema, version: '2.1.0', runs: [run] }, null, 2)}\n`;
+};

@@ -1,0 +1,84 @@
+import picocolors from 'picocolors';
+import { groupBy } from '../../collections.ts';
+import { plural, shorten } from '../../wording.ts';
+import type { Finding, Report } from '../finding.ts';
+import type { Presentation, Reporter } from './reporter.ts';
+
+type Colors = ReturnType<typeof picocolors.createColors>;
+
+const EXCERPT_WIDTH = 100;
+const WIDE =
+  /[\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\uff00-\uff60]|\p{Emoji_Presentation}/gu;
+
+export const textReporter: Reporter = (presentation) => {
+  const { report, advice = [], color = false } = presentation;
+  const colors = picocolors.createColors(color);
+  const files = [...groupBy(report.findings, (finding) => finding.file)].map(([file, findings]) =>
+    [
+      colors.underline(colors.bold(printable(file))),
+      findings.map((finding) => describe(finding, presentation, colors)).join('\n\n'),
+    ].join('\n'),
+  );
+  const closing = [
+    ...(report.notices ?? []).map((notice) => `${colors.cyan('note')} ${printable(notice)}`),
+    ...summaryLines(report, colors),
+    ...advice,
+  ];
+  return `${[...files, closing.join('\n')].join('\n\n')}\n`;
+};
+
+function describe(finding: Finding, { sourceLine }: Presentation, colors: Colors): string {
+  const { severity, line, column, evidence, fix, hint } = finding;
+  const paint = { error: colors.red, warning: colors.yellow, info: colors.cyan }[severity];
+  const details = excerpt(sourceLine(finding), finding).map(
+    (text, index) => `${colors.dim('│')} ${index ? paint(text) : text}`,
+  );
+  if (evidence) {
+    const subject = printable(shorten(evidence.subject, 72));
+    details.push(colors.dim(`since ${evidence.commit.slice(0, 7)} (${evidence.date}) ${subject}`));
+  }
+  if (fix) details.push(`${colors.green('fix')} ${printable(fix.replacement)}`);
+  else if (hint) details.push(`${colors.dim('hint')} ${printable(hint)}`);
+  const place = colors.dim(`${line}:${column}`);
+  const heading = `  ${place}  ${paint(severity)}  ${printable(finding.message)}  ${colors.dim(finding.rule)}`;
+  return [heading, ...details.map((detail) => `    ${detail}`)].join('\n');
+}
+
+/** The source line, cut to fit around the reference, and the marks to put under it. */
+function excerpt(source: string | undefined, { column, reference }: Finding): string[] {
+  if (!reference || !source?.startsWith(reference, column - 1)) return [];
+  const marked = printable(reference.slice(0, EXCERPT_WIDTH));
+  const room = Math.max(20, EXCERPT_WIDTH - marked.length);
+  let before = printable(source.slice(0, column - 1)).trimStart();
+  let after = printable(source.slice(column - 1 + reference.length)).trimEnd();
+  const beforeRoom = Math.max(Math.floor(room / 2), room - after.length);
+  if (before.length > beforeRoom) before = `…${before.slice(1 - beforeRoom)}`;
+  if (after.length > room - before.length) after = `${after.slice(0, room - before.length)}…`;
+  return [before + marked + after, ' '.repeat(widthOf(before)) + '^'.repeat(widthOf(marked))];
+}
+
+function summaryLines({ findings, summary }: Report, colors: Colors): string[] {
+  const { errors, warnings, docs, references, baselined } = summary;
+  const scope = references
+    ? `${plural(docs, 'file')}, ${plural(references, 'reference')}`
+    : plural(docs, 'file');
+  const checked = colors.dim(
+    `(${scope} checked${baselined ? `; ${baselined} in the baseline` : ''})`,
+  );
+  if (errors + warnings === 0) return [`${colors.green('✓ No problems')} ${checked}`];
+  const paint = errors ? colors.red : colors.yellow;
+  const counts = `${errors ? '✗' : '!'} ${plural(errors, 'error')}, ${plural(warnings, 'warning')}`;
+  const byRule = [...groupBy(findings, (finding) => finding.rule)]
+    .sort(([, a], [, b]) => b.length - a.length)
+    .map(([rule, group]) => `  ${String(group.length).padStart(5)}  ${rule}`);
+  return [`${paint(colors.bold(counts))} ${checked}`, ...(findings.length > 10 ? byRule : [])];
+}
+
+function widthOf(text: string): number {
+  return [...text].length + (text.match(WIDE)?.length ?? 0);
+}
+
+/** A doc must not be able to send escape codes to the terminal. */
+export function printable(text: string): string {
+  return text.replace(/\s/g, ' ').replace(/[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu, '\uFFFD');
+}

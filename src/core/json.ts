@@ -1,0 +1,35 @@
+import type { ParseError } from 'jsonc-parser';
+import { lazyRequire } from './lazy-require.ts';
+
+const jsonc = lazyRequire<typeof import('jsonc-parser')>('jsonc-parser');
+
+export interface ParsedJson {
+  /** As much as could be read. */
+  value: unknown;
+  error?: { offset: number; problem: string };
+}
+
+/** Reads JSON as people write it by hand: comments and trailing commas are allowed. */
+export function parseJson(text: string): ParsedJson {
+  try {
+    return { value: JSON.parse(text) };
+  } catch {
+    const errors: ParseError[] = [];
+    const value: unknown = jsonc().parse(text, errors, { allowTrailingComma: true });
+    const [first] = errors;
+    if (!first) return { value };
+    const code = jsonc().printParseErrorCode(first.error);
+    const problem = code.replace(/\B[A-Z]/g, ' $&').toLowerCase();
+    return { value, error: { offset: first.offset, problem } };
+  }
+}
+
+/** Where the value at `keys` stands, or else its nearest parent that exists. */
+export function offsetInJson(text: string, keys: readonly (string | number)[]): number {
+  const tree = jsonc().parseTree(text, [], { allowTrailingComma: true });
+  for (let depth = keys.length; tree && depth > 0; depth--) {
+    const node = jsonc().findNodeAtLocation(tree, keys.slice(0, depth));
+    if (node) return node.offset;
+  }
+  return 0;
+}

@@ -1,0 +1,113 @@
+import type { Root } from 'mdast';
+import { decode, detectEncoding, type Encoding } from '../repo/encoding.ts';
+import { type FrontMatter, readFrontMatter } from './front-matter.ts';
+import { type FrontMatterBlock, findFrontMatter } from './front-matter-block.ts';
+import { parseMarkdown } from './parse.ts';
+
+/** Both count from 1; columns are in UTF-16 units. */
+export interface Position {
+  line: number;
+  column: number;
+}
+
+/** A text file, decoded. All offsets refer to `text`. */
+export class Document {
+  readonly path: string;
+  readonly bytes: Buffer;
+  readonly encoding: Encoding;
+  /** Without the byte-order mark, with the original line ends. */
+  readonly text: string;
+  #frontMatter: FrontMatter | undefined;
+  #lineStarts: number[] | undefined;
+  #tree: Root | undefined;
+
+  constructor(path: string, bytes: Buffer) {
+    this.path = path;
+    this.bytes = bytes;
+    this.encoding = detectEncoding(bytes);
+    this.text = decode(bytes, this.encoding);
+  }
+
+  withBytes(bytes: Buffer): Document {
+    return new Document(this.path, bytes);
+  }
+
+  get frontMatterBlock(): FrontMatterBlock | undefined {
+    return findFrontMatter(this.text);
+  }
+
+  get frontMatter(): FrontMatter {
+    this.#frontMatter ??= readFrontMatter(this.text);
+    return this.#frontMatter;
+  }
+
+  get bodyStart(): number {
+    return this.frontMatterBlock?.end ?? 0;
+  }
+
+  get body(): string {
+    return this.text.slice(this.bodyStart);
+  }
+
+  get lineEnd(): '\n' | '\r\n' {
+    return this.text[this.text.indexOf('\n') - 1] === '\r' ? '\r\n' : '\n';
+  }
+
+  /** The body's syntax tree, kept for the next reader. Do not change it. */
+  get tree(): Root {
+    this.#tree ??= this.peekTree();
+    return this.#tree;
+  }
+
+  /** For a single pass over many files: trees are large, so this one is not kept. */
+  peekTree(): Root {
+    if (this.#tree) return this.#tree;
+    // Blanking the front matter keeps every position true.
+    const head = this.text.slice(0, this.bodyStart).replace(/[^\r\n]/g, ' ');
+    return parseMarkdown(head + this.body, /\.mdx$/i.test(this.path));
+  }
+
+  /** Hands the tree over to a caller that will change it. */
+  takeTree(): Root {
+    const tree = this.peekTree();
+    this.#tree = undefined;
+    return tree;
+  }
+
+  get lineCount(): number {
+    const starts = this.#starts();
+    return starts.length - (starts.at(-1) === this.text.length ? 1 : 0);
+  }
+
+  /** Without its line end. */
+  line(line: number): string {
+    const starts = this.#starts();
+    return this.text
+      .slice(starts[line - 1] ?? this.text.length, starts[line])
+      .replace(/\r?\n?$/, '');
+  }
+
+  positionAt(offset: number): Position {
+    const starts = this.#starts();
+    let [low, high] = [0, starts.length - 1];
+    while (low < high) {
+      const middle = (low + high + 1) >>> 1;
+      if ((starts[middle] ?? 0) <= offset) low = middle;
+      else high = middle - 1;
+    }
+    return { line: low + 1, column: offset - (starts[low] ?? 0) + 1 };
+  }
+
+  offsetAt({ line, column }: Position): number {
+    return (this.#starts()[line - 1] ?? this.text.length) + column - 1;
+  }
+
+  #starts(): number[] {
+    if (!this.#lineStarts) {
+      this.#lineStarts = [0];
+      const ends = /\r\n?|\n/g;
+      while (ends.test(this.text)) this.#lineStarts.push(ends.lastIndex);
+    }
+    return this.#lineStarts;
+  }
+}

@@ -1,0 +1,54 @@
+import { posix } from 'node:path';
+import { lazyRequire } from './lazy-require.ts';
+
+// Every path here is relative to the root and uses `/`. The root itself is the empty string.
+
+const picomatch = lazyRequire<typeof import('picomatch')>('picomatch');
+
+export function folderOf(path: string): string {
+  return path.slice(0, Math.max(0, path.lastIndexOf('/')));
+}
+
+export function nameOf(path: string): string {
+  return path.slice(path.lastIndexOf('/') + 1);
+}
+
+/** The folders above `path`, nearest first, ending with the root. */
+export function foldersAbove(path: string): string[] {
+  const folders: string[] = [];
+  for (let rest = path; rest !== ''; ) {
+    rest = folderOf(rest);
+    folders.push(rest);
+  }
+  return folders;
+}
+
+/** Undefined when the result would lie outside the root. */
+export function joinPath(folder: string, relative: string): string | undefined {
+  const joined = posix.normalize(folder ? `${folder}/${relative}` : `./${relative}`);
+  if (joined === '..' || joined.startsWith('../')) return undefined;
+  const path = joined.endsWith('/') ? joined.slice(0, -1) : joined;
+  return path === '.' ? '' : path;
+}
+
+export function relativePath(fromFolder: string, to: string): string {
+  return posix.relative(`/${fromFolder}`, `/${to}`) || '.';
+}
+
+export function isWithin(path: string, folder: string): boolean {
+  return folder === '' || path === folder || path.startsWith(`${folder}/`);
+}
+
+export function isMarkdown(path: string): boolean {
+  return /\.(md|mdx|markdown)$/i.test(path);
+}
+
+/** Matches globs from the root. A glob that names a folder covers everything in it. */
+export function globMatcher(globs: readonly string[] = []): (path: string) => boolean {
+  if (globs.length === 0) return () => false;
+  const patterns = globs
+    .map((glob) => glob.replace(/^\.?\//, '').replace(/\/$/, ''))
+    .flatMap((glob) => (glob === '' || glob === '.' ? ['**'] : [glob, `${glob}/**`]));
+  const matches = picomatch()(patterns, { dot: true });
+  return (path) => matches(path);
+}

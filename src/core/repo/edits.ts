@@ -1,0 +1,70 @@
+import { existsSync, mkdirSync, readFileSync, realpathSync } from 'node:fs';
+import { dirname, join, sep } from 'node:path';
+import { messageOf, SkilldocsError } from '../errors.ts';
+import { lazyRequire } from '../lazy-require.ts';
+import type { Document } from '../markdown/document.ts';
+import { encode } from './encoding.ts';
+
+const writeFileAtomic = lazyRequire<typeof import('write-file-atomic')>('write-file-atomic');
+const diff = lazyRequire<typeof import('diff')>('diff');
+
+/** Replaces `text.slice(start, end)`. */
+export interface Edit {
+  start: number;
+  end: number;
+  text: string;
+}
+
+/** Applies edits that do not overlap. Insertions at one place keep their order. */
+export function applyEdits(text: string, edits: readonly Edit[]): string {
+  let result = '';
+  let position = 0;
+  for (const edit of edits.toSorted((a, b) => a.start - b.start || a.end - b.end)) {
+    if (edit.start < position) throw new Error(`Edits overlap at offset ${edit.start}`);
+    result += text.slice(position, edit.start) + edit.text;
+    position = edit.end;
+  }
+  return result + text.slice(position);
+}
+
+/** Writes all of the file or none of it, and never through a symlink that leaves the root. */
+export function writeFile(root: string, path: string, content: string | Buffer): void {
+  const file = join(root, path);
+  let existing = file;
+  while (!existsSync(existing)) existing = dirname(existing);
+  if (!(realpathSync(existing) + sep).startsWith(join(realpathSync(root), sep))) {
+    throw new SkilldocsError(`${path} leads outside ${root}, so it was not written.`);
+  }
+  try {
+    mkdirSync(dirname(file), { recursive: true });
+    writeFileAtomic().sync(file, content);
+  } catch (error) {
+    throw new SkilldocsError(`Could not write ${path}: ${messageOf(error)}`);
+  }
+}
+
+/** Saves new text for a document in the encoding it came in, or refuses if a byte would be lost. */
+export function saveDocument(root: string, document: Document, text: string): void {
+  const { path, encoding, bytes } = document;
+  const encoded = encode(text, encoding);
+  const lossless =
+    encode(document.text, encoding).equals(bytes) && document.withBytes(encoded).text === text;
+  if (!lossless) {
+    throw new SkilldocsError(
+      `${path} cannot be saved as ${encoding.charset} without loss, so it was left alone.`,
+      'Save it as UTF-8 and try again.',
+    );
+  }
+  if (!existsSync(join(root, path)) || !readFileSync(join(root, path)).equals(bytes)) {
+    throw new SkilldocsError(`${path} changed while skilldocs was running.`, 'Try again.');
+  }
+  writeFile(root, path, encoded);
+}
+
+export function unifiedDiff(path: string, before: string, after: string): string {
+  const { createTwoFilesPatch, FILE_HEADERS_ONLY } = diff();
+  return createTwoFilesPatch(`a/${path}`, `b/${path}`, before, after, undefined, undefined, {
+    context: 2,
+    headerOptions: FILE_HEADERS_ONLY,
+  });
+}

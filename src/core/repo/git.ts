@@ -1,0 +1,78 @@
+import { messageOf, SkilldocsError } from '../errors.ts';
+import { lazyRequire } from '../lazy-require.ts';
+
+const library = lazyRequire<typeof import('simple-git')>('simple-git');
+
+function gitEnvironment(): NodeJS.ProcessEnv {
+  // A partial clone must not reach for the network, and a check must not take the index lock.
+  const environment: NodeJS.ProcessEnv = {
+    ...process.env,
+    GIT_NO_LAZY_FETCH: '1',
+    GIT_OPTIONAL_LOCKS: '0',
+  };
+  // A hook in a linked worktree sets GIT_DIR alone, which would make any folder the top level.
+  if (!environment.GIT_WORK_TREE) delete environment.GIT_DIR;
+  return environment;
+}
+
+/** Runs git in one folder. Callers batch their questions: never one process per file. */
+export class Git {
+  readonly #folder: string;
+
+  constructor(folder: string) {
+    this.#folder = folder;
+  }
+
+  async text(args: readonly string[], input?: string): Promise<string> {
+    return (await this.bytes(args, input)).toString();
+  }
+
+  /** For questions that git answers with a failure: the trimmed output, or undefined. */
+  async ask(args: readonly string[]): Promise<string | undefined> {
+    return (await this.text(args).catch(() => '')).trim() || undefined;
+  }
+
+  async bytes(args: readonly string[], input?: string): Promise<Buffer> {
+    if (input === '') return Buffer.alloc(0);
+    const environment = gitEnvironment();
+    const chunks: Buffer[] = [];
+    const client = library().simpleGit({
+      baseDir: this.#folder,
+      config: ['core.quotePath=false', 'log.showSignature=false', 'log.showRoot=true'],
+      allowConfig: ['log.showSignature', 'log.showRoot'],
+      // The default stops reading 50 ms after git exits, which cuts output short under load.
+      completion: { onClose: true, onExit: false },
+      allowEnvironment: Object.keys(environment),
+      input: () => input,
+    });
+    try {
+      await client
+        .env(environment)
+        .outputHandler((_, stdout) => stdout.on('data', (chunk: Buffer) => chunks.push(chunk)))
+        .raw([...args]);
+    } catch (error) {
+      throw new SkilldocsError(`git ${args[0]} failed: ${messageOf(error)}`);
+    }
+    return Buffer.concat(chunks);
+  }
+
+  /** Reads blobs by id or as `rev:path`. One that git does not have is left out. */
+  async blobs(names: readonly string[]): Promise<Map<string, Buffer>> {
+    const wanted = [...new Set(names)].filter((name) => !name.includes('\n'));
+    const output = await this.bytes(['cat-file', '--batch'], asLines(wanted));
+    const blobs = new Map<string, Buffer>();
+    let offset = 0;
+    for (const name of wanted) {
+      const start = output.indexOf('\n', offset) + 1;
+      const header = /^[0-9a-f]+ (\w+) (\d+)\n$/.exec(output.toString('utf8', offset, start));
+      const size = Number(header?.[2]);
+      if (header?.[1] === 'blob') blobs.set(name, output.subarray(start, start + size));
+      offset = header ? start + size + 1 : start;
+    }
+    return blobs;
+  }
+}
+
+export function asLines(items: readonly string[]): string {
+  return items.map((item) => `${item}\n`).join('');
+}

@@ -1,0 +1,124 @@
+import { existsSync, realpathSync, statSync } from 'node:fs';
+import { join, relative, resolve, sep } from 'node:path';
+import { loadConfig } from '../config/load.ts';
+import type { Config } from '../config/schema.ts';
+import { messageOf, SkilldocsError } from '../errors.ts';
+import { memoize, once } from '../memo.ts';
+import { joinPath } from '../paths.ts';
+import { Cache } from './cache.ts';
+import { Git } from './git.ts';
+import { type IgnoreTest, type Listing, listCheckout, listCommit, listFolder } from './listing.ts';
+import { Snapshot } from './snapshot.ts';
+
+export interface RootOptions {
+  /** The folder to work on. Default: the git top level, else the working directory. */
+  root?: string;
+}
+
+export interface RepoOptions extends RootOptions {
+  /** Leave the cache as it is. */
+  readOnly?: boolean;
+}
+
+/** One run's view of a project. Files are listed once, so open it again to see later changes. */
+export interface Repo {
+  readonly root: string;
+  readonly config: Config;
+  readonly cache: Cache;
+  /** Absent outside a git checkout. */
+  readonly git: Git | undefined;
+  /** Absent until the first commit. */
+  readonly head: string | undefined;
+  readonly shallow: boolean;
+  /** The root's own path inside the checkout, with its closing `/`; empty at the top level. */
+  readonly prefix: string;
+  working(): Promise<Snapshot>;
+  staged(): Promise<Snapshot>;
+  at(commit: string): Promise<Snapshot>;
+  /** Those of `paths` that a `.gitignore` covers, as a file or as a folder. */
+  ignored(paths: readonly string[]): Promise<Set<string>>;
+  /** Turns paths as the user typed them into paths from the root. */
+  resolvePaths(paths: readonly string[]): string[];
+}
+
+export async function openRepo(options: RepoOptions = {}): Promise<Repo> {
+  const start = resolve(options.root ?? '.');
+  if (!statSync(start, { throwIfNoEntry: false })?.isDirectory()) {
+    throw new SkilldocsError(`The root "${options.root}" is not a folder.`, 'Check --root.');
+  }
+  const checkout = await findCheckout(start);
+  const root = realpathSync(options.root === undefined && checkout ? checkout.top : start);
+  const prefix = checkout ? toPosix(relative(realpathSync(checkout.top), root)) : '';
+  // A root that the checkout around it ignores has no history there, and no files to list.
+  const inGit = checkout && !(prefix && (await new Git(root).ask(['check-ignore', '.'])));
+  const git = inGit ? new Git(root) : undefined;
+  const list = once(
+    async (): Promise<{ working: Listing; index?: Listing; isIgnored?: IgnoreTest }> =>
+      git ? listCheckout(git, root) : listFolder(root),
+  );
+  const index = async (): Promise<Listing> => (await list()).index ?? new Map();
+
+  return {
+    root,
+    git,
+    config: await loadConfig(root),
+    cache: new Cache(root, options.readOnly ?? false),
+    head: inGit ? checkout.head : undefined,
+    shallow: checkout?.shallow ?? false,
+    prefix: prefix && `${prefix}/`,
+    working: once(async () => Snapshot.of(root, git, (await list()).working)),
+    staged: once(async () => Snapshot.of(root, requireGit(git, root), await index())),
+    at: memoize(async (commit: string) =>
+      Snapshot.of(root, git, await listCommit(requireGit(git, root), commit, await index())),
+    ),
+    async ignored(paths) {
+      const forms = paths.filter(Boolean).flatMap((path) => [path, `${path}/`]);
+      const hits = git
+        ? await checkIgnore(git, forms)
+        : forms.filter((await list()).isIgnored ?? (() => false));
+      return new Set(hits.map((hit) => hit.replace(/\/$/, '')));
+    },
+    resolvePaths: (paths) => paths.map((path) => fromRoot(root, path)),
+  };
+}
+
+export function requireGit(git: Git | undefined, root: string): Git {
+  if (git) return git;
+  throw new SkilldocsError(`${root} is not in a git repository.`, 'Run "git init" there first.');
+}
+
+async function findCheckout(
+  folder: string,
+): Promise<{ top: string; shallow: boolean; head: string | undefined } | undefined> {
+  const questions = ['--show-toplevel', '--is-shallow-repository', '--verify', '--quiet', 'HEAD'];
+  try {
+    const answers = await new Git(folder).text(['rev-parse', ...questions]);
+    const [top = folder, shallow, head] = answers.split('\n');
+    return { top, shallow: shallow === 'true', head: head || undefined };
+  } catch (error) {
+    // Carrying on as if there were no git would pass a CI job that proved nothing.
+    if (messageOf(error).includes('safe.directory')) throw error;
+    return undefined;
+  }
+}
+
+async function checkIgnore(git: Git, paths: readonly string[]): Promise<string[]> {
+  // The "./" keeps a leading colon from being read as pathspec magic.
+  const input = paths.map((path) => `./${path}\0`).join('');
+  const output = await git.text(['check-ignore', '--no-index', '--stdin', '-vnz'], input);
+  const fields = output.split('\0');
+  return paths.filter((_, index) => /^[^!]/.test(fields[index * 4 + 2] ?? ''));
+}
+
+function fromRoot(root: string, typed: string): string {
+  const inside = [resolve(typed), resolve(root, typed)]
+    .map((file) => joinPath('', toPosix(relative(root, file))))
+    .filter((path) => path !== undefined);
+  const path = inside.find((candidate) => existsSync(join(root, candidate))) ?? inside[0];
+  if (path !== undefined) return path;
+  throw new SkilldocsError(`"${typed}" is outside ${root}.`, 'Give its project with --root.');
+}
+
+function toPosix(path: string): string {
+  return path.replaceAll(sep, '/');
+}

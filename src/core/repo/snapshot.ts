@@ -1,0 +1,159 @@
+import { readFileSync, readlinkSync } from 'node:fs';
+import { isAbsolute, join } from 'node:path';
+import { messageOf } from '../errors.ts';
+import { Document } from '../markdown/document.ts';
+import { folderOf, foldersAbove, joinPath, nameOf } from '../paths.ts';
+import type { Git } from './git.ts';
+import type { FileEntry, Listing } from './listing.ts';
+
+/** Marks a folder as a built site, whose files are never input. */
+export const SITE_MARKER = '.skilldocs-site';
+
+const MAX_DOCUMENT_BYTES = 10 * 1024 * 1024;
+const MAX_SYMLINK_HOPS = 16;
+
+/** The repo's files in one state: the working tree, the index or a commit. */
+export class Snapshot {
+  /** Sorted. */
+  readonly paths: readonly string[];
+  /** Files that could not be read, each with the reason. */
+  readonly unreadable = new Map<string, string>();
+  readonly #root: string;
+  readonly #git: Git | undefined;
+  readonly #entries: Listing;
+  readonly #folders = new Set<string>(['']);
+  readonly #symlinks = new Map<string, string>();
+  readonly #documents = new Map<string, Document>();
+
+  static async of(root: string, git: Git | undefined, listing: Listing): Promise<Snapshot> {
+    const snapshot = new Snapshot(root, git, listing);
+    const links = snapshot.paths.filter((path) => snapshot.entry(path)?.type === 'symlink');
+    for (const [path, target] of await snapshot.read(links)) {
+      snapshot.#symlinks.set(path, target.toString());
+    }
+    return snapshot;
+  }
+
+  private constructor(root: string, git: Git | undefined, listing: Listing) {
+    const sites = [...listing.keys()]
+      .filter((path) => nameOf(path) === SITE_MARKER && path !== SITE_MARKER)
+      .map((marker) => `${folderOf(marker)}/`);
+    this.#root = root;
+    this.#git = git;
+    this.#entries = sites.length
+      ? new Map([...listing].filter(([path]) => !sites.some((site) => path.startsWith(site))))
+      : listing;
+    this.paths = [...this.#entries.keys()].sort();
+    for (const path of this.paths) {
+      for (let folder = folderOf(path); !this.#folders.has(folder); folder = folderOf(folder)) {
+        this.#folders.add(folder);
+      }
+    }
+  }
+
+  get folders(): ReadonlySet<string> {
+    return this.#folders;
+  }
+
+  entry(path: string): FileEntry | undefined {
+    return this.#entries.get(path);
+  }
+
+  /** A regular file, as opposed to a symlink or a submodule. */
+  isFile(path: string): boolean {
+    const type = this.#entries.get(path)?.type;
+    return type === 'file' || type === 'executable';
+  }
+
+  isFolder(path: string): boolean {
+    return this.#folders.has(path);
+  }
+
+  /** Whether `path` leads to a file or folder. Letter case counts on every system. */
+  exists(path: string): boolean {
+    if (this.#folders.has(path) || this.isFile(path)) return true;
+    const real = this.realPath(path);
+    return real !== undefined && (this.#folders.has(real) || this.#entries.has(real));
+  }
+
+  /** `path` with its symlinks followed, or undefined when one leaves the root or loops. */
+  realPath(path: string): string | undefined {
+    let current: string | undefined = path;
+    for (let hops = 0; current !== undefined && hops < MAX_SYMLINK_HOPS; hops++) {
+      if (this.#symlinks.size === 0) return current;
+      const link = [current, ...foldersAbove(current)].find((part) => this.#symlinks.has(part));
+      if (link === undefined) return current;
+      const target = this.#symlinks.get(link) ?? '';
+      if (isAbsolute(target)) return undefined;
+      current = joinPath(folderOf(link), target + current.slice(link.length));
+    }
+    return undefined;
+  }
+
+  symlinkTarget(path: string): string | undefined {
+    return this.#symlinks.get(path);
+  }
+
+  /** Every file below `folder`, sorted. */
+  filesIn(folder: string): readonly string[] {
+    if (folder === '') return this.paths;
+    // "0" is the character after "/".
+    return this.paths.slice(this.#firstFrom(`${folder}/`), this.#firstFrom(`${folder}0`));
+  }
+
+  /** Reads many files at once, with one git process at most. A symlink gives its target's name. */
+  async read(paths: Iterable<string>): Promise<Map<string, Buffer>> {
+    const contents = new Map<string, Buffer>();
+    const stored = new Map<string, string>();
+    for (const path of paths) {
+      const entry = this.#entries.get(path);
+      if (!entry || entry.type === 'submodule') continue;
+      const bytes = entry.onDisk ? this.#readFromDisk(path, entry) : undefined;
+      if (bytes) contents.set(path, bytes);
+      else if (entry.blob) stored.set(path, entry.blob);
+    }
+    const blobs = await this.#git?.blobs([...stored.values()]);
+    for (const [path, blob] of stored) {
+      const bytes = blobs?.get(blob);
+      if (bytes) {
+        contents.set(path, bytes);
+        this.unreadable.delete(path);
+      } else this.unreadable.set(path, 'its content is not in this clone');
+    }
+    return contents;
+  }
+
+  /** Decodes each file once per snapshot. Those that cannot be read are left out. */
+  async documents(paths: readonly string[]): Promise<Document[]> {
+    const unread = paths.filter((path) => this.isFile(path) && !this.#documents.has(path));
+    for (const [path, bytes] of await this.read(unread)) {
+      if (bytes.length > MAX_DOCUMENT_BYTES) this.unreadable.set(path, 'it is over 10 MiB');
+      else if (!this.#documents.has(path)) this.#documents.set(path, new Document(path, bytes));
+    }
+    return paths.flatMap((path) => this.#documents.get(path) ?? []);
+  }
+
+  async document(path: string): Promise<Document | undefined> {
+    return (await this.documents([path]))[0];
+  }
+
+  #readFromDisk(path: string, entry: FileEntry): Buffer | undefined {
+    const file = join(this.#root, path);
+    try {
+      return entry.type === 'symlink' ? readlinkSync(file, 'buffer') : readFileSync(file);
+    } catch (error) {
+      this.unreadable.set(path, messageOf(error));
+      return undefined;
+    }
+  }
+
+  #firstFrom(path: string): number {
+    let [low, high] = [0, this.paths.length];
+    while (low < high) {
+      const middle = (low + high) >>> 1;
+      if ((this.paths[middle] ?? '') < path) low = middle + 1;
+      else high = middle;
+    }
+    return low;
+  }
+}

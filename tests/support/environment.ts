@@ -1,0 +1,15 @@
+// Tests must not depend on the developer's git settings, or touch the repo of a hook that runs them.
+for (const name of Object.keys(process.env)) {
+  if (name.startsWith('GIT_') || name === 'FORCE_COLOR') delete process.env[name];
+}
+Object.assign(process.env, {
+  GIT_CONFIG_GLOBAL: '/dev/null',
+  GIT_CONFIG_NOSYSTEM: '1',
+  GIT_AUTHOR_NAME: 'Test',
+  GIT_AUTHOR_EMAIL: 'test@example.com',
+  GIT_COMMITTER_NAME: 'Test',
+  GIT_COMMITTER_EMAIL: 'test@example.com',
+  ASTRO_TELEMETRY_DISABLED: '1',
+  DISABLE_TELEMETRY: '1',
+  DO_NOT_TRACK: '1',
+});
