@@ -1,0 +1,43 @@
+import { foldersAbove, nameOf } from '../core/paths.ts';
+import type { Snapshot } from '../core/repo/snapshot.ts';
+
+const PRIVATE_FILE =
+  /^(\.env(rc)?|\.env[._-](?!(example|sample|template|dist)$).*|.*\.env|\.(npmrc|netrc|pypirc|DS_Store)|id_(rsa|ed25519|ecdsa))$/i;
+const PRIVATE_FOLDER = /(^|\/)(node_modules|__pycache__|\.venv|\.env|\.git|\.skilldocs)\//;
+
+/** Whether a file may leave the repo: it is no secret, and no symlink to one or to the outside. */
+export function isPublishable(snapshot: Snapshot, path: string): boolean {
+  const real = snapshot.realPath(path);
+  if (real === undefined || !snapshot.isFile(real)) return false;
+  return [path, real].every(
+    (each) => !PRIVATE_FILE.test(nameOf(each)) && !PRIVATE_FOLDER.test(each),
+  );
+}
+
+/** The files in `folder`. A symlinked folder inside it counts with its files, as a copy would. */
+export function filesUnder(snapshot: Snapshot, folder: string): string[] {
+  return snapshot.filesIn(folder).flatMap((path) => {
+    const real = snapshot.entry(path)?.type === 'symlink' ? snapshot.realPath(path) : undefined;
+    if (!real || !snapshot.isFolder(real) || path.startsWith(`${real}/`)) return [path];
+    return snapshot.filesIn(real).map((inside) => path + inside.slice(real.length));
+  });
+}
+
+/** What ships with the skill at `skillFile`, leaving out skills nested in it. */
+export function bundledFiles(
+  snapshot: Snapshot,
+  skillFile: string,
+  skillFolders: ReadonlySet<string>,
+): string[] {
+  const [folder = ''] = foldersAbove(skillFile);
+  const owns = (path: string): boolean =>
+    foldersAbove(snapshot.realPath(path) ?? path).every(
+      (above) => !skillFolders.has(above) || above === '' || `${folder}/`.startsWith(`${above}/`),
+    );
+  // A skill at the root shares its folder with the repo's own machinery.
+  const isMachinery = (path: string): boolean => folder === '' && path.startsWith('.');
+  return filesUnder(snapshot, folder).filter(
+    (path) =>
+      path !== skillFile && !isMachinery(path) && isPublishable(snapshot, path) && owns(path),
+  );
+}

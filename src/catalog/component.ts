@@ -1,0 +1,86 @@
+import { unique } from '../core/collections.ts';
+import type { Document } from '../core/markdown/document.ts';
+import { folderOf, isWithin, nameOf } from '../core/paths.ts';
+import { firstParagraphOf, titleOf, triggersOf } from './introduction.ts';
+import type { Component, Location, Plugin } from './types.ts';
+import { isTrue, listOf, recordOf, textOf, toolsOf } from './values.ts';
+
+const PLATFORMS = new Map(
+  Object.entries({
+    claude: 'Claude Code',
+    'claude-code': 'Claude Code',
+    codex: 'Codex',
+    cursor: 'Cursor',
+    github: 'Copilot',
+    copilot: 'Copilot',
+    gemini: 'Gemini CLI',
+    opencode: 'OpenCode',
+    factory: 'Factory',
+    windsurf: 'Windsurf',
+  }),
+);
+const SHARED_FOLDER_PLATFORMS = ['codex', 'cursor', 'copilot', 'gemini', 'opencode'];
+
+export function readComponent(
+  location: Location,
+  document: Document,
+  files: string[],
+  allPlugins: readonly Plugin[],
+): Component {
+  const { data, fields } = document.frontMatter;
+  const metadata = recordOf(data.metadata);
+  const field = (key: string): unknown => data[key] ?? metadata[key];
+  // YAML would turn `1.10` into 1.1, and `[file]` into a list.
+  const asWritten = (key: string): string | undefined =>
+    typeof data[key] === 'string' || data[key] == null
+      ? textOf(field(key))
+      : textOf(fields.findLast((each) => each.key === key)?.raw.replace(/\s#.*/, ''));
+  const plugins = allPlugins.filter((plugin) => ships(plugin, location));
+  const triggers = listOf(field('triggers'));
+
+  return {
+    ...location,
+    document,
+    files,
+    name: textOf(data.name)?.replace(/\s+/g, ' ') ?? location.stem,
+    description: textOf(data.description) ?? firstParagraphOf(document) ?? titleOf(document) ?? '',
+    version: asWritten('version') ?? plugins[0]?.version,
+    license: textOf(field('license')) ?? plugins[0]?.license,
+    model: textOf(data.model),
+    argumentHint: asWritten('argument-hint'),
+    category:
+      listOf(field('category'))[0] ?? plugins[0]?.category ?? plugins[0]?.name ?? shelfOf(location),
+    tags: listOf(field('tags') ?? field('keywords')),
+    tools: toolsOf(data['allowed-tools'] ?? data.tools),
+    triggers: triggers.length ? triggers : triggersOf(document),
+    platforms: platformsOf(location, listOf(field('platforms')), plugins),
+    plugins: plugins.map(({ name }) => name),
+    listed: !isTrue(data.draft) && !isTrue(metadata.internal),
+  };
+}
+
+export function ships(plugin: Plugin, { kind, path, scope }: Location): boolean {
+  const declared = plugin.declared[kind];
+  if (declared.some((place) => isWithin(path, place))) return true;
+  // Plugins that share a marketplace's own folder are told apart by what they list.
+  if (declared.length > 0 && plugin.manifests.length === 0) return false;
+  return scope === plugin.folder || (kind === 'skill' && folderOf(path) === plugin.folder);
+}
+
+/** The nearest folder whose name says something about what is in it. */
+function shelfOf({ kind, path }: Location): string {
+  const folders = folderOf(kind === 'skill' ? folderOf(path) : path).split('/');
+  const generic = /^(\..*|skills|agents?|commands?|prompts|plugins|content|src|)$/i;
+  return nameOf(folders.findLast((folder) => !generic.test(folder)) ?? 'General');
+}
+
+function platformsOf({ path }: Location, stated: string[], plugins: Plugin[]): string[] {
+  const places = [path, ...plugins.flatMap((each) => [...each.manifests, each.marketplace?.path])];
+  const clients = places
+    .flatMap((place) => /(?:^|\/)\.([a-z]+)(?:-plugin)?\//.exec(place ?? '')?.[1] ?? [])
+    .flatMap((client) => (client === 'agents' ? SHARED_FOLDER_PLATFORMS : client));
+  return unique([
+    ...stated.map((name) => PLATFORMS.get(name.toLowerCase()) ?? name),
+    ...clients.flatMap((client) => PLATFORMS.get(client) ?? []),
+  ]);
+}

@@ -1,0 +1,124 @@
+import { basename } from 'node:path';
+import { groupBy } from '../core/collections.ts';
+import type { Document } from '../core/markdown/document.ts';
+import { folderOf, foldersAbove, isWithin, nameOf } from '../core/paths.ts';
+import type { Repo } from '../core/repo/repo.ts';
+import type { Snapshot } from '../core/repo/snapshot.ts';
+import { catalogBoundary } from './boundaries.ts';
+import { findPlugins } from './plugins.ts';
+import type { Kind, Location, Marketplace, Plugin } from './types.ts';
+
+export interface Discovery {
+  locations: Location[];
+  plugins: Plugin[];
+  marketplaces: Marketplace[];
+}
+
+/** A place where a client loads whatever it finds, or one where the content has to tell. */
+interface Candidate extends Location {
+  certain: boolean;
+}
+
+const CLIENT_FOLDER = /(^|\/)\.(claude|agents|github|cursor|codex|gemini|opencode|factory)$/;
+const KIND_FOLDER =
+  /^(.*?)(?:(?:^|\/)(agents|commands)|(?<=(?:^|\/)\.(?:github|codex|opencode|factory))\/(agent|command|prompts|chatmodes|droids))\/(?!.*\b(?:agents|commands)\/)(.+)$/;
+const SUFFIX = /(\.(agent|prompt|chatmode))?\.md$/i;
+const NOT_A_COMPONENT =
+  /(^|\/)(_|templates\/)|(^|\/)(readme|changelog|contributing|license)[^/]*$/i;
+const MEMORY_FILE = /(^|\/)(AGENTS|CLAUDE|GEMINI|INDEX)\.md$/;
+const DOCS_FOLDER = /(^|\/)(docs?|documentation|website|wiki|blog)(\/|$)/;
+const TELLING_KEYS = /^(tools|model|allowed-tools|argument-hint|spawns|spawned_by|agents):/m;
+
+export function isSkillFile(path: string): boolean {
+  return /(^|\/)skill\.md$/i.test(path);
+}
+
+/** Finds every skill, agent, command, plugin and marketplace. No YAML is parsed, so it is quick. */
+export async function discover(repo: Repo, snapshot: Snapshot): Promise<Discovery> {
+  const isOwn = catalogBoundary(repo.config);
+  const { plugins, marketplaces } = await findPlugins(snapshot, isOwn);
+  const files = snapshot.paths.filter(
+    (path) => /\.md$/i.test(path) && snapshot.isFile(snapshot.realPath(path) ?? '') && isOwn(path),
+  );
+  const skills = files.filter(isSkillFile).map((path) => skillAt(path, repo.root));
+  const skillFolders = new Set(skills.map(({ path }) => folderOf(path)));
+  const pluginFolders = new Set(plugins.map(({ folder }) => folder));
+  const declared = plugins.filter(({ declared }) => declared.agent[0] ?? declared.command[0]);
+
+  const others = files.flatMap((path): Candidate[] => {
+    const location = isSkillFile(path) ? undefined : (byFolder(path) ?? byManifest(path, declared));
+    if (!location) return [];
+    const { scope } = location;
+    const isLoaded =
+      CLIENT_FOLDER.test(scope) ||
+      pluginFolders.has(scope) ||
+      nameOf(folderOf(scope)) === 'plugins';
+    const isBundled = foldersAbove(path).some((folder) => folder && skillFolders.has(folder));
+    if (isBundled && !isLoaded) return [];
+    return [{ ...location, certain: isLoaded || /\.agent\.md$/i.test(path) }];
+  });
+  const kept = new Set((await confirm([...skills, ...others], snapshot)).map(({ path }) => path));
+  const locations = [...skills, ...others]
+    .filter(({ path }) => kept.has(path))
+    .map(({ certain: _, ...location }) => location);
+  return { locations, plugins, marketplaces };
+}
+
+function skillAt(path: string, root: string): Candidate {
+  const folder = folderOf(path);
+  const skills = foldersAbove(folder).find((above) => nameOf(above) === 'skills');
+  return {
+    kind: 'skill',
+    path,
+    scope: folderOf(skills ?? folder),
+    stem: nameOf(folder) || basename(root),
+    // `docs/skill.md` is more likely a page about skills.
+    certain: nameOf(path) === 'SKILL.md' || (skills !== undefined && !DOCS_FOLDER.test(folder)),
+  };
+}
+
+function byFolder(path: string): Location | undefined {
+  const [, scope = folderOf(path), common, particular, rest = nameOf(path)] =
+    KIND_FOLDER.exec(path) ?? [];
+  const folder = common ?? particular;
+  if (NOT_A_COMPONENT.test(rest) || MEMORY_FILE.test(rest)) return undefined;
+  if (/\.agent\.md$/i.test(path)) return located('agent', path, scope);
+  if (!folder) return undefined;
+  return located(/^(command|prompt)/.test(folder) ? 'command' : 'agent', path, scope);
+}
+
+function byManifest(path: string, plugins: Plugin[]): Location | undefined {
+  if (NOT_A_COMPONENT.test(nameOf(path)) || MEMORY_FILE.test(path)) return undefined;
+  for (const { declared, folder } of plugins) {
+    for (const kind of ['agent', 'command'] as const) {
+      if (declared[kind].some((place) => isWithin(path, place))) return located(kind, path, folder);
+    }
+  }
+  return undefined;
+}
+
+function located(kind: Kind, path: string, scope: string): Location {
+  return { kind, path, scope, stem: nameOf(path).replace(SUFFIX, '') };
+}
+
+/** Outside the places that clients load, `commands/` may as well be the manual of some CLI. */
+async function confirm(candidates: Candidate[], snapshot: Snapshot): Promise<Candidate[]> {
+  const doubtful = candidates.filter(({ certain }) => !certain);
+  const documents = await snapshot.documents(doubtful.map(({ path }) => path));
+  const telling = new Set(documents.filter(describesItself).map(({ path }) => path));
+  const confirmed = [...groupBy(doubtful, ({ path }) => folderOf(path)).values()].flatMap(
+    (siblings) => {
+      const told = siblings.filter(({ path }) => telling.has(path));
+      // A command needs no front matter, so its neighbours vouch for it.
+      const vouched = siblings[0]?.kind === 'command' && told.length > siblings.length / 2;
+      return vouched ? siblings : told;
+    },
+  );
+  return [...candidates.filter(({ certain }) => certain), ...confirmed];
+}
+
+function describesItself(document: Document): boolean {
+  const head = document.text.slice(0, document.bodyStart);
+  if (TELLING_KEYS.test(head)) return true;
+  return /^description:/m.test(head) && !/^title:/m.test(head) && !DOCS_FOLDER.test(document.path);
+}

@@ -1,0 +1,59 @@
+import { createHash } from 'node:crypto';
+import { compareText, groupBy, unique } from '../core/collections.ts';
+import { folderOf, nameOf } from '../core/paths.ts';
+import type { Snapshot } from '../core/repo/snapshot.ts';
+import { slugifierFor, slugRegistry } from './slugs.ts';
+import { type Component, type Entry, KINDS } from './types.ts';
+
+/** Folds identical copies into one entry, and gives each entry its slug. */
+export async function toEntries(components: Component[], snapshot: Snapshot): Promise<Entry[]> {
+  const ranked = components.toSorted(byRank);
+  const sameText = groupBy(ranked, ({ kind, name, document }) =>
+    digest([kind, name, document.text.replaceAll('\r\n', '\n').trimEnd()].join('\0')),
+  );
+  const twins = [...sameText.values()].filter((group) => group.length > 1).flat();
+  const real = (path: string): string => snapshot.realPath(path) ?? path;
+  const contents = await snapshot.read(twins.flatMap(({ files }) => files.map(real)));
+  const bundleOf = ({ path, files }: Component): string =>
+    files
+      .map((file) => file.slice(folderOf(path).length) + digest(contents.get(real(file)) ?? ''))
+      .join('\0');
+  const groups = [...sameText.values()].flatMap((group) => [...groupBy(group, bundleOf).values()]);
+
+  const qualifierOf = ({ plugins, scope }: Component): string => plugins[0] ?? nameOf(scope);
+  const slugify = await slugifierFor(components.flatMap((each) => [each.name, qualifierOf(each)]));
+  return KINDS.flatMap((kind) => {
+    const ofKind = groups.filter((group) => group[0]?.kind === kind) as [
+      Component,
+      ...Component[],
+    ][];
+    const claim = slugRegistry(ofKind.map(([first]) => slugify(first.name)));
+    const entries = ofKind.map(([first, ...copies]): Entry => {
+      const all = [first, ...copies];
+      const qualifier = qualifierOf(first);
+      return {
+        ...first,
+        copies,
+        slug: claim(slugify(first.name), first.path, qualifier && slugify(qualifier)),
+        plugins: unique(all.flatMap(({ plugins }) => plugins)),
+        platforms: unique(all.flatMap(({ platforms }) => platforms)),
+      };
+    });
+    return entries.sort((a, b) => compareText(a.slug, b.slug));
+  });
+}
+
+/** Who gets the page and the plain slug: a published one, a real file, then the shallowest. */
+function byRank(a: Component, b: Component): number {
+  const isLink = ({ path, document }: Component): number => Number(path !== document.path);
+  return (
+    Number(b.listed) - Number(a.listed) ||
+    isLink(a) - isLink(b) ||
+    a.path.split('/').length - b.path.split('/').length ||
+    compareText(a.path, b.path)
+  );
+}
+
+function digest(content: string | Buffer): string {
+  return createHash('sha256').update(content).digest('base64');
+}

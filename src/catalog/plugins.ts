@@ -1,0 +1,115 @@
+import { isRecord } from '../core/collections.ts';
+import { parseJson } from '../core/json.ts';
+import { folderOf, joinPath, nameOf } from '../core/paths.ts';
+import type { Snapshot } from '../core/repo/snapshot.ts';
+import type { Marketplace, Plugin } from './types.ts';
+import { listOf, recordOf, textOf } from './values.ts';
+
+const MANIFEST =
+  /(^|\/)(\.[a-z]+-plugin|\.agents\/plugins|\.github\/plugin)\/(plugin|marketplace)\.json$/;
+
+export function isManifest(path: string): boolean {
+  return path.endsWith('.json') && MANIFEST.test(path);
+}
+
+interface Manifest {
+  path: string;
+  folder: string;
+  fields: Record<string, unknown>;
+}
+
+export async function findPlugins(
+  snapshot: Snapshot,
+  isOwn: (path: string) => boolean,
+): Promise<{ plugins: Plugin[]; marketplaces: Marketplace[] }> {
+  const paths = snapshot.paths.filter((path) => isManifest(path) && isOwn(path));
+  // Where several clients describe one thing, Claude Code's description is the one we show.
+  const isClaude = (path: string): number => Number(path.includes('.claude-plugin/'));
+  const manifests = (await snapshot.documents(paths.sort((a, b) => isClaude(b) - isClaude(a)))).map(
+    ({ path, text }): Manifest => ({
+      path,
+      folder: path.replace(MANIFEST, ''),
+      fields: recordOf(parseJson(text).value),
+    }),
+  );
+  const marketplaces = manifests
+    .filter(({ path }) => nameOf(path) !== 'plugin.json')
+    .map(marketplaceOf);
+  const own = manifests.filter(({ path }) => nameOf(path) === 'plugin.json');
+  const ownIn = (folder: string): Manifest[] => own.filter((each) => each.folder === folder);
+
+  const plugins: Plugin[] = [];
+  const declaredBy = new Map<string, Marketplace | undefined>();
+  for (const marketplace of marketplaces) {
+    const entries = Array.isArray(marketplace.fields.plugins) ? marketplace.fields.plugins : [];
+    for (const entry of entries.filter(isRecord)) {
+      const folder = sourceFolder(marketplace, entry.source, snapshot);
+      if (folder === undefined || !snapshot.isFolder(folder)) continue;
+      if ((declaredBy.get(folder) ?? marketplace) !== marketplace) continue;
+      declaredBy.set(folder, marketplace);
+      plugins.push(pluginOf(folder, entry, ownIn(folder), marketplace));
+    }
+  }
+  for (const { folder } of own) {
+    if (declaredBy.has(folder)) continue;
+    declaredBy.set(folder, undefined);
+    plugins.push(pluginOf(folder, {}, ownIn(folder), undefined));
+  }
+  return { plugins, marketplaces };
+}
+
+/** The folder that a marketplace entry's `source` names, or undefined when it lies elsewhere. */
+export function sourceFolder(
+  marketplace: Marketplace,
+  source: unknown,
+  snapshot: Snapshot,
+): string | undefined {
+  const path = isRecord(source) && source.source === 'local' ? source.path : source;
+  if (typeof path !== 'string') return undefined;
+  const direct = joinPath(marketplace.folder, path);
+  const pluginRoot = textOf(recordOf(marketplace.fields.metadata).pluginRoot);
+  if (!pluginRoot || (direct !== undefined && snapshot.isFolder(direct))) return direct;
+  return joinPath(marketplace.folder, `${pluginRoot}/${path}`);
+}
+
+function marketplaceOf({ path, folder, fields }: Manifest): Marketplace {
+  return {
+    path,
+    folder,
+    fields,
+    name: textOf(fields.name),
+    description: textOf(fields.description ?? recordOf(fields.metadata).description),
+    owner: textOf(recordOf(fields.owner).name),
+  };
+}
+
+function pluginOf(
+  folder: string,
+  entry: Record<string, unknown>,
+  manifests: Manifest[],
+  marketplace: Marketplace | undefined,
+): Plugin {
+  const fields = { ...entry, ...manifests[0]?.fields };
+  const declared = (key: string): string[] =>
+    [entry[key], fields[key]]
+      .flat()
+      .flatMap((path) => (typeof path === 'string' ? (joinPath(folder, path) ?? []) : []))
+      .map((path) => (/^skill\.md$/i.test(nameOf(path)) ? folderOf(path) : path));
+  return {
+    name: textOf(entry.name) ?? textOf(fields.name) ?? (nameOf(folder) || 'plugin'),
+    description: textOf(fields.description),
+    version: textOf(fields.version),
+    license: textOf(fields.license),
+    category: textOf(fields.category),
+    keywords: listOf(fields.keywords),
+    folder,
+    fields,
+    manifests: manifests.map(({ path }) => path),
+    declared: {
+      skill: declared('skills'),
+      agent: declared('agents'),
+      command: declared('commands'),
+    },
+    marketplace,
+  };
+}

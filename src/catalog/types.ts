@@ -1,0 +1,98 @@
+import type { Document } from '../core/markdown/document.ts';
+
+export const KINDS = ['skill', 'agent', 'command'] as const;
+export type Kind = (typeof KINDS)[number];
+
+/** Where a skill, agent or command stands. */
+export interface Location {
+  kind: Kind;
+  path: string;
+  /** The folder above its `skills/`, `agents/` or `commands/`: names must be unique within it. */
+  scope: string;
+  /** The name that its place gives it: the skill's folder, or the file less its suffixes. */
+  stem: string;
+}
+
+/** One file, read. Missing fields are recovered from the body and the location. */
+export interface Component extends Location {
+  /** For a symlink, the file that it points to. */
+  document: Document;
+  name: string;
+  description: string;
+  version: string | undefined;
+  license: string | undefined;
+  model: string | undefined;
+  argumentHint: string | undefined;
+  category: string;
+  tags: string[];
+  tools: string[];
+  triggers: string[];
+  platforms: string[];
+  /** Names of the plugins that ship it. */
+  plugins: string[];
+  /** A skill's other files, from the root. */
+  files: string[];
+  /** False for `draft: true` and `metadata.internal: true`. */
+  listed: boolean;
+}
+
+/** A component together with its identical copies. */
+export interface Entry extends Component {
+  /** Unique within its kind, and a valid Agent Skills name. */
+  slug: string;
+  copies: Component[];
+}
+
+export interface Plugin {
+  name: string;
+  description: string | undefined;
+  version: string | undefined;
+  license: string | undefined;
+  category: string | undefined;
+  keywords: string[];
+  folder: string;
+  /** Its `plugin.json` files, one per client. Empty when only a marketplace declares it. */
+  manifests: string[];
+  /** The manifest's fields over those of its marketplace entry. */
+  fields: Record<string, unknown>;
+  /** Paths that it names itself, from the root. */
+  declared: Record<Kind, string[]>;
+  marketplace: Marketplace | undefined;
+}
+
+export interface Marketplace {
+  path: string;
+  name: string | undefined;
+  description: string | undefined;
+  owner: string | undefined;
+  /** What relative sources start from. */
+  folder: string;
+  fields: Record<string, unknown>;
+}
+
+export interface Spawn {
+  from: Entry;
+  to: Entry;
+}
+
+/** A name in `spawns`, `spawned_by` or `agents` that is nothing in the catalogue. */
+export interface UnknownSpawn {
+  entry: Entry;
+  field: 'spawns' | 'spawned_by' | 'agents';
+  name: string;
+}
+
+export interface SpawnGraph {
+  edges: Spawn[];
+  unknown: UnknownSpawn[];
+}
+
+export interface Catalog {
+  /** Every file, copies and drafts included, by path. */
+  components: Component[];
+  /** One per distinct component, drafts included, by kind and slug. */
+  entries: Entry[];
+  plugins: Plugin[];
+  marketplaces: Marketplace[];
+  graph: SpawnGraph;
+}
