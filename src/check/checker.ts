@@ -1,0 +1,31 @@
+import { type Outcome, type RuleInfo, subtract } from '../core/findings/finding.ts';
+import type { Change } from '../core/repo/change.ts';
+import type { Repo } from '../core/repo/repo.ts';
+import type { Snapshot } from '../core/repo/snapshot.ts';
+
+/** One part of `skilldocs check`. It reads only through the snapshot, and writes nothing. */
+export interface Checker {
+  rules: readonly RuleInfo[];
+  /** Everything that is wrong in one state of the repo. */
+  checkAll(repo: Repo, snapshot: Snapshot): Promise<Outcome>;
+  /** Only what a change breaks. It runs on every commit, so it does no work that it can skip. */
+  checkChange(repo: Repo, change: Change): Promise<Outcome>;
+}
+
+export function emptyOutcome(): Outcome {
+  return { findings: [], docs: [], references: 0, notices: [] };
+}
+
+/** Runs a check on both sides of a change, and keeps what is new. */
+export async function introducedBy(
+  change: Change,
+  check: (snapshot: Snapshot) => Promise<Outcome>,
+): Promise<Outcome> {
+  const after = await check(change.after);
+  if (after.findings.length === 0) return after;
+  const known = (await check(change.before)).findings.map((finding) => ({
+    ...finding,
+    file: change.renames.get(finding.file) ?? finding.file,
+  }));
+  return { ...after, findings: subtract(after.findings, known) };
+}

@@ -1,0 +1,35 @@
+import type { CheckRun } from '../check/run.ts';
+import { unique } from '../core/collections.ts';
+import { BASELINE_FILE } from '../core/findings/baseline.ts';
+import { fails } from '../core/findings/finding.ts';
+import { type ReportFormat, reporters } from '../core/findings/reporters/index.ts';
+import { plural } from '../core/wording.ts';
+import type { FindingsFlags } from './options.ts';
+import { EXIT, note, print, usesColor } from './terminal.ts';
+
+/** Prints a run in the format asked for, and sets the exit code. */
+export async function printFindings(
+  { repo, snapshot, report, rules, freshness }: CheckRun,
+  flags: Pick<FindingsFlags, 'format' | 'strict' | 'updateBaseline'>,
+  advice: readonly string[] = [],
+): Promise<void> {
+  const files = flags.format === 'text' ? unique(report.findings.map(({ file }) => file)) : [];
+  const documents = new Map((await snapshot.documents(files)).map((each) => [each.path, each]));
+  const reporter = await reporters[flags.format as ReportFormat]();
+  print(
+    reporter({
+      report,
+      rules,
+      freshness,
+      advice,
+      prefix: repo.prefix,
+      color: usesColor(),
+      sourceLine: ({ file, line }) => documents.get(file)?.line(line),
+    }),
+  );
+  if (flags.updateBaseline) {
+    const recorded = plural(report.summary.baselined ?? 0, 'finding');
+    note(`Recorded ${recorded} in ${BASELINE_FILE}. Commit it: later runs fail only on new ones.`);
+  }
+  process.exitCode = fails(report, flags.strict) ? EXIT.findings : EXIT.clean;
+}

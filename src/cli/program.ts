@@ -1,0 +1,15 @@
+import { Command } from 'commander';
+import { version } from '../core/version.ts';
+
+/** Each command imports its work only when it runs: start-up counts in a git hook. */
+const COMMANDS: ((program: Command) => void)[] = [];
+
+export function createProgram(): Command {
+  const program = new Command('skilldocs')
+    .description('Publish skills, agents and commands, and prove when docs have drifted.')
+    .version(version)
+    .showHelpAfterError('Add --help to see the options.')
+    .exitOverride();
+  for (const register of COMMANDS) register(program);
+  return program;
+}
