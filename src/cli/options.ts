@@ -47,3 +47,12 @@ export function withChangeFlags(command: Command): Command {
     .addOption(partial('--staged', 'judge the index, and report only what this commit breaks'))
     .addOption(partial('--since <rev>', 'report only what broke since this branch left <rev>'));
 }
+
+export function withSiteFlags(command: Command): Command {
+  return command
+    .option('--site <url>', 'where the site is served; needed for the sitemap and marketplace.json')
+    .option(
+      '--base <path>',
+      'the path that it is served under (default: the path of --site, or /)',
+    );
+}

@@ -1,8 +1,10 @@
 import { Command } from 'commander';
 import { version } from '../core/version.ts';
+import { registerBuild } from './commands/build.ts';
+import { registerDev, registerPreview } from './commands/serve.ts';
 
 /** Each command imports its work only when it runs: start-up counts in a git hook. */
-const COMMANDS: ((program: Command) => void)[] = [];
+const COMMANDS: ((program: Command) => void)[] = [registerBuild, registerDev, registerPreview];
 
 export function createProgram(): Command {
   const program = new Command('skilldocs')

@@ -1,0 +1,104 @@
+import type { Evidence } from '../findings/finding.ts';
+import type { CacheKey } from './cache.ts';
+import { asLines, type Git } from './git.ts';
+import type { Repo } from './repo.ts';
+
+export interface Commit extends Evidence {
+  /** Seconds since 1970, when it was committed. */
+  time: number;
+}
+
+/** Bounds the first run in a very large repo. Older drift is simply not claimed. */
+const MAX_COMMITS = 50_000;
+
+/** The commits since `base`, or all of them, newest first. Merges change nothing of their own. */
+export async function listCommits({ git, head }: Repo, base?: string): Promise<Commit[]> {
+  if (!git || !head || base === head) return [];
+  const order = ['--no-merges', '--date-order', `--max-count=${MAX_COMMITS}`];
+  const range = base ? `${base}..${head}` : head;
+  const log = await git.text(['log', ...order, '--format=%H %ct %cs %s', range, '--']);
+  return [...log.matchAll(/^(\w+) (\d+) (\S+) (.*)$/gm)].map(
+    ([, commit = '', time, date = '', subject = '']) => ({
+      commit,
+      date,
+      subject,
+      time: Number(time),
+    }),
+  );
+}
+
+/** A commit never changes, so what is worked out from it is cached by its id. */
+export async function perCommit<Value>(
+  { cache }: Repo,
+  key: CacheKey,
+  commits: readonly string[],
+  compute: (missing: string[]) => Promise<Map<string, Value>>,
+): Promise<Record<string, Value>> {
+  if (commits.length === 0) return {};
+  const known = cache.read<Record<string, Value>>(key) ?? {};
+  const missing = commits.filter((commit) => !Object.hasOwn(known, commit));
+  if (missing.length > 0) {
+    for (const [commit, value] of await compute(missing)) known[commit] = value;
+    cache.write(key, known);
+  }
+  return known;
+}
+
+export interface FileChange {
+  /** `A`, `M`, `D`, `T` or `R`. */
+  status: string;
+  path: string;
+  /** For a rename, the new path. */
+  target: string;
+  before: string;
+  after: string;
+}
+
+/** What each commit changed, from one git process. `options` may turn rename detection on. */
+export async function changesIn(
+  git: Git,
+  commits: readonly string[],
+  options: readonly string[] = ['--no-renames'],
+): Promise<Map<string, FileChange[]>> {
+  const args = ['diff-tree', '--stdin', '--root', '--relative', '--raw', '-r', '-z', ...options];
+  const fields = (await git.text(args, asLines(commits))).split('\0');
+  const changes = new Map(commits.map((commit): [string, FileChange[]] => [commit, []]));
+  let current: FileChange[] | undefined;
+  for (let index = 0; index < fields.length; index++) {
+    const field = fields[index] ?? '';
+    if (!field.startsWith(':')) {
+      current = changes.get(field);
+      continue;
+    }
+    const [, , before = '', after = '', code = ''] = field.split(' ');
+    const path = fields[++index] ?? '';
+    const target = code.startsWith('R') ? (fields[++index] ?? '') : path;
+    current?.push({ status: code.charAt(0), path, target, before, after });
+  }
+  return changes;
+}
+
+/** Each commit's changes as a status letter followed by the path. */
+export function touchedPaths(
+  repo: Repo,
+  commits: readonly Commit[],
+): Promise<Record<string, string[]>> {
+  const ids = commits.map(({ commit }) => commit);
+  return perCommit(repo, { name: 'changes', format: 1 }, ids, async (missing) => {
+    const changes = repo.git ? [...(await changesIn(repo.git, missing))] : [];
+    return new Map(
+      changes.map(([id, files]) => [id, files.map(({ status, path }) => status + path)]),
+    );
+  });
+}
+
+/** The newest commit that touched each path. Empty in a shallow clone, which would misdate them. */
+export async function lastChanges(repo: Repo): Promise<Map<string, Commit>> {
+  const commits = repo.shallow ? [] : await listCommits(repo);
+  const touched = await touchedPaths(repo, commits);
+  const last = new Map<string, Commit>();
+  for (const commit of commits.toReversed()) {
+    for (const change of touched[commit.commit] ?? []) last.set(change.slice(1), commit);
+  }
+  return last;
+}

@@ -1,0 +1,29 @@
+import { createHash } from 'node:crypto';
+import { type Zippable, zipSync } from 'fflate';
+import { compareText } from '../../core/collections.ts';
+
+export interface ArchiveFile {
+  name: string;
+  bytes: Uint8Array;
+  executable?: boolean;
+}
+
+const UNIX = 3;
+
+/** The same files give the same bytes, whatever the time, time zone or machine. */
+export function zip(files: readonly ArchiveFile[]): Uint8Array {
+  // Zip stores local time, so the date is made in local time too.
+  const mtime = new Date(2000, 0, 1, 12);
+  const entries: Zippable = Object.create(null);
+  for (const { name, bytes, executable } of files.toSorted((a, b) => compareText(a.name, b.name))) {
+    entries[name] = [
+      bytes,
+      { mtime, os: UNIX, attrs: (executable ? 0o100755 : 0o100644) * 2 ** 16 },
+    ];
+  }
+  return zipSync(entries);
+}
+
+export function sha256(bytes: Uint8Array): string {
+  return createHash('sha256').update(bytes).digest('hex');
+}

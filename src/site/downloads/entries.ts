@@ -1,0 +1,62 @@
+import type { Entry } from '../../catalog/types.ts';
+import type { BundledFile } from '../bundled-files.ts';
+import type { Publication } from '../publication.ts';
+import { type ArchiveFile, sha256, zip } from './archive.ts';
+import { installableFile, installDescription } from './installable.ts';
+
+const WELL_KNOWN = '.well-known/agent-skills/';
+const INDEX_SCHEMA = 'https://schemas.agentskills.io/discovery/0.2.0/schema.json';
+/** Installers drop a larger archive without a word. */
+const MAX_FILES = 1000;
+const MAX_BYTES = 50 * 1024 * 1024;
+
+export interface Download {
+  route: string;
+  sha256: string;
+  /** Named from the skill's folder. An agent or a command is one file. */
+  files: ArchiveFile[];
+  /** Whether `npx skills add` can install it. */
+  indexed: boolean;
+}
+
+/** Adds a download for each entry, and the well-known index of the skills among them. */
+export function publishDownloads(
+  { output, snapshot }: Publication,
+  bundles: Map<Entry, BundledFile[]>,
+): Map<Entry, Download> {
+  const downloads = new Map<Entry, Download>();
+  for (const [entry, bundle] of bundles) {
+    const isSkill = entry.kind === 'skill';
+    const main = { name: isSkill ? 'SKILL.md' : `${entry.slug}.md`, bytes: installableFile(entry) };
+    const others = bundle
+      // No archive can name these: a backslash or a drive letter reads as a way out of the folder.
+      .filter(({ name }) => !/\\|^[a-z]:/i.test(name))
+      .map(({ name, bytes, path }) => {
+        const executable = snapshot.entry(snapshot.realPath(path) ?? path)?.type === 'executable';
+        return { name, bytes, executable };
+      });
+    const files = [main, ...others];
+    const size = files.reduce((sum, { bytes }) => sum + bytes.length, 0);
+    const route = isSkill
+      ? `${WELL_KNOWN}${entry.slug}.zip`
+      : `downloads/${entry.kind}s/${main.name}`;
+    const bytes = isSkill ? zip(files) : main.bytes;
+    const indexed = isSkill && files.length <= MAX_FILES && size <= MAX_BYTES;
+    output.set(route, bytes);
+    downloads.set(entry, { route, files, indexed, sha256: sha256(bytes) });
+  }
+  const skills = [...downloads]
+    .filter(([, { indexed }]) => indexed)
+    .map(([entry, download]) => ({
+      name: entry.slug,
+      type: 'archive',
+      description: installDescription(entry),
+      url: `${entry.slug}.zip`,
+      digest: `sha256:${download.sha256}`,
+    }));
+  output.set(
+    `${WELL_KNOWN}index.json`,
+    `${JSON.stringify({ $schema: INDEX_SCHEMA, skills }, null, 2)}\n`,
+  );
+  return downloads;
+}

@@ -1,0 +1,71 @@
+import type { Entry } from '../catalog/types.ts';
+import { escapeMarkdown } from '../core/markdown/write.ts';
+import { routeOf } from './address.ts';
+import type { Download } from './downloads/entries.ts';
+import { KIND_TITLES, kindsIn } from './pages/browse.ts';
+import type { Publication } from './publication.ts';
+import { cardList } from './twins.ts';
+
+/** The most that one sitemap may list. */
+const SITEMAP_SIZE = 50_000;
+
+export function catalogJson(publication: Publication, downloads: Map<Entry, Download>): string {
+  const { address, catalog, entries } = publication;
+  const describe = (entry: Entry): object => ({
+    slug: entry.slug,
+    name: entry.name,
+    description: entry.description,
+    path: entry.path,
+    url: address.url(routeOf(entry)),
+    copies: entry.copies.map(({ path }) => path),
+    download: address.url(downloads.get(entry)?.route ?? ''),
+    version: entry.version,
+    license: entry.license,
+    category: entry.category,
+    tags: entry.tags,
+    plugins: entry.plugins,
+    platforms: entry.platforms,
+    tokens: publication.card(entry).tokens,
+    updated: publication.lastChange(entry)?.date,
+  });
+  const ofKind = (kind: Entry['kind']): object[] =>
+    entries.filter((entry) => entry.kind === kind).map(describe);
+  const spawns = catalog.graph.edges
+    .filter(({ from, to }) => from.listed && to.listed)
+    .map(({ from, to }) => ({ from: `${from.kind}s/${from.slug}`, to: `${to.kind}s/${to.slug}` }));
+  const lists = { skills: ofKind('skill'), agents: ofKind('agent'), commands: ofKind('command') };
+  return `${JSON.stringify({ version: 1, ...lists, spawns }, null, 2)}\n`;
+}
+
+export function llmsText(publication: Publication): string {
+  const { address, title, description, card } = publication;
+  const sections = kindsIn(publication).flatMap(({ kind, members }) => [
+    `## ${KIND_TITLES[kind]}`,
+    cardList(members.map(card), address.origin),
+  ]);
+  const blocks = [`# ${escapeMarkdown(title)}`, `> ${escapeMarkdown(description)}`, ...sections];
+  return `${blocks.join('\n\n')}\n`;
+}
+
+/** A sitemap needs absolute URLs, so a site with no known address gets none. */
+export function publishSitemap({ address, output }: Publication, routes: readonly string[]): void {
+  if (!address.origin) return;
+  const xml = (list: string, item: string, listed: readonly string[]): string =>
+    [
+      '<?xml version="1.0" encoding="UTF-8"?>',
+      `<${list} xmlns="http://www.sitemaps.org/schemas/sitemap/0.9">`,
+      ...listed.map((route) => `<${item}><loc>${address.absolute(route)}</loc></${item}>`),
+      `</${list}>\n`,
+    ].join('\n');
+  if (routes.length <= SITEMAP_SIZE) {
+    output.set('sitemap.xml', xml('urlset', 'url', routes));
+    return;
+  }
+  const parts: string[] = [];
+  for (let start = 0; start < routes.length; start += SITEMAP_SIZE) {
+    const part = `sitemap-${parts.length + 1}.xml`;
+    parts.push(part);
+    output.set(part, xml('urlset', 'url', routes.slice(start, start + SITEMAP_SIZE)));
+  }
+  output.set('sitemap.xml', xml('sitemapindex', 'sitemap', parts));
+}

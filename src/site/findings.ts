@@ -1,0 +1,19 @@
+import { loadCheckers } from '../check/rules.ts';
+import { conclude } from '../check/run.ts';
+import { type Report, type RuleInfo, summarize } from '../core/findings/finding.ts';
+import type { Publication } from './publication.ts';
+
+/** Runs every check. Findings in drafts stay off the site, as the drafts do. */
+export async function publishedFindings({
+  repo,
+  snapshot,
+  isWithheld,
+}: Publication): Promise<{ report: Report; rules: readonly RuleInfo[] }> {
+  const checkers = await loadCheckers();
+  const rules = checkers.flatMap((checker) => checker.rules);
+  const outcomes = await Promise.all(checkers.map((checker) => checker.checkAll(repo, snapshot)));
+  const { report } = await conclude({ repo, snapshot, rules }, outcomes, {});
+  const findings = report.findings.filter(({ file }) => !isWithheld(file));
+  const summary = { ...report.summary, ...summarize(findings, report.summary) };
+  return { report: { ...report, findings, summary }, rules };
+}

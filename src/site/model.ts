@@ -1,0 +1,147 @@
+import type { Kind } from '../catalog/types.ts';
+import type { Finding, Severity } from '../core/findings/finding.ts';
+
+// What the theme is given. Strings are plain text unless they are called `html`; URLs are final.
+
+export interface Link {
+  label: string;
+  url?: string | undefined;
+}
+
+/** A group of entries, such as a tag. */
+export interface Facet extends Link {
+  count: number;
+  note?: string | undefined;
+}
+
+export interface Card {
+  kind: Kind;
+  name: string;
+  description: string;
+  url: string;
+  /** The plugin or category, which tells namesakes apart. */
+  origin: string | undefined;
+  tokens: number;
+}
+
+export interface Pager {
+  current: number;
+  total: number;
+  previous: string | undefined;
+  next: string | undefined;
+  /** The first, the last and the nearest pages. */
+  pages: { number: number; url: string }[];
+}
+
+export interface Install {
+  label: string;
+  command: string;
+}
+
+export interface Heading {
+  id: string;
+  text: string;
+  depth: number;
+}
+
+export interface Rendered {
+  html: string;
+  headings: Heading[];
+  hasDiagram: boolean;
+}
+
+export interface FileFindings {
+  file: Link;
+  findings: (Finding & { lineUrl: string | undefined; commitUrl: string | undefined })[];
+}
+
+interface PageBase {
+  /** From the site's base, with a closing `/`; empty for the home page. */
+  route: string;
+  title: string;
+  description: string;
+  crumbs?: Link[];
+}
+
+export interface HomePage extends PageBase {
+  view: 'home';
+  install: Install | undefined;
+  totals: Facet[];
+  groups: { title: string; all: Link; facets: Facet[] }[];
+  shelves: { title: string; all: Link; cards: Card[] }[];
+  filters: { name: string; label: string }[];
+}
+
+export interface ListPage extends PageBase {
+  view: 'list';
+  installs: Install[];
+  cards: Card[];
+  pager: Pager;
+}
+
+export interface FacetsPage extends PageBase {
+  view: 'facets';
+  facets: Facet[];
+  pager: Pager;
+}
+
+export interface EntryPage extends PageBase {
+  view: 'entry';
+  kind: Kind;
+  usage: string | undefined;
+  body: Rendered;
+  installs: Install[];
+  download: { label: string; url: string; name: string };
+  facts: { term: string; values: Link[]; code?: boolean }[];
+  tags: Link[];
+  triggers: string[];
+  files: (Link & { size: string })[];
+  spawns: Link[];
+  spawnedBy: Link[];
+  related: Card[];
+  findings: FileFindings[];
+}
+
+/** A bundled file or a report. */
+export interface DocumentPage extends PageBase {
+  view: 'document';
+  body: Rendered;
+  actions: (Link & { download?: string })[];
+}
+
+export interface GraphPage extends PageBase {
+  view: 'graph';
+  groups: {
+    title: string;
+    summary: string;
+    diagram: string;
+    edges: { from: Link; to: Link[] }[];
+  }[];
+  pager: Pager;
+}
+
+export interface HealthPage extends PageBase {
+  view: 'health';
+  totals: { label: string; count: number; tone?: Severity }[];
+  notices: string[];
+  rules: (Facet & { severity: Severity })[];
+  files: FileFindings[];
+  reports: Link[];
+  pager: Pager;
+}
+
+export type Page =
+  HomePage | ListPage | FacetsPage | EntryPage | DocumentPage | GraphPage | HealthPage;
+
+export interface Site {
+  title: string;
+  /** Starts and ends with `/`. */
+  base: string;
+  /** Scheme and host. Absent when the build was not told where it will be served. */
+  origin: string | undefined;
+  /** What install commands say in place of `origin`, until the browser puts its own there. */
+  assumedOrigin: string;
+  navigation: Link[];
+  footer: Link[];
+  pages: Map<string, Page>;
+}

@@ -1,0 +1,85 @@
+import {
+  cpSync,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
+import { dirname, join, relative, sep } from 'node:path';
+import { recordOf, textOf } from '../catalog/values.ts';
+import { SkilldocsError } from '../core/errors.ts';
+import { parseJson } from '../core/json.ts';
+import { SITE_MARKER } from '../core/repo/snapshot.ts';
+import type { Assembly } from './assemble.ts';
+
+/** Writes the files that are not pages. One that is there already is the project's own, and stays. */
+export function writeSiteFiles(folder: string, { files, site }: Assembly): void {
+  // Without `.nojekyll`, GitHub Pages drops `.well-known/` and `_astro/`.
+  for (const [route, content] of [...files, ['.nojekyll', ''] as const]) {
+    const file = join(folder, route);
+    mkdirSync(dirname(file), { recursive: true });
+    if (!existsSync(file)) writeFileSync(file, content);
+  }
+  const marker = { version: 1, base: site.base, files: filesBelow(folder).sort() };
+  writeFileSync(join(folder, SITE_MARKER), `${JSON.stringify(marker)}\n`);
+}
+
+export function isBuiltSite(folder: string): boolean {
+  return existsSync(join(folder, SITE_MARKER));
+}
+
+export function baseOfBuiltSite(folder: string): string | undefined {
+  return textOf(markerOf(folder).base);
+}
+
+function markerOf(folder: string): Record<string, unknown> {
+  if (!isBuiltSite(folder)) return {};
+  return recordOf(parseJson(readFileSync(join(folder, SITE_MARKER), 'utf8')).value);
+}
+
+/** A build replaces its output folder, so the folder must hold nothing but an earlier build. */
+export function assertReplaceable(folder: string): void {
+  if (!existsSync(folder)) return;
+  const hint = 'Choose another folder with --out, or move those files away.';
+  if (!statSync(folder).isDirectory()) throw new SkilldocsError(`${folder} is not a folder.`, hint);
+  const { files } = markerOf(folder);
+  const ours = new Set<unknown>([SITE_MARKER, ...(Array.isArray(files) ? files : [])]);
+  const foreign = filesBelow(folder).find((path) => !ours.has(path) && !path.endsWith('.DS_Store'));
+  if (foreign === undefined) return;
+  throw new SkilldocsError(
+    `${folder} holds files that skilldocs did not write, such as ${foreign}.`,
+    hint,
+  );
+}
+
+/** Puts a finished site in place with two renames, so that a failure leaves the old one standing. */
+export function replaceFolder(folder: string, finished: string): void {
+  const [incoming, outgoing] = [
+    `${folder}.incoming-${process.pid}`,
+    `${folder}.outgoing-${process.pid}`,
+  ];
+  mkdirSync(dirname(folder), { recursive: true });
+  try {
+    try {
+      renameSync(finished, incoming);
+    } catch {
+      // The output is on another disk than the cache.
+      cpSync(finished, incoming, { recursive: true });
+    }
+    if (existsSync(folder)) renameSync(folder, outgoing);
+    renameSync(incoming, folder);
+  } finally {
+    if (existsSync(outgoing) && !existsSync(folder)) renameSync(outgoing, folder);
+    for (const leftover of [incoming, outgoing]) rmSync(leftover, { recursive: true, force: true });
+  }
+}
+
+function filesBelow(folder: string): string[] {
+  return readdirSync(folder, { recursive: true, withFileTypes: true })
+    .filter((entry) => !entry.isDirectory())
+    .map((entry) => relative(folder, join(entry.parentPath, entry.name)).replaceAll(sep, '/'));
+}

@@ -1,0 +1,108 @@
+import { basename } from 'node:path';
+import { estimateTokenCount } from 'tokenx';
+import { catalogOf } from '../catalog/catalog.ts';
+import { type Slugify, slugifierFor } from '../catalog/slugs.ts';
+import type { Catalog, Entry } from '../catalog/types.ts';
+import { recordOf, textOf } from '../catalog/values.ts';
+import { parseJson } from '../core/json.ts';
+import { memoize } from '../core/memo.ts';
+import { globMatcher } from '../core/paths.ts';
+import { type Commit, lastChanges } from '../core/repo/commits.ts';
+import type { Repo } from '../core/repo/repo.ts';
+import type { Snapshot } from '../core/repo/snapshot.ts';
+import { shorten } from '../core/wording.ts';
+import { type Address, routeOf } from './address.ts';
+import { type Forge, forgeOf } from './forge.ts';
+import type { Card } from './model.ts';
+
+/** What is published and where: the input of every page and download. */
+export interface Publication {
+  repo: Repo;
+  snapshot: Snapshot;
+  catalog: Catalog;
+  /** Without drafts. */
+  entries: Entry[];
+  address: Address;
+  forge: Forge | undefined;
+  title: string;
+  description: string;
+  slugify: Slugify;
+  /** Files that are not pages, by route. Each part of the build adds its own. */
+  output: Map<string, string | Uint8Array>;
+  /** Whether a file belongs to a draft, or to something that the config keeps off the site. */
+  isWithheld(path: string): boolean;
+  lastChange(entry: Entry): Commit | undefined;
+  card(entry: Entry): Card;
+  /** Reads through symlinks, keyed by the paths that were asked for. */
+  read(paths: readonly string[]): Promise<Map<string, Buffer>>;
+}
+
+export async function publicationOf(repo: Repo, address: Address): Promise<Publication> {
+  const snapshot = await repo.working();
+  const [catalog, forge, changes, manifest] = await Promise.all([
+    catalogOf(repo, snapshot),
+    forgeOf(repo),
+    lastChanges(repo),
+    snapshot.document('package.json'),
+  ]);
+  const entries = catalog.entries.filter(({ listed }) => listed);
+  const drafts = catalog.components.filter(({ listed }) => !listed);
+  const draftFiles = new Set(drafts.flatMap(({ path, files }) => [path, ...files]));
+  const isExcluded = globMatcher(repo.config.catalog?.exclude);
+  const isWithheld = (path: string): boolean =>
+    [path, snapshot.realPath(path) ?? path].some(
+      (each) => draftFiles.has(each) || isExcluded(each),
+    );
+  const title = repo.config.site?.title ?? forge?.name ?? basename(repo.root);
+  const names = entries.flatMap((entry) => [
+    entry.category,
+    ...entry.tags,
+    ...entry.plugins,
+    ...entry.files,
+  ]);
+
+  return {
+    repo,
+    snapshot,
+    catalog,
+    entries,
+    address,
+    forge,
+    title,
+    isWithheld,
+    description:
+      repo.config.site?.description ??
+      catalog.marketplaces.find(({ folder }) => folder === '')?.description ??
+      textOf(recordOf(parseJson(manifest?.text ?? '{}').value).description) ??
+      'Skills, agents and commands for coding agents, ready to install.',
+    slugify: await slugifierFor([title, ...names]),
+    output: new Map(),
+    lastChange: ({ path, files }) =>
+      [path, ...files]
+        .flatMap((file) => changes.get(file) ?? [])
+        .sort((a, b) => b.time - a.time)[0],
+    card: memoize((entry: Entry) => ({
+      kind: entry.kind,
+      name: displayName(entry),
+      description: shorten(entry.description, 200),
+      url: address.url(routeOf(entry)),
+      origin: entry.plugins[0] ?? (entry.category === 'General' ? undefined : entry.category),
+      tokens: estimateTokenCount(entry.document.text),
+    })),
+    async read(paths) {
+      const real = (path: string): string => snapshot.realPath(path) ?? path;
+      const allowed = paths.filter((path) => !isWithheld(path));
+      const contents = await snapshot.read(allowed.map(real));
+      return new Map(
+        allowed.flatMap((path): [string, Buffer][] => {
+          const bytes = contents.get(real(path));
+          return bytes ? [[path, bytes]] : [];
+        }),
+      );
+    },
+  };
+}
+
+export function displayName({ kind, name }: Entry): string {
+  return kind === 'command' && /^[^\s/]+$/.test(name) ? `/${name}` : name;
+}

@@ -1,0 +1,60 @@
+import type { Entry } from '../catalog/types.ts';
+import { append, compareText } from '../core/collections.ts';
+import { splitUnspacedText } from './theme/scripts/unspaced-text.ts';
+
+const LIMIT = 6;
+/** A word that more entries share says little, and skipping it keeps the work linear. */
+const MAX_SHARING = 150;
+const MIN_SIMILARITY = 0.07;
+const STOP_WORDS = new Set(
+  'the and for with that this when use used from into are any you your its not can all user'.split(
+    ' ',
+  ),
+);
+
+/** The nearest entries to each, by TF-IDF cosine over names, tags and descriptions. */
+export function relatedEntries(entries: readonly Entry[]): Map<Entry, Entry[]> {
+  const counts = entries.map(wordCounts);
+  const sharing = new Map<string, number>();
+  for (const word of counts.flatMap((words) => [...words.keys()])) {
+    sharing.set(word, (sharing.get(word) ?? 0) + 1);
+  }
+  const postings = new Map<string, { entry: Entry; weight: number }[]>();
+  const vectors = entries.map((entry, index) => {
+    const weights = [...(counts[index] ?? [])].map(([word, count]): [string, number] => [
+      word,
+      Math.sqrt(count) * Math.log(1 + entries.length / (sharing.get(word) ?? 1)),
+    ]);
+    const length = Math.sqrt(weights.reduce((sum, [, weight]) => sum + weight ** 2, 0));
+    const vector = weights
+      .filter(([word]) => (sharing.get(word) ?? 0) <= MAX_SHARING)
+      .map(([word, weight]) => ({ word, weight: weight / length }));
+    for (const { word, weight } of vector) append(postings, word, { entry, weight });
+    return { entry, vector };
+  });
+
+  return new Map(
+    vectors.map(({ entry, vector }) => {
+      const scores = new Map<Entry, number>();
+      for (const { word, weight } of vector) {
+        for (const other of postings.get(word) ?? []) {
+          scores.set(other.entry, (scores.get(other.entry) ?? 0) + weight * other.weight);
+        }
+      }
+      const nearest = [...scores]
+        .filter(([other, score]) => other !== entry && score >= MIN_SIMILARITY)
+        .sort(([a, x], [b, y]) => y - x || compareText(a.slug, b.slug));
+      return [entry, nearest.slice(0, LIMIT).map(([other]) => other)];
+    }),
+  );
+}
+
+function wordCounts({ name, tags, description }: Entry): Map<string, number> {
+  const text = splitUnspacedText([name, name, ...tags, ...tags, description].join(' '));
+  const counts = new Map<string, number>();
+  for (const word of text.toLowerCase().match(/[a-z0-9]{3,}|\p{L}{2,}/gu) ?? []) {
+    const stem = word.replace(/(?<=...)(ing|s)$/, '');
+    if (!STOP_WORDS.has(word)) counts.set(stem, (counts.get(stem) ?? 0) + 1);
+  }
+  return counts;
+}

@@ -1,0 +1,84 @@
+import type { Element, ElementContent, Properties, Root } from 'hast';
+import { toString as textOf } from 'hast-util-to-string';
+import { SKIP, visit } from 'unist-util-visit';
+import type { Links } from '../link-resolver.ts';
+
+/** Points links and images at the site, and makes the rest of the body fit for a keyboard. */
+export function adaptElements(tree: Root, links: Links): void {
+  const linked = new Set<Element>();
+  visit(tree, 'element', (node, index, parent) => {
+    const { tagName, properties } = node;
+    const wrap = (wrapper: Element): typeof SKIP => {
+      parent?.children.splice(index ?? 0, 1, wrapper);
+      return SKIP;
+    };
+    if (tagName === 'a' && typeof properties.href === 'string') {
+      adaptLink(node, properties.href, links);
+      visit(node, 'element', (inner) => void linked.add(inner));
+    } else if (tagName === 'img') {
+      return adaptImage(node, links, linked.has(node));
+    } else if (tagName === 'pre') {
+      properties.tabIndex = 0;
+      return SKIP;
+    } else if (tagName === 'code' && !linked.has(node)) {
+      const href = links.mention(textOf(node));
+      if (href) return wrap(element('a', { href }, [node]));
+    } else if (tagName === 'table') {
+      properties.tabIndex = 0;
+    } else if (tagName === 'th' && !textOf(node).trim()) {
+      node.tagName = 'td';
+    } else if (tagName === 'input') {
+      properties.ariaLabel = properties.checked ? 'Done' : 'To do';
+    }
+    return undefined;
+  });
+}
+
+function adaptLink(node: Element, written: string, links: Links): void {
+  const { properties } = node;
+  if ('dataFootnoteRef' in properties || 'dataFootnoteBackref' in properties) return;
+  const href = links.link(written);
+  if (!href) {
+    node.tagName = 'span';
+    node.properties = {
+      id: properties.id,
+      className: ['unlinked'],
+      title: `Not published: ${written}`,
+    };
+    return;
+  }
+  properties.href = href;
+  if (!/^(#|\/(?!\/))/.test(href)) properties.rel = ['noreferrer'];
+  if (node.children.length === 0) node.children = [{ type: 'text', value: written }];
+}
+
+/** An image on another host becomes a link to it: a page makes no request that leaves the site. */
+function adaptImage(node: Element, links: Links, isLinked: boolean): typeof SKIP {
+  const written = String(node.properties.src ?? '');
+  const alt = String(node.properties.alt ?? '').trim();
+  const src = links.image(written);
+  if (src) {
+    node.properties = {
+      ...node.properties,
+      src,
+      alt: alt || (isLinked ? 'Image' : ''),
+      loading: 'lazy',
+    };
+  } else {
+    const href = isLinked || !written ? undefined : links.link(written);
+    const properties = { href, rel: href ? ['noreferrer'] : undefined, className: ['image-link'] };
+    Object.assign(
+      node,
+      element(href ? 'a' : 'span', properties, [{ type: 'text', value: alt || 'Image' }]),
+    );
+  }
+  return SKIP;
+}
+
+export function element(
+  tagName: string,
+  properties: Properties,
+  children: ElementContent[],
+): Element {
+  return { type: 'element', tagName, properties, children };
+}

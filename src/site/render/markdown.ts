@@ -1,0 +1,82 @@
+import type { Element, Root } from 'hast';
+import { toString as textOf } from 'hast-util-to-string';
+import rehypeRaw from 'rehype-raw';
+import rehypeSanitize, { defaultSchema, type Options as Schema } from 'rehype-sanitize';
+import rehypeStringify from 'rehype-stringify';
+import remarkRehype from 'remark-rehype';
+import { type PluggableList, unified } from 'unified';
+import { visit } from 'unist-util-visit';
+import type { Document } from '../../core/markdown/document.ts';
+import type { Links } from '../link-resolver.ts';
+import type { Rendered } from '../model.ts';
+import { adaptElements } from './elements.ts';
+import { arrangeHeadings, identifyHeadings } from './headings.ts';
+import type { Highlighter } from './highlight.ts';
+import { keepUnknownTagsAsText } from './raw-html.ts';
+
+export interface MarkdownPlugins {
+  /** Run on each Markdown tree. What they produce is sanitized like the rest. */
+  remarkPlugins?: PluggableList;
+  /** Run on each HTML tree after it has been sanitized. */
+  rehypePlugins?: PluggableList;
+}
+
+export type Render = (document: Document, links: Links) => Promise<Rendered>;
+
+const SCHEMA: Schema = {
+  ...defaultSchema,
+  // Ids are made safe when the headings are arranged, without the prefix that would break links.
+  clobber: [],
+  protocols: { ...defaultSchema.protocols, src: ['http', 'https', 'data'] },
+  attributes: {
+    ...defaultSchema.attributes,
+    '*': ['id', 'title', 'align', 'lang', 'dir', 'open', 'start', 'colSpan', 'rowSpan'],
+    a: [...(defaultSchema.attributes?.a ?? []), 'name'],
+    img: ['src', 'alt', 'width', 'height'],
+    input: [...(defaultSchema.attributes?.input ?? []), 'checked'],
+    p: [['className', 'literal']],
+  },
+};
+
+export function markdownRenderer(highlighter: Highlighter, plugins: MarkdownPlugins): Render {
+  const remark = unified().use(plugins.remarkPlugins ?? []);
+  const rehype = unified().use(plugins.rehypePlugins ?? []);
+  const toHast = unified().use(remarkRehype, { allowDangerousHtml: true });
+  const [parseHtml, sanitize] = [unified().use(rehypeRaw), rehypeSanitize(SCHEMA)];
+  // The sanitizer removes raw nodes, so the only ones left are the highlighter's.
+  const stringifier = unified().use(rehypeStringify, { allowDangerousHtml: true });
+
+  return async (document, links) => {
+    const file = { path: document.path, value: document.text };
+    const mdast = (await remark.run(document.takeTree(), file)) as Document['tree'];
+    const ids = identifyHeadings(mdast, document.text);
+    const hasHtml = keepUnknownTagsAsText(mdast);
+    const unsafe = toHast.runSync(mdast);
+    const safe = sanitize(hasHtml ? parseHtml.runSync(unsafe) : unsafe);
+    const headings = arrangeHeadings(safe, ids);
+    adaptElements(safe, links);
+    const tree = (await rehype.run(safe, file)) as Root;
+    const hasDiagram = await renderCode(tree, highlighter);
+    return { html: stringifier.stringify(tree), headings, hasDiagram };
+  };
+}
+
+/** Highlights code blocks, and marks Mermaid ones for the browser. Returns whether there was one. */
+async function renderCode(tree: Root, highlighter: Highlighter): Promise<boolean> {
+  const blocks: [Element, Element][] = [];
+  visit(tree, 'element', (node) => {
+    const [code] = node.children;
+    if (node.tagName === 'pre' && code?.type === 'element') blocks.push([node, code]);
+  });
+  let hasDiagram = false;
+  for (const [pre, code] of blocks) {
+    const language = /^language-([\w+#-]+)/.exec(String(code.properties.className))?.[1];
+    if (language === 'mermaid') {
+      hasDiagram = true;
+      pre.properties.dataDiagram = '';
+    } else if (language) {
+      code.children = [{ type: 'raw', value: await highlighter.html(textOf(code), language) }];
+    }
+  }
+  return hasDiagram;
+}

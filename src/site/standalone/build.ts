@@ -1,0 +1,63 @@
+import { existsSync, realpathSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { build as astroBuild } from 'astro';
+import { fails, type Report } from '../../core/findings/finding.ts';
+import { openRepo, type Repo } from '../../core/repo/repo.ts';
+import { assembleSite } from '../assemble.ts';
+import { describeBuild } from '../describe.ts';
+import { assertReplaceable, replaceFolder, writeSiteFiles } from '../output.ts';
+import { showSite } from '../theme-routes.ts';
+import { addressFor, createWorkspace, type SiteOptions } from './workspace.ts';
+
+export interface BuildOptions extends SiteOptions {
+  /** The output folder. Default: `dist` in the root. */
+  out?: string;
+  /** Write nothing if there is any error or warning. */
+  strict?: boolean;
+  onProgress?: (message: string) => void;
+}
+
+export interface BuildResult {
+  /** False when `strict` stopped the build; the output folder is then as it was. */
+  written: boolean;
+  out: string;
+  pages: number;
+  skills: number;
+  agents: number;
+  commands: number;
+  report: Report;
+}
+
+export function outputFolder({ root, config }: Repo, out: string | undefined): string {
+  const folder = out === undefined ? resolve(root, config.site?.out ?? 'dist') : resolve(out);
+  return existsSync(folder) ? realpathSync(folder) : folder;
+}
+
+/** Builds the site. It changes the working directory while Astro runs, so run one at a time. */
+export async function build(options: BuildOptions = {}): Promise<BuildResult> {
+  const repo = await openRepo({ root: options.root });
+  const address = addressFor(repo, options);
+  const out = outputFolder(repo, options.out);
+  assertReplaceable(out);
+  options.onProgress?.(`Reading ${repo.root}…`);
+  const assembly = await assembleSite(repo, address, {});
+  const { site, report, counts } = assembly;
+  for (const line of describeBuild(assembly)) options.onProgress?.(line);
+  const result = { out, pages: site.pages.size, ...counts, report };
+  if (options.strict && fails(report, true)) return { written: false, ...result };
+
+  const workspace = createWorkspace(repo, address);
+  const [finished, start] = [join(workspace.folder, 'dist'), process.cwd()];
+  try {
+    showSite(site);
+    // Astro puts its scratch files in the working directory unless the output lies below it.
+    process.chdir(workspace.folder);
+    await astroBuild(workspace.config).finally(() => process.chdir(start));
+    writeSiteFiles(finished, assembly);
+    assertReplaceable(out);
+    replaceFolder(out, finished);
+  } finally {
+    workspace.remove();
+  }
+  return { written: true, ...result };
+}
