@@ -6,7 +6,9 @@ import { nearest } from '../core/wording.ts';
 import type { Checker } from './checker.ts';
 
 /** Everything that `skilldocs check` runs, by the command that runs it alone. */
-export const CHECKERS: Record<string, () => Promise<Checker>> = {};
+export const CHECKERS: Record<string, () => Promise<Checker>> = {
+  scan: async () => (await import('./drift/checker.ts')).driftChecker,
+};
 
 export function loadCheckers(): Promise<Checker[]> {
   return Promise.all(Object.values(CHECKERS).map((load) => load()));

@@ -1,10 +1,18 @@
 import { Command } from 'commander';
 import { version } from '../core/version.ts';
 import { registerBuild } from './commands/build.ts';
+import { registerCheck } from './commands/check.ts';
+import { registerScan } from './commands/scan.ts';
 import { registerDev, registerPreview } from './commands/serve.ts';
 
 /** Each command imports its work only when it runs: start-up counts in a git hook. */
-const COMMANDS: ((program: Command) => void)[] = [registerBuild, registerDev, registerPreview];
+const COMMANDS: ((program: Command) => void)[] = [
+  registerBuild,
+  registerDev,
+  registerPreview,
+  registerScan,
+  registerCheck,
+];
 
 export function createProgram(): Command {
   const program = new Command('skilldocs')

@@ -28,8 +28,16 @@ export interface ChangeOptions {
 export async function changeOf(repo: Repo, options: ChangeOptions): Promise<Change | undefined> {
   const { staged = false, since } = options;
   if (!staged && since === undefined) return undefined;
+  return compareWith(repo, since === undefined ? repo.head : await mergeBase(repo, since), staged);
+}
+
+/** From a commit to the index or the working tree. */
+export async function compareWith(
+  repo: Repo,
+  base: string | undefined,
+  staged: boolean,
+): Promise<Change> {
   const git = requireGit(repo.git, repo.root);
-  const base = since === undefined ? repo.head : await mergeBase(repo, since);
   const [before, after] = await Promise.all([
     base ? repo.at(base) : Snapshot.of(repo.root, git, new Map()),
     staged ? repo.staged() : repo.working(),
@@ -43,7 +51,7 @@ export async function changeOf(repo: Repo, options: ChangeOptions): Promise<Chan
   const renames = new Map<string, string>();
   if (base && removed.length && added.length) {
     const args = ['diff-index', '-z', '--relative', '--name-status', '-M', '--diff-filter=R'];
-    // A clone that lacks old content can still tell which files moved unchanged.
+    // In a clone that lacks the old content this fails, and no rename is claimed.
     const fields = (await git.ask([...args, ...(staged ? ['--cached'] : []), base]))?.split('\0');
     for (let index = 0; fields?.[index + 2]; index += 3) {
       renames.set(fields[index + 1] ?? '', fields[index + 2] ?? '');

@@ -38,8 +38,9 @@ export class Git {
     const chunks: Buffer[] = [];
     const client = library().simpleGit({
       baseDir: this.#folder,
-      config: ['core.quotePath=false', 'log.showSignature=false', 'log.showRoot=true'],
-      allowConfig: ['log.showSignature', 'log.showRoot'],
+      // Files over the threshold are generated or data, and diffs pass them over as binary.
+      config: ['core.quotePath=false', 'log.showSignature=false', 'core.bigFileThreshold=1m'],
+      allowConfig: ['log.showSignature', 'core.bigFileThreshold'],
       // The default stops reading 50 ms after git exits, which cuts output short under load.
       completion: { onClose: true, onExit: false },
       allowEnvironment: Object.keys(environment),
@@ -54,6 +55,14 @@ export class Git {
       throw new SkilldocsError(`git ${args[0]} failed: ${messageOf(error)}`);
     }
     return Buffer.concat(chunks);
+  }
+
+  /** Those of `names`, ids or `rev:path`, that this clone has. */
+  async existing(names: readonly string[]): Promise<Set<string>> {
+    const wanted = [...new Set(names)].filter((name) => !name.includes('\n'));
+    const answers = await this.text(['cat-file', '--batch-check=%(objecttype)'], asLines(wanted));
+    const types = answers.split('\n');
+    return new Set(wanted.filter((_, index) => /^(blob|tree|commit)$/.test(types[index] ?? '')));
   }
 
   /** Reads blobs by id or as `rev:path`. One that git does not have is left out. */

@@ -51,6 +51,17 @@ export class Snapshot {
     }
   }
 
+  /** This snapshot as it would be with other content in some of its files. */
+  withDocuments(documents: readonly Document[]): Snapshot {
+    const listing = new Map(this.#entries);
+    for (const { path } of documents) listing.set(path, { type: 'file', onDisk: false });
+    const edited = new Snapshot(this.#root, this.#git, listing);
+    for (const [path, target] of this.#symlinks) edited.#symlinks.set(path, target);
+    for (const each of [...this.#documents.values(), ...documents])
+      edited.#documents.set(each.path, each);
+    return edited;
+  }
+
   get folders(): ReadonlySet<string> {
     return this.#folders;
   }
@@ -90,6 +101,13 @@ export class Snapshot {
     return undefined;
   }
 
+  /** Whether `path` lies where this repo cannot see: in a submodule, or beyond a symlink out. */
+  isOpaque(path: string): boolean {
+    const real = this.realPath(path);
+    if (real === undefined) return true;
+    return foldersAbove(real).some((folder) => this.#entries.get(folder)?.type === 'submodule');
+  }
+
   symlinkTarget(path: string): string | undefined {
     return this.#symlinks.get(path);
   }
@@ -108,7 +126,9 @@ export class Snapshot {
     for (const path of paths) {
       const entry = this.#entries.get(path);
       if (!entry || entry.type === 'submodule') continue;
-      const bytes = entry.onDisk ? this.#readFromDisk(path, entry) : undefined;
+      const bytes =
+        this.#documents.get(path)?.bytes ??
+        (entry.onDisk ? this.#readFromDisk(path, entry) : undefined);
       if (bytes) contents.set(path, bytes);
       else if (entry.blob) stored.set(path, entry.blob);
     }

@@ -1,0 +1,23 @@
+import { type ChangeOptions, changeOf } from '../core/repo/change.ts';
+import { openRepo, type RootOptions } from '../core/repo/repo.ts';
+import { loadCheckers } from './rules.ts';
+import { type CheckRun, conclude, type RunOptions } from './run.ts';
+
+export interface CheckOptions extends RootOptions, ChangeOptions, RunOptions {}
+
+/** Every check that applies to the repo, in one process. It writes nothing, not even the cache. */
+export async function check(options: CheckOptions = {}): Promise<CheckRun> {
+  const repo = await openRepo({ root: options.root, readOnly: true });
+  const [change, checkers] = await Promise.all([changeOf(repo, options), loadCheckers()]);
+  const snapshot = change?.after ?? (await repo.working());
+  const outcomes = await Promise.all(
+    checkers.map((each) =>
+      change ? each.checkChange(repo, change) : each.checkAll(repo, snapshot),
+    ),
+  );
+  return conclude(
+    { repo, snapshot, rules: checkers.flatMap(({ rules }) => rules) },
+    outcomes,
+    options,
+  );
+}

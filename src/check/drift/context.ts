@@ -1,0 +1,89 @@
+import type { Finding, RuleInfo } from '../../core/findings/finding.ts';
+import type { Repo } from '../../core/repo/repo.ts';
+import type { Snapshot } from '../../core/repo/snapshot.ts';
+import type { History, Step } from './history/history.ts';
+import type { Renames } from './history/renames.ts';
+import type { FactsLibrary } from './references/library.ts';
+import type { Facts, Reference } from './references/reference.ts';
+import type { Role } from './roles.ts';
+import type { Settings } from './settings.ts';
+
+export interface Doc {
+  path: string;
+  role: Role;
+  facts: Facts;
+}
+
+/** One state of the repo with its past: everything that a rule may look at. */
+export interface Scan {
+  repo: Repo;
+  snapshot: Snapshot;
+  settings: Settings;
+  /** The docs to report on. */
+  docs: readonly Doc[];
+  library: FactsLibrary;
+  history: History;
+  renames: Renames;
+  removedWords: Promise<Map<string, Step[]>>;
+}
+
+/** A finding, less what its rule supplies. */
+export type Drift = Omit<Finding, 'rule' | 'severity'> & Partial<Pick<Finding, 'severity'>>;
+
+export interface DriftRule extends RuleInfo {
+  /** About the passing of time, so no single change is to blame for what it finds. */
+  gradual?: true;
+  check(scan: Scan): Promise<Drift[]>;
+}
+
+export interface Mention<Each extends Reference = Reference> {
+  doc: Doc;
+  reference: Each;
+}
+
+export type OfKind<Kind extends Reference['kind']> = Extract<Reference, { kind: Kind }>;
+
+export function mentionsOf<Kind extends Reference['kind']>(
+  docs: readonly Doc[],
+  kind: Kind,
+): Mention<OfKind<Kind>>[] {
+  const mentions: Mention<OfKind<Kind>>[] = [];
+  for (const doc of docs) {
+    for (const reference of doc.facts.references) {
+      if (reference.kind === kind) mentions.push({ doc, reference: reference as OfKind<Kind> });
+    }
+  }
+  return mentions;
+}
+
+/** The docs that claim to be true today. */
+export function livingDocs({ docs }: Scan): Doc[] {
+  return docs.filter(({ role }) => role !== 'record');
+}
+
+export function guides({ docs }: Scan): Doc[] {
+  return docs.filter(({ role }) => role === 'guide');
+}
+
+export function placeOf({
+  doc,
+  reference,
+}: Mention): Pick<Drift, 'file' | 'line' | 'column' | 'reference'> {
+  return {
+    file: doc.path,
+    line: reference.line,
+    column: reference.column,
+    reference: reference.text,
+  };
+}
+
+/** Shares a result between the rules that need it, for as long as its key lives. */
+export function sharedBy<Key extends object, Value>(
+  compute: (key: Key) => Value,
+): (key: Key) => Value {
+  const results = new WeakMap<Key, Value>();
+  return (key) => {
+    if (!results.has(key)) results.set(key, compute(key));
+    return results.get(key) as Value;
+  };
+}

@@ -1,0 +1,104 @@
+import { append } from '../../../core/collections.ts';
+import type { Evidence } from '../../../core/findings/finding.ts';
+import { folderOf } from '../../../core/paths.ts';
+import type { Change } from '../../../core/repo/change.ts';
+import { type Commit, touchedPaths } from '../../../core/repo/commits.ts';
+import { decode } from '../../../core/repo/encoding.ts';
+import type { Repo } from '../../../core/repo/repo.ts';
+
+/** One step of history: a commit, or the changes that are not committed yet. */
+export interface Step {
+  /** 0 is the newest. */
+  age: number;
+  commit: Commit | undefined;
+  /** The revision just before it. */
+  before: string;
+}
+
+export interface PathEvent {
+  step: Step;
+  /** `A`, `M`, `D` or `T`. */
+  status: string;
+}
+
+export function evidenceOf(step: Pick<Step, 'commit'> | undefined): Evidence | undefined {
+  if (!step?.commit) return undefined;
+  const { commit, date, subject } = step.commit;
+  return { commit, date, subject };
+}
+
+/** Names a file at a revision, for git. */
+export function objectName(revision: string, path: string): string {
+  return `${revision}:./${path}`;
+}
+
+/** What happened to each path. The index or the working tree is the newest step. */
+export class History {
+  readonly repo: Repo;
+  readonly commits: readonly Commit[];
+  readonly pending: Change | undefined;
+  /** Newest first. */
+  readonly steps: Step[] = [];
+  readonly #events = new Map<string, PathEvent[]>();
+  readonly #emptied = new Map<string, Step[]>();
+
+  static async of(repo: Repo, commits: readonly Commit[], pending?: Change): Promise<History> {
+    return new History(repo, commits, pending, await touchedPaths(repo, commits));
+  }
+
+  private constructor(
+    repo: Repo,
+    commits: readonly Commit[],
+    pending: Change | undefined,
+    touched: Record<string, string[]>,
+  ) {
+    this.repo = repo;
+    this.commits = commits;
+    this.pending = pending;
+    if (pending?.base) {
+      const step = { age: 0, commit: undefined, before: pending.base };
+      this.steps.push(step);
+      for (const path of pending.paths) {
+        const isGone = !pending.after.entry(path);
+        this.#record(path, step, isGone ? 'D' : pending.before.entry(path) ? 'M' : 'A');
+      }
+    }
+    commits.forEach((commit, index) => {
+      const step = { age: index + 1, commit, before: `${commit.commit}^` };
+      this.steps.push(step);
+      for (const change of touched[commit.commit] ?? [])
+        this.#record(change.slice(1), step, change.charAt(0));
+    });
+  }
+
+  /** Newest first. */
+  events(path: string): readonly PathEvent[] {
+    return this.#events.get(path) ?? [];
+  }
+
+  /** The steps that deleted a file, or something from a folder. Newest first. */
+  removals(path: string): readonly Step[] {
+    const own = this.events(path).filter(({ status }) => status === 'D');
+    return own.length ? own.map(({ step }) => step) : (this.#emptied.get(path) ?? []);
+  }
+
+  /** Every path that history has touched, present or not. */
+  paths(): Iterable<string> {
+    return this.#events.keys();
+  }
+
+  /** Old versions of files, by `objectName`. One that did not exist then is left out. */
+  async texts(names: readonly string[]): Promise<Map<string, string>> {
+    const blobs = (await this.repo.git?.blobs(names)) ?? [];
+    return new Map([...blobs].map(([name, bytes]) => [name, decode(bytes)]));
+  }
+
+  #record(path: string, step: Step, status: string): void {
+    append(this.#events, path, { step, status });
+    if (status !== 'D') return;
+    for (let folder = folderOf(path); folder; folder = folderOf(folder)) {
+      if (this.#emptied.get(folder)?.at(-1) === step) break;
+      append(this.#emptied, folder, step);
+    }
+  }
+}

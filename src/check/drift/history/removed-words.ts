@@ -1,0 +1,108 @@
+import { append, unique } from '../../../core/collections.ts';
+import { isMarkdown } from '../../../core/paths.ts';
+import { changesIn, perCommit } from '../../../core/repo/commits.ts';
+import { asLines, type Git } from '../../../core/repo/git.ts';
+import { wordsDefinedBy } from './definitions.ts';
+import type { History, Step } from './history.ts';
+
+const CODE_EXTENSIONS =
+  `ts tsx mts cts js jsx mjs cjs vue svelte astro py rb go rs java kt kts scala swift c h cc cpp hpp
+  cs php ex exs erl hs lua dart zig sh bash zsh ps1 tf nix proto graphql yml yaml toml mk`.split(
+    /\s+/,
+  );
+const CODE_NAMES = ['Dockerfile*', 'Makefile', '[Jj]ustfile', '.env*'];
+const NOT_OUR_CODE = [
+  ...[
+    'node_modules',
+    'vendor',
+    'dist',
+    'test',
+    'tests',
+    '__tests__',
+    'fixtures',
+    'testdata',
+    'examples',
+  ].map((name) => `${name}/**`),
+  ...['*.test.*', '*.spec.*', '*_test.*', '*.min.js', '*-lock.yaml'],
+];
+const PATHSPEC = [
+  ...[...CODE_EXTENSIONS.map((extension) => `*.${extension}`), ...CODE_NAMES].map(
+    (name) => `:(glob)**/${name}`,
+  ),
+  ...NOT_OUR_CODE.map((name) => `:(glob,exclude)**/${name}`),
+];
+const PATCH = ['-p', '-U0', '--no-renames', '--no-ext-diff', '--no-color', '--diff-filter=DM'];
+/** Bounds the memory that one batch of diffs takes. */
+const COMMITS_PER_BATCH = 2000;
+
+/**
+ * For each name that the code once defined, the steps that took a definition out, newest first.
+ * Environment variables are keyed as `$NAME`. A name may well have come back, or merely moved.
+ */
+export async function removedWords(history: History): Promise<Map<string, Step[]>> {
+  const { repo, pending, commits } = history;
+  const { git } = repo;
+  const removals = new Map<string, Step[]>();
+  if (!git) return removals;
+  const ids = commits.map(({ commit }) => commit);
+  const [uncommitted, byCommit] = await Promise.all([
+    pending?.base && pending.paths.some((path) => !isMarkdown(path) && pending.before.entry(path))
+      ? git.ask([
+          'diff-index',
+          ...PATCH,
+          ...(pending.staged ? ['--cached'] : []),
+          pending.base,
+          '--',
+          ...PATHSPEC,
+        ])
+      : undefined,
+    perCommit(repo, { name: 'removed-words', format: 1 }, ids, (missing) =>
+      wordsByCommit(git, missing),
+    ),
+  ]);
+  for (const step of history.steps) {
+    const words = step.commit ? byCommit[step.commit.commit] : wordsRemovedBy(uncommitted ?? '');
+    for (const word of words?.split(' ') ?? []) if (word) append(removals, word, step);
+  }
+  return removals;
+}
+
+async function wordsByCommit(git: Git, commits: string[]): Promise<Map<string, string>> {
+  const words = new Map<string, string>();
+  const patchOf = (ids: string[]): Promise<Buffer> =>
+    git.bytes(['diff-tree', '--stdin', '-r', ...PATCH, '--', ...PATHSPEC], asLines(ids));
+  for (let start = 0; start < commits.length; start += COMMITS_PER_BATCH) {
+    let batch = commits.slice(start, start + COMMITS_PER_BATCH);
+    const patch = await patchOf(batch).catch(async () => {
+      batch = await withAllContent(git, batch);
+      return patchOf(batch);
+    });
+    for (const id of batch) words.set(id, '');
+    const parts = patch.toString('latin1').split(/^([0-9a-f]{40,64})\n/m);
+    for (let index = 1; index < parts.length; index += 2) {
+      words.set(parts[index] ?? '', wordsRemovedBy(parts[index + 1] ?? ''));
+    }
+  }
+  return words;
+}
+
+/** A partial clone lacks old content, and git gives up at the first commit that needs it. */
+async function withAllContent(git: Git, commits: string[]): Promise<string[]> {
+  const changes = await changesIn(git, commits, [
+    '--no-renames',
+    '--diff-filter=DM',
+    '--',
+    ...PATHSPEC,
+  ]);
+  const blobsOf = (id: string): string[] =>
+    (changes.get(id) ?? [])
+      .flatMap(({ before, after }) => [before, after])
+      .filter((blob) => /[^0]/.test(blob));
+  const present = await git.existing(commits.flatMap(blobsOf));
+  return commits.filter((id) => blobsOf(id).every((blob) => present.has(blob)));
+}
+
+function wordsRemovedBy(patch: string): string {
+  const lines = patch.match(/^-(?!-- [a/]).{4,300}$/gm) ?? [];
+  return unique(lines.flatMap((line) => wordsDefinedBy(line.slice(1)))).join(' ');
+}

@@ -1,0 +1,124 @@
+import { groupBy, unique } from '../../../core/collections.ts';
+import { isWithin, nameOf } from '../../../core/paths.ts';
+import { changesIn, type FileChange, perCommit } from '../../../core/repo/commits.ts';
+import type { Snapshot } from '../../../core/repo/snapshot.ts';
+import type { History, Step } from './history.ts';
+
+/** Old path, new path, and whether another new file is as likely to be its successor. */
+type Rename = [from: string, to: string, ambiguous?: true];
+
+/** A chain of renames costs one git process a link, however many paths follow it. */
+const MAX_CHAIN = 8;
+const EMPTY_BLOB = 'e69de29bb2d1d6434b8b29ae775ad8c2e48c5391';
+
+/** A name that a doc had until `step` renamed it. */
+export interface FormerName {
+  path: string;
+  step: Step;
+}
+
+/** Follows files through renames. Git detects them only in the few commits that are asked about. */
+export class Renames {
+  readonly #history: History;
+  readonly #known = new Map<Step, Rename[]>();
+  #queue: Promise<unknown> = Promise.resolve();
+
+  constructor(history: History) {
+    this.#history = history;
+  }
+
+  /** Where each missing file or folder is now, when its renames lead to exactly one place. */
+  async successors(paths: readonly string[], snapshot: Snapshot): Promise<Map<string, string>> {
+    const found = new Map<string, string>();
+    let trails = unique(paths).map((origin) => ({ origin, path: origin }));
+    for (let link = 0; link < MAX_CHAIN && trails.length > 0; link++) {
+      await this.#load(trails.flatMap(({ path }) => this.#history.removals(path).slice(0, 1)));
+      trails = trails.flatMap(({ origin, path }) => {
+        const [step] = this.#history.removals(path);
+        const next = step && this.#movedTo(path, step);
+        if (next && snapshot.exists(next)) found.set(origin, next);
+        return next && !found.has(origin) ? [{ origin, path: next }] : [];
+      });
+    }
+    return found;
+  }
+
+  /** The names that each file had before, newest first. */
+  async formerNames(paths: readonly string[]): Promise<Map<string, FormerName[]>> {
+    const names = new Map(paths.map((path): [string, FormerName[]] => [path, []]));
+    let trails = [...names.keys()].map((origin) => ({ origin, path: origin, age: -1 }));
+    const arrival = ({ path, age }: { path: string; age: number }): Step | undefined =>
+      this.#history.events(path).find(({ step, status }) => status === 'A' && step.age > age)?.step;
+    for (let link = 0; link < MAX_CHAIN && trails.length > 0; link++) {
+      await this.#load(trails.flatMap((trail) => arrival(trail) ?? []));
+      trails = trails.flatMap((trail) => {
+        const step = arrival(trail);
+        const [path] = (step && this.#known.get(step)?.find(([, to]) => to === trail.path)) ?? [];
+        if (!step || !path) return [];
+        names.get(trail.origin)?.push({ path, step });
+        return [{ origin: trail.origin, path, age: step.age }];
+      });
+    }
+    return names;
+  }
+
+  #movedTo(path: string, step: Step): string | undefined {
+    const moves = (this.#known.get(step) ?? []).filter(([from]) => isWithin(from, path));
+    const own = moves.find(([from]) => from === path);
+    if (own) return own[2] ? undefined : own[1];
+
+    // A folder has moved when most of what it lost kept its place under one new folder.
+    const destinations = moves.flatMap(([from, to]) => {
+      const inside = from.slice(path.length);
+      return to.endsWith(inside) ? [to.slice(0, -inside.length)] : [];
+    });
+    const lost = [...this.#history.paths()].filter(
+      (each) => isWithin(each, path) && this.#history.removals(each).includes(step),
+    );
+    const [winner] = [...groupBy(destinations, (each) => each)].filter(
+      ([, votes]) => votes.length > lost.length / 2,
+    );
+    return winner?.[0];
+  }
+
+  /** Rules ask at the same time, and share one cache file, so they take turns. */
+  #load(steps: readonly Step[]): Promise<unknown> {
+    this.#queue = this.#queue.then(async () => {
+      const { repo, pending } = this.#history;
+      const wanted = unique(steps).filter((step) => !this.#known.has(step));
+      const ids = wanted.flatMap(({ commit }) => commit?.commit ?? []);
+      const byCommit = await perCommit(
+        repo,
+        { name: 'renames', format: 1 },
+        ids,
+        async (missing) => {
+          const { git } = repo;
+          // Without the old content, git can still pair the files that moved unchanged.
+          const changes = await (git &&
+            changesIn(git, missing, ['-M', '-l3000']).catch(() =>
+              changesIn(git, missing, ['-M100%']),
+            ));
+          return new Map([...(changes ?? [])].map(([id, files]) => [id, renamesAmong(files)]));
+        },
+      );
+      for (const step of wanted) {
+        const renames = step.commit ? byCommit[step.commit.commit] : [...(pending?.renames ?? [])];
+        this.#known.set(step, renames ?? []);
+      }
+    });
+    return this.#queue;
+  }
+}
+
+function renamesAmong(changes: readonly FileChange[]): Rename[] {
+  const added = changes.filter(({ status }) => status === 'A');
+  const copies = new Set(added.map(({ path, after }) => `${after} ${nameOf(path)}`));
+  return changes
+    .filter(
+      ({ status, path, target, after }) =>
+        status === 'R' && (after !== EMPTY_BLOB || nameOf(path) === nameOf(target)),
+    )
+    .map(({ path, target, after }) =>
+      copies.has(`${after} ${nameOf(target)}`) ? [path, target, true] : [path, target],
+    );
+}

@@ -1,0 +1,54 @@
+import { unique } from '../../core/collections.ts';
+import { wordsInCode } from './code-search.ts';
+import { livingDocs, type Mention, mentionsOf, type Scan, sharedBy } from './context.ts';
+import { endingWith } from './file-names.ts';
+import type { Step } from './history/history.ts';
+import { proven } from './history/proof.ts';
+import { saysItIsGone, withPassages } from './passage.ts';
+
+export interface LostWord extends Mention {
+  form: 'variable' | 'flag' | 'identifier';
+  step: Step;
+}
+
+/** Systems, CI services and libraries read these, so they work whether or not our code names them. */
+const FOREIGN_VARIABLE =
+  /^(PATH|HOME|USER|SHELL|PWD|LANG|TERM|EDITOR|VISUAL|PAGER|TMPDIR|DEBUG|ARGUMENTS|(NO|FORCE)_COLOR|(HTTPS?|NO)_PROXY|GO[A-Z]+|PYTHON[A-Z]+|PG[A-Z]+|(NODE|NPM|GITHUB|RUNNER|GIT|XDG|LC|SSH|AWS|AZURE|GOOGLE|OPENAI|ANTHROPIC|CLAUDE|DOCKER|CARGO|RUST|JAVA|OTEL|PIP|UV|CI)_\w+)$/;
+
+/** The names that code defined while a doc gave them, and that no file but a doc has any more. */
+export const lostWords = sharedBy(async (scan: Scan): Promise<LostWord[]> => {
+  const removed = await scan.removedWords;
+  const suspects = mentionsOf(livingDocs(scan), 'word').flatMap((mention) => {
+    const { text } = mention.reference;
+    const heldBefore = removed.get(`$${text}`) ?? removed.get(text);
+    if (!heldBefore || FOREIGN_VARIABLE.test(text)) return [];
+    const form: LostWord['form'] = removed.has(`$${text}`)
+      ? 'variable'
+      : text.startsWith('--')
+        ? 'flag'
+        : 'identifier';
+    return [{ ...mention, text, form, heldBefore }];
+  });
+  const present = await wordsInCode(scan.snapshot, unique(suspects.flatMap(spellingsOf)));
+  const absent = suspects.filter(
+    (suspect) =>
+      !spellingsOf(suspect).some((word) => present.has(word)) &&
+      endingWith(scan.snapshot, suspect.text).length === 0,
+  );
+  const claimed = (await withPassages(scan, absent)).filter(
+    ({ passage }) => !saysItIsGone(passage),
+  );
+  return (await proven(scan, claimed)).map((each) => ({
+    ...each,
+    step: each.heldBefore[0] as Step,
+  }));
+});
+
+/** Settings and argument libraries derive the outside name from one that is spelt their own way. */
+function spellingsOf({ text, form }: { text: string; form: LostWord['form'] }): string[] {
+  if (form === 'identifier') return [text];
+  if (form === 'variable') return text.includes('_') ? [text, text.toLowerCase()] : [text];
+  const bare = text.replace(/^--(no-)?/, '');
+  const camel = bare.replace(/-(.)/g, (_, letter: string) => letter.toUpperCase());
+  return [bare, camel, bare.replaceAll('-', '_')];
+}

@@ -1,0 +1,41 @@
+import { basename } from 'node:path';
+import { nameOf } from '../../core/paths.ts';
+import { type Scan, sharedBy } from './context.ts';
+import { endingWith } from './file-names.ts';
+import type { Passage } from './passage.ts';
+import { readTaskFile } from './task-files.ts';
+
+const SCAFFOLD =
+  /\b(npm|pnpm|yarn|bun) (create|init)\b|\b(npx|dlx|bunx) (-\S+ )*(\S*create-|degit|\S+ (init|new|create|generate)\b)|\byour (own )?(project|app|application|`?package\.json)/i;
+
+const ownNames = sharedBy(async ({ repo, snapshot }: Scan): Promise<Set<string>> => {
+  const manifest = readTaskFile('package', (await snapshot.document('package.json'))?.text ?? '{}');
+  const remote = await repo.git?.ask(['remote', 'get-url', 'origin']);
+  return new Set(
+    [basename(repo.root), manifest.packageName, remote].flatMap((name) =>
+      name ? [repoName(name)] : [],
+    ),
+  );
+});
+
+/** Returns a test of whether a passage has the reader start, or enter, some other project. */
+export async function otherProjectTest(scan: Scan): Promise<(passage: Passage) => boolean> {
+  const own = await ownNames(scan);
+  return ({ section }) => {
+    const cloned = [...section.matchAll(/\b(?:git|gh repo) clone .*/g)].map(([line]) => line);
+    const entered = [...section.matchAll(/(?:^|[\s`])cd +([^\s`;&]+)/g)].map(
+      ([, folder = '']) => folder,
+    );
+    // A guide that says how to clone a repo almost always means its own, whatever that is called.
+    const isOwn = (folder: string): boolean =>
+      /^[./]+$/.test(folder) ||
+      own.has(repoName(folder)) ||
+      cloned.some((line) => line.includes(folder.split('/')[0] ?? folder)) ||
+      endingWith(scan.snapshot, folder).length > 0;
+    return SCAFFOLD.test(section) || !entered.every(isOwn);
+  };
+}
+
+function repoName(address: string): string {
+  return nameOf(address.replace(/(\.git)?\/?$/, '')).toLowerCase();
+}

@@ -1,0 +1,110 @@
+import { unique } from '../../core/collections.ts';
+import type { Document } from '../../core/markdown/document.ts';
+import type { Mention, Scan } from './context.ts';
+
+/** The words around a reference, which say whether the doc claims that it exists. */
+export interface Passage {
+  line: string;
+  /** The sentence up to the reference, and after it. In a code block, its line. */
+  before: string;
+  after: string;
+  /** The line that introduces its list, table or code block, and a comment just above it. */
+  lead: string;
+  /** The titles of the sections that it stands in, innermost first, less the doc's own title. */
+  titles: string[];
+  /** From the start of its section up to the reference. */
+  section: string;
+  document: Document;
+}
+
+const BLOCK_START = /^\s*([-*+>#|]|\d+[.)]|```|$)/;
+const LOOK_BACK = 40;
+const GONE =
+  /\b(removed|deleted|renamed|moved|relocated|replaced|superseded|deprecated|retired|dropped|obsolete|legacy|former(ly)?|previous(ly)?|originally|no longer|used to (be|live)|old|older|(does|do|did)(n't| not) exist|there is no|migrat(ed|ing) from)\b|已(删除|移除|废弃)/i;
+const GONE_TITLE =
+  /\b(removed|deprecated|legacy|migrat(ion|ing)|upgrading|breaking changes|changelog|history|what's new|old)\b|^before\b:?$|^v?\d+\.\d+/i;
+const EXAMPLE =
+  /\b(creat(e|es|ed|ing)|add(s|ing)?|new|generat\w+|writ(e|es|ten|ing)|sav(e|es|ed)|outputs?|produc\w+|emits?|cop(y|ies|ied)|put|place|scaffold\w*|examples?|e\.g|such as|like|your|if|optional|will|would|planned|todo|mkdir|touch|cp|mv|never|not|don't|instead)\b/i;
+
+/** Adds the passage to each mention. Only the docs with a suspect reference are read for this. */
+export async function withPassages<Each extends Mention>(
+  { snapshot }: Scan,
+  mentions: readonly Each[],
+): Promise<(Each & { passage: Passage })[]> {
+  const read = await snapshot.documents(unique(mentions.map(({ doc }) => doc.path)));
+  const documents = new Map(read.map((document) => [document.path, document]));
+  return mentions.flatMap((mention) => {
+    const document = documents.get(mention.doc.path);
+    return document ? [{ ...mention, passage: passageOf(document, mention) }] : [];
+  });
+}
+
+/** Whether the doc itself says that the thing is gone, or tells the reader to remove it. */
+export function saysItIsGone({ before, after, lead, titles }: Passage): boolean {
+  return (
+    GONE.test(wordsOf(`${before} ${after} ${lead}`)) ||
+    /\b(rm|mv|delete|remove)( +-\w+)* +[`"']?$/i.test(before) ||
+    /~~`?$/.test(before) ||
+    /^`? *(→|->|=>) *`?[\w.-]*\//.test(after) ||
+    titles.some((title) => GONE_TITLE.test(title))
+  );
+}
+
+export function marksAnExample({ before, after, lead, titles }: Passage): boolean {
+  return (
+    EXAMPLE.test(wordsOf(`${before} ${after} ${lead} ${titles[0] ?? ''}`)) || />>? *$/.test(before)
+  );
+}
+
+/** Without code spans and paths: `src/legacy/` says nothing about its neighbours. */
+function wordsOf(text: string): string {
+  return text
+    .split(/\s+/)
+    .filter((word) => !/[\w`][/_]|\w`?\.\w\w|^`.*`\W?$/.test(word))
+    .join(' ');
+}
+
+function passageOf(document: Document, { doc, reference }: Mention): Passage {
+  const { line, column, text } = reference;
+  const fence = doc.facts.fences.find(([first, last]) => line >= first && line <= last);
+  const own = document.line(line);
+  let before = own.slice(0, column - 1);
+  let after = own.slice(column - 1 + text.length);
+  const isBlock = BLOCK_START.test(own);
+  if (!fence) {
+    // A sentence may wrap.
+    if (!isBlock) before = `${document.line(line - 1).replace(/^#.*/, '')} ${before}`;
+    if (!BLOCK_START.test(document.line(line + 1))) after += ` ${document.line(line + 1)}`;
+    before = before.split(/(?<!\be\.g|\bi\.e)[.!?。] /).at(-1) ?? '';
+    after = after.split(/(?<!\be\.g|\bi\.e)[.!?。](?: |$)/)[0] ?? '';
+  }
+  const above = doc.facts.sections.filter((section) => section.line <= line);
+  const titles: string[] = [];
+  let depth = Number.POSITIVE_INFINITY;
+  for (const section of above.toReversed()) {
+    if (section.depth < depth && section !== doc.facts.sections[0]) titles.push(section.title);
+    depth = Math.min(depth, section.depth);
+  }
+  const comment =
+    fence && /^\s*(#|\/\/)/.test(document.line(line - 1)) ? document.line(line - 1) : '';
+  const start = document.offsetAt({ line: above.at(-1)?.line ?? 1, column: 1 });
+  return {
+    line: own,
+    before,
+    after,
+    lead: `${fence || isBlock ? leadOf(document, fence?.[0] ?? line, !fence) : ''} ${comment}`,
+    titles,
+    section: document.text.slice(start, document.offsetAt(reference)),
+    document,
+  };
+}
+
+function leadOf(document: Document, line: number, skipsSiblings: boolean): string {
+  for (let above = line - 1; above >= Math.max(1, line - LOOK_BACK); above--) {
+    const text = document.line(above);
+    const isSibling = skipsSiblings && /^(\s|[-*+] |\||\d+[.)])/.test(text);
+    if (text.trim() && !isSibling)
+      return /:\**\s*$/.test(text) ? (text.split(/[.!?] /).at(-1) ?? '') : '';
+  }
+  return '';
+}

@@ -1,0 +1,36 @@
+import type { CountReference, Emit } from './reference.ts';
+
+// Numbers and citations, which read the same in prose and in code.
+
+const PORT = /\b(?:localhost|127\.0\.0\.1|0\.0\.0\.0):(\d{2,5})\b/dg;
+const CITATION = /\[([^\s[\]]{1,260})@([0-9a-f]{6,64})(?:, ?L(\d+)(?:-L?(\d+))?)?\](?!\()/g;
+const COUNT =
+  /(?<![\w.,/#$~–-])(\d{1,3}(?:,\d{3})+|\d+)(\+?)\**((?: [a-z][\w-]*){0,2}?) (skill|agent|subagent|command|plugin)s\b(?!-)/dgi;
+const NO_ADJECTIVE =
+  /\b(of|to|or|and|the|for|in|per|with|new|more|other|parallel|concurrent|different|separate|\w+[^s]s)\b/i;
+
+export function findClaims(text: string, emit: Emit): void {
+  for (const { 1: port = '', indices } of text.matchAll(PORT)) {
+    emit(indices?.[1]?.[0] ?? 0, { kind: 'port', text: port });
+  }
+  for (const match of text.matchAll(COUNT)) {
+    const [, number = '', plus, adjectives = '', noun = ''] = match;
+    if (NO_ADJECTIVE.test(adjectives)) continue;
+    const of = noun.toLowerCase().replace('sub', '') as CountReference['of'];
+    const atLeast =
+      plus ||
+      /(over|more than|at least) \**$/i.test(
+        text.slice(Math.max(0, match.index - 14), match.index),
+      );
+    emit(match.index, { kind: 'count', text: number, of, ...(atLeast && { atLeast: true }) });
+  }
+}
+
+export function findCitations(text: string, offset: number, emit: Emit): void {
+  for (const { 0: written, 1: path = '', 2: hash = '', 3: first, 4: last, index } of text.matchAll(
+    CITATION,
+  )) {
+    const lastLine = Number(last ?? first) || undefined;
+    emit(offset + index, { kind: 'citation', text: written, path, hash, lastLine });
+  }
+}

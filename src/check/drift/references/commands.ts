@@ -1,0 +1,109 @@
+import { posix } from 'node:path';
+import type { Emit, Runner, ScriptReference } from './reference.ts';
+
+interface Word {
+  text: string;
+  offset: number;
+}
+
+const RUNNERS = /\b(npm|pnpm|yarn|bun|make|just)\s/;
+const PROMPT_OR_PREFIX = /^([$%>❯]|sudo|time|\w+=\S*)$/;
+const NAME = /^[a-z][\w:./-]*$/i;
+const FOLDER_FLAGS = new Set(['--prefix', '--dir', '--cwd', '-C', '--directory']);
+const WORKSPACE_FLAGS = new Set(['--filter', '-F', '--workspace']);
+/** With these the script is optional, or is looked up in some other file or in every package. */
+const UNCHECKABLE_FLAGS =
+  /^(--if-present|--workspaces|-ws|-r|--recursive|-g|--global|-f|--file|--justfile)$/;
+const BUILT_INS = new Set(
+  `access add approve-builds audit autoclean bin cache check ci config constraints create dedupe deploy
+   dlx doctor env exec explain fetch global help i import info init install licenses link list ln login
+   logout ls node npm outdated owner pack patch patch-commit plugin pm prune publish rb rebuild remove
+   repl rm root self-update server set setup store tag team un uninstall unlink unplug up update upgrade
+   upgrade-interactive version view why workspaces x`.split(/\s+/),
+);
+const BUN_BUILT_INS = new Set(['test', 'build']);
+
+/** Finds the scripts and targets that shell commands run, following `cd` from line to line. */
+export function findScripts(code: string, offset: number, isShell: boolean, emit: Emit): void {
+  if (!RUNNERS.test(code)) return;
+  let folder: string | undefined;
+  for (const words of commandsIn(code, offset)) {
+    const [program, ...rest] = words;
+    if (program?.text === 'cd') folder = posix.join(folder ?? '', rest[0]?.text ?? '~');
+    if (!program || !RUNNERS.test(`${program.text} `) || !/^\w+$/.test(program.text)) continue;
+    const runner = program.text as Runner;
+    const call = readCall(runner, rest);
+    // Outside a shell block, "make sure it runs" is a sentence.
+    const isSentence = !isShell && call.operands.length > 1 && /^(make|just)$/.test(runner);
+    if (call.skip || isSentence) continue;
+    const place = call.folder ? posix.join(folder ?? '', call.folder) : folder;
+    for (const { word, ...details } of namesIn(runner, call.operands)) {
+      if (!NAME.test(word.text)) continue;
+      const workspace = details.workspace ?? call.workspace;
+      emit(word.offset, {
+        kind: 'script',
+        text: word.text,
+        runner,
+        ...details,
+        workspace,
+        folder: place,
+      });
+    }
+  }
+}
+
+function commandsIn(code: string, offset: number): Word[][] {
+  const commands: Word[][] = [[]];
+  for (const { 0: text, index } of code.matchAll(
+    /#[^\n]*|[\n;&|]|"[^"\n]*"|'[^'\n]*'|[^\s;&|]+/g,
+  )) {
+    const words = commands.at(-1) ?? [];
+    if (/^[#\n;&|]/.test(text)) commands.push([]);
+    else if (words.length > 0 || !PROMPT_OR_PREFIX.test(text))
+      words.push({ text, offset: offset + index });
+  }
+  return commands;
+}
+
+function readCall(
+  runner: Runner,
+  words: Word[],
+): { operands: Word[]; skip?: boolean; folder?: string; workspace?: string } {
+  const call: ReturnType<typeof readCall> = { operands: [] };
+  for (let index = 0; index < words.length; index++) {
+    const word = words[index] as Word;
+    const [flag = '', attached] = word.text.split('=');
+    const value = (): string =>
+      (attached ?? words[++index]?.text ?? '').replace(/^["']|["']$/g, '');
+    if (flag === '--' || /^[<>(]|^\d>/.test(flag)) break;
+    if (UNCHECKABLE_FLAGS.test(flag)) call.skip = true;
+    else if (FOLDER_FLAGS.has(flag)) call.folder = value();
+    else if (WORKSPACE_FLAGS.has(flag) || (flag === '-w' && runner === 'npm'))
+      call.workspace = value();
+    else if (!flag.startsWith('-') && attached === undefined) call.operands.push(word);
+  }
+  return call;
+}
+
+type Named = { word: Word } & Pick<ScriptReference, 'mayBeProgram' | 'workspace'>;
+
+function namesIn(runner: Runner, operands: Word[]): Named[] {
+  const [first, second] = operands;
+  if (!first) return [];
+  if (runner === 'make') return operands.map((word) => ({ word }));
+  if (runner === 'just') return [{ word: first }];
+  if (runner === 'yarn' && first.text === 'workspace') {
+    return namesIn(runner, operands.slice(2)).map((named) => ({
+      ...named,
+      workspace: second?.text,
+    }));
+  }
+  if (/^run(-script)?$/.test(first.text)) {
+    const runsPrograms = runner === 'yarn' || runner === 'bun';
+    return second ? [{ word: second, ...(runsPrograms && { mayBeProgram: true }) }] : [];
+  }
+  if (runner === 'npm') return /^(test|start)$/.test(first.text) ? [{ word: first }] : [];
+  const isBuiltIn =
+    BUILT_INS.has(first.text) || (runner === 'bun' && BUN_BUILT_INS.has(first.text));
+  return isBuiltIn ? [] : [{ word: first, mayBeProgram: true }];
+}

@@ -1,0 +1,108 @@
+import type { Code, Nodes } from 'mdast';
+import { AnchorCollector } from '../../../core/markdown/anchors.ts';
+import type { Document } from '../../../core/markdown/document.ts';
+import { linksOf, parseLocalUrl } from '../../../core/markdown/links.ts';
+import { endOf, plainText, startOf, walk } from '../../../core/markdown/parse.ts';
+import { findCitations, findClaims } from './claims.ts';
+import { findScripts } from './commands.ts';
+import { findFileNames, findPaths } from './paths.ts';
+import type { Emit, Facts, Reference } from './reference.ts';
+import { findTreePaths, isTree } from './trees.ts';
+import { findVariables, findWordsInSpan } from './words.ts';
+
+const SHELL =
+  /^(sh|bash|zsh|fish|shell|console|shell-?session|terminal|powershell|ps1|pwsh|bat|cmd)$/;
+const PLAIN = /^(|text|txt|plain|plaintext|tree|ascii)$/;
+const INCLUDE =
+  /--8<--|\{%-? *include|\{\{ ?[#<%] ?include|<!-- ?@include|^::: [\w.]+$|^import .* from /m;
+const DATED =
+  /^[\s>*_|-]*(date|generated(?: on| at)?|published|completed|(?:report|review|audit|analysis|completion|release) date)[*_ ]*[:|][*_ "']*(\d{4}-\d\d|[A-Z][a-z]+ \d{1,2},? \d{4})/im;
+
+/** Reads everything that a doc refers to, in one pass over its tree. */
+export function extractFacts(document: Document): Facts {
+  const { text } = document;
+  const references: Reference[] = [];
+  const emit: Emit = (offset, reference) =>
+    void references.push({ ...reference, ...document.positionAt(offset) });
+  const collector = new AnchorCollector(text);
+  const facts: Facts = {
+    references,
+    anchors: collector.anchors,
+    sections: [],
+    fences: [],
+    dated: DATED.test(text.slice(0, document.bodyStart + 600)),
+    includes: false,
+  };
+  const lineAt = (offset: number): number => document.positionAt(offset).line;
+  // The label of a link to another site names that site's files.
+  let foreignUntil = 0;
+
+  walk(document.peekTree(), (node) => {
+    const [start, end] = [startOf(node), endOf(node)];
+    if (node.type === 'text') {
+      if (start >= foreignUntil) readProse(text.slice(start, end), start, emit);
+    } else if (node.type === 'inlineCode') {
+      if (start >= foreignUntil) readSpan(node.value, text.indexOf(node.value, start), end, emit);
+    } else if (node.type === 'code') {
+      facts.fences.push([lineAt(start), lineAt(end)]);
+      readFence(node, text, emit);
+    } else {
+      collector.add(node);
+      if (node.type === 'heading') {
+        facts.sections.push({ line: lineAt(start), depth: node.depth, title: plainText(node) });
+      }
+      if (node.type === 'link' && !parseLocalUrl(node.url)) foreignUntil = end;
+      readLinks(node, text, emit);
+    }
+  });
+  findClaims(text, emit);
+  const include = INCLUDE.exec(text);
+  facts.includes = include !== null && !isInFence(facts, lineAt(include.index));
+  return facts;
+}
+
+export function isInFence({ fences }: Facts, line: number): boolean {
+  return fences.some(([first, last]) => line >= first && line <= last);
+}
+
+function readLinks(node: Nodes, text: string, emit: Emit): void {
+  for (const { url, start, end } of linksOf(node, text)) {
+    if (!parseLocalUrl(url)) continue;
+    const isHtml = !('url' in node);
+    emit(start, { kind: 'link', text: text.slice(start, end), url, ...(isHtml && { html: true }) });
+  }
+}
+
+function readProse(prose: string, offset: number, emit: Emit): void {
+  findPaths(prose, offset, 'prose', emit);
+  if (!prose.includes('@')) return;
+  findFileNames(prose, offset, 'prose', emit);
+  findCitations(prose, offset, emit);
+}
+
+function readSpan(code: string, offset: number, end: number, emit: Emit): void {
+  // A span with an escaped pipe, or one that wraps in a quote, is not in the text as it reads.
+  if (offset < 0 || offset >= end) return;
+  findPaths(code, offset, 'code', emit);
+  if (code.includes('.') || code.endsWith('file')) findFileNames(code, offset, 'code', emit);
+  findScripts(code, offset, false, emit);
+  findWordsInSpan(code, offset, emit);
+}
+
+function readFence(node: Code, text: string, emit: Emit): void {
+  const language = node.lang?.toLowerCase() ?? '';
+  const source = text.slice(startOf(node), endOf(node));
+  const skipped = /^(```|~~~)/.test(source) ? source.indexOf('\n') + 1 : 0;
+  const [code, offset] = [source.slice(skipped), startOf(node) + skipped];
+  const [isShell, isPlain] = [SHELL.test(language), PLAIN.test(language)];
+  // A diff shows the old beside the new, on purpose.
+  if (language === 'diff' || language === 'patch') return;
+  if ((isShell || isPlain || /^(markdown|md)$/.test(language)) && isTree(code)) {
+    findTreePaths(code, offset, emit);
+    return;
+  }
+  findPaths(code, offset, 'fence', emit);
+  if (isShell) findFileNames(code, offset, 'fence', emit);
+  if (isShell || isPlain) findScripts(code, offset, isShell, emit);
+  if (isShell || isPlain || /^(env|dotenv|ini)$/.test(language)) findVariables(code, offset, emit);
+}

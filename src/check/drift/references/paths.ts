@@ -1,0 +1,51 @@
+import type { Emit, Setting } from './reference.ts';
+
+const STOPS = new Uint8Array(128).fill(1, 0, 33);
+for (const char of '"\'`(),;|=') STOPS[char.charCodeAt(0)] = 1;
+const WIDE_STOP = /[\s\p{P}\p{S}]/u;
+
+const PLAIN_PATH = /^[\p{L}\p{N}_.@+/-]+$/u;
+const EXTENSION = /[^/.]\.[a-z][a-z0-9]{0,9}$|(^|\/)\.[a-z][\w.-]+$|(^|\/)[A-Z][a-z]+file$/;
+const PLACEHOLDER = /(^|\/)(path\/to|\.{3})(\/|$)|\/\/|YYYY|XXX|NNN/;
+/** `file.ts:12`, `file.py::test_x`, `doc.md#section`, and a sentence's own punctuation. */
+const TRAILER = /(:\d[\d:-]*|::.*|#.*|:[A-Za-z_]\w*)?[.:!?]{0,3}$/;
+const MAX_LENGTH = 260;
+
+export function hasExtension(path: string): boolean {
+  return EXTENSION.test(path);
+}
+
+/** Finds each word with a slash in it. It starts from the slashes, so most text costs nothing. */
+export function findPaths(text: string, offset: number, setting: Setting, emit: Emit): void {
+  for (let slash = text.indexOf('/'); slash >= 0; ) {
+    let [start, end] = [slash, slash + 1];
+    while (start > 0 && !isStop(text, start - 1)) start--;
+    while (end < text.length && !isStop(text, end)) end++;
+    emitPath(text.slice(start, end), offset + start, setting, emit);
+    slash = text.indexOf('/', end);
+  }
+}
+
+/** File names that stand alone: in a command, as a code span, or after `@`. */
+export function findFileNames(text: string, offset: number, setting: Setting, emit: Emit): void {
+  for (const { 0: word, index } of text.matchAll(setting === 'prose' ? /(?<!\S)@\S+/g : /\S+/g)) {
+    if (!word.includes('/')) emitPath(word.replace(/[,;]$/, ''), offset + index, setting, emit);
+  }
+}
+
+function emitPath(word: string, offset: number, setting: Setting, emit: Emit): void {
+  if (word.length > MAX_LENGTH) return;
+  const at = word.startsWith('@');
+  const text = word.slice(at ? 1 : 0).replace(TRAILER, '');
+  if (!PLAIN_PATH.test(text) || PLACEHOLDER.test(text) || !/\p{L}/u.test(text)) return;
+  const isFolder = text.endsWith('/');
+  // "and/or", "ESM/CJS" and `/review` are no paths.
+  const needsShape = setting === 'prose' || !text.includes('/', 1);
+  if (needsShape && !isFolder && !hasExtension(text)) return;
+  emit(offset + (at ? 1 : 0), { kind: 'path', text, setting, ...(at && { at }) });
+}
+
+function isStop(text: string, index: number): boolean {
+  const code = text.charCodeAt(index);
+  return code < 128 ? STOPS[code] === 1 : WIDE_STOP.test(text.charAt(index));
+}

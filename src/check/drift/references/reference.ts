@@ -1,0 +1,88 @@
+import type { Anchors } from '../../../core/markdown/anchors.ts';
+
+/** Where in a doc a reference stands. */
+export type Setting = 'prose' | 'code' | 'fence' | 'tree';
+
+interface Written {
+  /** As written, at `line` and `column`. */
+  text: string;
+  line: number;
+  column: number;
+}
+
+export interface LinkReference extends Written {
+  kind: 'link';
+  url: string;
+  html?: true;
+}
+
+export interface PathReference extends Written {
+  kind: 'path';
+  setting: Setting;
+  /** In a tree diagram, the folders above the name. */
+  parent?: string;
+  /** Written as `@path`, which in an agent's memory file imports it. */
+  at?: true;
+}
+
+export type Runner = 'npm' | 'pnpm' | 'yarn' | 'bun' | 'make' | 'just';
+
+export interface ScriptReference extends Written {
+  kind: 'script';
+  runner: Runner;
+  /** `pnpm tsc` and `yarn run tsc` may name a dependency's program as well as a script. */
+  mayBeProgram?: true;
+  workspace?: string;
+  /** From an earlier `cd`, or from `--prefix`, `-C` and the like. */
+  folder?: string;
+}
+
+/** An environment variable, an identifier or a `--flag`. */
+export interface WordReference extends Written {
+  kind: 'word';
+}
+
+export interface PortReference extends Written {
+  kind: 'port';
+}
+
+export interface CountReference extends Written {
+  kind: 'count';
+  of: 'skill' | 'agent' | 'command' | 'plugin';
+  /** "90+" and "over 90". */
+  atLeast?: true;
+}
+
+export interface CitationReference extends Written {
+  kind: 'citation';
+  path: string;
+  hash: string;
+  lastLine?: number;
+}
+
+export type Reference =
+  | LinkReference
+  | PathReference
+  | ScriptReference
+  | WordReference
+  | PortReference
+  | CountReference
+  | CitationReference;
+
+type Unplaced<Each> = Each extends Reference ? Omit<Each, 'line' | 'column'> : never;
+
+/** Records a reference at an offset in the doc. */
+export type Emit = (offset: number, reference: Unplaced<Reference>) => void;
+
+/** All that the rules need from a doc's content. It depends on no other file, so it can be cached. */
+export interface Facts {
+  references: Reference[];
+  anchors: Anchors;
+  sections: { line: number; depth: number; title: string }[];
+  /** The first and last line of each code block. */
+  fences: [number, number][];
+  /** It dates itself near the top, as a post or a report does. */
+  dated: boolean;
+  /** It pulls in other content, whose headings cannot be seen here. */
+  includes: boolean;
+}

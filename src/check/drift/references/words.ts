@@ -1,0 +1,39 @@
+import type { Emit } from './reference.ts';
+
+const VARIABLE = /(?:\$\{?|\benv\.|^[ \t]*(?:export |set )?(?=\w+=))([A-Z][A-Z0-9_]{2,})\b/dgm;
+const FLAG = /(?<![\w-])--[a-z][a-z0-9]*(?:-[a-z0-9]+)*(?![\w-])/g;
+/** `name`, `Class.name`, `name(arguments)`, `<Name>`. */
+const IDENTIFIER =
+  /^(?:new |<|@)?((?:[A-Za-z_$][\w$]*(?:\.|::|#))*)([A-Za-z_$][\w$]{3,})(\(.*\)| ?\/?>)?$/;
+
+/** Written so that it cannot be an ordinary word: `camelCase`, `snake_case`, `UPPER`. */
+export function isDistinctive(name: string): boolean {
+  return /[a-z0-9][A-Z]|[a-z0-9]_[a-z0-9]|^[A-Z][A-Z0-9_]+$/.test(name);
+}
+
+export function findVariables(code: string, offset: number, emit: Emit): void {
+  const matches = [...code.matchAll(VARIABLE)];
+  const namesOf = (test: (written: string) => boolean): Set<string | undefined> =>
+    new Set(matches.filter(([written]) => test(written)).map(([, name]) => name));
+  const [read, set] = [
+    namesOf((each) => each.includes('$')),
+    namesOf((each) => !each.includes('$')),
+  ];
+  for (const { 1: text = '', indices } of matches) {
+    // One that a snippet both sets and reads is the snippet's own.
+    if (!(read.has(text) && set.has(text)))
+      emit(offset + (indices?.[1]?.[0] ?? 0), { kind: 'word', text });
+  }
+}
+
+export function findWordsInSpan(code: string, offset: number, emit: Emit): void {
+  const [, owners = '', text, call] = IDENTIFIER.exec(code) ?? [];
+  if (text && !text.startsWith('$') && (call?.startsWith('(') || isDistinctive(text))) {
+    emit(offset + code.indexOf(owners + text) + owners.length, { kind: 'word', text });
+    return;
+  }
+  if (/[A-Z]{3}/.test(code)) findVariables(code, offset, emit);
+  if (!code.includes('--')) return;
+  for (const { 0: text, index } of code.matchAll(FLAG))
+    emit(offset + index, { kind: 'word', text });
+}

@@ -1,0 +1,60 @@
+import { folderOf, nameOf } from '../../core/paths.ts';
+import { isArchived, isTest } from '../../core/repo/scope.ts';
+import type { Snapshot } from '../../core/repo/snapshot.ts';
+import type { Settings } from './settings.ts';
+
+/**
+ * - `guide`: describes this very repo, so even an unproven path in it is suspect.
+ * - `record`: true of one point in time, so only its links are checked.
+ * - `template`: copied elsewhere before use, so its links need proof as well.
+ */
+export type Role = 'guide' | 'record' | 'template' | 'doc';
+
+const GUIDE = /^(readme|agents|claude|gemini|architecture|contributing)\.mdx?$/i;
+const PACKAGE_FILES = [
+  'package.json',
+  'pyproject.toml',
+  'setup.py',
+  'Cargo.toml',
+  'go.mod',
+  'pom.xml',
+  'build.gradle',
+  'build.gradle.kts',
+  'composer.json',
+  'Gemfile',
+  'mix.exs',
+];
+const RECORD_NAME =
+  /^(change-?log|changes|history|news|releases|release[-_ ]?notes|upgrading|migrating|migration|whats-?new|adr[-_]\d|v?\d+\.\d+\.)|[-_.](changelog|release-notes|migration-guide)\./i;
+const RECORD_FOLDER =
+  /(^|\/)(\.changeset|changelogs?(\.d)?|releases|release[-_]notes|adrs?|decisions|rfcs?|proposals|_?plans|_?posts|blog|news|retros?(pectives)?|post-?mortems|versioned_docs)\//i;
+const DATED_PATH = /(?<!\d)20\d\d([-_/.]?)(0[1-9]|1[0-2])(\1[0-3]\d|(?<=[-/]\d\d))(?!\d)/;
+const TEMPLATE = /(^|[/_.-])(templates?|scaffolds?|boilerplate|skeleton)(\/|\.\w+$)/i;
+const SAMPLE = /(^|\/)(examples?|samples?|demos?)\//i;
+
+export function roleOf(
+  path: string,
+  isDated: boolean,
+  snapshot: Snapshot,
+  settings: Settings,
+): Role {
+  if (settings.isRecord(path)) return 'record';
+  if (settings.isWatched(path)) return 'guide';
+  if (RECORD_NAME.test(nameOf(path)) || RECORD_FOLDER.test(path)) return 'record';
+  if (DATED_PATH.test(path) || isArchived(path)) return 'record';
+  if (TEMPLATE.test(path)) return 'template';
+  if (isGuide(path, snapshot)) return 'guide';
+  return isDated ? 'record' : 'doc';
+}
+
+export function isGuide(path: string, snapshot: Snapshot): boolean {
+  if (!GUIDE.test(nameOf(path)) || isTest(path) || SAMPLE.test(path)) return false;
+  const folder = folderOf(path);
+  const isTop = folder === '' || folder === '.github' || folder === '.claude';
+  return isTop || PACKAGE_FILES.some((name) => snapshot.isFile(`${folder}/${name}`));
+}
+
+/** A file that a coding agent loads by itself, and whose `@path` lines it imports. */
+export function isAgentMemory(path: string): boolean {
+  return /^(CLAUDE(\.local)?|AGENTS|GEMINI)\.md$/.test(nameOf(path));
+}

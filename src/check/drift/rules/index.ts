@@ -1,0 +1,30 @@
+import type { DriftRule } from '../context.ts';
+import { brokenAnchor } from './broken-anchor.ts';
+import { brokenLink } from './broken-link.ts';
+import { brokenSymlink } from './broken-symlink.ts';
+import { changelogVersion } from './changelog-version.ts';
+import { countMismatch } from './count-mismatch.ts';
+import { missingPath } from './missing-path.ts';
+import { portMismatch } from './port-mismatch.ts';
+import { staleCitation } from './stale-citation.ts';
+import { staleDoc } from './stale-doc.ts';
+import { staleEnv } from './stale-env.ts';
+import { stalePath } from './stale-path.ts';
+import { staleScript } from './stale-script.ts';
+import { staleSymbol } from './stale-symbol.ts';
+
+export const DRIFT_RULES: readonly DriftRule[] = [
+  brokenLink,
+  brokenAnchor,
+  brokenSymlink,
+  stalePath,
+  missingPath,
+  staleScript,
+  staleEnv,
+  staleSymbol,
+  staleCitation,
+  portMismatch,
+  countMismatch,
+  changelogVersion,
+  staleDoc,
+];

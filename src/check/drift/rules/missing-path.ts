@@ -1,0 +1,38 @@
+import { folderOf } from '../../../core/paths.ts';
+import { type DriftRule, placeOf } from '../context.ts';
+import { endingWith, inOtherCase } from '../file-names.ts';
+import { missingPaths } from '../missing-paths.ts';
+import { marksAnExample } from '../passage.ts';
+import { hasExtension } from '../references/paths.ts';
+
+const MADE_UP_NAME =
+  /(^|[/._-])(my|your|foo|bar|baz|example|sample|some|new|name|xyz)([/._-]|$)|(^|\/)(My|Your)[A-Z]/;
+
+export const missingPath: DriftRule = {
+  id: 'missing-path',
+  severity: 'warning',
+  why: "One of the repo's own guides names a path that does not exist, in a folder that does. History cannot show that it ever did, so it may be an example.",
+  async check(scan) {
+    const { snapshot } = scan;
+    return (await missingPaths(scan)).flatMap((missing) => {
+      const { doc, reference, written, readings, passage, proof } = missing;
+      if (proof || doc.role !== 'guide' || reference.setting === 'fence') return [];
+      if (written.startsWith('/') || !(hasExtension(written) || written.endsWith('/'))) return [];
+      if (MADE_UP_NAME.test(written) || marksAnExample(passage)) return [];
+      const ours = readings.find(
+        ({ base, path }) => folderOf(path) !== base && snapshot.isFolder(folderOf(path)),
+      );
+      if (!ours || endingWith(snapshot, written).length > 0) return [];
+      const actual = inOtherCase(snapshot, ours.path);
+      const shown = reference.text.replace(/^(\.{1,2}\/)+|\/$/g, '');
+      return {
+        ...placeOf(missing),
+        message: `${ours.path} does not exist${actual ? `; the name is ${actual}` : ''}.`,
+        hint: actual ? undefined : 'Correct the path, or say that it is an example.',
+        fix: actual
+          ? { replacement: reference.text.replace(shown, () => actual.slice(-shown.length)) }
+          : undefined,
+      };
+    });
+  },
+};

@@ -1,0 +1,90 @@
+import { unique } from '../../../core/collections.ts';
+import { folderOf, foldersAbove, nameOf } from '../../../core/paths.ts';
+import { wordsInCode } from '../code-search.ts';
+import { type DriftRule, guides, mentionsOf, placeOf, type Scan } from '../context.ts';
+import { otherProjectTest } from '../other-project.ts';
+import { saysItIsGone, withPassages } from '../passage.ts';
+import { isGuide } from '../roles.ts';
+
+export const PORT_FILE = /^((docker-)?compose(\.[\w-]+)?\.ya?ml|\.env\.(example|sample|template))$/;
+const DECLARED =
+  /(?:^|[\s"'[:])(?:\$\{\w+:-)?(\d{2,5})\}?:\d{2,5}\b|\bpublished: *"?(\d+)|PORT\w*[=:] *"?(\d+)|localhost:(\d+)/gm;
+/** Databases, queues and debuggers: their ports say nothing of where the app listens. */
+const SERVICE_PORTS = new Set(
+  '25 1025 1433 2181 3306 5432 5433 5672 6379 9092 9200 9229 11211 11434 27017'.split(' '),
+);
+
+export const portMismatch: DriftRule = {
+  id: 'port-mismatch',
+  severity: 'warning',
+  why: 'A guide gives a local port that no code or config has, while the compose file, `.env.example` or the guide beside it gives another.',
+  async check(scan) {
+    const mentions = mentionsOf(guides(scan), 'port').filter(
+      ({ reference }) => !SERVICE_PORTS.has(reference.text),
+    );
+    if (mentions.length === 0) return [];
+    const sources = await portSources(scan);
+    const disputed = mentions.flatMap((mention) => {
+      const { doc, reference } = mention;
+      const near = sources.filter(({ path }) => foldersAbove(doc.path).includes(folderOf(path)));
+      const declared = near.filter(({ path }) => PORT_FILE.test(nameOf(path)));
+      if (declared.some(({ ports }) => ports.includes(reference.text))) return [];
+      // Guides that each give several ports are describing several services.
+      const single = near.filter(
+        ({ path, ports }) => folderOf(path) === folderOf(doc.path) && ports.length === 1,
+      );
+      const sibling =
+        single.some(({ path }) => path === doc.path) &&
+        single.find(({ ports }) => ports[0] !== reference.text);
+      const source = declared[0] ?? sibling;
+      return source ? [{ ...mention, source }] : [];
+    });
+    if (disputed.length === 0) return [];
+    const inUse = await wordsInCode(
+      scan.snapshot,
+      disputed.map(({ reference }) => reference.text),
+    );
+    const isElsewhere = await otherProjectTest(scan);
+    return (
+      await withPassages(
+        scan,
+        disputed.filter(({ reference }) => !inUse.has(reference.text)),
+      )
+    )
+      .filter(({ passage }) => !saysItIsGone(passage) && !isElsewhere(passage))
+      .map((mention) => ({
+        ...placeOf(mention),
+        message: `This says port ${mention.reference.text}, but ${mention.source.path} has ${mention.source.ports.join(', ')}.`,
+        hint: 'Give the port that the service listens on.',
+      }));
+  },
+};
+
+async function portSources({
+  snapshot,
+  library,
+}: Scan): Promise<{ path: string; ports: string[] }[]> {
+  const files = await snapshot.documents(
+    snapshot.paths.filter((path) => PORT_FILE.test(nameOf(path))),
+  );
+  const docs = await library.load(
+    snapshot,
+    snapshot.paths.filter((path) => isGuide(path, snapshot)),
+  );
+  const sources = [
+    ...files.map(({ path, text }) => ({
+      path,
+      ports: [...text.matchAll(DECLARED)].map((match) => match.slice(1).join('')),
+    })),
+    ...[...docs].map(([path, { references }]) => ({
+      path,
+      ports: references.filter(({ kind }) => kind === 'port').map(({ text }) => text),
+    })),
+  ];
+  return sources
+    .map(({ path, ports }) => ({
+      path,
+      ports: unique(ports).filter((port) => !SERVICE_PORTS.has(port)),
+    }))
+    .filter(({ ports }) => ports.length > 0);
+}

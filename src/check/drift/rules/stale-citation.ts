@@ -1,0 +1,51 @@
+import { createHash } from 'node:crypto';
+import { folderOf } from '../../../core/paths.ts';
+import { type DriftRule, livingDocs, mentionsOf, placeOf } from '../context.ts';
+import { evidenceOf } from '../history/history.ts';
+import { readingsOf } from '../missing-paths.ts';
+
+export const staleCitation: DriftRule = {
+  id: 'stale-citation',
+  severity: 'warning',
+  why: 'A citation such as `[path@hash, L1-9]` was made from other content than the file has now, so what it supports may no longer be true.',
+  async check(scan) {
+    const { snapshot, history } = scan;
+    const cited = mentionsOf(livingDocs(scan), 'citation').flatMap((mention) => {
+      const paths = readingsOf(folderOf(mention.doc.path), mention.reference.path).map(
+        ({ path }) => path,
+      );
+      const file =
+        paths.find((path) => snapshot.isFile(path)) ??
+        paths.find((path) => history.removals(path).length);
+      return file ? [{ ...mention, file }] : [];
+    });
+    const documents = await snapshot.documents(cited.map(({ file }) => file));
+    return cited.flatMap((mention) => {
+      const { file, reference } = mention;
+      const document = documents.find(({ path }) => path === file);
+      const isSame =
+        document && hashesOf(document.bytes).some((hash) => hash.startsWith(reference.hash));
+      if (isSame && (reference.lastLine ?? 0) <= document.lineCount) return [];
+      const problem = !document
+        ? 'was removed'
+        : isSame
+          ? `ends at line ${document.lineCount}`
+          : 'has changed since it was cited';
+      return {
+        ...placeOf(mention),
+        message: `${file} ${problem}.`,
+        hint: 'Check the claim against the file, and cite it again.',
+        evidence: isSame ? undefined : evidenceOf(history.events(file)[0]?.step),
+      };
+    });
+  },
+};
+
+/** A citation starts the file's SHA-256 or its git blob id, whichever line ends it was made with. */
+function hashesOf(bytes: Buffer): string[] {
+  const unix = Buffer.from(bytes.toString('latin1').replaceAll('\r\n', '\n'), 'latin1');
+  return [bytes, unix].flatMap((content) => [
+    createHash('sha256').update(content).digest('hex'),
+    createHash('sha1').update(`blob ${content.length}\0`).update(content).digest('hex'),
+  ]);
+}

@@ -1,0 +1,19 @@
+import { type DriftRule, placeOf } from '../context.ts';
+import { evidenceOf } from '../history/history.ts';
+import { lostWords } from '../lost-words.ts';
+
+export const staleEnv: DriftRule = {
+  id: 'stale-env',
+  severity: 'error',
+  why: 'The code read an environment variable while the doc named it, and now no file but a doc has it. Setting it does nothing.',
+  async check(scan) {
+    return (await lostWords(scan))
+      .filter(({ form }) => form === 'variable')
+      .map((lost) => ({
+        ...placeOf(lost),
+        message: `Nothing uses ${lost.reference.text} any more.`,
+        hint: 'Name the variable that replaced it, or drop the mention.',
+        evidence: evidenceOf(lost.step),
+      }));
+  },
+};

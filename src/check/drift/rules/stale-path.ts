@@ -1,0 +1,70 @@
+import { folderOf, isWithin, relativePath } from '../../../core/paths.ts';
+import { type DriftRule, placeOf } from '../context.ts';
+import { endingWith } from '../file-names.ts';
+import { evidenceOf } from '../history/history.ts';
+import { type MissingPath, missingPaths, type Reading } from '../missing-paths.ts';
+
+export const stalePath: DriftRule = {
+  id: 'stale-path',
+  severity: 'error',
+  why: 'A file or folder named in a code span, a code block, a tree diagram or prose existed while the doc named it, and is gone.',
+  async check(scan) {
+    const { snapshot, renames, history } = scan;
+    const gone = (await missingPaths(scan)).flatMap((each) =>
+      each.proof ? [{ ...each, proof: each.proof }] : [],
+    );
+    const successors = await renames.successors(
+      gone.map(({ proof }) => proof.path),
+      snapshot,
+    );
+    const folders = new Set(gone.map(({ doc, proof }) => `${doc.path}\0${proof.path}`));
+
+    return gone.flatMap((missing) => {
+      const { doc, reference, written, proof } = missing;
+      const successor = successors.get(proof.path);
+      // Where a path with the same ending stood all along, the doc may well mean that one.
+      const isOlder = (path: string): boolean =>
+        path !== successor &&
+        !history
+          .events(snapshot.filesIn(path)[0] ?? path)
+          .some(({ step, status }) => status === 'A' && step.age <= proof.step.age);
+      if (endingWith(snapshot, written).some(isOlder)) return [];
+      // In a tree, the folder's own finding covers what is below it.
+      if (reference.parent && folders.has(`${doc.path}\0${folderOf(proof.path)}`)) return [];
+      const replacement = successor && rewrite(missing, proof, successor);
+      const fate = successor ? `was moved to ${successor}` : 'was removed';
+      return {
+        ...placeOf(missing),
+        message: `${proof.path} ${fate}${proof.step.commit ? '' : ' by changes not yet committed'}.`,
+        hint: replacement
+          ? undefined
+          : successor
+            ? 'Name the new place.'
+            : 'Name what replaced it, or drop the mention.',
+        evidence: evidenceOf(proof.step),
+        fix: replacement ? { replacement } : undefined,
+      };
+    });
+  },
+};
+
+/** The new path in the style of the old. In a tree only a name can change, not its place. */
+function rewrite(
+  { reference }: MissingPath,
+  { base, path }: Reading,
+  successor: string,
+): string | undefined {
+  const { text, parent } = reference;
+  const closing = text.endsWith('/') ? '/' : '';
+  if (parent) {
+    const shown = text.replace(/\/$/, '');
+    const above = path.slice(0, -shown.length);
+    return successor.startsWith(above) && (above !== '' || folderOf(successor) === '')
+      ? successor.slice(above.length) + closing
+      : undefined;
+  }
+  const opening = /^\.?\//.exec(text)?.[0] ?? '';
+  if (text.startsWith('../')) return relativePath(base, successor) + closing;
+  if (isWithin(successor, base)) return opening + relativePath(base, successor) + closing;
+  return (opening ? relativePath(base, successor) : successor) + closing;
+}

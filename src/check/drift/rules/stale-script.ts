@@ -1,0 +1,73 @@
+import { nearest } from '../../../core/wording.ts';
+import { type DriftRule, livingDocs, mentionsOf, placeOf } from '../context.ts';
+import { evidenceOf } from '../history/history.ts';
+import { proven } from '../history/proof.ts';
+import { otherProjectTest } from '../other-project.ts';
+import { saysItIsGone, withPassages } from '../passage.ts';
+import { fileFor, holds, taskFiles, taskHistory } from '../scripts.ts';
+
+/** Names that are surely scripts, where `pnpm NAME` could also run a dependency's program. */
+const SCRIPT_NAME =
+  /:|^(build|dev|start|test|lint|format|typecheck|clean|watch|release|docs|coverage)$/;
+
+export const staleScript: DriftRule = {
+  id: 'stale-script',
+  severity: 'error',
+  why: "An npm, pnpm, yarn or bun script, or a make or just target, does not exist: it was removed while the doc named it, or one of the repo's own guides tells the reader to run it.",
+  async check(scan) {
+    const mentions = mentionsOf(livingDocs(scan), 'script');
+    if (mentions.length === 0) return [];
+    const files = await taskFiles(scan);
+    const absent = mentions.flatMap((mention) => {
+      const file = fileFor(mention, files);
+      return file && !holds(scan, mention, file, files) ? [{ ...mention, file }] : [];
+    });
+    if (absent.length === 0) return [];
+    const isElsewhere = await otherProjectTest(scan);
+    const suspects = (await withPassages(scan, absent)).filter(
+      ({ passage, reference }) =>
+        !saysItIsGone(passage) &&
+        !isElsewhere(passage) &&
+        // The doc shows the reader how to define it.
+        !passage.document.text.includes(`"${reference.text}":`),
+    );
+    const lossOf = await taskHistory(
+      scan,
+      suspects.map(({ file }) => file),
+    );
+    const claims = suspects.map((each) => {
+      const loss = lossOf(each.file, each.reference.text);
+      return { ...each, loss, text: each.reference.text, heldBefore: loss ? [loss.step] : [] };
+    });
+    const onceHeld = new Set(
+      await proven(
+        scan,
+        claims.filter(({ loss }) => loss),
+      ),
+    );
+
+    return claims.flatMap((claim) => {
+      const { doc, reference, file, loss } = claim;
+      const { text, mayBeProgram, workspace } = reference;
+      // The reader may have been sent to another package in words.
+      const isSomewhere =
+        !workspace && files.some((each) => each.family === file.family && each.tasks.has(text));
+      const isCertain =
+        !file.open && !isSomewhere && (!mayBeProgram || workspace || SCRIPT_NAME.test(text));
+      if (!onceHeld.has(claim) && !(doc.role === 'guide' && isCertain)) return [];
+      const guess = nearest(text, file.tasks.keys());
+      const noun = { package: 'script', make: 'target', just: 'recipe' }[file.family];
+      return {
+        ...placeOf(claim),
+        message: `${file.path} ${loss ? 'no longer has the' : 'has no'} ${noun} "${text}".`,
+        hint: loss?.successor
+          ? undefined
+          : guess
+            ? `Did you mean "${guess}"?`
+            : `Name a ${noun} that exists, or add this one.`,
+        evidence: onceHeld.has(claim) ? evidenceOf(loss?.step) : undefined,
+        fix: loss?.successor ? { replacement: loss.successor } : undefined,
+      };
+    });
+  },
+};

@@ -1,0 +1,63 @@
+import { isRecord } from '../../core/collections.ts';
+import { parseJson } from '../../core/json.ts';
+import { nameOf } from '../../core/paths.ts';
+import type { Runner } from './references/reference.ts';
+
+export type Family = 'package' | 'make' | 'just';
+
+/** A `package.json`, a Makefile or a justfile. */
+export interface TaskFile {
+  /** Name to what it runs. */
+  tasks: Map<string, string>;
+  /** It has tasks that cannot be listed: pattern rules, or files that it includes. */
+  open: boolean;
+  packageName?: string | undefined;
+  dependencies: string[];
+}
+
+export function familyOfRunner(runner: Runner): Family {
+  return runner === 'make' || runner === 'just' ? runner : 'package';
+}
+
+export function familyOfFile(path: string): Family | undefined {
+  const name = nameOf(path);
+  if (name === 'package.json') return 'package';
+  if (/^(GNUm|[Mm])akefile$|\.mk$/.test(name)) return 'make';
+  return /^\.?justfile$|\.just$/i.test(name) ? 'just' : undefined;
+}
+
+export function readTaskFile(family: Family, text: string): TaskFile {
+  if (family === 'package') return readPackage(text);
+  const rule =
+    family === 'make'
+      ? /^([^\s#:=][^#:=\n]*)::?(?!:?=)(.*(?:\r?\n\t.*)*)/gm
+      : /^(?:alias +(?=\S+ *:=)|@)?([\w-]+)(?:[^:\n]*:(?!=)| *:=)(.*(?:\r?\n[ \t]+.*)*)/gm;
+  const tasks = [...text.replace(/\\\r?\n/g, ' ').matchAll(rule)].flatMap(
+    ([, names = '', body = '']) =>
+      names
+        .trim()
+        .split(/\s+/)
+        .map((name): [string, string] => [name, body.trim()]),
+  );
+  const isComputed = tasks.some(([name]) =>
+    /^%$|^[^.]*%[^.]*$|^\$[({]\w+[)}]$|^\.DEFAULT$/.test(name),
+  );
+  const open = isComputed || /^(-?include|import|mod)\??\s|\$\(eval/m.test(text);
+  return { tasks: new Map(tasks), open, dependencies: [] };
+}
+
+function readPackage(text: string): TaskFile {
+  const { value, error } = parseJson(text);
+  const manifest = isRecord(value) ? value : {};
+  const entriesOf = (key: string): [string, string][] =>
+    Object.entries(isRecord(manifest[key]) ? manifest[key] : {}).map(([name, run]) => [
+      name,
+      String(run),
+    ]);
+  return {
+    tasks: new Map(entriesOf('scripts')),
+    open: error !== undefined,
+    packageName: typeof manifest.name === 'string' ? manifest.name : undefined,
+    dependencies: ['dependencies', 'devDependencies'].flatMap(entriesOf).map(([name]) => name),
+  };
+}

@@ -1,0 +1,26 @@
+import type { Command } from 'commander';
+import type { ChangeOptions } from '../../core/repo/change.ts';
+import { nextSteps } from '../advice.ts';
+import { printFindings } from '../findings.ts';
+import {
+  defineCommand,
+  type FindingsFlags,
+  withChangeFlags,
+  withFindingsFlags,
+} from '../options.ts';
+
+export function registerCheck(program: Command): void {
+  const command = defineCommand(
+    program,
+    'check',
+    'Run scan, validate and the sync test as one gate, for hooks and CI.',
+    ['skilldocs check --staged', 'skilldocs check --since origin/main --format github'],
+  );
+  withChangeFlags(withFindingsFlags(command)).action(
+    async (flags: FindingsFlags & ChangeOptions) => {
+      const { check } = await import('../../check/check.ts');
+      const run = await check(flags);
+      await printFindings(run, flags, nextSteps('check', run.report, flags));
+    },
+  );
+}
