@@ -2,6 +2,8 @@ import { Command } from 'commander';
 import { version } from '../core/version.ts';
 import { registerBuild } from './commands/build.ts';
 import { registerCheck } from './commands/check.ts';
+import { registerFix } from './commands/fix.ts';
+import { registerInit } from './commands/init.ts';
 import { registerScan } from './commands/scan.ts';
 import { registerDev, registerPreview } from './commands/serve.ts';
 
@@ -11,7 +13,9 @@ const COMMANDS: ((program: Command) => void)[] = [
   registerDev,
   registerPreview,
   registerScan,
+  registerFix,
   registerCheck,
+  registerInit,
 ];
 
 export function createProgram(): Command {

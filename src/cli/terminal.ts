@@ -1,3 +1,4 @@
+import picocolors from 'picocolors';
 import { printable } from '../core/findings/reporters/text.ts';
 
 export const EXIT = { clean: 0, findings: 1, failed: 2 } as const;
@@ -20,6 +21,17 @@ export function usesColor(): boolean {
   const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
   if (NO_COLOR) return false;
   return FORCE_COLOR ? FORCE_COLOR !== '0' : process.stdout.isTTY === true && TERM !== 'dumb';
+}
+
+/** Through a pipe a diff stays byte for byte, so that `git apply` takes it. */
+export function colorDiff(diff: string): string {
+  if (!process.stdout.isTTY) return diff;
+  const { green, red, cyan, bold } = picocolors.createColors(usesColor());
+  const paint = (line: string): string =>
+    /^(\+\+\+|---) /.test(line)
+      ? bold(line)
+      : ({ '+': green, '-': red, '@': cyan }[line.charAt(0)] ?? String)(line);
+  return diff.split(/\r?\n/).map(printable).map(paint).join('\n');
 }
 
 export function canPrompt(): boolean {

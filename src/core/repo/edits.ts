@@ -43,22 +43,24 @@ export function writeFile(root: string, path: string, content: string | Buffer):
   }
 }
 
-/** Saves new text for a document in the encoding it came in, or refuses if a byte would be lost. */
-export function saveDocument(root: string, document: Document, text: string): void {
+/** The document with new text, in the encoding it came in. It refuses if a byte would be lost. */
+export function editedDocument(document: Document, text: string): Document {
   const { path, encoding, bytes } = document;
-  const encoded = encode(text, encoding);
-  const lossless =
-    encode(document.text, encoding).equals(bytes) && document.withBytes(encoded).text === text;
-  if (!lossless) {
-    throw new SkilldocsError(
-      `${path} cannot be saved as ${encoding.charset} without loss, so it was left alone.`,
-      'Save it as UTF-8 and try again.',
-    );
-  }
+  const edited = document.withBytes(encode(text, encoding));
+  if (encode(document.text, encoding).equals(bytes) && edited.text === text) return edited;
+  throw new SkilldocsError(
+    `${path} cannot be saved as ${encoding.charset} without loss, so it was left alone.`,
+    'Save it as UTF-8 and try again.',
+  );
+}
+
+export function saveDocument(root: string, document: Document, text: string): void {
+  const { path, bytes } = document;
+  const edited = editedDocument(document, text);
   if (!existsSync(join(root, path)) || !readFileSync(join(root, path)).equals(bytes)) {
     throw new SkilldocsError(`${path} changed while skilldocs was running.`, 'Try again.');
   }
-  writeFile(root, path, encoded);
+  writeFile(root, path, edited.bytes);
 }
 
 export function unifiedDiff(path: string, before: string, after: string): string {

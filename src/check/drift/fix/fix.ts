@@ -1,0 +1,147 @@
+import { messageOf } from '../../../core/errors.ts';
+import { type Finding, subtract, summarize } from '../../../core/findings/finding.ts';
+import { applyPolicy, toReport } from '../../../core/findings/policy.ts';
+import type { Document } from '../../../core/markdown/document.ts';
+import { type Change, compareWith } from '../../../core/repo/change.ts';
+import { saveDocument, unifiedDiff } from '../../../core/repo/edits.ts';
+import { openRepo, type Repo, type RootOptions, requireGit } from '../../../core/repo/repo.ts';
+import type { Snapshot } from '../../../core/repo/snapshot.ts';
+import { emptyOutcome } from '../../checker.ts';
+import { checkRuleIds } from '../../rules.ts';
+import { Scanner } from '../engine.ts';
+import { DRIFT_RULES } from '../rules/index.ts';
+import { commitDocs, committable } from './commit.ts';
+import { conflictsAmong } from './conflicts.ts';
+import { planRepairs } from './repair.ts';
+import { type Task, tasksFor } from './tasks.ts';
+
+const LAST_RUN = { name: 'last-fix', format: 1 };
+
+export type Direction = 'code-to-docs' | 'docs-to-code' | 'full';
+
+export interface FixOptions extends RootOptions {
+  /** Docs or folders to repair. Default: all. */
+  paths?: readonly string[];
+  /** Which side is right. Default: `code-to-docs`. */
+  direction?: Direction;
+  dryRun?: boolean;
+  /** Cover only what broke since the last full run. */
+  incremental?: boolean;
+  commit?: boolean;
+  /** Asked before each repair, and in the `full` direction before each conflict too. */
+  approve?: (finding: Finding, context: { line: string; conflict: boolean }) => Promise<boolean>;
+}
+
+export interface FixResult {
+  version: 1;
+  direction: Direction;
+  dryRun: boolean;
+  before: { errors: number; warnings: number };
+  after: { errors: number; warnings: number };
+  applied: Finding[];
+  /** What is left, less what the baseline accepts. */
+  findings: Finding[];
+  conflicts: Finding[];
+  tasks: Task[];
+  files: { path: string; diff: string; committed?: boolean }[];
+  commit?: string;
+  notices: string[];
+  /** What could not be written or committed. The rest was done. */
+  failures: string[];
+}
+
+export interface FixRun {
+  result: FixResult;
+  /** Everything that the first scan found. */
+  found: Finding[];
+  snapshot: Snapshot;
+}
+
+export async function fix(options: FixOptions = {}): Promise<FixRun> {
+  const { direction = 'code-to-docs', dryRun = false } = options;
+  const repo = await openRepo({ root: options.root });
+  if (options.commit) requireGit(repo.git, repo.root);
+  await checkRuleIds(repo, DRIFT_RULES);
+  const paths = repo.resolvePaths(options.paths ?? []);
+  const change = options.incremental ? await sinceLastRun(repo) : undefined;
+  const scanner = await Scanner.open(repo, paths, change);
+  const notices = new Set(
+    options.incremental && !change
+      ? ['There is no earlier run to start from, so every doc was read.']
+      : [],
+  );
+  const rescan = async (snapshot: Snapshot): Promise<Finding[]> => {
+    const outcome = await scanner.scan(snapshot);
+    for (const notice of outcome.notices) notices.add(notice);
+    return (await applyPolicy(repo, snapshot, outcome.findings)).filter(
+      ({ severity }) => severity !== 'info',
+    );
+  };
+
+  const snapshot = await repo.working();
+  const found = await rescan(snapshot);
+  const conflicts = direction === 'full' ? await conflictsAmong(repo, snapshot, found) : [];
+  const approve = async (finding: Finding, document: Document): Promise<boolean> => {
+    if (direction === 'docs-to-code') return false;
+    const conflict = conflicts.some(
+      ({ file, line }) => file === finding.file && line === finding.line,
+    );
+    return options.approve?.(finding, { line: document.line(finding.line), conflict }) ?? !conflict;
+  };
+  const repairs = await planRepairs(snapshot, found, rescan, approve);
+  const toCommit = options.commit && !dryRun ? await committable(repo, repairs, found) : [];
+
+  const { failures, applied, remaining } = repairs;
+  const files: FixResult['files'] = [];
+  for (const [path, { before, after }] of repairs.documents) {
+    try {
+      if (!dryRun) saveDocument(repo.root, before, after.text);
+      files.push({ path, diff: unifiedDiff(path, before.text, after.text) });
+    } catch (error) {
+      failures.push(messageOf(error));
+    }
+  }
+  const saved = files.filter(({ path }) => toCommit.includes(path));
+  const commit = saved.length
+    ? await commitDocs(
+        repo,
+        saved.map(({ path }) => path),
+      ).catch((error: unknown) => void failures.push(messageOf(error)))
+    : undefined;
+  if (options.commit && !dryRun)
+    for (const file of files) file.committed = commit !== undefined && saved.includes(file);
+  const isComplete =
+    !dryRun && paths.length === 0 && direction !== 'docs-to-code' && failures.length === 0;
+  if (isComplete && repo.head) repo.cache.write(LAST_RUN, commit ?? repo.head);
+
+  const { findings } = await toReport(repo, repairs.snapshot, [
+    { ...emptyOutcome(), findings: remaining },
+  ]);
+  const result: FixResult = {
+    version: 1,
+    direction,
+    dryRun,
+    before: countsOf(found),
+    after: countsOf(remaining),
+    applied,
+    findings,
+    conflicts: conflicts.filter((conflict) => !applied.includes(conflict)),
+    tasks: direction === 'code-to-docs' ? [] : tasksFor(subtract(remaining, conflicts)),
+    files,
+    commit,
+    notices: [...notices],
+    failures,
+  };
+  return { result, found, snapshot };
+}
+
+async function sinceLastRun(repo: Repo): Promise<Change | undefined> {
+  const last = repo.cache.read<string>(LAST_RUN);
+  const base = last && (await repo.git?.ask(['merge-base', '--end-of-options', last, 'HEAD']));
+  return base ? compareWith(repo, base, false) : undefined;
+}
+
+function countsOf(findings: readonly Finding[]): FixResult['before'] {
+  const { errors, warnings } = summarize(findings, { docs: 0, references: 0 });
+  return { errors, warnings };
+}

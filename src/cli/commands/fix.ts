@@ -1,0 +1,64 @@
+import { type Command, Option } from 'commander';
+import type { FixOptions } from '../../check/drift/fix/fix.ts';
+import { SkilldocsError } from '../../core/errors.ts';
+import { defineCommand, formatOption } from '../options.ts';
+import { confirm } from '../prompt.ts';
+import { canPrompt, EXIT, note, print, printJson } from '../terminal.ts';
+
+type Flags = Omit<FixOptions, 'approve' | 'paths'> & {
+  interactive?: boolean;
+  report?: string;
+  format: string;
+};
+
+export function registerFix(program: Command): void {
+  const directions = ['code-to-docs', 'docs-to-code', 'full'];
+  defineCommand(program, 'fix [paths...]', 'Repair the drift whose replacement history shows.', [
+    'skilldocs fix --dry-run',
+    'skilldocs fix docs --commit',
+    'skilldocs fix --direction docs-to-code --report audit.md',
+  ])
+    .option('--dry-run', 'show the diff, and change no doc')
+    .option('--interactive', 'ask before each repair')
+    .option('--incremental', 'cover only what broke since the last run')
+    .option('--commit', 'commit the repairs, and nothing else')
+    .option('--report <file>', 'write an audit of every finding, with a plan')
+    .addOption(
+      new Option('--direction <direction>', 'which side is right')
+        .choices(directions)
+        .default('code-to-docs'),
+    )
+    .addOption(formatOption())
+    .action(async (paths: string[], flags: Flags) => {
+      if (flags.interactive && !canPrompt()) {
+        throw new SkilldocsError(
+          '--interactive needs a terminal.',
+          'Use --dry-run to see the repairs first.',
+        );
+      }
+      const { fix } = await import('../../check/drift/fix/fix.ts');
+      const { describeFix, describeRepair } = await import('../fix-text.ts');
+      const approve: FixOptions['approve'] = (finding, context) => {
+        note(describeRepair(finding, context));
+        return confirm('Make this repair?', !context.conflict);
+      };
+      const run = await fix({ ...flags, paths, approve: flags.interactive ? approve : undefined });
+      if (flags.report) {
+        const { writeAudit } = await import('../../check/drift/fix/audit.ts');
+        writeAudit(flags.report, run);
+        note(`Wrote the audit to ${flags.report}.`);
+      }
+      const { result } = run;
+      if (flags.format === 'json') printJson(result);
+      else print(describeFix(result));
+      for (const failure of result.failures) note(`error: ${failure}`);
+      const isBroken = result.findings.some(({ severity }) => severity === 'error');
+      const isPending =
+        result.dryRun && result.applied.some(({ severity }) => severity === 'error');
+      process.exitCode = result.failures.length
+        ? EXIT.failed
+        : isBroken || isPending
+          ? EXIT.findings
+          : EXIT.clean;
+    });
+}

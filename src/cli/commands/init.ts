@@ -1,0 +1,42 @@
+import type { Command } from 'commander';
+import { defineCommand, formatOption } from '../options.ts';
+import { confirm } from '../prompt.ts';
+import { canPrompt, print, printJson } from '../terminal.ts';
+
+interface Flags {
+  root?: string;
+  hook: boolean;
+  workflow?: boolean;
+  dryRun?: boolean;
+  format: string;
+}
+
+export function registerInit(program: Command): void {
+  defineCommand(
+    program,
+    'init',
+    'Write the config, install the pre-commit hook, and offer a GitHub workflow.',
+    ['skilldocs init', 'skilldocs init --workflow --no-hook'],
+  )
+    .option('--no-hook', 'leave the git hooks alone')
+    .option('--workflow', 'write a GitHub workflow that checks, and deploys the site')
+    .option('--no-workflow', 'do not ask about the workflow')
+    .option('--dry-run', 'say what would be written, and write nothing')
+    .addOption(formatOption())
+    .action(async ({ root, hook, workflow, dryRun = false, format }: Flags) => {
+      const { init } = await import('../../check/init/init.ts');
+      const question =
+        'Add a GitHub workflow that checks pull requests and deploys the site to Pages?';
+      const wantsWorkflow = async (): Promise<boolean> =>
+        workflow ?? (canPrompt() && confirm(question, false));
+      const steps = await init({ root, hook, dryRun, wantsWorkflow });
+      if (format === 'json') return printJson({ version: 1, dryRun, steps });
+      for (const { action, path, note } of steps)
+        print(`${action.padEnd(8)} ${path}${note ? `\n         ${note}` : ''}`);
+      print(
+        dryRun
+          ? '\nThis was a dry run: nothing was written.'
+          : '\nNext, run "skilldocs check" to see where the docs stand.',
+      );
+    });
+}

@@ -1,0 +1,77 @@
+import picocolors from 'picocolors';
+import type { FixResult } from '../check/drift/fix/fix.ts';
+import type { Finding } from '../core/findings/finding.ts';
+import { printable } from '../core/findings/reporters/text.ts';
+import { plural, shorten } from '../core/wording.ts';
+import { colorDiff, usesColor } from './terminal.ts';
+
+const colors = picocolors.createColors(usesColor());
+
+export function describeFix(result: FixResult): string {
+  const { applied, files, conflicts, tasks, before, after, dryRun, commit, direction } = result;
+  const place = ({ file, line }: Finding): string => colors.dim(printable(`${file}:${line}`));
+  const repair = (each: Finding): string =>
+    `  ${place(each)}  ${printable(each.reference ?? '')} → ${colors.green(printable(each.fix?.replacement ?? ''))}`;
+  const titled = (title: string, lines: string[]): string =>
+    lines.length ? [colors.bold(title), ...lines].join('\n') : '';
+  const uncommitted = files
+    .filter(({ committed }) => committed === false)
+    .map(({ path }) => `  ${printable(path)}`);
+  const done = `${dryRun ? 'Would repair' : 'Repaired'} ${plural(applied.length, 'reference')} in ${plural(files.length, 'doc')}.`;
+  const closing = [
+    ...result.notices.map((notice) => `${colors.cyan('note')} ${printable(notice)}`),
+    direction === 'docs-to-code'
+      ? `Listed ${plural(tasks.length, 'task')}, and edited nothing.`
+      : applied.length
+        ? done
+        : 'Nothing to repair.',
+    `Errors: ${before.errors} → ${after.errors}. Warnings: ${before.warnings} → ${after.warnings}.`,
+    commit && `Committed as ${commit.slice(0, 7)}.`,
+    dryRun && applied.length > 0 && 'Run again without --dry-run to write this.',
+    result.findings.length > 0 && 'Run "skilldocs scan" to see what needs a person.',
+  ];
+  return [
+    dryRun
+      ? files
+          .map(({ diff }) => colorDiff(diff))
+          .join('')
+          .trimEnd()
+      : titled('Repaired', applied.map(repair)),
+    titled(
+      'Conflicts: the line was edited after the code changed, so it was left alone',
+      conflicts.map((each) => `  ${place(each)}  ${printable(each.message)}`),
+    ),
+    titled(
+      'Tasks for the code',
+      tasks.map(
+        ({ task, promisedIn }) =>
+          `  - ${printable(task)} ${colors.dim(printable(`(${promisedIn.join(', ')})`))}`,
+      ),
+    ),
+    titled(
+      'Repaired but not committed, as they go with your own uncommitted changes',
+      result.failures.length ? [] : uncommitted,
+    ),
+    closing.filter(Boolean).join('\n'),
+  ]
+    .filter(Boolean)
+    .join('\n\n');
+}
+
+export function describeRepair(
+  finding: Finding,
+  { line, conflict }: { line: string; conflict: boolean },
+): string {
+  const { file, column, reference = '', fix, message } = finding;
+  const repaired =
+    line.slice(0, column - 1) + fix?.replacement + line.slice(column - 1 + reference.length);
+  const from = Math.max(0, column - 40);
+  return [
+    `\n${file}:${finding.line}  ${message}`,
+    ...(conflict
+      ? ['This line was edited after the code changed, so the doc may be the right side.']
+      : []),
+    `- ${shorten(line.slice(from), 160)}`,
+    `+ ${shorten(repaired.slice(from), 160)}`,
+  ].join('\n');
+}
