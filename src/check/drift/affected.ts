@@ -24,7 +24,7 @@ export async function affectedDocs(
   const changed = new Set(paths);
   const terms = unique([
     ...paths.filter((path) => before.entry(path)).flatMap((path) => termsFor(change, path)),
-    ...[...removedWords].map((word) => word.replace(/^\$/, '')),
+    ...[...removedWords].map((word) => word.replace(/^[$.]/, '')),
   ]);
   const changesMeaning = (path: string): boolean =>
     nameOf(path) === '.gitignore' ||

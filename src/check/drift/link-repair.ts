@@ -16,10 +16,10 @@ export interface Diagnosis {
 /** Names that every folder may have, so a lone one elsewhere is no evidence. */
 const COMMON_NAME = /^(readme|index|skill|license|changelog|main|mod|__init__|package)(\.|$)/i;
 
-export async function diagnose(
+export async function diagnose<Link extends LocalLink>(
   scan: Scan,
-  links: readonly LocalLink[],
-): Promise<Map<LocalLink, Diagnosis>> {
+  links: readonly Link[],
+): Promise<Map<Link, Diagnosis>> {
   const { snapshot, history, renames } = scan;
   const formerNames = await renames.formerNames(links.map(({ doc }) => doc.path));
   const earlierTargets = ({ doc, path }: LocalLink): { target: string; step: Step }[] =>

@@ -4,6 +4,7 @@ import type { Snapshot } from '../../core/repo/snapshot.ts';
 import { type Mention, mentionsOf, type Scan, sharedBy } from './context.ts';
 import { endingWith } from './file-names.ts';
 import { isImport } from './missing-paths.ts';
+import { isInFence } from './references/extract.ts';
 import { hasExtension } from './references/paths.ts';
 
 export interface LocalLink extends Mention {
@@ -20,6 +21,9 @@ const PLACEHOLDER = /[{}<>$*|\\]|\.\.\.|…|^~|(^|\/)path\/to\/|^@|%[sd]|\[|^:/;
 const GENERATOR_CONFIG =
   /(^|\/)(mkdocs\.ya?ml|(docusaurus|astro|next|nuxt|rspress|eleventy)\.config\.\w+|\.(vitepress|vuepress)\/.*|_config\.yml|(hugo|book|zensical)\.toml|(docfx|mint|docs)\.json|conf\.py|_sidebar\.md|\.gitbook\.yaml)$/;
 
+const NAVIGATION_FILE =
+  /(^|\/)(docs?|site|website)\/_?(manifest|nav(igation)?|sidebars?|toc)\.(json|ya?ml)$/;
+
 const generatorFolders = sharedBy((snapshot: Snapshot) =>
   snapshot.paths
     .filter((path) => GENERATOR_CONFIG.test(path))
@@ -32,9 +36,21 @@ export function isGenerated(snapshot: Snapshot, doc: string): boolean {
   return /\.mdx$/i.test(doc) || generatorFolders(snapshot).some(isInSite);
 }
 
+/** A single-page docs site gives each page an id in its navigation file, and links to it as `#id`. */
+export async function hashRoutes({ snapshot }: Scan): Promise<Set<string | undefined>> {
+  const files = await snapshot.documents(
+    snapshot.paths.filter((path) => NAVIGATION_FILE.test(path)),
+  );
+  return new Set(
+    files.flatMap(({ text }) => [...text.matchAll(/\bid"?: *["']?([\w-]+)/g)].map(([, id]) => id)),
+  );
+}
+
 /** Every link and import that points into the repo. */
 export const localLinks = sharedBy(({ docs, snapshot }: Scan): LocalLink[] => {
-  const links = mentionsOf(docs, 'link').map((each) => ({ ...each, url: each.reference.url }));
+  const links = mentionsOf(docs, 'link')
+    .filter(({ doc, reference }) => !isInFence(doc.facts, reference.line))
+    .map((each) => ({ ...each, url: each.reference.url }));
   const imports = mentionsOf(docs, 'path')
     .filter(
       (each) =>
@@ -73,6 +89,7 @@ function routeTarget(
     return [path, ...pagesOf(path)].flatMap((each) => endingWith(snapshot, each))[0];
   const page = pagesOf(target).find((each) => snapshot.exists(each));
   if (page || !isGenerated(snapshot, doc)) return page;
+  if (target.endsWith('.md') && snapshot.isFile(`${target}x`)) return `${target}x`;
   // Served as `page/index.html`, a doc lies one folder deeper than its file.
   const deeper = isMarkdown(path) ? [] : [joinPath(doc, path) ?? ''];
   // Docusaurus also looks from the root of its content.

@@ -1,10 +1,11 @@
 import { unique } from '../../core/collections.ts';
 import { wordsInCode } from './code-search.ts';
-import { livingDocs, type Mention, mentionsOf, type Scan, sharedBy } from './context.ts';
+import { type Doc, livingDocs, type Mention, mentionsOf, type Scan, sharedBy } from './context.ts';
 import { endingWith } from './file-names.ts';
 import type { Step } from './history/history.ts';
 import { proven } from './history/proof.ts';
 import { saysItIsGone, withPassages } from './passage.ts';
+import { isPrompt } from './roles.ts';
 
 export interface LostWord extends Mention {
   form: 'variable' | 'flag' | 'identifier';
@@ -19,9 +20,12 @@ const FOREIGN_VARIABLE =
 export const lostWords = sharedBy(async (scan: Scan): Promise<LostWord[]> => {
   const removed = await scan.removedWords;
   const suspects = mentionsOf(livingDocs(scan), 'word').flatMap((mention) => {
-    const { text } = mention.reference;
-    const heldBefore = removed.get(`$${text}`) ?? removed.get(text);
-    if (!heldBefore || FOREIGN_VARIABLE.test(text)) return [];
+    const { doc, reference } = mention;
+    const { text } = reference;
+    // Property names such as `user_id` are everywhere, so only a guide is taken to mean ours.
+    const asProperty = doc.role === 'guide' ? removed.get(`.${text}`) : undefined;
+    const heldBefore = removed.get(`$${text}`) ?? removed.get(text) ?? asProperty;
+    if (!heldBefore || FOREIGN_VARIABLE.test(text) || usesItself(doc, text)) return [];
     const form: LostWord['form'] = removed.has(`$${text}`)
       ? 'variable'
       : text.startsWith('--')
@@ -43,6 +47,14 @@ export const lostWords = sharedBy(async (scan: Scan): Promise<LostWord[]> => {
     step: each.heldBefore[0] as Step,
   }));
 });
+
+/** A variable that the doc's own snippets set and read, or that a prompt has an agent read. */
+function usesItself(doc: Doc, name: string): boolean {
+  const uses = mentionsOf([doc], 'word').flatMap(({ reference }) =>
+    reference.text === name ? [reference.use] : [],
+  );
+  return uses.includes('read') && (uses.includes('assigned') || isPrompt(doc.path));
+}
 
 /** Settings and argument libraries derive the outside name from one that is spelt their own way. */
 function spellingsOf({ text, form }: { text: string; form: LostWord['form'] }): string[] {

@@ -20,7 +20,7 @@ export interface Passage {
 const BLOCK_START = /^\s*([-*+>#|]|\d+[.)]|```|$)/;
 const LOOK_BACK = 40;
 const GONE =
-  /\b(removed|deleted|renamed|moved|relocated|replaced|superseded|deprecated|retired|dropped|obsolete|legacy|former(ly)?|previous(ly)?|originally|no longer|used to (be|live)|old|older|(does|do|did)(n't| not) exist|there is no|migrat(ed|ing) from)\b|已(删除|移除|废弃)/i;
+  /\b(removed|deleted|renamed|moved|relocated|replaced|superseded|deprecated|retired|dropped|obsolete|legacy|former(ly)?|previous(ly)?|originally|no longer|used to (be|live)|old|older|(does|do|did)(n't| not) (exist|have)|there is no|if you (had|\w+ed)|migrat(ed|ing) from)\b|已(删除|移除|废弃)/i;
 const GONE_TITLE =
   /\b(removed|deprecated|legacy|migrat(ion|ing)|upgrading|breaking changes|changelog|history|what's new|old)\b|^before\b:?$|^v?\d+\.\d+/i;
 const EXAMPLE =
@@ -44,9 +44,17 @@ export function saysItIsGone({ before, after, lead, titles }: Passage): boolean 
   return (
     GONE.test(wordsOf(`${before} ${after} ${lead}`)) ||
     /\b(rm|mv|delete|remove)( +-\w+)* +[`"']?$/i.test(before) ||
-    /~~`?$/.test(before) ||
+    /(~~|\b(instead of|rather than) )`?$/i.test(before) ||
+    /^`? (was|were|had)\b/.test(after) ||
     /^`? *(→|->|=>) *`?[\w.-]*\//.test(after) ||
     titles.some((title) => GONE_TITLE.test(title))
+  );
+}
+
+/** Whether it stands in a quotation of some other text, or in a line that is filled in later. */
+export function isBorrowed({ line, before }: Passage): boolean {
+  return (
+    /\$\{\w+\}|\{\{/.test(line) || (/(^|\s)["“]\w[^"”<>]*$/.test(before) && !/=["']$/.test(before))
   );
 }
 

@@ -25,7 +25,9 @@ const PACKAGE_FILES = [
   'mix.exs',
 ];
 const RECORD_NAME =
-  /^(change-?log|changes|history|news|releases|release[-_ ]?notes|upgrading|migrating|migration|whats-?new|adr[-_]\d|v?\d+\.\d+\.)|[-_.](changelog|release-notes|migration-guide)\./i;
+  /^(change-?log|changes|history|news|releases|release[-_ ]?notes|upgrading|migrating|migration|whats-?new|adr[-_]\d|rfc[-_]|v?\d+\.\d+\.)|[-_.](changelog|release-notes|migration-guide)\./i;
+/** The notes that agents leave when they finish a task. */
+const WORK_LOG = /(^|[-_])(STATUS|PROGRESS|COMPLETED?|COMPLETION|REPORT|LOG)\.md$|[-_]SUMMARY\.md$/;
 const RECORD_FOLDER =
   /(^|\/)(\.changeset|changelogs?(\.d)?|releases|release[-_]notes|adrs?|decisions|rfcs?|proposals|_?plans|_?posts|blog|news|retros?(pectives)?|post-?mortems|versioned_docs)\//i;
 const DATED_PATH = /(?<!\d)20\d\d([-_/.]?)(0[1-9]|1[0-2])(\1[0-3]\d|(?<=[-/]\d\d))(?!\d)/;
@@ -41,7 +43,7 @@ export function roleOf(
   if (settings.isRecord(path)) return 'record';
   if (settings.isWatched(path)) return 'guide';
   if (RECORD_NAME.test(nameOf(path)) || RECORD_FOLDER.test(path)) return 'record';
-  if (DATED_PATH.test(path) || isArchived(path)) return 'record';
+  if (DATED_PATH.test(path) || WORK_LOG.test(nameOf(path)) || isArchived(path)) return 'record';
   if (TEMPLATE.test(path)) return 'template';
   if (isGuide(path, snapshot)) return 'guide';
   return isDated ? 'record' : 'doc';
@@ -52,6 +54,14 @@ export function isGuide(path: string, snapshot: Snapshot): boolean {
   const folder = folderOf(path);
   const isTop = folder === '' || folder === '.github' || folder === '.claude';
   return isTop || PACKAGE_FILES.some((name) => snapshot.isFile(`${folder}/${name}`));
+}
+
+/** Instructions that an agent carries out, often in some other project. */
+export function isPrompt(path: string): boolean {
+  return (
+    /(^|\/)(skills|agents|commands|prompts)\/|(^|\/)SKILL\.md$/.test(path) &&
+    !/(^|\/)docs?\//.test(path)
+  );
 }
 
 /** A file that a coding agent loads by itself, and whose `@path` lines it imports. */

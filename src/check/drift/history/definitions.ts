@@ -2,31 +2,52 @@ import { isDistinctive } from '../references/words.ts';
 
 // One set of patterns serves every language, because only the name matters here.
 
-const KEYWORD =
-  /\b(?:function\*?|class|def|fn|func(?: \([^()]*\))?|fun|const|let|var|val|type|interface|struct|enum|trait|module|record|define)\s+([A-Za-z_]\w{3,})(\()?/g;
+const DECLARATION =
+  /\b(function\*?|class|def|fn|func(?: \([^()]*\))?|fun|type|interface|struct|enum|trait|module|record|define)\s+([A-Za-z_]\w{3,})(\()?|^(?:export |pub )?(?:const|let|var|val|static) ([A-Za-z_]\w{3,})/g;
 const MEMBER =
   /^\s*(?:(?:public|private|protected|internal|static|final|async|readonly|pub|override)\s+)*(?:([A-Za-z_]\w{3,})\??: |(?:[\w<>[\],.*&]+ )?\*?([A-Za-z_]\w{3,})\([^()]*\)[^;=()]*\{\s*$)/;
-const VARIABLE =
-  /(?:\b(?:env|environ|ENV|getenv|Getenv|LookupEnv|GetEnvironmentVariable|get_env|env::var(?:_os)?)!?(?:\.get|\.fetch)?(?:\.|[[(]\s*["']|\s*=\s*")|\$\{?|^\s*(?:ENV |- )?(?=[A-Z0-9_]+=))([A-Z][A-Z0-9_]{2,})\b/g;
+const READS_VARIABLE =
+  /\b(?:env|environ|ENV|getenv|Getenv|LookupEnv|GetEnvironmentVariable|get_env|env::var(?:_os)?)!?(?:\.get|\.fetch)?(?:\.|[[(]\s*["']|\s*=\s*")([A-Z][A-Z0-9_]{2,})\b/g;
+const EXPANDS_VARIABLE = /\$\{?([A-Z][A-Z0-9_]{2,})\b/g;
+const SETS_VARIABLE =
+  /(?:^|[\s;(])([A-Z][A-Z0-9_]{2,})\+?=(?!["']?\$\{?\1\b)|\b(?:for|read(?: -\w+)*) ([A-Z][A-Z0-9_]{2,})\b/g;
 const OPTION = /option|flag|arg|switch|\bcase\b|===?|^\s*["'-]/i;
 const FLAG = /(?:["'|,]|^)\s*(--[a-z][a-z0-9-]+)/g;
 const UNDASHED_FLAG =
   /[Ff]lags?(?:\(\))?\.\w+\((?:&[\w.]+, )?"([a-z][a-z0-9-]+)"|\blong(?: = |\()"([a-z0-9-]+)"/;
+const SCRIPT_OR_CONFIG = /\.(sh|bash|zsh|ya?ml|toml|mk)$|(Dockerfile[^/]*|Makefile|ustfile)$/;
 
-/** The names that a line of code defines, its `--flags`, and the variables it reads, as `$NAME`. */
-export function wordsDefinedBy(line: string): string[] {
-  const words: string[] = [];
-  for (const [keyword, name = '', call] of line.matchAll(KEYWORD)) {
-    if (isDistinctive(name) || (call && /^(f|def)/.test(keyword))) words.push(name);
+/**
+ * What some lines of one file define: names, `--flags`, properties as `.name`, and the environment
+ * variables that they take from outside, as `$NAME`.
+ */
+export function wordsDefinedBy(path: string, lines: readonly string[]): string[] {
+  const text = lines.join('\n');
+  const variables = (pattern: RegExp): string[] =>
+    [...text.matchAll(pattern)].map(([, name, other]) => `$${name ?? other}`);
+  if (/(^|\/)\.env/.test(path)) return variables(SETS_VARIABLE);
+  if (!SCRIPT_OR_CONFIG.test(path))
+    return [...variables(READS_VARIABLE), ...lines.flatMap(namesIn), ...lines.flatMap(flagsIn)];
+  // A variable that a script sets for itself is not one that a reader can set.
+  const own = new Set(variables(SETS_VARIABLE));
+  const flags = path.endsWith('sh') ? lines.flatMap(flagsIn) : [];
+  return [...variables(EXPANDS_VARIABLE).filter((name) => !own.has(name)), ...flags];
+}
+
+function namesIn(line: string): string[] {
+  const names: string[] = [];
+  for (const [, keyword = '', declared, call, constant = ''] of line.matchAll(DECLARATION)) {
+    const name = declared ?? constant;
+    if (isDistinctive(name) || (call && /^(f|def)/.test(keyword))) names.push(name);
   }
   const [, property, method] = MEMBER.exec(line) ?? [];
-  const member = property ?? method;
-  if (member && isDistinctive(member)) words.push(member);
-  if (/[A-Z]{3}/.test(line)) for (const [, name] of line.matchAll(VARIABLE)) words.push(`$${name}`);
-  if (line.includes('--') && OPTION.test(line)) {
-    for (const [, flag = ''] of line.matchAll(FLAG)) words.push(flag);
-  }
+  if (isDistinctive(property ?? method ?? '')) names.push(method ?? `.${property}`);
+  return names;
+}
+
+function flagsIn(line: string): string[] {
+  if (line.includes('--') && OPTION.test(line))
+    return [...line.matchAll(FLAG)].map(([, flag = '']) => flag);
   const [, called, attribute] = UNDASHED_FLAG.exec(line) ?? [];
-  if (called ?? attribute) words.push(`--${called ?? attribute}`);
-  return words;
+  return (called ?? attribute) ? [`--${called ?? attribute}`] : [];
 }

@@ -2,42 +2,17 @@ import { append, unique } from '../../../core/collections.ts';
 import { isMarkdown } from '../../../core/paths.ts';
 import { changesIn, perCommit } from '../../../core/repo/commits.ts';
 import { asLines, type Git } from '../../../core/repo/git.ts';
+import { OWN_CODE } from '../source-files.ts';
 import { wordsDefinedBy } from './definitions.ts';
 import type { History, Step } from './history.ts';
 
-const CODE_EXTENSIONS =
-  `ts tsx mts cts js jsx mjs cjs vue svelte astro py rb go rs java kt kts scala swift c h cc cpp hpp
-  cs php ex exs erl hs lua dart zig sh bash zsh ps1 tf nix proto graphql yml yaml toml mk`.split(
-    /\s+/,
-  );
-const CODE_NAMES = ['Dockerfile*', 'Makefile', '[Jj]ustfile', '.env*'];
-const NOT_OUR_CODE = [
-  ...[
-    'node_modules',
-    'vendor',
-    'dist',
-    'test',
-    'tests',
-    '__tests__',
-    'fixtures',
-    'testdata',
-    'examples',
-  ].map((name) => `${name}/**`),
-  ...['*.test.*', '*.spec.*', '*_test.*', '*.min.js', '*-lock.yaml'],
-];
-const PATHSPEC = [
-  ...[...CODE_EXTENSIONS.map((extension) => `*.${extension}`), ...CODE_NAMES].map(
-    (name) => `:(glob)**/${name}`,
-  ),
-  ...NOT_OUR_CODE.map((name) => `:(glob,exclude)**/${name}`),
-];
 const PATCH = ['-p', '-U0', '--no-renames', '--no-ext-diff', '--no-color', '--diff-filter=DM'];
 /** Bounds the memory that one batch of diffs takes. */
 const COMMITS_PER_BATCH = 2000;
 
 /**
  * For each name that the code once defined, the steps that took a definition out, newest first.
- * Environment variables are keyed as `$NAME`. A name may well have come back, or merely moved.
+ * The keys are those of `wordsDefinedBy`. A name may well have come back, or merely moved.
  */
 export async function removedWords(history: History): Promise<Map<string, Step[]>> {
   const { repo, pending, commits } = history;
@@ -53,7 +28,7 @@ export async function removedWords(history: History): Promise<Map<string, Step[]
           ...(pending.staged ? ['--cached'] : []),
           pending.base,
           '--',
-          ...PATHSPEC,
+          ...OWN_CODE,
         ])
       : undefined,
     perCommit(repo, { name: 'removed-words', format: 1 }, ids, (missing) =>
@@ -70,7 +45,7 @@ export async function removedWords(history: History): Promise<Map<string, Step[]
 async function wordsByCommit(git: Git, commits: string[]): Promise<Map<string, string>> {
   const words = new Map<string, string>();
   const patchOf = (ids: string[]): Promise<Buffer> =>
-    git.bytes(['diff-tree', '--stdin', '-r', ...PATCH, '--', ...PATHSPEC], asLines(ids));
+    git.bytes(['diff-tree', '--stdin', '-r', ...PATCH, '--', ...OWN_CODE], asLines(ids));
   for (let start = 0; start < commits.length; start += COMMITS_PER_BATCH) {
     let batch = commits.slice(start, start + COMMITS_PER_BATCH);
     const patch = await patchOf(batch).catch(async () => {
@@ -92,7 +67,7 @@ async function withAllContent(git: Git, commits: string[]): Promise<string[]> {
     '--no-renames',
     '--diff-filter=DM',
     '--',
-    ...PATHSPEC,
+    ...OWN_CODE,
   ]);
   const blobsOf = (id: string): string[] =>
     (changes.get(id) ?? [])
@@ -103,6 +78,10 @@ async function withAllContent(git: Git, commits: string[]): Promise<string[]> {
 }
 
 function wordsRemovedBy(patch: string): string {
-  const lines = patch.match(/^-(?!-- [a/]).{4,300}$/gm) ?? [];
-  return unique(lines.flatMap((line) => wordsDefinedBy(line.slice(1)))).join(' ');
+  const words = patch.split(/^diff --git /m).flatMap((file) => {
+    const path = /^--- "?(.*?)["\t]?$/m.exec(file)?.[1] ?? '';
+    const removed = file.slice(file.indexOf('\n@@')).match(/(?<=\n-).{4,300}$/gm) ?? [];
+    return wordsDefinedBy(path, removed);
+  });
+  return unique(words).join(' ');
 }

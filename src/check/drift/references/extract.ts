@@ -5,6 +5,7 @@ import { linksOf, parseLocalUrl } from '../../../core/markdown/links.ts';
 import { endOf, plainText, startOf, walk } from '../../../core/markdown/parse.ts';
 import { findCitations, findClaims } from './claims.ts';
 import { findScripts } from './commands.ts';
+import { nestedFences, withoutOutput } from './fences.ts';
 import { findFileNames, findPaths } from './paths.ts';
 import type { Emit, Facts, Reference } from './reference.ts';
 import { findTreePaths, isTree } from './trees.ts';
@@ -36,6 +37,7 @@ export function extractFacts(document: Document): Facts {
   const lineAt = (offset: number): number => document.positionAt(offset).line;
   // The label of a link to another site names that site's files.
   let foreignUntil = 0;
+  let hasNesting = false;
 
   walk(document.peekTree(), (node) => {
     const [start, end] = [startOf(node), endOf(node)];
@@ -45,6 +47,7 @@ export function extractFacts(document: Document): Facts {
       if (start >= foreignUntil) readSpan(node.value, text.indexOf(node.value, start), end, emit);
     } else if (node.type === 'code') {
       facts.fences.push([lineAt(start), lineAt(end)]);
+      hasNesting ||= /^\s*```\w/m.test(node.value);
       readFence(node, text, emit);
     } else {
       collector.add(node);
@@ -55,6 +58,7 @@ export function extractFacts(document: Document): Facts {
       readLinks(node, text, emit);
     }
   });
+  if (hasNesting) facts.fences.unshift(...nestedFences(text));
   findClaims(text, emit);
   const include = INCLUDE.exec(text);
   facts.includes = include !== null && !isInFence(facts, lineAt(include.index));
@@ -93,14 +97,15 @@ function readFence(node: Code, text: string, emit: Emit): void {
   const language = node.lang?.toLowerCase() ?? '';
   const source = text.slice(startOf(node), endOf(node));
   const skipped = /^(```|~~~)/.test(source) ? source.indexOf('\n') + 1 : 0;
-  const [code, offset] = [source.slice(skipped), startOf(node) + skipped];
+  const [block, offset] = [source.slice(skipped), startOf(node) + skipped];
   const [isShell, isPlain] = [SHELL.test(language), PLAIN.test(language)];
   // A diff shows the old beside the new, on purpose.
   if (language === 'diff' || language === 'patch') return;
-  if ((isShell || isPlain || /^(markdown|md)$/.test(language)) && isTree(code)) {
-    findTreePaths(code, offset, emit);
+  if ((isShell || isPlain || /^(markdown|md)$/.test(language)) && isTree(block)) {
+    findTreePaths(block, offset, emit);
     return;
   }
+  const code = withoutOutput(block);
   findPaths(code, offset, 'fence', emit);
   if (isShell) findFileNames(code, offset, 'fence', emit);
   if (isShell || isPlain) findScripts(code, offset, isShell, emit);

@@ -40,6 +40,8 @@ export interface ScriptReference extends Written {
 /** An environment variable, an identifier or a `--flag`. */
 export interface WordReference extends Written {
   kind: 'word';
+  /** What a snippet does with a variable: `$NAME`, or `NAME=` with no `export`. */
+  use?: 'read' | 'assigned';
 }
 
 export interface PortReference extends Written {

@@ -6,29 +6,25 @@ const FLAG = /(?<![\w-])--[a-z][a-z0-9]*(?:-[a-z0-9]+)*(?![\w-])/g;
 const IDENTIFIER =
   /^(?:new |<|@)?((?:[A-Za-z_$][\w$]*(?:\.|::|#))*)([A-Za-z_$][\w$]{3,})(\(.*\)| ?\/?>)?$/;
 
-/** Written so that it cannot be an ordinary word: `camelCase`, `snake_case`, `UPPER`. */
+/** Written so that it cannot be an ordinary word: `camelCase`, `snake_case`, `UPPER_CASE`. */
 export function isDistinctive(name: string): boolean {
-  return /[a-z0-9][A-Z]|[a-z0-9]_[a-z0-9]|^[A-Z][A-Z0-9_]+$/.test(name);
+  return /[a-z0-9][A-Z][a-z]|[a-z][A-Z]|[A-Za-z0-9]_[A-Za-z0-9]/.test(name);
 }
 
 export function findVariables(code: string, offset: number, emit: Emit): void {
-  const matches = [...code.matchAll(VARIABLE)];
-  const namesOf = (test: (written: string) => boolean): Set<string | undefined> =>
-    new Set(matches.filter(([written]) => test(written)).map(([, name]) => name));
-  const [read, set] = [
-    namesOf((each) => each.includes('$')),
-    namesOf((each) => !each.includes('$')),
-  ];
-  for (const { 1: text = '', indices } of matches) {
-    // One that a snippet both sets and reads is the snippet's own.
-    if (!(read.has(text) && set.has(text)))
-      emit(offset + (indices?.[1]?.[0] ?? 0), { kind: 'word', text });
+  for (const { 0: written, 1: text = '', indices } of code.matchAll(VARIABLE)) {
+    const use = written.includes('$') ? 'read' : /^\s*[A-Z]/.test(written) ? 'assigned' : undefined;
+    emit(offset + (indices?.[1]?.[0] ?? 0), { kind: 'word', text, use });
   }
 }
 
 export function findWordsInSpan(code: string, offset: number, emit: Emit): void {
   const [, owners = '', text, call] = IDENTIFIER.exec(code) ?? [];
-  if (text && !text.startsWith('$') && (call?.startsWith('(') || isDistinctive(text))) {
+  if (
+    text &&
+    !text.startsWith('$') &&
+    (call?.startsWith('(') || isDistinctive(text) || /^[A-Z]+$/.test(text))
+  ) {
     emit(offset + code.indexOf(owners + text) + owners.length, { kind: 'word', text });
     return;
   }

@@ -5,7 +5,8 @@ import { nearest } from '../../../core/wording.ts';
 import { type Drift, type DriftRule, placeOf, type Scan } from '../context.ts';
 import { anchorHistory, hasAnchor } from '../history/headings.ts';
 import { evidenceOf } from '../history/history.ts';
-import { isGenerated, type LocalLink, localLinks } from '../links.ts';
+import { hashRoutes, isGenerated, type LocalLink, localLinks } from '../links.ts';
+import { isBorrowed, withPassages } from '../passage.ts';
 
 const LINES = /^L(\d+)(?:C\d+)?(?:-L?(\d+)(?:C\d+)?)?$/;
 /** A browser or the forge provides these; the rest are routes and placeholders. */
@@ -66,10 +67,13 @@ async function missingHeadings(scan: Scan, links: FileLink[]): Promise<Drift[]> 
   });
   const lossOf = await anchorHistory(scan, unique(dead.map(({ file }) => file)));
 
-  return dead.flatMap((link) => {
-    const { doc, file, id, facts, reference } = link;
+  const routes = dead.length ? await hashRoutes(scan) : new Set();
+
+  return (await withPassages(scan, dead)).flatMap((link) => {
+    const { doc, file, id, facts, reference, passage } = link;
+    if (link.path === '' && routes.has(id)) return [];
     const lost = lossOf(file, id, facts.anchors);
-    if (!lost && (facts.includes || doc.role === 'template')) return [];
+    if (!lost && (facts.includes || doc.role === 'template' || isBorrowed(passage))) return [];
     const alike = similarAnchors(facts.anchors, id, (each) =>
       lettersOf(each.replace(/^[\d.-]+(?=\D)/, '')),
     );

@@ -6,6 +6,7 @@ import { evidenceOf } from '../history/history.ts';
 import { proven } from '../history/proof.ts';
 import { diagnose, rewriteLink } from '../link-repair.ts';
 import { isGenerated, isRoute, type LocalLink, localLinks } from '../links.ts';
+import { isBorrowed, withPassages } from '../passage.ts';
 import { hasExtension } from '../references/paths.ts';
 
 export const brokenLink: DriftRule = {
@@ -22,17 +23,25 @@ export const brokenLink: DriftRule = {
     );
     const real = ({ target }: LocalLink): string => snapshot.realPath(target) ?? target;
     const ignored = await repo.ignored(unique(dead.map(real)));
-    const diagnoses = await diagnose(
+    const tracked = await withPassages(
       scan,
       dead.filter((link) => !ignored.has(real(link))),
     );
+    const diagnoses = await diagnose(scan, tracked);
 
     const claims = [...diagnoses].flatMap(([link, { step }]) =>
       step ? [{ link, doc: link.doc, text: link.reference.text, heldBefore: [step] }] : [],
     );
     const onceHeld = new Set((await proven(scan, claims)).map(({ link }) => link));
     return [...diagnoses].flatMap(([link, { cause, destination, step }]) => {
-      if (!onceHeld.has(link) && needsProof(scan, link)) return [];
+      if (!onceHeld.has(link) && (needsProof(scan, link) || isBorrowed(link.passage))) return [];
+      const scheme = step ? undefined : missingScheme(link.path);
+      if (scheme)
+        return {
+          ...placeOf(link),
+          message: `Without "${scheme}" this points at a file in the repo.`,
+          hint: `Write ${scheme}${link.reference.text}`,
+        };
       return {
         ...placeOf(link),
         reference: link.reference.text.replace(/[?#].*/s, ''),
@@ -60,6 +69,11 @@ function needsProof({ snapshot }: Scan, { doc, path, target, reference }: LocalL
   return (
     !path.endsWith('/') && !/^(LICEN[CS]E|COPYING|NOTICE|AUTHORS|CODEOWNERS)/.test(nameOf(path))
   );
+}
+
+function missingScheme(path: string): string | undefined {
+  if (/^[\w.+-]+@[\w-]+(\.[a-z]+)*\.(com|org|net|io|dev|edu)$/.test(path)) return 'mailto:';
+  return /^(www\.|[\w.-]+\.(com|org|net|io|dev|edu)(\/|$))/.test(path) ? 'https://' : undefined;
 }
 
 /** Agents resolve a skill's links from its folder, whichever of its files they stand in. */

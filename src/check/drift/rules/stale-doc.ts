@@ -1,7 +1,8 @@
 import { plural } from '../../../core/wording.ts';
 import { type DriftRule, placeOf } from '../context.ts';
-import { gradeOf, lags } from '../freshness.ts';
+import { gradeOf, lags, type Source } from '../freshness.ts';
 import { evidenceOf, objectName } from '../history/history.ts';
+import { isProgramSource } from '../source-files.ts';
 
 /** The share of a file's lines that must be new or gone before a doc about it is in doubt. */
 const SUBSTANTIAL = 0.25;
@@ -9,13 +10,13 @@ const SUBSTANTIAL = 0.25;
 export const staleDoc: DriftRule = {
   id: 'stale-doc',
   severity: 'warning',
-  why: 'A file that the doc names changed more than 30 days after the doc did, and at least a quarter of it is different. A smaller change, or one after 7 to 30 days, is `info`.',
+  why: 'Source code that the doc names changed more than 30 days after the doc did, and at least a quarter of it is different. Any other change to a named file, from 7 days on, is `info`.',
   gradual: true,
   async check(scan) {
     const behind = lags(scan).filter(({ sources }) => gradeOf(sources[0].days).endsWith('Stale'));
     const late = behind.flatMap(({ changed, sources }) =>
       sources
-        .filter(({ days }) => gradeOf(days) === 'Very Stale')
+        .filter((source) => gradeOf(source.days) === 'Very Stale' && isDescribed(source))
         .map((source) => ({ source, version: objectName(changed.commit, source.path) })),
     );
     const before = await scan.history.texts(late.map(({ version }) => version));
@@ -47,6 +48,11 @@ export const staleDoc: DriftRule = {
     });
   },
 };
+
+/** Data and config change without a doc having to, and a path in a code block is often a sample. */
+function isDescribed({ path, reference }: Source): boolean {
+  return isProgramSource(path) && !(reference.kind === 'path' && reference.setting === 'fence');
+}
 
 /** White space, quotes and line order are left out, so that a new formatter is no change. */
 function changedShare(before: string | undefined, after: string | undefined): number {

@@ -1,8 +1,13 @@
-import { folderOf, isWithin, relativePath } from '../../../core/paths.ts';
+import { folderOf, isWithin, nameOf, relativePath } from '../../../core/paths.ts';
 import { type DriftRule, placeOf } from '../context.ts';
 import { endingWith } from '../file-names.ts';
 import { evidenceOf } from '../history/history.ts';
 import { type MissingPath, missingPaths, type Reading } from '../missing-paths.ts';
+
+const IS_TEMPLATE = /[._-](template|example|sample|dist|tmpl)(\.|$)/;
+/** Outside a guide, such a name is as likely to mean the reader's project as this one. */
+const IN_EVERY_PROJECT =
+  /^\.?\/?((src|lib|app|bin|tests?|__tests__|spec|docs?|scripts|config|public|assets|examples|templates|\.(github(\/workflows)?|vscode|claude|cursor))\/?|(index|main|app|server|config|setup)\.\w+|(package(-lock)?|tsconfig)\.json|(docker-)?compose\.ya?ml|requirements\.txt|pyproject\.toml|\w+file|\.env[\w.]*|[A-Z]+\.md)$/;
 
 export const stalePath: DriftRule = {
   id: 'stale-path',
@@ -29,6 +34,10 @@ export const stalePath: DriftRule = {
           .events(snapshot.filesIn(path)[0] ?? path)
           .some(({ step, status }) => status === 'A' && step.age <= proof.step.age);
       if (endingWith(snapshot, written).some(isOlder)) return [];
+      // A file that became a template lives on, wherever the template is used.
+      if (successor && IS_TEMPLATE.test(nameOf(successor)) && !IS_TEMPLATE.test(proof.path))
+        return [];
+      if (doc.role !== 'guide' && IN_EVERY_PROJECT.test(written)) return [];
       // In a tree, the folder's own finding covers what is below it.
       if (reference.parent && folders.has(`${doc.path}\0${folderOf(proof.path)}`)) return [];
       const replacement = successor && rewrite(missing, proof, successor);
