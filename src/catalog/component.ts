@@ -2,7 +2,7 @@ import { unique } from '../core/collections.ts';
 import type { Document } from '../core/markdown/document.ts';
 import { folderOf, isWithin, nameOf } from '../core/paths.ts';
 import { firstParagraphOf, titleOf, triggersOf } from './introduction.ts';
-import type { Component, Location, Plugin } from './types.ts';
+import { type Component, type Location, NO_CATEGORY, type Plugin } from './types.ts';
 import { isTrue, listOf, recordOf, textOf, toolsOf } from './values.ts';
 
 const PLATFORMS = new Map(
@@ -71,7 +71,7 @@ export function ships(plugin: Plugin, { kind, path, scope }: Location): boolean 
 function shelfOf({ kind, path }: Location): string {
   const folders = folderOf(kind === 'skill' ? folderOf(path) : path).split('/');
   const generic = /^(\..*|skills|agents?|commands?|prompts|plugins|content|src|)$/i;
-  return nameOf(folders.findLast((folder) => !generic.test(folder)) ?? 'General');
+  return nameOf(folders.findLast((folder) => !generic.test(folder)) ?? NO_CATEGORY);
 }
 
 function platformsOf({ path }: Location, stated: string[], plugins: Plugin[]): string[] {

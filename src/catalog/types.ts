@@ -3,6 +3,8 @@ import type { Document } from '../core/markdown/document.ts';
 export const KINDS = ['skill', 'agent', 'command'] as const;
 export type Kind = (typeof KINDS)[number];
 
+export const NO_CATEGORY = 'General';
+
 /** Where a skill, agent or command stands. */
 export interface Location {
   kind: Kind;

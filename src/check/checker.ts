@@ -27,5 +27,6 @@ export async function introducedBy(
     ...finding,
     file: change.renames.get(finding.file) ?? finding.file,
   }));
-  return { ...after, findings: subtract(after.findings, known) };
+  const findings = subtract(after.findings, known);
+  return { ...after, findings, inherited: subtract(after.findings, findings) };
 }

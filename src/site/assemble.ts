@@ -96,16 +96,24 @@ async function assembleContent(
   };
   const highlighter = cachedHighlighter(repo.cache);
   const render = markdownRenderer(highlighter, plugins);
-  const show = async (document: Document, links: Links): Promise<[Rendered, string]> => {
+  const show = async (
+    document: Document,
+    links: Links,
+    lede?: string,
+  ): Promise<[Rendered, string]> => {
     const markdown = relinkedBody(document, links);
-    const rendered = await render(document, links).catch((error: unknown) => {
+    const rendered = await render(document, links, lede).catch((error: unknown) => {
       throw new SkilldocsError(`${document.path} could not be rendered: ${messageOf(error)}`);
     });
     return [rendered, markdown];
   };
 
   for (const [entry, bundle] of bundles) {
-    const [body, markdown] = await show(entry.document, context.links.linksIn(entry.path, entry));
+    const [body, markdown] = await show(
+      entry.document,
+      context.links.linksIn(entry.path, entry),
+      entry.description,
+    );
     add(entryPage(context, entry, bundle, body), markdown);
     for (const file of bundle) {
       const document = documentShowing(file);

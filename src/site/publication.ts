@@ -2,7 +2,7 @@ import { basename } from 'node:path';
 import { estimateTokenCount } from 'tokenx';
 import { catalogOf } from '../catalog/catalog.ts';
 import { type Slugify, slugifierFor } from '../catalog/slugs.ts';
-import type { Catalog, Entry } from '../catalog/types.ts';
+import { type Catalog, type Entry, NO_CATEGORY } from '../catalog/types.ts';
 import { recordOf, textOf } from '../catalog/values.ts';
 import { parseJson } from '../core/json.ts';
 import { memoize } from '../core/memo.ts';
@@ -86,7 +86,7 @@ export async function publicationOf(repo: Repo, address: Address): Promise<Publi
       name: displayName(entry),
       description: shorten(entry.description, 200),
       url: address.url(routeOf(entry)),
-      origin: entry.plugins[0] ?? (entry.category === 'General' ? undefined : entry.category),
+      origin: entry.plugins[0] ?? (entry.category === NO_CATEGORY ? undefined : entry.category),
       tokens: estimateTokenCount(entry.document.text),
     })),
     async read(paths) {

@@ -59,6 +59,8 @@ export interface Outcome {
   docs: string[];
   references: number;
   notices: string[];
+  /** Findings that were there before a change, and so are not reported for it. */
+  inherited?: Finding[];
 }
 
 export function compareFindings(a: Finding, b: Finding): number {
@@ -93,7 +95,10 @@ export function fingerprint({ rule, file, reference }: Identity): string {
 }
 
 /** Each known finding excuses one like it, so a second copy of an old fault still counts as new. */
-export function subtract(findings: readonly Finding[], known: readonly Identity[]): Finding[] {
+export function subtract<Each extends Identity>(
+  findings: readonly Each[],
+  known: readonly Identity[],
+): Each[] {
   const excuses = new Map<string, number>();
   for (const key of known.map(fingerprint)) excuses.set(key, (excuses.get(key) ?? 0) + 1);
   return findings.filter((finding) => {

@@ -57,7 +57,10 @@ export async function toReport(
   const shown = (await applyPolicy(repo, snapshot, found)).filter(
     (finding) => options.verbose || finding.severity !== 'info',
   );
-  const findings = options.baseline === false ? shown : subtract(shown, readBaseline(repo));
+  // A baseline entry that an inherited finding uses cannot excuse a new one like it as well.
+  const inherited = outcomes.flatMap((outcome) => outcome.inherited ?? []);
+  const findings =
+    options.baseline === false ? shown : subtract(shown, subtract(readBaseline(repo), inherited));
   const summary = summarize(findings, {
     docs: new Set(outcomes.flatMap((outcome) => outcome.docs)).size,
     references: outcomes.reduce((sum, outcome) => sum + outcome.references, 0),

@@ -10,7 +10,7 @@ import { paginate } from './paginate.ts';
 
 const CARDS_PER_PAGE = 48;
 const FACETS_PER_PAGE = 180;
-const ON_HOME = { cards: 6, facets: 18 };
+const ON_HOME = { cards: 6, facets: 12 };
 
 export const KIND_TITLES: Record<Kind, string> = {
   skill: 'Skills',

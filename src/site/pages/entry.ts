@@ -77,16 +77,15 @@ function factsOf({ publication, groupings }: EntryContext, entry: Entry): EntryP
   const plain = (...labels: (string | undefined)[]): Link[] =>
     labels.flatMap((label) => (label ? [{ label }] : []));
   const source = ({ path }: { path: string }): Link => ({ label: path, url: forge?.file(path) });
+  const tokens = (count: number): Link[] => plain(`~${plural(count, 'token')}`);
   const commit = lastChange(entry);
   const listed = estimateTokenCount(`${entry.name} ${entry.description}`);
   return [
     { term: 'Version', values: plain(entry.version) },
     { term: 'Licence', values: plain(entry.license) },
     { term: 'Model', values: plain(entry.model) },
-    {
-      term: 'Token cost',
-      values: plain(`~${plural(card(entry).tokens, 'token')} when used, ~${listed} when listed`),
-    },
+    { term: 'Token cost', values: tokens(card(entry).tokens) },
+    { term: 'While only listed', values: tokens(listed) },
     {
       term: 'Last change',
       values: commit ? [{ label: commit.date, url: forge?.commit(commit.commit) }] : [],

@@ -1,11 +1,13 @@
 import { slugRegistry } from '../../catalog/slugs.ts';
-import type { Entry } from '../../catalog/types.ts';
-import { append, compareText, unique } from '../../core/collections.ts';
+import { type Entry, NO_CATEGORY } from '../../catalog/types.ts';
+import { append, compareText, groupBy, unique } from '../../core/collections.ts';
 import type { Facet, Link } from '../model.ts';
 import type { Publication } from '../publication.ts';
 
 /** Large catalogues have thousands of tags that are used once. Those link to a filtered search. */
 const MAX_GROUP_PAGES = 500;
+const MAX_UNSORTED = 48;
+const MIN_FAMILY = 3;
 
 export interface Group extends Facet {
   entries: Entry[];
@@ -31,7 +33,7 @@ export function groupingsOf(publication: Publication): Groupings {
   const describePlugin = (name: string): string | undefined =>
     plugins.find((plugin) => plugin.name === name)?.description;
   return {
-    category: groupEntries(publication, 'category', 'Categories', ({ category }) => [category]),
+    category: groupEntries(publication, 'category', 'Categories', categorizer(publication.entries)),
     plugin: groupEntries(
       publication,
       'plugin',
@@ -41,6 +43,21 @@ export function groupingsOf(publication: Publication): Groupings {
     ),
     tag: groupEntries(publication, 'tag', 'Tags', ({ tags }) => tags),
   };
+}
+
+/** A large flat folder has no categories but the first words that its names share, as in `qa-…`. */
+function categorizer(entries: readonly Entry[]): (entry: Entry) => string[] {
+  const loose = entries.filter(({ category }) => category === NO_CATEGORY);
+  const families = groupBy(
+    loose.length > MAX_UNSORTED ? loose : [],
+    ({ stem }) => /^[\p{L}\d]+(?=[-_:])/u.exec(stem)?.[0],
+  );
+  const familyOf = new Map(
+    [...families]
+      .filter(([, { length }]) => length >= MIN_FAMILY)
+      .flatMap(([word, members]) => members.map((entry) => [entry, word] as const)),
+  );
+  return (entry) => [familyOf.get(entry) ?? entry.category];
 }
 
 function groupEntries(

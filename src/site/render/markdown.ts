@@ -21,7 +21,8 @@ export interface MarkdownPlugins {
   rehypePlugins?: PluggableList;
 }
 
-export type Render = (document: Document, links: Links) => Promise<Rendered>;
+/** `lede` is the description that the page shows above the body. */
+export type Render = (document: Document, links: Links, lede?: string) => Promise<Rendered>;
 
 const SCHEMA: Schema = {
   ...defaultSchema,
@@ -46,7 +47,7 @@ export function markdownRenderer(highlighter: Highlighter, plugins: MarkdownPlug
   // The sanitizer removes raw nodes, so the only ones left are the highlighter's.
   const stringifier = unified().use(rehypeStringify, { allowDangerousHtml: true });
 
-  return async (document, links) => {
+  return async (document, links, lede) => {
     const file = { path: document.path, value: document.text };
     const mdast = (await remark.run(document.takeTree(), file)) as Document['tree'];
     const ids = identifyHeadings(mdast, document.text);
@@ -55,10 +56,22 @@ export function markdownRenderer(highlighter: Highlighter, plugins: MarkdownPlug
     const safe = sanitize(hasHtml ? parseHtml.runSync(unsafe) : unsafe);
     const headings = arrangeHeadings(safe, ids);
     adaptElements(safe, links);
+    dropRepetition(safe, lede);
     const tree = (await rehype.run(safe, file)) as Root;
     const hasDiagram = await renderCode(tree, highlighter);
     return { html: stringifier.stringify(tree), headings, hasDiagram };
   };
+}
+
+/** Many bodies open with their own description. With a link or code in it, it says more, and stays. */
+function dropRepetition(tree: Root, lede: string | undefined): void {
+  const opening = tree.children.find((node) => node.type === 'element' && node.tagName !== 'span');
+  const isPlain =
+    opening?.type === 'element' &&
+    opening.tagName === 'p' &&
+    opening.children.every(({ type }) => type === 'text');
+  if (isPlain && textOf(opening).replace(/\s+/g, ' ') === lede)
+    tree.children = tree.children.filter((node) => node !== opening);
 }
 
 /** Highlights code blocks, and marks Mermaid ones for the browser. Returns whether there was one. */

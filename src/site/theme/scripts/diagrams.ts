@@ -18,7 +18,12 @@ export async function drawDiagrams(): Promise<void> {
     theme: isDark() ? 'dark' : 'neutral',
     fontFamily: getComputedStyle(document.body).fontFamily,
     themeVariables: { fontSize: '14px' },
-    flowchart: { nodeSpacing: 14, rankSpacing: 56, padding: 8, wrappingWidth: 320 },
+    flowchart: {
+      nodeSpacing: 14,
+      rankSpacing: innerWidth > 900 ? 110 : 40,
+      padding: 8,
+      wrappingWidth: 320,
+    },
   });
   for (const source of sources) {
     const figure = await draw(mermaid, source.textContent);
