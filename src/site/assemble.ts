@@ -149,6 +149,7 @@ function siteOf(publication: Publication, pages: Page[]): Site {
     base: address.base,
     origin: address.origin,
     assumedOrigin: ASSUMED_ORIGIN,
+    isSearchable: publication.entries.length > 0,
     navigation: [
       ...kindsIn(publication).map(({ kind }) => link(KIND_TITLES[kind], `${kind}s/`)),
       link('Graph', 'graph/'),

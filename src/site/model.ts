@@ -141,6 +141,8 @@ export interface Site {
   origin: string | undefined;
   /** What install commands say in place of `origin`, until the browser puts its own there. */
   assumedOrigin: string;
+  /** False for an empty catalogue. */
+  isSearchable: boolean;
   navigation: Link[];
   footer: Link[];
   pages: Map<string, Page>;

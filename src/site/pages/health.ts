@@ -67,10 +67,7 @@ export function healthPages(
     ],
     notices,
     rules,
-    reports: [
-      { label: 'Sync report', url: address.url('reports/sync/') },
-      { label: 'findings.json', url: address.url('reports/findings.json') },
-    ],
+    reports: [{ label: 'findings.json', url: address.url('reports/findings.json') }],
   });
   const perRule = rules.flatMap(({ label, group, note }) =>
     pagesOf(group, {
