@@ -42,7 +42,9 @@ export async function hashRoutes({ snapshot }: Scan): Promise<Set<string | undef
     snapshot.paths.filter((path) => NAVIGATION_FILE.test(path)),
   );
   return new Set(
-    files.flatMap(({ text }) => [...text.matchAll(/\bid"?: *["']?([\w-]+)/g)].map(([, id]) => id)),
+    files.flatMap(({ text }) =>
+      [...text.matchAll(/\bid"?: *["']?([\w./-]+)/g)].map(([, id]) => id),
+    ),
   );
 }
 

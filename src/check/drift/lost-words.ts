@@ -5,6 +5,7 @@ import { endingWith } from './file-names.ts';
 import type { Step } from './history/history.ts';
 import { proven } from './history/proof.ts';
 import { saysItIsGone, withPassages } from './passage.ts';
+
 import { isPrompt } from './roles.ts';
 
 export interface LostWord extends Mention {
@@ -48,12 +49,16 @@ export const lostWords = sharedBy(async (scan: Scan): Promise<LostWord[]> => {
   }));
 });
 
-/** A variable that the doc's own snippets set and read, or that a prompt has an agent read. */
+/** A variable that the doc's own commands read, or that a prompt has an agent read. */
 function usesItself(doc: Doc, name: string): boolean {
-  const uses = mentionsOf([doc], 'word').flatMap(({ reference }) =>
-    reference.text === name ? [reference.use] : [],
-  );
-  return uses.includes('read') && (uses.includes('assigned') || isPrompt(doc.path));
+  const uses = mentionsOf([doc], 'word')
+    .filter(({ reference }) => reference.text === name)
+    .map(({ reference }) => reference);
+  const reads = uses.filter(({ use }) => use === 'read');
+  if (reads.length === 0) return false;
+  if (isPrompt(doc.path) || uses.some(({ use }) => use === 'assigned')) return true;
+  // A guide's commands are taken to read what the project's own set-up provides.
+  return doc.role !== 'guide' && reads.some(({ bare }) => !bare);
 }
 
 /** Settings and argument libraries derive the outside name from one that is spelt their own way. */

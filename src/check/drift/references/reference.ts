@@ -42,6 +42,8 @@ export interface WordReference extends Written {
   kind: 'word';
   /** What a snippet does with a variable: `$NAME`, or `NAME=` with no `export`. */
   use?: 'read' | 'assigned';
+  /** `$NAME` is all that its code span holds, so it is named and not run. */
+  bare?: true;
 }
 
 export interface PortReference extends Written {

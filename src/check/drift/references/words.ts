@@ -14,7 +14,12 @@ export function isDistinctive(name: string): boolean {
 export function findVariables(code: string, offset: number, emit: Emit): void {
   for (const { 0: written, 1: text = '', indices } of code.matchAll(VARIABLE)) {
     const use = written.includes('$') ? 'read' : /^\s*[A-Z]/.test(written) ? 'assigned' : undefined;
-    emit(offset + (indices?.[1]?.[0] ?? 0), { kind: 'word', text, use });
+    emit(offset + (indices?.[1]?.[0] ?? 0), {
+      kind: 'word',
+      text,
+      use,
+      ...(/^\$\{?\w+\}?$/.test(code) && { bare: true }),
+    });
   }
 }
 

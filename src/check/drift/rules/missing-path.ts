@@ -14,6 +14,7 @@ export const missingPath: DriftRule = {
   why: "One of the repo's own guides names a path that does not exist, in a folder that does. History cannot show that it ever did, so it may be an example.",
   async check(scan) {
     const { snapshot } = scan;
+    const gitignore = `\n${(await snapshot.document('.gitignore'))?.text}`.replaceAll('\n/', '\n');
     return (await missingPaths(scan)).flatMap((missing) => {
       const { doc, reference, written, readings, passage, proof } = missing;
       if (proof || doc.role !== 'guide' || reference.setting === 'fence') return [];
@@ -23,6 +24,8 @@ export const missingPath: DriftRule = {
         ({ base, path }) => folderOf(path) !== base && snapshot.isFolder(folderOf(path)),
       );
       if (!ours || endingWith(snapshot, written).length > 0) return [];
+      // A folder whose files are all ignored is made at run time.
+      if (gitignore.includes(`\n${ours.path}/`)) return [];
       const actual = inOtherCase(snapshot, ours.path);
       const shown = reference.text.replace(/^(\.{1,2}\/)+|\/$/g, '');
       return {

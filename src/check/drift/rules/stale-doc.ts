@@ -2,15 +2,18 @@ import { plural } from '../../../core/wording.ts';
 import { type DriftRule, placeOf } from '../context.ts';
 import { gradeOf, lags, type Source } from '../freshness.ts';
 import { evidenceOf, objectName } from '../history/history.ts';
+import { mentions } from '../history/proof.ts';
+import { isDistinctive } from '../references/words.ts';
 import { isProgramSource } from '../source-files.ts';
 
-/** The share of a file's lines that must be new or gone before a doc about it is in doubt. */
-const SUBSTANTIAL = 0.25;
+/** A file this short is about one thing, so a large change is to what the doc speaks of. */
+const SHORT_FILE_LINES = 30;
+const LARGE_SHARE = 0.25;
 
 export const staleDoc: DriftRule = {
   id: 'stale-doc',
   severity: 'warning',
-  why: 'Source code that the doc names changed more than 30 days after the doc did, and at least a quarter of it is different. Any other change to a named file, from 7 days on, is `info`.',
+  why: 'Source code that the doc names changed more than 30 days after the doc did, and has lost a name that the doc gives or, in a short file, a quarter of its lines differ. Any other change to a named file, from 7 days on, is `info`.',
   gradual: true,
   async check(scan) {
     const behind = lags(scan).filter(({ sources }) => gradeOf(sources[0].days).endsWith('Stale'));
@@ -20,28 +23,22 @@ export const staleDoc: DriftRule = {
         .map((source) => ({ source, version: objectName(changed.commit, source.path) })),
     );
     const before = await scan.history.texts(late.map(({ version }) => version));
-    const now = new Map(
-      (await scan.snapshot.documents(late.map(({ source }) => source.path))).map(
-        ({ path, text }) => [path, text],
-      ),
-    );
-    const shares = new Map(
+    const current = await scan.snapshot.documents(late.map(({ source }) => source.path));
+    const now = new Map(current.map(({ path, text }) => [path, text]));
+    const doubts = new Map(
       late.map(({ source, version }) => [
         source,
-        changedShare(before.get(version), now.get(source.path)),
+        doubtAbout(source, before.get(version), now.get(source.path)),
       ]),
     );
 
     return behind.map(({ changed, sources }) => {
-      const [source = sources[0]] = sources.toSorted(
-        (a, b) => (shares.get(b) ?? 0) - (shares.get(a) ?? 0),
-      );
-      const share = shares.get(source) ?? 0;
-      const extent = share > 0 ? ` ${Math.ceil(share * 100)}% of its lines differ.` : '';
+      const source = sources.find((each) => doubts.get(each)) ?? sources[0];
+      const doubt = doubts.get(source);
       return {
         ...placeOf(source),
-        severity: share >= SUBSTANTIAL ? 'warning' : 'info',
-        message: `${source.path} changed ${plural(Math.round(source.days), 'day')} after this doc did.${extent}`,
+        severity: doubt ? 'warning' : 'info',
+        message: `${source.path} changed ${plural(Math.round(source.days), 'day')} after this doc did${doubt ? `, and ${doubt}` : ''}.`,
         hint: `Read the doc against "git diff ${changed.commit.slice(0, 7)} -- ${source.path}".`,
         evidence: evidenceOf({ commit: source.changed }),
       };
@@ -54,17 +51,38 @@ function isDescribed({ path, reference }: Source): boolean {
   return isProgramSource(path) && !(reference.kind === 'path' && reference.setting === 'fence');
 }
 
-/** White space, quotes and line order are left out, so that a new formatter is no change. */
-function changedShare(before: string | undefined, after: string | undefined): number {
-  if (before === undefined || after === undefined) return 0;
-  const linesOf = (text: string): Set<string> =>
-    new Set(
-      text
-        .replace(/[^\w\n]+/g, '')
-        .split('\n')
-        .filter(Boolean),
-    );
+/** Why the change may concern the doc. Most changes to a long file leave a doc about it true. */
+function doubtAbout(
+  { doc, reference }: Source,
+  before: string | undefined,
+  after: string | undefined,
+): string | undefined {
+  if (before === undefined || after === undefined) return undefined;
+  const sectionOf = (line: number): unknown =>
+    doc.facts.sections.findLast((each) => each.line <= line);
+  const lost = doc.facts.references.find(
+    ({ kind, text, line }) =>
+      kind === 'word' &&
+      isDistinctive(text) &&
+      sectionOf(line) === sectionOf(reference.line) &&
+      mentions(before, text) &&
+      !mentions(after, text),
+  );
+  if (lost) return `no longer has ${lost.text}`;
   const [old, current] = [linesOf(before), linesOf(after)];
   const kept = [...old].filter((line) => current.has(line)).length;
-  return 1 - kept / Math.max(old.size, current.size, 1);
+  const share = 1 - kept / Math.max(old.size, current.size, 1);
+  return old.size <= SHORT_FILE_LINES && share >= LARGE_SHARE
+    ? `${Math.ceil(share * 100)}% of its lines differ`
+    : undefined;
+}
+
+/** White space, quotes and line order are left out, so that a new formatter is no change. */
+function linesOf(text: string): Set<string> {
+  return new Set(
+    text
+      .replace(/[^\w\n]+/g, '')
+      .split('\n')
+      .filter(Boolean),
+  );
 }

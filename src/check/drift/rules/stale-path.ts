@@ -4,6 +4,9 @@ import { endingWith } from '../file-names.ts';
 import { evidenceOf } from '../history/history.ts';
 import { type MissingPath, missingPaths, type Reading } from '../missing-paths.ts';
 
+import type { Passage } from '../passage.ts';
+import { isPrompt } from '../roles.ts';
+
 const IS_TEMPLATE = /[._-](template|example|sample|dist|tmpl)(\.|$)/;
 /** Outside a guide, such a name is as likely to mean the reader's project as this one. */
 const IN_EVERY_PROJECT =
@@ -37,7 +40,12 @@ export const stalePath: DriftRule = {
       // A file that became a template lives on, wherever the template is used.
       if (successor && IS_TEMPLATE.test(nameOf(successor)) && !IS_TEMPLATE.test(proof.path))
         return [];
-      if (doc.role !== 'guide' && IN_EVERY_PROJECT.test(written)) return [];
+      if (
+        IN_EVERY_PROJECT.test(written) &&
+        (doc.role !== 'guide' || isAboutAnyProject(missing.passage))
+      )
+        return [];
+      if (isSampleOutput(missing)) return [];
       // In a tree, the folder's own finding covers what is below it.
       if (reference.parent && folders.has(`${doc.path}\0${folderOf(proof.path)}`)) return [];
       const replacement = successor && rewrite(missing, proof, successor);
@@ -56,6 +64,24 @@ export const stalePath: DriftRule = {
     });
   },
 };
+
+function isAboutAnyProject({ before, after }: Passage): boolean {
+  return /\b(your|(target|user's|at|the) project('s)? root|(each|every|any) project)\b/i.test(
+    before + after,
+  );
+}
+
+/** A prompt shows the shape of its answer as JSON or YAML, filled in with paths that only look real. */
+function isSampleOutput({ doc, reference, passage }: MissingPath): boolean {
+  const fence = doc.facts.fences.findLast(
+    ([first, last]) => first < reference.line && reference.line < last,
+  );
+  return (
+    fence !== undefined &&
+    isPrompt(doc.path) &&
+    /^\W*(ya?ml|json)/.test(passage.document.line(fence[0]))
+  );
+}
 
 /** The new path in the style of the old. In a tree only a name can change, not its place. */
 function rewrite(
