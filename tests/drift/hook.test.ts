@@ -1,0 +1,110 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, test } from 'vitest';
+import { parse } from 'yaml';
+import { Project, scratchFolder } from '../support/project.ts';
+import { RENAME_CART, SHOP } from './scenario.ts';
+
+const shop = () => Project.with({ ...SHOP, 'docs/a.md': 'Totals: `lib/cart.ts`\n' });
+const BLOCKED = /lib\/cart\.ts was (moved|removed)/;
+
+function guarded(project = shop()) {
+  expect(project.run('init').status).toBe(0);
+  return project.commit();
+}
+
+function expectBlockedUntilFixed(project: Project) {
+  project.shell(RENAME_CART);
+  expect(() => project.git('commit', '-m', 'Rename')).toThrow(BLOCKED);
+  expect(project.run('fix').status).toBe(0);
+  expect(() => project.git('commit', '-m', 'Rename')).toThrow(BLOCKED);
+  project.git('commit', '-am', 'Rename');
+  expect(project.git('show', 'HEAD:docs/a.md')).toBe('Totals: `lib/basket.ts`');
+}
+
+describe('the installed hook', () => {
+  test('blocks a rename until the repair is staged', () => {
+    expectBlockedUntilFixed(guarded());
+  });
+
+  test('does the same in a linked worktree', () => {
+    const linked = join(scratchFolder(), 'linked');
+    guarded().git('worktree', 'add', linked);
+    expectBlockedUntilFixed(new Project(linked));
+  });
+
+  test('judges only the named files under "git commit FILE"', () => {
+    const project = guarded().shell(`${RENAME_CART}; echo >> lib/tax.ts`);
+    project.git('commit', '-m', 'Tax', 'lib/tax.ts');
+    project.run('fix');
+    project.git('add', 'docs');
+    expect(() => project.git('commit', '-m', 'Rename', 'lib')).toThrow(BLOCKED);
+    project.git('commit', '-m', 'Rename', 'lib', 'docs');
+    expect(project.git('status', '--porcelain')).toBe('');
+  });
+});
+
+describe('init', () => {
+  test.each([
+    ['a shell hook that ends in exit', '.git/hooks', '#!/bin/sh\ntouch .git/ran\nexit 0\n'],
+    [
+      'a hook in another language',
+      '.git/hooks',
+      "#!/usr/bin/env node\nrequire('fs').writeFileSync('.git/ran', '');\n",
+    ],
+    ['a hook under core.hooksPath', 'tools/hooks', '#!/usr/bin/env bash\ntouch .git/ran\n'],
+  ])('keeps %s running', (_, folder, script) => {
+    const project = shop()
+      .write({ [`${folder}/pre-commit`]: script })
+      .shell(`chmod +x ${folder}/pre-commit`);
+    if (!folder.startsWith('.git')) project.git('config', 'core.hooksPath', folder);
+    guarded(project);
+    expect(existsSync(join(project.root, '.git/ran'))).toBe(true);
+    expectBlockedUntilFixed(project);
+  });
+
+  test("adds itself to husky's script, which survives husky's next install", () => {
+    const husky = `node ${join(process.cwd(), 'node_modules/husky/bin.js')}`;
+    const project = guarded(
+      shop().shell(husky).write({ '.husky/pre-commit': 'touch .git/ran\n' }),
+    ).shell(husky);
+    expect(existsSync(join(project.root, '.git/ran'))).toBe(true);
+    expect(project.read('.husky/pre-commit')).not.toContain(process.cwd());
+    expectBlockedUntilFixed(project);
+  });
+
+  test('changes nothing on a dry run, or on a second run', () => {
+    const project = shop();
+    const actions = (...flags: string[]) =>
+      JSON.parse(project.run('init', '--workflow', '--format', 'json', ...flags).stdout).steps.map(
+        ({ action }) => action,
+      );
+    expect(actions('--dry-run')).toEqual(['created', 'created', 'created']);
+    expect(actions()).toEqual(['created', 'created', 'created']);
+    const hook = project.read('.git/hooks/pre-commit');
+    expect(actions()).toEqual(['kept', 'kept', 'kept']);
+    expect(project.read('.git/hooks/pre-commit')).toBe(hook);
+  });
+
+  test('writes a workflow that checks and deploys with full history', () => {
+    const project = shop();
+    project.run('init', '--workflow');
+    const { on, jobs } = parse(project.read('.github/workflows/skilldocs.yml'));
+    expect(on.push.branches).toEqual(['main']);
+    expect(
+      Object.entries(jobs).map(([name, { steps }]) => [name, steps[0].with['fetch-depth']]),
+    ).toEqual([
+      ['check', 0],
+      ['deploy', 0],
+    ]);
+  });
+});
+
+test('the entry for the pre-commit framework is a command that blocks', () => {
+  const [{ entry }] = parse(readFileSync('.pre-commit-hooks.yaml', 'utf8'));
+  expect(
+    shop()
+      .shell(RENAME_CART)
+      .run(...entry.split(' ').slice(1)),
+  ).toMatchObject({ status: 1, stdout: expect.stringMatching(BLOCKED) });
+});

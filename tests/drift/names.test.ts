@@ -1,0 +1,236 @@
+import { createHash } from 'node:crypto';
+import { describe, expect, test } from 'vitest';
+import { scan } from '../../src/index.ts';
+import { component, Project } from '../support/project.ts';
+import { fenced, findingsIn, packageWith, SHOP, type Steps, source } from './scenario.ts';
+
+const check = async (_: string, steps: Steps, expected: string[]) =>
+  expect(await findingsIn(steps)).toEqual(expected);
+type Case = Parameters<typeof check>;
+
+describe('scripts', () => {
+  test.each<Case>([
+    [
+      'a renamed script is repaired for every runner',
+      [
+        {
+          'package.json': packageWith({ seed: 'node seed.js' }),
+          'docs/a.md': fenced('npm run seed\nyarn seed\n$ CI=1 pnpm seed && bun run seed'),
+        },
+        { 'package.json': packageWith({ 'db:seed': 'node seed.js' }) },
+      ],
+      [2, 3, 4, 4].map((line) => `stale-script docs/a.md:${line} seed -> db:seed`),
+    ],
+    [
+      'outside a guide, one that never existed is an example',
+      [
+        {
+          'package.json': packageWith({}),
+          'docs/a.md': '`npm run seed`',
+          'CONTRIBUTING.md': '`npm run seed`',
+        },
+      ],
+      ['stale-script CONTRIBUTING.md:1 seed'],
+    ],
+    [
+      "built-ins, dependencies' programs and English are no scripts",
+      [
+        {
+          'package.json': packageWith({}, { devDependencies: { vitest: '4' } }),
+          Makefile: 'all:\n',
+          'README.md': `${fenced('yarn add left-pad\npnpm vitest\nbun test\nnpm run docs --if-present')}\n\`make sure it works\``,
+        },
+      ],
+      [],
+    ],
+    [
+      'cd leads to another package',
+      [
+        {
+          'package.json': packageWith({}),
+          'web/package.json': packageWith({ dev: 'vite' }),
+          'README.md': fenced('cd web\nnpm run dev\nnpm run serve'),
+        },
+      ],
+      ['stale-script README.md:4 serve'],
+    ],
+    [
+      'a just recipe',
+      [
+        {
+          justfile: 'serve port="80":\n  run\nlint:\n  lint\n',
+          'docs/a.md': fenced('just serve\njust lint'),
+        },
+        { justfile: 'lint:\n  lint\n' },
+      ],
+      ['stale-script docs/a.md:2 serve'],
+    ],
+    [
+      'a Makefile that includes others may have any target',
+      [{ Makefile: 'include $(SDK)/rules\n', 'README.md': '`make flash`' }],
+      [],
+    ],
+  ])('%s', check);
+});
+
+describe('variables', () => {
+  test.each([
+    ['a.py', 'os.environ["SHOP_KEY"]'],
+    ['a.go', 'os.Getenv("SHOP_KEY")'],
+    ['a.rs', 'std::env::var("SHOP_KEY")'],
+    ['a.rb', 'ENV.fetch("SHOP_KEY")'],
+    ['A.java', 'System.getenv("SHOP_KEY");'],
+    ['a.sh', 'curl "$SHOP_KEY"'],
+    ['.env.example', 'SHOP_KEY='],
+  ])('one that %s no longer reads', async (file, line) => {
+    const steps = [
+      { [file]: `${line}\n`, 'docs/a.md': fenced('export SHOP_KEY=1') },
+      { [file]: '\n' },
+    ];
+    expect(await findingsIn(steps)).toEqual(['stale-env docs/a.md:2 SHOP_KEY']);
+  });
+
+  test.each<Case>([
+    [
+      'one that another file still uses',
+      [
+        { 'a.js': 'process.env.SHOP_KEY\n', 'README.md': '`SHOP_KEY`' },
+        { 'a.js': null, 'app.ini': 'key=%SHOP_KEY%' },
+      ],
+      [],
+    ],
+    [
+      "one that the doc's own command reads",
+      [
+        { 'a.js': 'process.env.SHOP_KEY\n', 'docs/a.md': fenced('curl -u "$SHOP_KEY"') },
+        { 'a.js': null },
+      ],
+      [],
+    ],
+    [
+      'one that is only named with its dollar',
+      [{ 'a.js': 'process.env.SHOP_KEY\n', 'docs/a.md': 'Set `$SHOP_KEY`.' }, { 'a.js': null }],
+      ['stale-env docs/a.md:1 SHOP_KEY'],
+    ],
+    [
+      'one that the system reads',
+      [{ 'a.js': 'process.env.HTTPS_PROXY\n', 'README.md': '`HTTPS_PROXY`' }, { 'a.js': null }],
+      [],
+    ],
+  ])('%s', check);
+});
+
+describe('symbols', () => {
+  test.each<Case>([
+    [
+      'a function that is gone',
+      [{ 'a.py': 'def tax_of(x):\n  pass\n', 'docs/a.md': '`shop.tax_of(order)`' }, { 'a.py': '' }],
+      ['stale-symbol docs/a.md:1 tax_of'],
+    ],
+    [
+      'a function that moved',
+      [
+        { ...SHOP, 'docs/a.md': '`taxOf()`' },
+        { 'lib/tax.ts': null, 'lib/cart.ts': source('addToCart') + source('taxOf') },
+      ],
+      [],
+    ],
+    [
+      'a flag that is gone',
+      [
+        { 'cli.js': "cli.option('--no-tax');\n", 'docs/a.md': '`shop --no-tax`, `git --bare`' },
+        { 'cli.js': '' },
+      ],
+      ['stale-symbol docs/a.md:1 --no-tax'],
+    ],
+  ])('%s', check);
+});
+
+describe('numbers', () => {
+  const skills = Object.fromEntries(
+    ['a', 'b', 'c', 'd'].map((name) => [`skills/${name}/SKILL.md`, component(name)]),
+  );
+  const hash = createHash('sha256').update(SHOP['lib/tax.ts']).digest('hex').slice(0, 16);
+  const cited = { ...SHOP, 'docs/a.md': `Tax is per line [lib/tax.ts@${hash}, L1-3].` };
+
+  test.each<Case>([
+    [
+      'a total that is out of date',
+      [{ ...skills, 'README.md': 'It includes **3 skills**.' }],
+      ['count-mismatch README.md:1 3 -> 4'],
+    ],
+    [
+      'a lower bound, and a number that is no total',
+      [{ ...skills, 'README.md': 'It has 3+ skills. Pick 2 skills to start.' }],
+      [],
+    ],
+    [
+      'a port that .env.example contradicts',
+      [{ '.env.example': 'PORT=8080\n', 'README.md': 'http://localhost:8000 and localhost:5432' }],
+      ['port-mismatch README.md:1 8000'],
+    ],
+    [
+      'a port that the code has',
+      [
+        {
+          '.env.example': 'PORT=8080\n',
+          'a.js': 'listen(8000)',
+          'README.md': 'http://localhost:8000',
+        },
+      ],
+      [],
+    ],
+    ['a citation that holds', [cited], []],
+    [
+      'a citation of a file that changed',
+      [cited, { 'lib/tax.ts': source('vatOf') }],
+      [`stale-citation docs/a.md:1 [lib/tax.ts@${hash}, L1-3]`],
+    ],
+    [
+      'a release with no tag, below the newest tag',
+      [
+        { 'CHANGELOG.md': '## 1.3.0\n\n## [1.2.0]\n\n## 1.1.0\n\n## 1.0.0\n' },
+        'git tag v1.0.0; git tag v1.2.0',
+      ],
+      ['changelog-version CHANGELOG.md:5 1.1.0'],
+    ],
+    ['a changelog in a repo that does not tag', [{ 'CHANGELOG.md': '## 1.1.0\n\n## 1.0.0\n' }], []],
+  ])('%s', check);
+});
+
+describe('freshness', () => {
+  const long = (word: string) =>
+    Array.from({ length: 50 }, (_, index) => `const ${word}${index} = 1;\n`).join('');
+  const severities = async (days: number, before: string, after: string) => {
+    const project = Project.with({
+      'lib/tax.ts': before,
+      'lib/cart.ts': source('taxOf'),
+      'docs/a.md': '`lib/tax.ts` has `taxOf()`.',
+    });
+    const { findings } = await scan({
+      root: project.commit({ 'lib/tax.ts': after }, { days }).root,
+      verbose: true,
+    });
+    return findings.map(({ severity, message }) => `${severity}: ${message}`);
+  };
+
+  test.each([
+    [5, []],
+    [20, ['info: lib/tax.ts changed 20 days after this doc did.']],
+    [31, ['warning: lib/tax.ts changed 31 days after this doc did, and 50% of its lines differ.']],
+  ])('a short file that grew %i days after its doc', async (days, expected) => {
+    expect(await severities(days, source('taxOf'), source('taxOf') + source('vatOf'))).toEqual(
+      expected,
+    );
+  });
+
+  test('a long file is a warning only when it lost a name that the doc gives', async () => {
+    const before = long('a') + source('taxOf');
+    expect(await severities(90, before, long('b') + source('taxOf'))).toEqual([
+      'info: lib/tax.ts changed 90 days after this doc did.',
+    ]);
+    expect(await severities(90, before, long('a'))).toEqual([
+      'warning: lib/tax.ts changed 90 days after this doc did, and no longer has taxOf.',
+    ]);
+  });
+});
