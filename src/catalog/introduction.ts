@@ -18,7 +18,8 @@ export function firstParagraphOf(document: Document): string | undefined {
     .filter(Boolean);
   const isSentence = (text: string): boolean =>
     text.length >= 20 && !/^([\w ]{1,20}: |\/)/.test(text);
-  return paragraphs.slice(0, 5).find(isSentence) ?? paragraphs[0];
+  const opening = paragraphs.slice(0, 5);
+  return opening.find(isSentence) ?? opening.find((text) => /[.!?。]$/.test(text)) ?? opening[0];
 }
 
 /** The phrases listed under a "Triggers" heading. */

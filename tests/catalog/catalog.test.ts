@@ -108,6 +108,11 @@ describe('reading', () => {
       markdown('allowed-tools: Read, Bash(git log:*) Grep'),
       { tools: ['Read', 'Bash(git log:*)', 'Grep'] },
     ],
+    [
+      'a label before the first sentence',
+      'Version: 1\n\nUse when: it is Friday.\n',
+      { description: 'Use when: it is Friday.' },
+    ],
     ['an empty file', '', { name: 'weekly', description: '' }],
   ])('%s', async (_, content, expected) => {
     expect(await read(content)).toMatchObject(expected);

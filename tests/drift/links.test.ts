@@ -16,6 +16,11 @@ test.each<[string, Steps, string[]]>([
     ],
   ],
   [
+    'each image of a srcset',
+    [{ 'a.png': '', 'a.md': '<img srcset="a.png 1x, b.png 2x">' }],
+    ['broken-link a.md:1 b.png'],
+  ],
+  [
     "an agent file's import is a link, outside code",
     [
       {

@@ -55,6 +55,22 @@ describe('scripts', () => {
       ['stale-script README.md:4 serve'],
     ],
     [
+      'a whole Makefile that is gone',
+      [{ Makefile: 'seed:\n', 'README.md': '`make seed`, `make other`' }, { Makefile: null }],
+      ['stale-script README.md:1 seed'],
+    ],
+    [
+      'running text needs proof, even in a guide',
+      [
+        {
+          'package.json': packageWith({ seed: 'x' }),
+          'README.md': 'Do npm run seed. Use npm run to list all.',
+        },
+        { 'package.json': packageWith({}) },
+      ],
+      ['stale-script README.md:1 seed'],
+    ],
+    [
       'a just recipe',
       [
         {
@@ -82,6 +98,10 @@ describe('variables', () => {
     ['A.java', 'System.getenv("SHOP_KEY");'],
     ['a.sh', 'curl "$SHOP_KEY"'],
     ['.env.example', 'SHOP_KEY='],
+    ['b.js', 'const { SHOP_KEY, PATH } = process.env;'],
+    ['c.js', 'const key = required("SHOP_KEY");'],
+    ['compose.yml', '    SHOP_KEY: secret'],
+    ['Dockerfile', 'ENV SHOP_KEY=secret'],
   ])('one that %s no longer reads', async (file, line) => {
     const steps = [
       { [file]: `${line}\n`, 'docs/a.md': fenced('export SHOP_KEY=1') },
@@ -113,6 +133,14 @@ describe('variables', () => {
       ['stale-env docs/a.md:1 SHOP_KEY'],
     ],
     [
+      'one in a plain table cell',
+      [
+        { 'a.js': 'process.env.SHOP_KEY\n', 'a.md': '| Name |\n| - |\n| SHOP_KEY |' },
+        { 'a.js': null },
+      ],
+      ['stale-env a.md:3 SHOP_KEY'],
+    ],
+    [
       'one that the system reads',
       [{ 'a.js': 'process.env.HTTPS_PROXY\n', 'README.md': '`HTTPS_PROXY`' }, { 'a.js': null }],
       [],
@@ -126,6 +154,14 @@ describe('symbols', () => {
       'a function that is gone',
       [{ 'a.py': 'def tax_of(x):\n  pass\n', 'docs/a.md': '`shop.tax_of(order)`' }, { 'a.py': '' }],
       ['stale-symbol docs/a.md:1 tax_of'],
+    ],
+    [
+      'a class and a constant that are gone',
+      [
+        { 'a.py': 'class Cart:\n  pass\nMAX_LINES = 9\n', 'a.md': 'A `Cart` holds `MAX_LINES`.' },
+        { 'a.py': '' },
+      ],
+      ['stale-symbol a.md:1 Cart', 'stale-symbol a.md:1 MAX_LINES'],
     ],
     [
       'a function that moved',
@@ -166,7 +202,7 @@ describe('numbers', () => {
     ],
     [
       'a port that .env.example contradicts',
-      [{ '.env.example': 'PORT=8080\n', 'README.md': 'http://localhost:8000 and localhost:5432' }],
+      [{ '.env.example': 'PORT=8080\n', 'README.md': 'It is on port 8000, with localhost:5432' }],
       ['port-mismatch README.md:1 8000'],
     ],
     [

@@ -42,6 +42,17 @@ describe('after a rename', () => {
       '6 cart.ts -> basket.ts',
     ],
     ['a path from the doc', 'See `../lib/cart.ts`.', '1 ../lib/cart.ts -> ../lib/basket.ts'],
+    ['HTML', '<p><code>lib/cart.ts</code></p>', '1 lib/cart.ts -> lib/basket.ts'],
+    [
+      'a sentence about something else that goes',
+      'Old lines are removed by `lib/cart.ts`.',
+      '1 lib/cart.ts -> lib/basket.ts',
+    ],
+    [
+      'a section on another kind of history',
+      '# Shop\n\n## Order history\n\nSee `lib/cart.ts`.',
+      '5 lib/cart.ts -> lib/basket.ts',
+    ],
     [
       'the last of 3,000 lines',
       `${'Words.\n\n'.repeat(1500)}\`lib/cart.ts\``,
@@ -92,6 +103,33 @@ test.each<[string, Steps, string[]]>([
     'a path that was written after the file had gone is an example',
     [SHOP, { 'lib/cart.ts': null }, { 'docs/a.md': 'Say you have `lib/cart.ts`.' }],
     [],
+  ],
+  [
+    'a line that was reworded to call the path old says that it is gone',
+    [
+      { ...SHOP, 'docs/a.md': 'See `lib/cart.ts`.' },
+      RENAME_CART,
+      { 'docs/a.md': 'Unlike the old `lib/cart.ts`, it rounds.' },
+    ],
+    [],
+  ],
+  [
+    'a script at the root that moved into a folder',
+    [{ 'ship.sh': 'echo shipping', 'a.md': 'Run `./ship.sh`.' }, 'mkdir bin; git mv ship.sh bin'],
+    ['stale-path a.md:1 ./ship.sh -> ./bin/ship.sh'],
+  ],
+  [
+    'names with spaces and brackets',
+    [
+      {
+        'app/[id]/page.tsx': '1',
+        'app/a.ts': '',
+        'my data/a b.csv': '2',
+        'README.md': '`app/[id]/page.tsx` `my data/a b.csv` `my data/c d.csv`',
+      },
+      { 'app/[id]': null, 'my data': null },
+    ],
+    ['stale-path README.md:1 app/[id]/page.tsx', 'stale-path README.md:1 my data/a b.csv'],
   ],
   [
     'a file that came back holds',

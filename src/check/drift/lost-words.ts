@@ -4,7 +4,8 @@ import { type Doc, livingDocs, type Mention, mentionsOf, type Scan, sharedBy } f
 import { endingWith } from './file-names.ts';
 import type { Step } from './history/history.ts';
 import { proven } from './history/proof.ts';
-import { saysItIsGone, withPassages } from './passage.ts';
+import { claimOf, type Passage, saysItIsGone, withPassages } from './passage.ts';
+import type { WordReference } from './references/reference.ts';
 
 import { isPrompt } from './roles.ts';
 
@@ -25,7 +26,8 @@ export const lostWords = sharedBy(async (scan: Scan): Promise<LostWord[]> => {
     const { text } = reference;
     // Property names such as `user_id` are everywhere, so only a guide is taken to mean ours.
     const asProperty = doc.role === 'guide' ? removed.get(`.${text}`) : undefined;
-    const heldBefore = removed.get(`$${text}`) ?? removed.get(text) ?? asProperty;
+    const asName = reference.prose ? undefined : (removed.get(text) ?? asProperty);
+    const heldBefore = removed.get(`$${text}`) ?? asName;
     if (!heldBefore || FOREIGN_VARIABLE.test(text) || usesItself(doc, text)) return [];
     const form: LostWord['form'] = removed.has(`$${text}`)
       ? 'variable'
@@ -40,31 +42,48 @@ export const lostWords = sharedBy(async (scan: Scan): Promise<LostWord[]> => {
       !spellingsOf(suspect).some((word) => present.has(word)) &&
       endingWith(scan.snapshot, suspect.text).length === 0,
   );
-  const claimed = (await withPassages(scan, absent)).filter(
-    ({ passage }) => !saysItIsGone(passage),
-  );
+  const claimed = (await withPassages(scan, absent))
+    .filter(({ passage }) => !saysItIsGone(passage))
+    .map((each) => ({
+      ...each,
+      text: claimOf(each),
+      form: isCalledAVariable(each) ? ('variable' as const) : each.form,
+    }));
   return (await proven(scan, claimed)).map((each) => ({
     ...each,
     step: each.heldBefore[0] as Step,
   }));
 });
 
-/** A variable that the doc's own commands read, or that a prompt has an agent read. */
+/** Code may read a variable through a helper, where it looks like any constant. The doc knows. */
+function isCalledAVariable({
+  reference,
+  passage,
+}: Mention<WordReference> & { passage: Passage }): boolean {
+  const { before, lead, titles } = passage;
+  const isSaid =
+    /\b(set|export) `?$/i.test(before) ||
+    /\b(env|environment)\b/i.test(`${before} ${lead} ${titles[0]}`);
+  return /^[A-Z0-9_]+$/.test(reference.text) && (isSaid || reference.use !== undefined);
+}
+
+/** A variable that the doc's own commands read, or that a prompt has an agent set or read. */
 function usesItself(doc: Doc, name: string): boolean {
   const uses = mentionsOf([doc], 'word')
     .filter(({ reference }) => reference.text === name)
     .map(({ reference }) => reference);
   const reads = uses.filter(({ use }) => use === 'read');
-  if (reads.length === 0) return false;
-  if (isPrompt(doc.path) || uses.some(({ use }) => use === 'assigned')) return true;
+  const isAssigned = uses.some(({ use }) => use === 'assigned');
+  if (isPrompt(doc.path)) return isAssigned || reads.length > 0;
+  if (isAssigned && reads.length > 0) return true;
   // A guide's commands are taken to read what the project's own set-up provides.
   return doc.role !== 'guide' && reads.some(({ bare }) => !bare);
 }
 
 /** Settings and argument libraries derive the outside name from one that is spelt their own way. */
 function spellingsOf({ text, form }: { text: string; form: LostWord['form'] }): string[] {
-  if (form === 'identifier') return [text];
-  if (form === 'variable') return text.includes('_') ? [text, text.toLowerCase()] : [text];
+  if (form !== 'flag')
+    return /^[A-Z0-9]+_[A-Z0-9_]+$/.test(text) ? [text, text.toLowerCase()] : [text];
   const bare = text.replace(/^--(no-)?/, '');
   const camel = bare.replace(/-(.)/g, (_, letter: string) => letter.toUpperCase());
   return [bare, camel, bare.replaceAll('-', '_')];

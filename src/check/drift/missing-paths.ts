@@ -6,7 +6,7 @@ import { livingDocs, type Mention, mentionsOf, type Scan, sharedBy } from './con
 import { endingWith } from './file-names.ts';
 import type { Step } from './history/history.ts';
 import { proven } from './history/proof.ts';
-import { type Passage, saysItIsGone, withPassages } from './passage.ts';
+import { claimOf, type Passage, saysItIsGone, withPassages } from './passage.ts';
 import type { PathReference } from './references/reference.ts';
 import { isAgentMemory } from './roles.ts';
 
@@ -46,7 +46,7 @@ export const missingPaths = sharedBy(async (scan: Scan): Promise<MissingPath[]> 
     const [folder = '', written = ''] = key.split('\0');
     const readings = readingsOf(folder, written);
     // A bare name may mean a file of that name anywhere.
-    const isBare = !written.replace(/^\.\/|\/$/g, '').includes('/');
+    const isBare = !written.replace(/\/$/, '').includes('/');
     const holds =
       readings.some(({ path }) => snapshot.exists(path)) ||
       (isBare && endingWith(snapshot, written).length > 0);
@@ -79,7 +79,7 @@ export const missingPaths = sharedBy(async (scan: Scan): Promise<MissingPath[]> 
         ...reading,
         each,
         doc: each.doc,
-        text: each.reference.text,
+        text: claimOf(each),
         heldBefore: history.removals(reading.path),
       }))
       .filter(({ heldBefore }) => heldBefore.length > 0),

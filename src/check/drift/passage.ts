@@ -19,10 +19,16 @@ export interface Passage {
 
 const BLOCK_START = /^\s*([-*+>#|]|\d+[.)]|```|$)/;
 const LOOK_BACK = 40;
-const GONE =
-  /\b(removed|deleted|renamed|moved|relocated|replaced|superseded|deprecated|retired|dropped|obsolete|legacy|former(ly)?|previous(ly)?|originally|no longer|used to (be|live)|old|older|(does|do|did)(n't| not) (exist|have)|there is no|if you (had|\w+ed)|migrat(ed|ing) from)\b|已(删除|移除|废弃)/i;
+const FATE = 'removed|deleted|renamed|moved|relocated|replaced|superseded|retired|dropped';
+const GONE = new RegExp(
+  `\\b((?<!\\b(is|are|gets?) )(${FATE})|deprecated|obsolete|former(ly)?|previously|originally|no longer|used to (be|live)|(does|do|did)(n't| not) (exist|have)|there is no|if you (had|\\w+ed)|migrat(ed|ing) from)\\b|已(删除|移除|废弃)`,
+  'i',
+);
 const GONE_TITLE =
-  /\b(removed|deprecated|legacy|migrat(ion|ing)|upgrading|breaking changes|changelog|history|what's new|old)\b|^before\b:?$|^v?\d+\.\d+/i;
+  /\b(removed|deprecated|migrating|(?<!(database|schema|db|data) )migration|upgrading|breaking changes|changelog|what's new)\b|^before\b:?$|^v?\d+\.\d+/i;
+/** These may as well be about something else: "old sessions are removed by…", "Login history". */
+const MAYBE_GONE = new RegExp(`\\b(${FATE}|legacy|previous|old|older)\\b`, 'i');
+const MAYBE_GONE_TITLE = /\b(legacy|migration|history|old)\b/i;
 const EXAMPLE =
   /\b(creat(e|es|ed|ing)|add(s|ing)?|new|generat\w+|writ(e|es|ten|ing)|sav(e|es|ed)|outputs?|produc\w+|emits?|cop(y|ies|ied)|put|place|scaffold\w*|examples?|e\.g|such as|like|your|if|optional|will|would|planned|todo|mkdir|touch|cp|mv|never|not|don't|instead)\b/i;
 
@@ -49,6 +55,21 @@ export function saysItIsGone({ before, after, lead, titles }: Passage): boolean 
     /^`? *(→|->|=>) *`?[\w.-]*\//.test(after) ||
     titles.some((title) => GONE_TITLE.test(title))
   );
+}
+
+export function hintsItIsGone({ before, after, lead, titles }: Passage): boolean {
+  return (
+    MAYBE_GONE.test(wordsOf(`${before} ${after} ${lead}`)) ||
+    titles.some((title) => MAYBE_GONE_TITLE.test(title))
+  );
+}
+
+/**
+ * What the doc must have said while the reference held. A hint that the thing is gone means nothing
+ * if the whole line is older than its going.
+ */
+export function claimOf({ reference, passage }: Mention & { passage: Passage }): string {
+  return hintsItIsGone(passage) ? passage.line.trim() : reference.text;
 }
 
 /** Whether it stands in a quotation of some other text, or in a line that is filled in later. */

@@ -29,6 +29,15 @@ export async function taskFiles({ snapshot }: Scan): Promise<Placed[]> {
   });
 }
 
+/** They count as open, so that only a task that history shows in one is reported. */
+export function deletedTaskFiles({ snapshot, history }: Scan): Placed[] {
+  return [...history.paths()].flatMap((path) => {
+    const family = familyOfFile(path);
+    const isDeleted = family && !snapshot.entry(path) && !isDependency(path) && !isFixture(path);
+    return isDeleted ? [{ path, family, tasks: new Map(), open: true, dependencies: [] }] : [];
+  });
+}
+
 /** Undefined when there is no telling where the command would run. */
 export function fileFor(
   { doc, reference }: Mention<ScriptReference>,

@@ -11,14 +11,25 @@ export interface WrittenLink {
   end: number;
 }
 
-/** The links that one node writes: a link, an image, a definition, or HTML `href` and `src`. */
+/** The links that one node writes: a link, an image, a definition, or an HTML attribute. */
 export function linksOf(node: Nodes, text: string): WrittenLink[] {
   if (node.type === 'link' || node.type === 'image' || node.type === 'definition') {
     const range = node.url ? destinationOf(node, text) : undefined;
     return range ? [{ url: node.url, ...range }] : [];
   }
   return attributesOf(node, text)
-    .filter(({ name, value }) => (name === 'href' || name === 'src') && value)
+    .flatMap(({ name, value, offset }) => {
+      if (/^(href|src|poster)$/.test(name)) return value ? [{ value, offset }] : [];
+      // Each candidate is a URL, then perhaps its size. Only a remote or data URL has commas of its own.
+      const candidates =
+        /^srcset$/i.test(name) && !value.includes(':')
+          ? [...value.matchAll(/(?<=^|,)(\s*)([^\s,]+)/g)]
+          : [];
+      return candidates.map(({ 1: gap = '', 2: url = '', index }) => ({
+        value: url,
+        offset: offset + index + gap.length,
+      }));
+    })
     .map(({ value, offset }) => ({
       url: value.replaceAll('&amp;', '&'),
       start: offset,

@@ -11,6 +11,10 @@ const READS_VARIABLE =
 const EXPANDS_VARIABLE = /\$\{?([A-Z][A-Z0-9_]{2,})\b/g;
 const SETS_VARIABLE =
   /(?:^|[\s;(])([A-Z][A-Z0-9_]{2,})\+?=(?!["']?\$\{?\1\b)|\b(?:for|read(?: -\w+)*) ([A-Z][A-Z0-9_]{2,})\b/g;
+/** A name in capitals that is declared, is a key, or is passed as a string: a constant or a variable. */
+const CAPITALS =
+  /(?:^\s*(?=\w+(?: =|[:,]))|^\s*(?:ENV |ARG |- (?=\w+=))|\(["'](?=\w+["']))([A-Z][A-Z0-9]*(?:_[A-Z0-9]+)+)\b/gm;
+const DESTRUCTURED = /\{([^{}]*)\} *= *(?:process|import\.meta|Bun)\.env\b/g;
 const OPTION = /option|flag|arg|switch|\bcase\b|===?|^\s*["'-]/i;
 const FLAG = /(?:["'|,]|^)\s*(--[a-z][a-z0-9-]+)/g;
 const UNDASHED_FLAG =
@@ -26,19 +30,34 @@ export function wordsDefinedBy(path: string, lines: readonly string[]): string[]
   const variables = (pattern: RegExp): string[] =>
     [...text.matchAll(pattern)].map(([, name, other]) => `$${name ?? other}`);
   if (/(^|\/)\.env/.test(path)) return variables(SETS_VARIABLE);
-  if (!SCRIPT_OR_CONFIG.test(path))
-    return [...variables(READS_VARIABLE), ...lines.flatMap(namesIn), ...lines.flatMap(flagsIn)];
+  const capitals = [...text.matchAll(CAPITALS)].map(([, name = '']) => name);
+  if (!SCRIPT_OR_CONFIG.test(path)) {
+    const destructured = [...text.matchAll(DESTRUCTURED)].flatMap(
+      ([, names]) => names?.match(/\b[A-Z][A-Z0-9_]{2,}/g) ?? [],
+    );
+    return [
+      ...variables(READS_VARIABLE),
+      ...destructured.map((name) => `$${name}`),
+      ...capitals,
+      ...lines.flatMap(namesIn),
+      ...lines.flatMap(flagsIn),
+    ];
+  }
   // A variable that a script sets for itself is not one that a reader can set.
   const own = new Set(variables(SETS_VARIABLE));
-  const flags = path.endsWith('sh') ? lines.flatMap(flagsIn) : [];
-  return [...variables(EXPANDS_VARIABLE).filter((name) => !own.has(name)), ...flags];
+  const isShell = path.endsWith('sh');
+  return [
+    ...variables(EXPANDS_VARIABLE).filter((name) => !own.has(name)),
+    ...(isShell ? lines.flatMap(flagsIn) : capitals),
+  ];
 }
 
 function namesIn(line: string): string[] {
   const names: string[] = [];
   for (const [, keyword = '', declared, call, constant = ''] of line.matchAll(DECLARATION)) {
     const name = declared ?? constant;
-    if (isDistinctive(name) || (call && /^(f|def)/.test(keyword))) names.push(name);
+    const isType = /^(class|struct|trait|interface)$/.test(keyword) && /^[A-Z]/.test(name);
+    if (isDistinctive(name) || isType || (call && /^(f|def)/.test(keyword))) names.push(name);
   }
   const [, property, method] = MEMBER.exec(line) ?? [];
   if (isDistinctive(property ?? method ?? '')) names.push(method ?? `.${property}`);

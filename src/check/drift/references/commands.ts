@@ -52,6 +52,20 @@ export function findScripts(code: string, offset: number, isShell: boolean, emit
   }
 }
 
+export function findScriptsInProse(text: string, offset: number, emit: Emit): void {
+  if (!text.includes(' run ')) return;
+  for (const { 0: call, 1: runner, 2: name = '', index } of text.matchAll(
+    /\b(npm|pnpm|yarn|bun) run ([a-z](?:[\w:-]*\w)?)/g,
+  )) {
+    emit(offset + index + call.length - name.length, {
+      kind: 'script',
+      text: name,
+      runner: runner as Runner,
+      prose: true,
+    });
+  }
+}
+
 function commandsIn(code: string, offset: number): Word[][] {
   const commands: Word[][] = [[]];
   for (const { 0: text, index } of code.matchAll(

@@ -4,12 +4,12 @@ import type { Document } from '../../../core/markdown/document.ts';
 import { linksOf, parseLocalUrl } from '../../../core/markdown/links.ts';
 import { endOf, plainText, startOf, walk } from '../../../core/markdown/parse.ts';
 import { findCitations, findClaims } from './claims.ts';
-import { findScripts } from './commands.ts';
+import { findScripts, findScriptsInProse } from './commands.ts';
 import { nestedFences, withoutOutput } from './fences.ts';
-import { findFileNames, findPaths } from './paths.ts';
+import { findFileNames, findPaths, findUnusualPath } from './paths.ts';
 import type { Emit, Facts, Reference } from './reference.ts';
 import { findTreePaths, isTree } from './trees.ts';
-import { findVariables, findWordsInSpan } from './words.ts';
+import { findVariables, findVariablesInProse, findWordsInSpan } from './words.ts';
 
 const SHELL =
   /^(sh|bash|zsh|fish|shell|console|shell-?session|terminal|powershell|ps1|pwsh|bat|cmd)$/;
@@ -56,6 +56,7 @@ export function extractFacts(document: Document): Facts {
       }
       if (node.type === 'link' && !parseLocalUrl(node.url)) foreignUntil = end;
       readLinks(node, text, emit);
+      if (node.type === 'html') readHtml(text.slice(start, end), start, emit);
     }
   });
   if (hasNesting) facts.fences.unshift(...nestedFences(text));
@@ -77,8 +78,17 @@ function readLinks(node: Nodes, text: string, emit: Emit): void {
   }
 }
 
+function readHtml(html: string, offset: number, emit: Emit): void {
+  if (html.startsWith('<!--')) return;
+  for (const { 0: code, index } of html.matchAll(/(?<=<code>)[^<\n]+(?=<\/code>)/g)) {
+    readSpan(code, offset + index, offset + html.length, emit);
+  }
+}
+
 function readProse(prose: string, offset: number, emit: Emit): void {
   findPaths(prose, offset, 'prose', emit);
+  findScriptsInProse(prose, offset, emit);
+  findVariablesInProse(prose, offset, emit);
   if (!prose.includes('@')) return;
   findFileNames(prose, offset, 'prose', emit);
   findCitations(prose, offset, emit);
@@ -88,6 +98,7 @@ function readSpan(code: string, offset: number, end: number, emit: Emit): void {
   // A span with an escaped pipe, or one that wraps in a quote, is not in the text as it reads.
   if (offset < 0 || offset >= end) return;
   findPaths(code, offset, 'code', emit);
+  findUnusualPath(code, offset, emit);
   if (code.includes('.') || code.endsWith('file')) findFileNames(code, offset, 'code', emit);
   findScripts(code, offset, false, emit);
   findWordsInSpan(code, offset, emit);

@@ -5,6 +5,8 @@ for (const char of '"\'`(),;|=') STOPS[char.charCodeAt(0)] = 1;
 const WIDE_STOP = /[\s\p{P}\p{S}]/u;
 
 const PLAIN_PATH = /^[\p{L}\p{N}_.@+/-]+$/u;
+/** Spaces, and the brackets that web frameworks put in the names of routes. */
+const UNUSUAL_PATH = /^[\p{L}\p{N}_.@+/()[\]$-]+( [\p{L}\p{N}_][\p{L}\p{N}_.+/()-]*){0,4}$/u;
 const EXTENSION = /[^/.]\.[a-z][a-z0-9]{0,9}$|(^|\/)\.[a-z][\w.-]+$|(^|\/)[A-Z][a-z]+file$/;
 const PLACEHOLDER = /(^|\/)(path\/to|\.{3})(\/|$)|\/\/|YYYY|XXX|NNN/;
 /** `file.ts:12`, `file.py::test_x`, `doc.md#section`, and a sentence's own punctuation. */
@@ -13,6 +15,17 @@ const MAX_LENGTH = 260;
 
 export function hasExtension(path: string): boolean {
   return EXTENSION.test(path);
+}
+
+export function isPlainPath(path: string): boolean {
+  return PLAIN_PATH.test(path);
+}
+
+/** A code span that may be one path, though it reads like several words. Only history can tell. */
+export function findUnusualPath(text: string, offset: number, emit: Emit): void {
+  if (text.length > MAX_LENGTH || !text.includes('/') || isPlainPath(text)) return;
+  if (UNUSUAL_PATH.test(text) && (hasExtension(text) || text.endsWith('/')))
+    emit(offset, { kind: 'path', text, setting: 'code' });
 }
 
 /** Finds each word with a slash in it. It starts from the slashes, so most text costs nothing. */

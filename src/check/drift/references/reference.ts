@@ -8,6 +8,8 @@ interface Written {
   text: string;
   line: number;
   column: number;
+  /** A script or a variable in running text, where it may be mere words. */
+  prose?: true;
 }
 
 export interface LinkReference extends Written {
@@ -40,8 +42,8 @@ export interface ScriptReference extends Written {
 /** An environment variable, an identifier or a `--flag`. */
 export interface WordReference extends Written {
   kind: 'word';
-  /** What a snippet does with a variable: `$NAME`, or `NAME=` with no `export`. */
-  use?: 'read' | 'assigned';
+  /** What a snippet does with a variable: `$NAME`, a bare `NAME=`, or through the environment. */
+  use?: 'read' | 'assigned' | 'exported';
   /** `$NAME` is all that its code span holds, so it is named and not run. */
   bare?: true;
 }

@@ -13,7 +13,11 @@ export function isDistinctive(name: string): boolean {
 
 export function findVariables(code: string, offset: number, emit: Emit): void {
   for (const { 0: written, 1: text = '', indices } of code.matchAll(VARIABLE)) {
-    const use = written.includes('$') ? 'read' : /^\s*[A-Z]/.test(written) ? 'assigned' : undefined;
+    const use = written.includes('$')
+      ? 'read'
+      : /^\s*[A-Z]/.test(written)
+        ? 'assigned'
+        : 'exported';
     emit(offset + (indices?.[1]?.[0] ?? 0), {
       kind: 'word',
       text,
@@ -23,12 +27,21 @@ export function findVariables(code: string, offset: number, emit: Emit): void {
   }
 }
 
+export function findVariablesInProse(prose: string, offset: number, emit: Emit): void {
+  if (!prose.includes('_')) return;
+  for (const { 0: text, index } of prose.matchAll(
+    /(?<![\w/.{-])[A-Z][A-Z0-9]*(?:_[A-Z0-9]+)+(?![\w/-]|\.\w)/g,
+  )) {
+    emit(offset + index, { kind: 'word', text, prose: true });
+  }
+}
+
 export function findWordsInSpan(code: string, offset: number, emit: Emit): void {
   const [, owners = '', text, call] = IDENTIFIER.exec(code) ?? [];
   if (
     text &&
     !text.startsWith('$') &&
-    (call?.startsWith('(') || isDistinctive(text) || /^[A-Z]+$/.test(text))
+    (call?.startsWith('(') || isDistinctive(text) || /^[A-Z]/.test(text))
   ) {
     emit(offset + code.indexOf(owners + text) + owners.length, { kind: 'word', text });
     return;

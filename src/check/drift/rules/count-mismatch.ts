@@ -4,7 +4,7 @@ import { folderOf, isWithin, nameOf } from '../../../core/paths.ts';
 import { plural } from '../../../core/wording.ts';
 import { type DriftRule, guides, mentionsOf, placeOf } from '../context.ts';
 import { mentions } from '../history/proof.ts';
-import { type Passage, saysItIsGone, withPassages } from '../passage.ts';
+import { hintsItIsGone, type Passage, saysItIsGone, withPassages } from '../passage.ts';
 import { isInFence } from '../references/extract.ts';
 
 /** "ships 12 agents" states a total; "runs 3 agents" does not. */
@@ -20,7 +20,8 @@ export const countMismatch: DriftRule = {
       ({ doc, reference }) => !isInFence(doc.facts, reference.line),
     );
     const totals = (await withPassages(scan, counts)).filter(
-      ({ passage }) => STATES_A_TOTAL.test(passage.before) && !saysItIsGone(passage),
+      ({ passage }) =>
+        STATES_A_TOTAL.test(passage.before) && !saysItIsGone(passage) && !hintsItIsGone(passage),
     );
     if (totals.length === 0) return [];
     const { locations, plugins } = await discover(scan.repo, scan.snapshot);

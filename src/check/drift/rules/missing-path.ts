@@ -2,8 +2,8 @@ import { folderOf } from '../../../core/paths.ts';
 import { type DriftRule, placeOf } from '../context.ts';
 import { endingWith, inOtherCase } from '../file-names.ts';
 import { missingPaths } from '../missing-paths.ts';
-import { marksAnExample } from '../passage.ts';
-import { hasExtension } from '../references/paths.ts';
+import { hintsItIsGone, marksAnExample } from '../passage.ts';
+import { hasExtension, isPlainPath } from '../references/paths.ts';
 
 const MADE_UP_NAME =
   /(^|[/._-])(my|your|foo|bar|baz|example|sample|some|new|name|xyz)([/._-]|$)|(^|\/)(My|Your)[A-Z]/;
@@ -17,9 +17,11 @@ export const missingPath: DriftRule = {
     const gitignore = `\n${(await snapshot.document('.gitignore'))?.text}`.replaceAll('\n/', '\n');
     return (await missingPaths(scan)).flatMap((missing) => {
       const { doc, reference, written, readings, passage, proof } = missing;
-      if (proof || doc.role !== 'guide' || reference.setting === 'fence') return [];
+      if (proof || doc.role !== 'guide' || reference.setting === 'fence' || !isPlainPath(written))
+        return [];
       if (written.startsWith('/') || !(hasExtension(written) || written.endsWith('/'))) return [];
-      if (MADE_UP_NAME.test(written) || marksAnExample(passage)) return [];
+      if (MADE_UP_NAME.test(written) || marksAnExample(passage) || hintsItIsGone(passage))
+        return [];
       const ours = readings.find(
         ({ base, path }) => folderOf(path) !== base && snapshot.isFolder(folderOf(path)),
       );

@@ -3,7 +3,7 @@ import { folderOf, foldersAbove, nameOf } from '../../../core/paths.ts';
 import { wordsInCode } from '../code-search.ts';
 import { type DriftRule, guides, mentionsOf, placeOf, type Scan } from '../context.ts';
 import { otherProjectTest } from '../other-project.ts';
-import { saysItIsGone, withPassages } from '../passage.ts';
+import { hintsItIsGone, saysItIsGone, withPassages } from '../passage.ts';
 import { isGuide } from '../roles.ts';
 
 export const PORT_FILE = /^((docker-)?compose(\.[\w-]+)?\.ya?ml|\.env\.(example|sample|template))$/;
@@ -51,7 +51,9 @@ export const portMismatch: DriftRule = {
         disputed.filter(({ reference }) => !inUse.has(reference.text)),
       )
     )
-      .filter(({ passage }) => !saysItIsGone(passage) && !isElsewhere(passage))
+      .filter(
+        ({ passage }) => !saysItIsGone(passage) && !hintsItIsGone(passage) && !isElsewhere(passage),
+      )
       .map((mention) => ({
         ...placeOf(mention),
         message: `This says port ${mention.reference.text}, but ${mention.source.path} has ${mention.source.ports.join(', ')}.`,

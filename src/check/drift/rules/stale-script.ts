@@ -3,8 +3,8 @@ import { type DriftRule, livingDocs, mentionsOf, placeOf } from '../context.ts';
 import { evidenceOf } from '../history/history.ts';
 import { proven } from '../history/proof.ts';
 import { otherProjectTest } from '../other-project.ts';
-import { saysItIsGone, withPassages } from '../passage.ts';
-import { fileFor, holds, taskFiles, taskHistory } from '../scripts.ts';
+import { claimOf, hintsItIsGone, saysItIsGone, withPassages } from '../passage.ts';
+import { deletedTaskFiles, fileFor, holds, taskFiles, taskHistory } from '../scripts.ts';
 
 /** Names that are surely scripts, where `pnpm NAME` could also run a dependency's program. */
 const SCRIPT_NAME =
@@ -17,9 +17,9 @@ export const staleScript: DriftRule = {
   async check(scan) {
     const mentions = mentionsOf(livingDocs(scan), 'script');
     if (mentions.length === 0) return [];
-    const files = await taskFiles(scan);
+    const [files, deleted] = [await taskFiles(scan), deletedTaskFiles(scan)];
     const absent = mentions.flatMap((mention) => {
-      const file = fileFor(mention, files);
+      const file = fileFor(mention, files) ?? fileFor(mention, deleted);
       return file && !holds(scan, mention, file, files) ? [{ ...mention, file }] : [];
     });
     if (absent.length === 0) return [];
@@ -37,7 +37,7 @@ export const staleScript: DriftRule = {
     );
     const claims = suspects.map((each) => {
       const loss = lossOf(each.file, each.reference.text);
-      return { ...each, loss, text: each.reference.text, heldBefore: loss ? [loss.step] : [] };
+      return { ...each, loss, text: claimOf(each), heldBefore: loss ? [loss.step] : [] };
     });
     const onceHeld = new Set(
       await proven(
@@ -53,13 +53,19 @@ export const staleScript: DriftRule = {
       const isSomewhere =
         !workspace && files.some((each) => each.family === file.family && each.tasks.has(text));
       const isCertain =
-        !file.open && !isSomewhere && (!mayBeProgram || workspace || SCRIPT_NAME.test(text));
+        !file.open &&
+        !isSomewhere &&
+        !reference.prose &&
+        !hintsItIsGone(claim.passage) &&
+        (!mayBeProgram || workspace || SCRIPT_NAME.test(text));
       if (!onceHeld.has(claim) && !(doc.role === 'guide' && isCertain)) return [];
       const guess = nearest(text, file.tasks.keys());
       const noun = { package: 'script', make: 'target', just: 'recipe' }[file.family];
       return {
         ...placeOf(claim),
-        message: `${file.path} ${loss ? 'no longer has the' : 'has no'} ${noun} "${text}".`,
+        message: deleted.includes(file)
+          ? `${file.path} was removed, and the ${noun} "${text}" with it.`
+          : `${file.path} ${loss ? 'no longer has the' : 'has no'} ${noun} "${text}".`,
         hint: loss?.successor
           ? undefined
           : guess
