@@ -8,6 +8,7 @@ import type { Checker } from './checker.ts';
 /** Everything that `skilldocs check` runs, by the command that runs it alone. */
 export const CHECKERS: Record<string, () => Promise<Checker>> = {
   scan: async () => (await import('./drift/checker.ts')).driftChecker,
+  validate: async () => (await import('./validate/checker.ts')).validateChecker,
 };
 
 export function loadCheckers(): Promise<Checker[]> {

@@ -6,6 +6,7 @@ import { registerFix } from './commands/fix.ts';
 import { registerInit } from './commands/init.ts';
 import { registerScan } from './commands/scan.ts';
 import { registerDev, registerPreview } from './commands/serve.ts';
+import { registerValidate } from './commands/validate.ts';
 
 /** Each command imports its work only when it runs: start-up counts in a git hook. */
 const COMMANDS: ((program: Command) => void)[] = [
@@ -14,6 +15,7 @@ const COMMANDS: ((program: Command) => void)[] = [
   registerPreview,
   registerScan,
   registerFix,
+  registerValidate,
   registerCheck,
   registerInit,
 ];

@@ -20,22 +20,23 @@ export function findFrontMatter(text: string): FrontMatterBlock | undefined {
   const start = opening[1]?.length ?? 0;
   const language = (opening[2] ?? '').toLowerCase().replace(/^ya?ml$/, '');
   const contentStart = opening[0].length;
-  const closing = /^(?:---|\.\.\.)[ \t]*(?:\r\n?|\n|$(?![\s\S]))/gm;
+  const closing = /(?<=[\r\n])(?:---|\.\.\.)[ \t]*(?:\r\n?|\n|$)/g;
   closing.lastIndex = contentStart;
   const close = closing.exec(text);
   const content = text.slice(contentStart, close?.index);
-  const hasKeys = FIRST_KEY.test(content.slice(0, 4000));
+  const firstKey = FIRST_KEY.exec(content.slice(0, 4000));
 
   if (close) {
     // Two horizontal rules with a section between them are not front matter.
-    const isProse = !hasKeys && language === '' && /^\s*\n\s*\S|^#/.test(content);
-    if (isProse) return undefined;
+    const isSection = /^(?:[ \t]*[\r\n]|#)/.test(content) && /^[ \t]*[^\s#]/m.test(content);
+    if (!firstKey && language === '' && isSection) return undefined;
     const end = close.index + close[0].length;
     return { start, end, contentStart, contentEnd: close.index, language, closed: true };
   }
-  if (!hasKeys) return undefined;
+  if (!firstKey) return undefined;
   // Never closed: the fields most likely run to the first blank line or heading.
-  const stop = /\n(?=[ \t]*\r?\n|#)/.exec(content);
-  const end = stop ? contentStart + stop.index + 1 : text.length;
+  const stops = /(?<=\n|\r(?!\n))(?:[ \t]*[\r\n]|#)/g;
+  stops.lastIndex = contentStart + firstKey[0].length;
+  const end = stops.exec(text)?.index ?? text.length;
   return { start, end, contentStart, contentEnd: end, language, closed: false };
 }

@@ -1,6 +1,7 @@
 import { isRecord } from '../collections.ts';
 import { messageOf } from '../errors.ts';
 import { lazyRequire } from '../lazy-require.ts';
+import { applyEdits, type Edit } from '../repo/edits.ts';
 import { findFrontMatter } from './front-matter-block.ts';
 
 const yaml = lazyRequire<typeof import('yaml')>('yaml');
@@ -32,6 +33,8 @@ export interface FrontMatterDefect {
   key?: string;
   /** The parser's own words. */
   detail?: string;
+  /** For `unquoted` and `cut-short`: what makes every parser read the value that was meant. */
+  edits?: Edit[];
 }
 
 export interface FrontMatter {
@@ -44,56 +47,72 @@ export interface FrontMatter {
   defects: FrontMatterDefect[];
 }
 
+interface Recovered {
+  value: unknown;
+  defect?: FrontMatterDefect;
+}
+
 const MAX_ALIASES = 100;
-const KEY_LINE = /^("[^"\r\n]*"|'[^'\r\n]*'|[^\s#:"'[\]{}-][^:\r\n]*):(?=\s|$)[ \t]*/gm;
-const SENTENCE_KEYS = new Set(['description', 'when_to_use', 'compatibility', 'title', 'summary']);
+const KEY_LINE =
+  /(?<![^\r\n])("[^"\r\n]*"|'[^'\r\n]*'|[^\s#:"'[\]{}-][^:\r\n]*):(?![^ \t\r\n])[ \t]*/g;
+const NESTED_VALUE = /(?<=[\r\n])( *(?:- +)?[\w-]+: +| *- +)(\S[^\r\n]*)/g;
+const STARTS_BELOW = /^(?:[|>][-+\d]{0,2}[ \t]*)?(?:#[^\r\n]*)?[\r\n]/;
+const UNINDENTED = /(?<=[\r\n])[^\s#]/g;
+const CUTTING_HASH = /(?<=\S)[ \t]+#(?=\S| \d)/;
+const SENTENCE_KEYS = /^(description|when_to_use|compatibility|argument-hint|title|summary)$/;
 
 /** Reads YAML front matter as people write it, and lists what is wrong. Nothing is executed. */
 export function readFrontMatter(text: string): FrontMatter {
   const block = findFrontMatter(text);
   if (!block) return { present: false, valid: false, data: {}, fields: [], defects: [] };
-  if (block.language) {
-    const defect = { kind: 'not-yaml', offset: block.start, detail: block.language } as const;
+  const { start, contentStart, contentEnd, language } = block;
+  if (language) {
+    const defect = { kind: 'not-yaml', offset: start, detail: language } as const;
     return { present: true, valid: false, data: {}, fields: [], defects: [defect] };
   }
   const defects: FrontMatterDefect[] = [];
-  if (block.start > 0) defects.push({ kind: 'not-first', offset: block.start });
-  if (!block.closed) defects.push({ kind: 'unclosed', offset: block.start });
+  if (start > 0) defects.push({ kind: 'not-first', offset: start });
+  // YAML may end with "...", but clients look for dashes.
+  if (!block.closed || text[contentEnd] === '.') defects.push({ kind: 'unclosed', offset: start });
 
-  const content = text.slice(block.contentStart, block.contentEnd);
-  const fields = splitFields(content, block.contentStart);
-  const whole = parseMap(content);
-  let data = whole.data;
-  if (!data) {
-    const recovered = recoverFields(text, fields);
-    data = recovered.data;
-    const fallback = {
-      kind: 'invalid',
-      offset: block.contentStart,
-      detail: whole.problem,
-    } as const;
-    defects.push(...(recovered.defects.length ? recovered.defects : [fallback]));
-  }
-  const valid = defects.length === 0;
-  for (const { key, raw, valueStart } of fields) {
-    const isCut = SENTENCE_KEYS.has(key) && /^[^"'|>[{#]/.test(raw) && / #\S/.test(raw);
-    if (!isCut || typeof data[key] !== 'string' || data[key] === asSentence(raw)) continue;
-    defects.push({ kind: 'cut-short', key, offset: valueStart + raw.search(/ #\S/) + 1 });
+  const content = text.slice(contentStart, contentEnd);
+  const fields = splitFields(content, contentStart);
+  const { data, defects: found = [] } = parseOrRecover(text, contentStart, contentEnd, fields);
+  const valid = defects.length + found.length === 0;
+  for (const field of new Map(fields.map((each) => [each.key, each])).values()) {
+    const { key, raw, valueStart } = field;
+    if (!SENTENCE_KEYS.test(key) || /^["'|>[{#&]/.test(raw.trimStart())) continue;
+    const hash = CUTTING_HASH.exec(raw);
+    if (!hash || typeof data[key] !== 'string' || found.some((each) => each.key === key)) continue;
     data[key] = asSentence(raw);
+    const offset = valueStart + hash.index + hash[0].length - 1;
+    defects.push({ kind: 'cut-short', key, offset, edits: [rewritten(field, data[key])] });
   }
-  return { present: true, valid, data, fields, defects };
+  const all = [...defects, ...found].sort((a, b) => a.offset - b.offset);
+  return { present: true, valid, data, fields, defects: all };
 }
 
-function parseMap(source: string): { data?: Record<string, unknown>; problem?: string } {
+/** A one-line YAML string that every parser reads back as `text`. */
+export function quoted(text: string): string {
+  const unprintable = /[\p{Cc}\p{Cs}\u2028\u2029\ufffe\uffff]/gu;
+  if (/["\\]/.test(text) && !text.includes("'") && !text.match(unprintable)) return `'${text}'`;
+  const escaped = (char: string): string =>
+    `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  return JSON.stringify(text).replace(unprintable, escaped);
+}
+
+function parseMap(source: string): { data?: FrontMatter['data']; problem?: string; at: number } {
   try {
     const options = { maxAliasCount: MAX_ALIASES, logLevel: 'error', prettyErrors: false } as const;
     const value: unknown = yaml().parse(source.replace(/\r(?!\n)/g, '\n'), options) ?? {};
-    if (!isRecord(value)) return { problem: 'Expected "key: value" lines' };
+    if (!isRecord(value)) return { problem: 'Expected "key: value" lines', at: 0 };
     // An alias to its own parent would send every later reader round in circles.
     if (source.includes('*')) JSON.stringify(value);
-    return { data: value };
+    return { data: value, at: 0 };
   } catch (error) {
-    return { problem: messageOf(error).split('\n')[0] };
+    const at = error instanceof yaml().YAMLError ? error.pos[0] : 0;
+    const last = Math.max(0, source.trimEnd().length - 1);
+    return { problem: messageOf(error).split('\n')[0], at: Math.min(at, last) };
   }
 }
 
@@ -101,57 +120,129 @@ function splitFields(content: string, base: number): Field[] {
   const keys = [...content.matchAll(KEY_LINE)];
   return keys.map((match, index) => {
     const valueStart = match.index + match[0].length;
-    const lines = content.slice(valueStart, keys[index + 1]?.index).split('\n');
-    while (lines.length > 1 && /^(#|\s*$)/.test(lines.at(-1) ?? '')) lines.pop();
-    const raw = lines.join('\n').trimEnd();
+    const lines = content.slice(valueStart, keys[index + 1]?.index).split(/(?<=[\r\n])/);
+    while (lines.length > 1 && /^\s*(#|$)/.test(lines.at(-1) ?? '')) lines.pop();
+    const raw = lines.join('').trimEnd();
     const key = (match[1] ?? '').trim().replace(/^(["'])(.*)\1$/, '$2');
     const [start, end] = [base + match.index, base + valueStart + raw.length];
     return { key, raw, start, end, valueStart: base + valueStart };
   });
 }
 
-/** Parses each field by itself, so that one bad value costs no other. */
-function recoverFields(text: string, fields: Field[]): Pick<FrontMatter, 'data' | 'defects'> {
+/** When the whole does not parse, each field is read by itself: one bad value costs no other. */
+function parseOrRecover(
+  text: string,
+  from: number,
+  to: number,
+  fields: Field[],
+): { data: FrontMatter['data']; defects?: FrontMatterDefect[] } {
+  const whole = parseMap(text.slice(from, to));
+  if (whole.data) return { data: whole.data };
+  const anchors = new Set(text.slice(from, to).match(/(?<=[:-] &)[\w-]+/g));
   const values = new Map<string, unknown>();
   const defects: FrontMatterDefect[] = [];
-  for (const { key, raw, start, end, valueStart } of fields) {
+  for (const field of fields) {
+    const { key, raw, start } = field;
     if (values.has(key)) defects.push({ kind: 'duplicate-key', key, offset: start });
-    const source = text.slice(start, end);
-    const { data, problem } = parseMap(source);
-    if (data) {
-      values.set(key, data[key]);
-    } else if (/^[\r\n|>]/.test(raw)) {
-      const mended = parseMap(quoteNestedValues(source.replace(/^\t+/gm, indentWithSpaces))).data;
-      const kind = mended && !/^\t/m.test(source) ? 'unquoted' : 'invalid';
-      defects.push({ kind, key, offset: start, detail: problem });
-      values.set(key, mended ? mended[key] : asSentence(raw.replace(/^[|>][+-]?/, '')));
-    } else {
-      const quote = /^["']/.exec(raw)?.[0];
-      const isOpen = quote !== undefined && !raw.includes(quote, 1);
-      const kind = isOpen || /\n\S/.test(raw) ? 'invalid' : 'unquoted';
-      defects.push({ kind, key, offset: valueStart, detail: problem });
-      const isWrapped = quote !== undefined && raw.endsWith(quote) && !raw.includes(`${quote} `, 1);
-      values.set(key, asSentence(isOpen ? raw.slice(1) : isWrapped ? raw.slice(1, -1) : raw));
-    }
+    // An alias means nothing by itself, so it waits for the rest to be mended.
+    const isAlias = raw.match(/(?<=(?:^|[\s[])\*)[\w-]+/g)?.some((name) => anchors.has(name));
+    const { value, defect }: Recovered = isAlias ? { value: raw } : recoverField(text, field);
+    values.set(key, value);
+    if (defect) defects.push(defect);
+  }
+  if (defects.every(({ edits }) => edits)) {
+    const edits = defects.flatMap((defect) => defect.edits ?? []);
+    const mended = parseMap(applyEdits(text.slice(0, to), edits).slice(from));
+    if (mended.data) return { data: mended.data, defects };
+    const offset = from + mended.at < (edits[0]?.start ?? to) ? from + mended.at : from;
+    defects.push({ kind: 'invalid', offset, detail: mended.problem });
   }
   return { data: Object.fromEntries(values), defects };
 }
 
-function indentWithSpaces(tabs: string): string {
-  return '  '.repeat(tabs.length);
+function recoverField(text: string, field: Field): Recovered {
+  const { key, raw, start, end, valueStart } = field;
+  const source = text.slice(start, end);
+  const { data, problem: detail, at } = parseMap(source);
+  if (data) return { value: data[key] };
+  const invalid = (value: unknown, offset: number): Recovered => ({
+    value,
+    defect: { kind: 'invalid', key, offset, detail },
+  });
+  const unquoted = (value: unknown, edits = [rewritten(field, value)]): Recovered => ({
+    value,
+    defect: { kind: 'unquoted', key, offset: edits[0]?.start ?? valueStart, detail, edits },
+  });
+
+  if (STARTS_BELOW.test(raw)) {
+    const edits = /^[|>]/.test(raw) ? [] : quoteNestedValues(source, start);
+    const mended = applyEdits(text.slice(0, end), edits).slice(start);
+    const nested = parseMap(mended).data;
+    if (nested) return unquoted(nested[key], edits);
+    const spaced = parseMap(mended.replace(/^\t+/gm, (tabs) => '  '.repeat(tabs.length))).data;
+    const sentence = asSentence(raw.replace(STARTS_BELOW, ''));
+    const isSentence = SENTENCE_KEYS.test(key) && /^[\r\n]+ +\p{L}/u.test(raw);
+    if (!spaced && isSentence && raw.search(UNINDENTED) < 0) return unquoted(sentence);
+    return invalid(spaced ? spaced[key] : sentence, start + at);
+  }
+  const stray = raw.search(UNINDENTED);
+  if (stray >= 0) {
+    // Most parsers let a quoted text or a [list] run on without indentation; the standard does not.
+    const indented = /^["'[{]/.test(raw) && parseMap(source.replace(UNINDENTED, ' $&')).data;
+    if (indented) return unquoted(indented[key]);
+    const before = parseMap(text.slice(start, valueStart + stray)).data;
+    const value = before && !SENTENCE_KEYS.test(key) ? before[key] : asSentence(unwrap(raw));
+    return invalid(value, valueStart + stray);
+  }
+  const isOpen = /^["']/.test(raw) && !raw.includes(raw.charAt(0), 1);
+  if (isOpen) return invalid(asSentence(raw.slice(1)), valueStart);
+  // What looks like a key on a line of its own may be one that was indented by mistake.
+  const indentedKey = raw.search(/(?<=[\r\n][ \t]+)[a-z][\w-]*:\s/);
+  if (indentedKey >= 0) return invalid(asSentence(raw), valueStart + indentedKey);
+  return unquoted(asSentence(unwrap(raw)));
 }
 
-function quoteNestedValues(source: string): string {
-  const nested = /^( +(?:- +)?[\w-]+: +| *- +)(\S[^\r\n]*)/gm;
-  return source.replace(nested, (line, lead: string, value: string) =>
-    parseMap(`key: ${value}`).data ? line : lead + JSON.stringify(value.trimEnd()),
-  );
+function rewritten({ raw, valueStart, end }: Field, value: unknown): Edit {
+  const text = typeof value === 'string' ? quoted(value) : JSON.stringify(value);
+  return { start: valueStart + raw.search(/\S/), end, text };
+}
+
+function quoteNestedValues(source: string, base: number): Edit[] {
+  const edits: Edit[] = [];
+  let blockEnd = 0;
+  for (const { index, 1: lead = '', 2: rest = '' } of source.matchAll(NESTED_VALUE)) {
+    const [start, value] = [index + lead.length, rest.trimEnd()];
+    if (index < blockEnd) continue;
+    if (!parseMap(`key: ${value}`).data) {
+      edits.push({
+        start: base + start,
+        end: base + start + value.length,
+        text: quoted(unwrap(value)),
+      });
+    } else if (/^[|>]/.test(value)) {
+      // The lines of a block of text are no values, whatever they look like.
+      const outdent = new RegExp(`[\\r\\n] {0,${lead.search(/[\w]|- +$/)}}\\S`, 'g');
+      outdent.lastIndex = start;
+      blockEnd = outdent.exec(source)?.index ?? source.length;
+    }
+  }
+  return edits;
+}
+
+/** `"Say "hi" twice"` has quotes around it; `"this" or "that"` only starts and ends with one. */
+function unwrap(raw: string): string {
+  const quote = /^["']/.exec(raw)?.[0];
+  if (!quote || raw.length < 2 || !raw.endsWith(quote)) return raw;
+  const inner = raw.slice(1, -1);
+  const first = inner.indexOf(quote);
+  const closes = first > 0 && /^[^\s\\].[\s,.;:]/.test(inner.slice(first - 1));
+  return closes ? raw : inner.replaceAll(quote === '"' ? '\\"' : "''", quote);
 }
 
 function asSentence(raw: string): string {
   return raw
     .split(/[\r\n]+/)
     .map((line) => line.trim())
-    .join(' ')
-    .trim();
+    .filter(Boolean)
+    .join(' ');
 }

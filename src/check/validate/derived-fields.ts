@@ -1,0 +1,37 @@
+import { firstParagraphOf, titleOf } from '../../catalog/introduction.ts';
+import { slugifierFor } from '../../catalog/slugs.ts';
+import { quoted } from '../../core/markdown/front-matter.ts';
+import type { Edit } from '../../core/repo/edits.ts';
+import { shorten } from '../../core/wording.ts';
+import type { Subject } from './inspection.ts';
+import { fieldOf } from './places.ts';
+import { MAX_LENGTHS } from './rules/long-field.ts';
+import { secretsIn } from './secrets.ts';
+
+/** Adds a name from the file's place and a description from its body. Nothing is made up. */
+export async function insertFields(subject: Subject, keys: readonly string[]): Promise<Edit[]> {
+  const { document, stem } = subject;
+  const { lineEnd, frontMatterBlock: block } = document;
+  const summary = [firstParagraphOf(document), titleOf(document)].find(
+    (text) => text && secretsIn(text).length === 0,
+  );
+  const slug = (await slugifierFor([stem]))(stem);
+  // Unquoted, "404" and "no" would not be text.
+  const isPlain = /^[a-z]/.test(slug) && !/^(true|false|null|yes|no|on|off|y|n)$/.test(slug);
+  const name = keys.includes('name') ? `name: ${isPlain ? slug : quoted(slug)}${lineEnd}` : '';
+  const description =
+    keys.includes('description') && summary
+      ? `description: ${quoted(shorten(summary, MAX_LENGTHS.description))}${lineEnd}`
+      : '';
+  const insert = (start: number, text: string): Edit[] =>
+    text ? [{ start, end: start, text }] : [];
+
+  if (!block) return summary ? insert(0, `---${lineEnd}${name}${description}---${lineEnd}`) : [];
+  const nameEnd = fieldOf(document, 'name')?.end;
+  const belowName =
+    nameEnd && document.offsetAt({ line: document.positionAt(nameEnd).line + 1, column: 1 });
+  return [
+    ...insert(block.contentStart, name),
+    ...insert(belowName ?? block.contentStart, description),
+  ];
+}

@@ -1,0 +1,117 @@
+import { bundledFiles, filesUnder } from '../../catalog/bundle.ts';
+import { isSkillFile } from '../../catalog/discover.ts';
+import type { Location } from '../../catalog/types.ts';
+import { recordOf } from '../../catalog/values.ts';
+import { unique } from '../../core/collections.ts';
+import { parseJson } from '../../core/json.ts';
+import type { Document } from '../../core/markdown/document.ts';
+import { memoize, once } from '../../core/memo.ts';
+import { folderOf, foldersAbove, nameOf } from '../../core/paths.ts';
+import type { Addon } from './addon/addon.ts';
+import { readContents } from './contents.ts';
+import type { Inspection, Inventory, Manifest, Subject } from './inspection.ts';
+import type { Profile } from './rule.ts';
+
+/** The part of an inventory to judge. */
+export interface Selection extends Pick<Inventory, 'locations' | 'manifestPaths' | 'addons'> {
+  isNamed?: boolean;
+}
+
+const OTHER_CLIENT = /(^|\/)\.(agents|github|cursor|codex|gemini|opencode|factory)$/;
+const MANIFEST_FOLDER = /(^|\/)(\.[a-z]+-plugin|\.agents\/plugins|\.github\/plugin)$/;
+
+/** Reads what is selected, and leaves the rest of the repo until a rule asks for it. */
+export async function inspect(
+  inventory: Inventory,
+  selection: Selection = inventory,
+  profile: Profile = 'default',
+): Promise<Inspection> {
+  const { repo, snapshot } = inventory;
+  const real = (path: string): string => snapshot.realPath(path) ?? path;
+  const { locations, manifestPaths, addons } = profile === 'spec' ? skillsIn(selection) : selection;
+  const readSubjects = subjectReader(inventory);
+  const subjects = await readSubjects(locations);
+  const manifests = (await snapshot.documents(manifestPaths)).map(readManifest);
+  const skillFolders = once(() => new Set(snapshot.paths.filter(isSkillFile).map(folderOf)));
+  const bundleOf = memoize(({ path }: Subject) => bundledFiles(snapshot, path, skillFolders()));
+
+  return {
+    inventory,
+    repo,
+    snapshot,
+    profile,
+    subjects,
+    manifests,
+    addons,
+    bundleOf,
+    isNamed: selection.isNamed ?? false,
+    files: unique([
+      ...locations.map(({ path }) => real(path)),
+      ...manifestPaths,
+      ...addons.map(({ manifestPath }) => manifestPath).filter((path) => snapshot.isFile(path)),
+    ]),
+    everySubject: once(() => readSubjects(inventory.locations)),
+    contents: once(() => {
+      // A committed .env never ships from here, but it is the likeliest place for a secret.
+      const beside = subjects.flatMap((subject) => {
+        const folder = folderOf(subject.path);
+        if (subject.kind !== 'skill') return [];
+        return folder ? filesUnder(snapshot, folder) : bundleOf(subject);
+      });
+      const servers = manifests.map(({ folder }) => `${folder && `${folder}/`}.mcp.json`);
+      const known = unique([...subjects, ...manifests].map(({ document }) => document));
+      const others = unique([...beside, ...servers].map(real));
+      return readContents(
+        snapshot,
+        known,
+        others.filter((path) => snapshot.isFile(path)),
+      );
+    }),
+  };
+}
+
+function skillsIn({ locations }: Selection): Selection {
+  const skills = locations.filter(({ kind }) => kind === 'skill');
+  return { locations: skills, manifestPaths: [], addons: [] };
+}
+
+function subjectReader(inventory: Inventory): (locations: Location[]) => Promise<Subject[]> {
+  const { snapshot, plugins, addons } = inventory;
+  const addonAt = new Map<string, Addon>(addons.map((addon) => [addon.folder, addon]));
+  const claudePlugins = new Set(
+    plugins
+      .filter(({ manifests, marketplace }) =>
+        [...manifests, marketplace?.path].some((path) => path?.includes('.claude-plugin/')),
+      )
+      .map(({ folder }) => folder),
+  );
+  const clientOf = ({ path, scope }: Location): Subject['client'] => {
+    if (nameOf(scope) === '.claude' || claudePlugins.has(scope)) return 'claude';
+    return OTHER_CLIENT.test(scope) || /\.agent\.md$/i.test(path) ? 'other' : 'unknown';
+  };
+
+  return async (locations) => {
+    const real = ({ path }: Location): string => snapshot.realPath(path) ?? path;
+    const read = await snapshot.documents(locations.map(real));
+    const documents = new Map(read.map((document) => [document.path, document]));
+    return locations.flatMap((location) => {
+      const document = documents.get(real(location));
+      if (!document) return [];
+      const addon = foldersAbove(location.path)
+        .map((folder) => addonAt.get(folder))
+        .find((each) => each?.parts.some(({ path }) => path === location.path));
+      return [{ ...location, document, addon, client: addon ? 'claude' : clientOf(location) }];
+    });
+  };
+}
+
+function readManifest(document: Document): Manifest {
+  const home = folderOf(document.path);
+  return {
+    kind: nameOf(document.path) === 'plugin.json' ? 'plugin' : 'marketplace',
+    document,
+    folder: home.replace(MANIFEST_FOLDER, ''),
+    fields: recordOf(parseJson(document.text).value),
+    isClaude: nameOf(home) === '.claude-plugin',
+  };
+}

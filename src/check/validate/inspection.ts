@@ -1,0 +1,58 @@
+import type { Location, Marketplace, Plugin } from '../../catalog/types.ts';
+import type { Document } from '../../core/markdown/document.ts';
+import type { Repo } from '../../core/repo/repo.ts';
+import type { Snapshot } from '../../core/repo/snapshot.ts';
+import type { Addon } from './addon/addon.ts';
+import type { Contents } from './contents.ts';
+import type { Profile } from './rule.ts';
+
+/** A skill, agent or command. Its front matter is parsed only when a rule asks for it. */
+export interface Subject extends Location {
+  /** For a symlink, the file that it points to. */
+  document: Document;
+  /** Who loads it, going by its place. Fields mean other things to other clients. */
+  client: 'claude' | 'other' | 'unknown';
+  addon: Addon | undefined;
+}
+
+/** A `plugin.json` or a `marketplace.json`. */
+export interface Manifest {
+  kind: 'plugin' | 'marketplace';
+  document: Document;
+  /** What its relative paths start from. */
+  folder: string;
+  fields: Record<string, unknown>;
+  isClaude: boolean;
+}
+
+/** What is found in one state of the repo, before anything is judged. */
+export interface Inventory {
+  repo: Repo;
+  snapshot: Snapshot;
+  locations: Location[];
+  plugins: Plugin[];
+  marketplaces: Marketplace[];
+  manifestPaths: string[];
+  addons: Addon[];
+}
+
+/** What the rules judge. */
+export interface Inspection {
+  inventory: Inventory;
+  repo: Repo;
+  snapshot: Snapshot;
+  profile: Profile;
+  subjects: Subject[];
+  manifests: Manifest[];
+  addons: Addon[];
+  /** Whether the user named what to check. */
+  isNamed: boolean;
+  /** The files that were to be checked, readable or not. */
+  files: string[];
+  /** Every subject in the repo, for rules that look across files. */
+  everySubject(): Promise<Subject[]>;
+  /** The files that ship with a skill. */
+  bundleOf(skill: Subject): string[];
+  /** What one pass over the subjects, manifests and bundled files found. */
+  contents(): Promise<Contents>;
+}

@@ -1,0 +1,25 @@
+import { catalogBoundary } from '../../catalog/boundaries.ts';
+import { discover } from '../../catalog/discover.ts';
+import { isManifest } from '../../catalog/plugins.ts';
+import type { Repo } from '../../core/repo/repo.ts';
+import type { Snapshot } from '../../core/repo/snapshot.ts';
+import { findAddons, locationsIn } from './addon/addon.ts';
+import type { Inventory } from './inspection.ts';
+
+/** Finds everything that can be validated. No YAML is parsed. */
+export async function takeInventory(repo: Repo, snapshot: Snapshot): Promise<Inventory> {
+  const isOwn = catalogBoundary(repo.config);
+  const { locations, plugins, marketplaces } = await discover(repo, snapshot);
+  const addons = await findAddons(snapshot, isOwn);
+  const found = new Set(locations.map(({ path }) => path));
+  const more = addons.flatMap(locationsIn).filter(({ path }) => !found.has(path) && isOwn(path));
+  return {
+    repo,
+    snapshot,
+    locations: [...locations, ...more],
+    plugins,
+    marketplaces,
+    manifestPaths: snapshot.paths.filter((path) => isManifest(path) && isOwn(path)),
+    addons,
+  };
+}

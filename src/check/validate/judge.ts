@@ -1,0 +1,47 @@
+import type { Finding, Outcome } from '../../core/findings/finding.ts';
+import type { Inspection } from './inspection.ts';
+import type { Problem, Profile, Rule } from './rule.ts';
+import { rulesOf } from './rules.ts';
+import { maskSecrets } from './secrets.ts';
+
+const MAX_REFERENCE = 400;
+
+/** Runs the profile's rules. */
+export async function judge(inspection: Inspection): Promise<Outcome> {
+  const { profile, repo, files } = inspection;
+  // A file reached through several symlinks is reported once.
+  const findings = new Map<string, Finding>();
+  for (const rule of rulesOf(profile)) {
+    if (repo.config.rules?.[rule.id] === 'off') continue;
+    for (const problem of await rule.check(inspection)) {
+      const finding = toFinding(rule, problem, profile);
+      const { file, line, column, message } = finding;
+      findings.set([rule.id, file, line, column, message].join('\0'), finding);
+    }
+  }
+  return { findings: [...findings.values()], docs: files, references: 0, notices: [] };
+}
+
+function toFinding(rule: Rule, problem: Problem, profile: Profile): Finding {
+  const { file, offset = 0, end = offset, replacement } = problem;
+  const finding: Finding = {
+    rule: rule.id,
+    severity: profile === 'spec' && problem.breaksSpec ? 'error' : rule.severity,
+    file: typeof file === 'string' ? file : file.path,
+    ...(typeof file === 'string' ? { line: 1, column: 1 } : file.positionAt(offset)),
+    message: maskSecrets(problem.message),
+    hint: maskSecrets(problem.hint),
+  };
+  if (typeof file === 'string' || end <= offset) return finding;
+
+  // Reporters show the line around a reference, so a line with a secret gets none.
+  const line = file.line(finding.line);
+  const head = file.text.slice(0, file.bodyStart);
+  const surroundings = offset < head.length ? head : line;
+  if (maskSecrets(surroundings) !== surroundings) return finding;
+  const from = finding.column - 1;
+  const reference = line.slice(from, from + Math.min(end - offset, MAX_REFERENCE));
+  if (reference.trim()) finding.reference = reference;
+  if (replacement && reference.length === end - offset) finding.fix = { replacement };
+  return finding;
+}

@@ -1,0 +1,42 @@
+import { foldersAbove, nameOf } from '../../core/paths.ts';
+import type { Change } from '../../core/repo/change.ts';
+import type { Snapshot } from '../../core/repo/snapshot.ts';
+
+// Runs on every commit, so it goes by paths and imports nothing of the catalogue.
+
+const TELLING_PATH =
+  /(^|\/)(skill\.md|[^/]*\.agent\.md|(plugin|marketplace|manifest)\.json)$|(^|\/)(skills|agents?|commands?|prompts|chatmodes|droids)\/.*\.md$|(^|\/)agentic\/code\/addons\/|^src\/(extensions\/commands|cli\/handlers)\//i;
+const PLUGIN_MANIFEST = /(^|\/)(\.[a-z]+-plugin|\.agents\/plugins|\.github\/plugin)\/\w+\.json$/;
+
+/** The changed paths, and the symlinks that lead to them. */
+export function touchedPaths({ paths, after }: Change): string[] {
+  const changed = new Set(paths.flatMap((path) => [path, ...foldersAbove(path)]));
+  const links = after.paths.filter((path) => after.symlinkTarget(path) !== undefined);
+  return [...paths, ...links.filter((link) => changed.has(after.realPath(link) ?? link))];
+}
+
+/** False only when the change cannot break a skill, an agent, a command, a plugin or an addon. */
+export async function canMatter(change: Change): Promise<boolean> {
+  const { after } = change;
+  const paths = touchedPaths(change);
+  if (paths.some((path) => TELLING_PATH.test(path))) return true;
+  const folders = new Set(paths.flatMap(foldersAbove));
+  const above = (name: string): string[] =>
+    [...folders].map((folder) => (folder ? `${folder}/${name}` : name));
+  if ([...above('SKILL.md'), ...above('skill.md')].some((path) => after.entry(path))) return true;
+  if (await anyMatches(after, above('manifest.json'), /"addon"/)) return true;
+
+  const manifests = after.paths.filter(
+    (path) => PLUGIN_MANIFEST.test(path) && folders.has(path.replace(PLUGIN_MANIFEST, '')),
+  );
+  if (manifests.length === 0) return false;
+  // Within a plugin, what counts is a lost file, its configuration, and components in odd places.
+  if (paths.some((path) => !after.entry(path) || /(hook|mcp|lsp).*\.json$/i.test(path)))
+    return true;
+  const hasMarkdown = paths.some((path) => nameOf(path).endsWith('.md'));
+  return hasMarkdown && anyMatches(after, manifests, /"(agents|commands)"\s*:/);
+}
+
+async function anyMatches(snapshot: Snapshot, paths: string[], pattern: RegExp): Promise<boolean> {
+  return (await snapshot.documents(paths)).some(({ text }) => pattern.test(text));
+}

@@ -1,0 +1,93 @@
+import { textOf } from '../../../catalog/values.ts';
+import type { Edit } from '../../../core/repo/edits.ts';
+import type { Subject } from '../inspection.ts';
+import { atKey, shown } from '../places.ts';
+import { eachSkill, eachSubject, PROFILES, type Problem, type Rule } from '../rule.ts';
+import { slipsIn } from '../vocabulary.ts';
+
+const OR_FIX = 'or run "skilldocs validate --fix"';
+
+export const missingFrontMatter: Rule = {
+  id: 'missing-front-matter',
+  severity: 'warning',
+  why: 'A skill has no front matter. Claude Code guesses a name and a description; other clients and the installers skip the skill without a word.',
+  profiles: PROFILES,
+  check: eachSkill(({ document }) =>
+    document.frontMatter.present
+      ? []
+      : [
+          {
+            file: document,
+            message: 'The skill has no front matter, so only Claude Code loads it.',
+            hint: `Start the file with a "name" and a "description" between "---" lines, ${OR_FIX}.`,
+            breaksSpec: true,
+          },
+        ],
+  ),
+  repair: (subject) => addFields(subject, requiredKeys(subject)),
+};
+
+export const missingField: Rule = {
+  id: 'missing-field',
+  severity: 'warning',
+  why: 'A skill, or an agent outside the folders of Claude Code, lacks a `name` or a `description`. Some clients do without; the others skip it.',
+  profiles: PROFILES,
+  check: eachSubject((subject) => report(subject, tolerated(subject), 'some clients skip it')),
+  repair: (subject) => addFields(subject, tolerated(subject)),
+};
+
+export const incompleteAgent: Rule = {
+  id: 'incomplete-agent',
+  severity: 'error',
+  why: 'An agent lacks a `name` or a `description`. Claude Code does not load it.',
+  check: eachSubject((subject) => report(subject, fatal(subject), 'it does not load')),
+  repair: (subject) => addFields(subject, fatal(subject)),
+};
+
+export function requiredKeys({ kind, client }: Subject): string[] {
+  if (kind === 'command') return [];
+  return kind === 'agent' && client === 'other' ? ['description'] : ['name', 'description'];
+}
+
+function missingKeys(subject: Subject): string[] {
+  const { data, defects } = subject.document.frontMatter;
+  // The field may well be in the part that could not be read.
+  if (defects.some(({ kind }) => kind === 'invalid' || kind === 'not-yaml')) return [];
+  return requiredKeys(subject).filter((key) => textOf(data[key]) === undefined);
+}
+
+function fatal(subject: Subject): string[] {
+  if (subject.kind !== 'agent' || subject.client === 'other') return [];
+  const missing = missingKeys(subject);
+  // Several clients take an agent's name from its file.
+  return subject.client === 'claude' || missing.includes('description') ? missing : [];
+}
+
+function tolerated(subject: Subject): string[] {
+  const isBareSkill = subject.kind === 'skill' && !subject.document.frontMatter.present;
+  return isBareSkill || fatal(subject).length > 0 ? [] : missingKeys(subject);
+}
+
+function report({ kind, document }: Subject, keys: string[], outcome: string): Problem[] {
+  if (keys.length === 0) return [];
+  const { present, data } = document.frontMatter;
+  const [[meant, slip] = []] = slipsIn(data, keys);
+  const empty = keys.find((key) => Object.hasOwn(data, key));
+  const lack = present ? keys.map(shown).join(' and no ') : 'front matter';
+  const remedy = empty ? `Fill in "${empty}".` : `Add ${keys.map(shown).join(' and ')}, ${OR_FIX}.`;
+  return [
+    {
+      ...atKey(document, slip ?? empty ?? ''),
+      message: `The ${kind} has no ${lack}, so ${outcome}.`,
+      hint: slip ? `Did you mean "${meant}" for ${shown(slip)}?` : remedy,
+      breaksSpec: true,
+    },
+  ];
+}
+
+async function addFields(subject: Subject, keys: string[]): Promise<Edit[]> {
+  const { data } = subject.document.frontMatter;
+  const slips = slipsIn(data, keys);
+  const absent = keys.filter((key) => !Object.hasOwn(data, key) && !slips.has(key));
+  return (await import('../derived-fields.ts')).insertFields(subject, absent);
+}

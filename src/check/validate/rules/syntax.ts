@@ -1,0 +1,127 @@
+import type { FrontMatterDefect } from '../../../core/markdown/front-matter.ts';
+import { quoted } from '../../../core/markdown/front-matter.ts';
+import type { Edit } from '../../../core/repo/edits.ts';
+import type { Subject } from '../inspection.ts';
+import { atKey, fieldOf, shown } from '../places.ts';
+import { eachSubject, PROFILES, type Problem, type Rule } from '../rule.ts';
+
+type Wording = Pick<Problem, 'message' | 'hint'>;
+
+export const invalidFrontMatter: Rule = {
+  id: 'invalid-front-matter',
+  severity: 'error',
+  why: 'The front matter is not YAML, is never closed or does not start the file. Clients then skip the file, or load it with none of its fields.',
+  profiles: PROFILES,
+  check: eachSubject((subject) =>
+    defectsOf(subject, 'not-first', 'unclosed', 'not-yaml', 'invalid').map((defect) => ({
+      file: subject.document,
+      offset: defect.offset,
+      end: subject.document.text.length,
+      ...describe(defect),
+    })),
+  ),
+  repair: (subject) =>
+    defectsOf(subject, 'not-first').map(({ offset }) => ({ start: 0, end: offset, text: '' })),
+};
+
+export const unquotedValue: Rule = {
+  id: 'unquoted-value',
+  severity: 'warning',
+  why: 'A value needs quotes, as with `description: Use when: asked` or `argument-hint: [a] [b]`. Claude Code mostly forgives that; clients with a strict YAML parser drop the file.',
+  profiles: PROFILES,
+  check: eachSubject((subject) => {
+    const problem = ({ start, end, text }: Edit, message: string): Problem => ({
+      file: subject.document,
+      offset: start,
+      end,
+      message,
+      hint: 'Put the value in quotes, or run "skilldocs validate --fix".',
+      replacement: text,
+      breaksSpec: true,
+    });
+    return [
+      ...defectsOf(subject, 'unquoted').flatMap(({ key, edits = [] }) =>
+        edits.map((edit) => problem(edit, `${shown(key)} is not valid YAML without quotes.`)),
+      ),
+      ...hintAsList(subject).map((edit) =>
+        problem(edit, 'Without quotes, "argument-hint" is a list where clients expect text.'),
+      ),
+    ];
+  }),
+  repair: (subject) => [...editsOf(subject, 'unquoted'), ...hintAsList(subject)],
+};
+
+export const truncatedValue: Rule = {
+  id: 'truncated-value',
+  severity: 'warning',
+  why: 'In an unquoted value, ` #` starts a YAML comment, so every client silently loses the rest of the sentence.',
+  profiles: PROFILES,
+  check: eachSubject((subject) =>
+    defectsOf(subject, 'cut-short').map(({ key, offset, edits }) => ({
+      file: subject.document,
+      offset,
+      end: edits?.[0]?.end,
+      message: `${shown(key)} ends at this "#": YAML takes the rest for a comment.`,
+      hint: 'Put the value in quotes, or run "skilldocs validate --fix".',
+    })),
+  ),
+  repair: (subject) => editsOf(subject, 'cut-short'),
+};
+
+export const duplicateKey: Rule = {
+  id: 'duplicate-key',
+  severity: 'warning',
+  why: 'A front matter key is set twice. Lenient clients lose one of the values, and strict ones drop the file.',
+  profiles: PROFILES,
+  check: eachSubject((subject) =>
+    defectsOf(subject, 'duplicate-key').map(({ key = '' }) => ({
+      ...atKey(subject.document, key),
+      message: `${shown(key)} is set more than once.`,
+      hint: 'Keep one of them.',
+      breaksSpec: true,
+    })),
+  ),
+};
+
+function defectsOf(subject: Subject, ...kinds: FrontMatterDefect['kind'][]): FrontMatterDefect[] {
+  return subject.document.frontMatter.defects.filter(({ kind }) => kinds.includes(kind));
+}
+
+function editsOf(subject: Subject, kind: FrontMatterDefect['kind']): Edit[] {
+  return defectsOf(subject, kind).flatMap(({ edits }) => edits ?? []);
+}
+
+/** `argument-hint: [file]` is valid YAML and fine in a command, but some clients drop such a skill. */
+function hintAsList({ kind, document }: Subject): Edit[] {
+  const field = fieldOf(document, 'argument-hint');
+  const isList = kind === 'skill' && Array.isArray(document.frontMatter.data['argument-hint']);
+  const written = isList ? /^\[.*?\](?=\s+#|$)/.exec(field?.raw ?? '')?.[0] : undefined;
+  if (!field || !written) return [];
+  const start = field.valueStart;
+  return [{ start, end: start + written.length, text: quoted(written) }];
+}
+
+function describe({ kind, detail }: FrontMatterDefect): Wording {
+  if (kind === 'not-first') {
+    return {
+      message: 'The front matter does not start the file, so clients take it for text.',
+      hint: 'Remove the blank space before "---", or run "skilldocs validate --fix".',
+    };
+  }
+  if (kind === 'unclosed') {
+    return {
+      message: 'The front matter is never closed.',
+      hint: 'Put a line of "---" after its last field.',
+    };
+  }
+  if (kind === 'not-yaml') {
+    return {
+      message: `The front matter is marked as ${shown(detail)}, and clients read only YAML.`,
+      hint: 'Open it with a plain "---", and write "key: value" lines.',
+    };
+  }
+  return {
+    message: `The front matter is not valid YAML: ${detail}.`,
+    hint: 'Start each field with "key: ", indent its further lines with spaces, close its quotes, and end the last field with a line of "---".',
+  };
+}
