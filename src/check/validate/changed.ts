@@ -1,14 +1,13 @@
 import type { Location } from '../../catalog/types.ts';
-import { folderOf, foldersAbove, nameOf } from '../../core/paths.ts';
+import { folderOf, nameOf } from '../../core/paths.ts';
 import type { Change } from '../../core/repo/change.ts';
 import type { Selection } from './inspect.ts';
 import type { Inventory } from './inspection.ts';
+import { withFolders } from './places.ts';
 import { touchedPaths } from './relevance.ts';
 
 /** What a change can have broken. Both sides get the same test, so that old faults cancel out. */
 export function selectChanged(change: Change): (inventory: Inventory) => Selection {
-  const withFolders = (paths: string[]): Set<string> =>
-    new Set(paths.flatMap((path) => [path, ...foldersAbove(path)]));
   const paths = touchedPaths(change);
   const touched = withFolders(paths);
   // A manifest decides what the files around it are, and any of them may name a file that is lost.
@@ -36,6 +35,8 @@ export function selectChanged(change: Change): (inventory: Inventory) => Selecti
         touched.has(folderOf(folderOf(path)).replace(/(^|\/)\.(agents|github)$/, '')),
       ),
       addons,
+      cliCommands: addons.length ? inventory.cliCommands : [],
+      strays: inventory.strays.filter(({ path }) => touched.has(path)),
     };
   };
 }

@@ -10,10 +10,12 @@ import { folderOf, foldersAbove, nameOf } from '../../core/paths.ts';
 import type { Addon } from './addon/addon.ts';
 import { readContents } from './contents.ts';
 import type { Inspection, Inventory, Manifest, Subject } from './inspection.ts';
+import { inside } from './places.ts';
 import type { Profile } from './rule.ts';
 
 /** The part of an inventory to judge. */
-export interface Selection extends Pick<Inventory, 'locations' | 'manifestPaths' | 'addons'> {
+export interface Selection
+  extends Pick<Inventory, 'locations' | 'manifestPaths' | 'addons' | 'cliCommands' | 'strays'> {
   isNamed?: boolean;
 }
 
@@ -28,7 +30,8 @@ export async function inspect(
 ): Promise<Inspection> {
   const { repo, snapshot } = inventory;
   const real = (path: string): string => snapshot.realPath(path) ?? path;
-  const { locations, manifestPaths, addons } = profile === 'spec' ? skillsIn(selection) : selection;
+  const { locations, manifestPaths, addons, cliCommands, strays } =
+    profile === 'spec' ? skillsIn(selection) : selection;
   const readSubjects = subjectReader(inventory);
   const subjects = await readSubjects(locations);
   const manifests = (await snapshot.documents(manifestPaths)).map(readManifest);
@@ -43,11 +46,14 @@ export async function inspect(
     subjects,
     manifests,
     addons,
+    cliCommands,
+    strays,
     bundleOf,
     isNamed: selection.isNamed ?? false,
     files: unique([
       ...locations.map(({ path }) => real(path)),
       ...manifestPaths,
+      ...[...strays, ...cliCommands].map(({ path }) => path),
       ...addons.map(({ manifestPath }) => manifestPath).filter((path) => snapshot.isFile(path)),
     ]),
     everySubject: once(() => readSubjects(inventory.locations)),
@@ -58,7 +64,7 @@ export async function inspect(
         if (subject.kind !== 'skill') return [];
         return folder ? filesUnder(snapshot, folder) : bundleOf(subject);
       });
-      const servers = manifests.map(({ folder }) => `${folder && `${folder}/`}.mcp.json`);
+      const servers = manifests.map(({ folder }) => inside(folder, '.mcp.json'));
       const known = unique([...subjects, ...manifests].map(({ document }) => document));
       const others = unique([...beside, ...servers].map(real));
       return readContents(
@@ -72,7 +78,7 @@ export async function inspect(
 
 function skillsIn({ locations }: Selection): Selection {
   const skills = locations.filter(({ kind }) => kind === 'skill');
-  return { locations: skills, manifestPaths: [], addons: [] };
+  return { locations: skills, manifestPaths: [], addons: [], cliCommands: [], strays: [] };
 }
 
 function subjectReader(inventory: Inventory): (locations: Location[]) => Promise<Subject[]> {

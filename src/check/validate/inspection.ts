@@ -3,8 +3,10 @@ import type { Document } from '../../core/markdown/document.ts';
 import type { Repo } from '../../core/repo/repo.ts';
 import type { Snapshot } from '../../core/repo/snapshot.ts';
 import type { Addon } from './addon/addon.ts';
+import type { CliCommand } from './addon/cli-commands.ts';
 import type { Contents } from './contents.ts';
 import type { Profile } from './rule.ts';
+import type { Stray } from './strays.ts';
 
 /** A skill, agent or command. Its front matter is parsed only when a rule asks for it. */
 export interface Subject extends Location {
@@ -34,6 +36,10 @@ export interface Inventory {
   marketplaces: Marketplace[];
   manifestPaths: string[];
   addons: Addon[];
+  /** The commands of the CLI that deploys the addons, where the repo holds that too. */
+  cliCommands: CliCommand[];
+  /** Skills, agents and commands that lie where no client looks. */
+  strays: Stray[];
 }
 
 /** What the rules judge. */
@@ -45,6 +51,8 @@ export interface Inspection {
   subjects: Subject[];
   manifests: Manifest[];
   addons: Addon[];
+  cliCommands: CliCommand[];
+  strays: Stray[];
   /** Whether the user named what to check. */
   isNamed: boolean;
   /** The files that were to be checked, readable or not. */

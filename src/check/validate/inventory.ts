@@ -4,7 +4,9 @@ import { isManifest } from '../../catalog/plugins.ts';
 import type { Repo } from '../../core/repo/repo.ts';
 import type { Snapshot } from '../../core/repo/snapshot.ts';
 import { findAddons, locationsIn } from './addon/addon.ts';
+import { readCliCommands } from './addon/cli-commands.ts';
 import type { Inventory } from './inspection.ts';
+import { findStrays } from './strays.ts';
 
 /** Finds everything that can be validated. No YAML is parsed. */
 export async function takeInventory(repo: Repo, snapshot: Snapshot): Promise<Inventory> {
@@ -21,5 +23,7 @@ export async function takeInventory(repo: Repo, snapshot: Snapshot): Promise<Inv
     marketplaces,
     manifestPaths: snapshot.paths.filter((path) => isManifest(path) && isOwn(path)),
     addons,
+    cliCommands: addons.length ? await readCliCommands(snapshot) : [],
+    strays: (await findStrays(snapshot, locations, plugins)).filter(({ path }) => isOwn(path)),
   };
 }

@@ -1,6 +1,7 @@
 import { foldersAbove, nameOf } from '../../core/paths.ts';
 import type { Change } from '../../core/repo/change.ts';
 import type { Snapshot } from '../../core/repo/snapshot.ts';
+import { inside, withFolders } from './places.ts';
 
 // Runs on every commit, so it goes by paths and imports nothing of the catalogue.
 
@@ -10,7 +11,7 @@ const PLUGIN_MANIFEST = /(^|\/)(\.[a-z]+-plugin|\.agents\/plugins|\.github\/plug
 
 /** The changed paths, and the symlinks that lead to them. */
 export function touchedPaths({ paths, after }: Change): string[] {
-  const changed = new Set(paths.flatMap((path) => [path, ...foldersAbove(path)]));
+  const changed = withFolders(paths);
   const links = after.paths.filter((path) => after.symlinkTarget(path) !== undefined);
   return [...paths, ...links.filter((link) => changed.has(after.realPath(link) ?? link))];
 }
@@ -21,8 +22,7 @@ export async function canMatter(change: Change): Promise<boolean> {
   const paths = touchedPaths(change);
   if (paths.some((path) => TELLING_PATH.test(path))) return true;
   const folders = new Set(paths.flatMap(foldersAbove));
-  const above = (name: string): string[] =>
-    [...folders].map((folder) => (folder ? `${folder}/${name}` : name));
+  const above = (name: string): string[] => [...folders].map((folder) => inside(folder, name));
   if ([...above('SKILL.md'), ...above('skill.md')].some((path) => after.entry(path))) return true;
   if (await anyMatches(after, above('manifest.json'), /"addon"/)) return true;
 

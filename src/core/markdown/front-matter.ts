@@ -31,7 +31,7 @@ export interface FrontMatterDefect {
     | 'invalid';
   offset: number;
   key?: string;
-  /** The parser's own words. */
+  /** What is wrong, often in the parser's own words. */
   detail?: string;
   /** For `unquoted` and `cut-short`: what makes every parser read the value that was meant. */
   edits?: Edit[];
@@ -165,9 +165,9 @@ function recoverField(text: string, field: Field): Recovered {
   const source = text.slice(start, end);
   const { data, problem: detail, at } = parseMap(source);
   if (data) return { value: data[key] };
-  const invalid = (value: unknown, offset: number): Recovered => ({
+  const invalid = (value: unknown, offset: number, problem = detail): Recovered => ({
     value,
-    defect: { kind: 'invalid', key, offset, detail },
+    defect: { kind: 'invalid', key, offset, detail: problem },
   });
   const unquoted = (value: unknown, edits = [rewritten(field, value)]): Recovered => ({
     value,
@@ -192,13 +192,17 @@ function recoverField(text: string, field: Field): Recovered {
     if (indented) return unquoted(indented[key]);
     const before = parseMap(text.slice(start, valueStart + stray)).data;
     const value = before && !SENTENCE_KEYS.test(key) ? before[key] : asSentence(unwrap(raw));
-    return invalid(value, valueStart + stray);
+    return invalid(value, valueStart + stray, 'This line is neither "key: value" nor indented');
   }
   const isOpen = /^["']/.test(raw) && !raw.includes(raw.charAt(0), 1);
-  if (isOpen) return invalid(asSentence(raw.slice(1)), valueStart);
+  if (isOpen) return invalid(asSentence(raw.slice(1)), valueStart, 'The quote is never closed');
   // What looks like a key on a line of its own may be one that was indented by mistake.
-  const indentedKey = raw.search(/(?<=[\r\n][ \t]+)[a-z][\w-]*:\s/);
-  if (indentedKey >= 0) return invalid(asSentence(raw), valueStart + indentedKey);
+  const isProse = SENTENCE_KEYS.test(key) && /[\r\n][ \t]*(?![a-z][\w-]*:\s|- )\S/.test(raw);
+  const indentedKey = raw.search(/(?=[a-z-])(?<=[\r\n][ \t]+)(?:- )?[a-z][\w-]*:\s/);
+  if (indentedKey >= 0 && !isProse) {
+    const problem = 'This line is indented under a key that already has a value';
+    return invalid(asSentence(raw), valueStart + indentedKey, problem);
+  }
   return unquoted(asSentence(unwrap(raw)));
 }
 

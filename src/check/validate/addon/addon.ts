@@ -5,7 +5,7 @@ import { parseJson } from '../../../core/json.ts';
 import type { Document } from '../../../core/markdown/document.ts';
 import { folderOf, joinPath, nameOf } from '../../../core/paths.ts';
 import type { Snapshot } from '../../../core/repo/snapshot.ts';
-import type { JsonPath } from '../places.ts';
+import { inside, type JsonPath } from '../places.ts';
 
 export const PART_KINDS = ['skill', 'agent', 'rule', 'command'] as const;
 export type PartKind = (typeof PART_KINDS)[number];
@@ -67,10 +67,6 @@ export function locationsIn({ folder, parts }: Addon): Location[] {
   return parts.flatMap(({ kind, name, path, exists }) =>
     exists && kind !== 'rule' ? [{ kind, path, scope: folder, stem: nameOf(name) }] : [],
   );
-}
-
-export function inside(folder: string, name: string): string {
-  return folder ? `${folder}/${name}` : name;
 }
 
 function readAddon(snapshot: Snapshot, folder: string, manifest: Document | undefined): Addon {

@@ -1,11 +1,10 @@
 import { atJson, atKey, shown } from '../places.ts';
+import { PLUGIN } from '../plugin-schema.ts';
 import { eachSkill, type Problem, type Rule } from '../rule.ts';
 import { keysFor, SPEC_KEYS, slipFor, slipsIn } from '../vocabulary.ts';
 import { requiredKeys } from './required-fields.ts';
 
-const OPTIONAL_MANIFEST_KEYS =
-  `description version author homepage repository license keywords commands
-  agents skills hooks mcpServers lspServers outputStyles`.split(/\s+/);
+const OPTIONAL_MANIFEST_KEYS = Object.keys(PLUGIN).filter((key) => !PLUGIN[key]?.required);
 
 export const misspeltKey: Rule = {
   id: 'misspelt-key',

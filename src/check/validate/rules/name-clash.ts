@@ -17,9 +17,9 @@ export const nameClash: Rule = {
     const named = subjects.filter(({ kind }) => kind !== 'command');
     if (named.length === 0) return [];
     const scopes = new Set(named.map(({ scope }) => scope));
+    const names = named.map(nameOf);
     const mayClash = ({ stem, document }: Subject): boolean =>
-      named.length > FEW ||
-      named.map(nameOf).some((name) => stem === name || document.text.includes(name));
+      named.length > FEW || names.some((name) => stem === name || document.text.includes(name));
     const neighbours = (await everySubject()).filter(
       (other) => other.kind !== 'command' && scopes.has(other.scope) && mayClash(other),
     );

@@ -24,7 +24,7 @@ export const missingFrontMatter: Rule = {
           },
         ],
   ),
-  repair: (subject) => addFields(subject, requiredKeys(subject)),
+  repair: (subject) => addFields(subject, missingKeys(subject)),
 };
 
 export const missingField: Rule = {
@@ -74,7 +74,9 @@ function report({ kind, document }: Subject, keys: string[], outcome: string): P
   const [[meant, slip] = []] = slipsIn(data, keys);
   const empty = keys.find((key) => Object.hasOwn(data, key));
   const lack = present ? keys.map(shown).join(' and no ') : 'front matter';
-  const remedy = empty ? `Fill in "${empty}".` : `Add ${keys.map(shown).join(' and ')}, ${OR_FIX}.`;
+  const otherwise = present ? OR_FIX : 'or move the file away if it is no agent';
+  const addition = `Add ${keys.map(shown).join(' and ')}, ${otherwise}.`;
+  const remedy = empty ? `Fill in "${empty}".` : addition;
   return [
     {
       ...atKey(document, slip ?? empty ?? ''),
@@ -86,7 +88,9 @@ function report({ kind, document }: Subject, keys: string[], outcome: string): P
 }
 
 async function addFields(subject: Subject, keys: string[]): Promise<Edit[]> {
-  const { data } = subject.document.frontMatter;
+  const { data, present } = subject.document.frontMatter;
+  // A bare file among agents is often a note, which front matter would turn into a live agent.
+  if (!present && subject.kind === 'agent') return [];
   const slips = slipsIn(data, keys);
   const absent = keys.filter((key) => !Object.hasOwn(data, key) && !slips.has(key));
   return (await import('../derived-fields.ts')).insertFields(subject, absent);

@@ -30,11 +30,13 @@ export const unknownAgent: Rule = {
 };
 
 async function report(
-  { repo, snapshot, everySubject, inventory }: Inspection,
+  { repo, snapshot, subjects: selected, isNamed, everySubject, inventory }: Inspection,
   isWanted: (spawn: UnknownSpawn) => boolean,
 ): Promise<Problem[]> {
   const subjects = await everySubject();
-  const hasGraph = subjects.some(({ document }) =>
+  // Removing one agent breaks others, so a change is judged against every spawner.
+  const spawners = new Set((isNamed ? selected : subjects).map(({ document }) => document));
+  const hasGraph = [...spawners].some((document) =>
     SPAWN_KEY.test(document.text.slice(0, document.bodyStart)),
   );
   if (!hasGraph) return [];
@@ -52,10 +54,12 @@ async function report(
     )
     .flatMap(({ entry, field, name }) => {
       const guess = nearest(bareName(name), stems);
-      return [entry, ...entry.copies].map(({ document }) => ({
-        ...atItem(document, field, name),
-        message: `"${field}" names ${shown(name)}, which is not in this repo.`,
-        hint: guess ? `Did you mean "${guess}"?` : 'Add it, or take it off the list.',
-      }));
+      return [entry, ...entry.copies]
+        .filter(({ document }) => spawners.has(document))
+        .map(({ document }) => ({
+          ...atItem(document, field, name),
+          message: `"${field}" names ${shown(name)}, which is not in this repo.`,
+          hint: guess ? `Did you mean "${guess}"?` : 'Add it, or take it off the list.',
+        }));
     });
 }

@@ -1,0 +1,81 @@
+import { recordOf, textOf } from '../../../catalog/values.ts';
+import { parseJson } from '../../../core/json.ts';
+import { folderOf, isWithin, joinPath, nameOf } from '../../../core/paths.ts';
+import type { Snapshot } from '../../../core/repo/snapshot.ts';
+import type { Subject } from '../inspection.ts';
+import { shown } from '../places.ts';
+import { eachSubject, type Place, type Problem, type Rule } from '../rule.ts';
+
+interface Reference {
+  place: Place;
+  /** Without the "@". */
+  path: string;
+}
+
+const REFERENCE = /(?<![\w@/.-])@((?:\$\{?\w+\}?|[\w.-]+)\/[\w./-]*[\w/-])/g;
+const ALWAYS_CREATED = ['.aiwg/AIWG.md', '.aiwg/frameworks'];
+
+export const addonLocalReference: Rule = {
+  id: 'addon-local-reference',
+  severity: 'error',
+  why: "An addon's component has an `@.claude/` reference, or an `@.aiwg/` one that no manifest's `memory.creates` covers. It resolves in this repo, and not where the addon is installed.",
+  async check({ subjects, snapshot }) {
+    const references = subjects.flatMap(referencesIn);
+    if (references.length === 0) return [];
+    const created = await createdPaths(snapshot);
+    return references.flatMap(({ place, path }): Problem[] => {
+      if (path.startsWith('.claude/')) {
+        const message = `${shown(`@${path}`)} points into a deployment folder.`;
+        return [{ ...place, message, hint: 'Refer to its source, as @$AIWG_ROOT/<path>.' }];
+      }
+      const target = joinPath('', path) ?? path;
+      if (!path.startsWith('.aiwg/') || created.some((each) => isWithin(target, each))) return [];
+      const message = `${shown(`@${path}`)} is repo-local: no manifest creates it.`;
+      const hint = 'Declare it in "memory.creates", or ship the file and write @$AIWG_ROOT/<path>.';
+      return [{ ...place, message, hint }];
+    });
+  },
+};
+
+export const addonLooseReference: Rule = {
+  id: 'addon-loose-reference',
+  severity: 'warning',
+  why: "An addon's component has a bare `@agentic/code/`, `@src/`, `@docs/` or `@tools/` reference, or an `@$TOKEN/` one whose variable is not set. It resolves only by luck.",
+  check: eachSubject((subject, { snapshot }) =>
+    referencesIn(subject).flatMap(({ place, path }): Problem[] => {
+      const token = /^\$\{?(\w+)/.exec(path)?.[1];
+      if (token) {
+        if (token === 'AIWG_ROOT' || process.env[token]) return [];
+        const message = `The variable ${token} is not set.`;
+        return [{ ...place, message, hint: `Export ${token}, or load the .env that sets it.` }];
+      }
+      const isOwn = snapshot.exists(joinPath(folderOf(subject.path), path) ?? '');
+      if (isOwn || !/^(agentic\/code|src|docs|tools)\//.test(path)) return [];
+      const message = `${shown(`@${path}`)} is a legacy bare reference.`;
+      return [{ ...place, message, hint: 'Start it with @$AIWG_ROOT/.' }];
+    }),
+  ),
+};
+
+/** The first mention of each path. */
+function referencesIn({ addon, document }: Subject): Reference[] {
+  const references = new Map<string, Reference>();
+  const matches = addon ? document.text.matchAll(REFERENCE) : [];
+  for (const { 0: written, 1: path = '', index: offset } of matches) {
+    const place = { file: document, offset, end: offset + written.length };
+    if (!references.has(path)) references.set(path, { place, path });
+  }
+  return [...references.values()];
+}
+
+/** Frameworks and extensions declare project memory too, so every manifest counts. */
+async function createdPaths(snapshot: Snapshot): Promise<string[]> {
+  const paths = snapshot.paths.filter((path) => nameOf(path) === 'manifest.json');
+  const declared = (await snapshot.documents(paths)).flatMap(({ text }): unknown => {
+    return recordOf(recordOf(parseJson(text).value).memory).creates ?? [];
+  });
+  return [
+    ...ALWAYS_CREATED,
+    ...declared.flatMap((item) => joinPath('', textOf(recordOf(item).path ?? item) ?? '') || []),
+  ];
+}

@@ -1,0 +1,94 @@
+import { groupBy } from '../../core/collections.ts';
+import type { Document } from '../../core/markdown/document.ts';
+import { endOf, startOf, walk } from '../../core/markdown/parse.ts';
+import { once } from '../../core/memo.ts';
+import { folderOf, foldersAbove, joinPath } from '../../core/paths.ts';
+import type { Inventory, Subject } from './inspection.ts';
+import { inside } from './places.ts';
+
+/** A place where instructions name a file of their own. */
+export interface Mention {
+  subject: Subject;
+  offset: number;
+  written: string;
+  /** What `written` starts from. */
+  base: string;
+  target: string;
+}
+
+const MAY_MENTION = /(references|scripts|assets|_(DIR|ROOT)\}?"?)\//;
+const MENTION =
+  /(?:\$\{?CLAUDE_(SKILL_DIR|PLUGIN_ROOT)\}?"?\/|(?<=^|[\s`"'*]|(?<!\])\()(?=(?:\.\/)?(?:references|scripts|assets)\/))([\w./-]*\w\.[A-Za-z]\w*)(?![\w/*<{$-]|\.[\w*{<])/gm;
+/** Words that make a path an example, something yet to be made, or something that may be absent. */
+const NOT_A_CLAIM =
+  /\b(e\.g|for example|examples?(?=\W*:)|such as|would|could|creat(e|es|ing)|generat(e|es|ed)|sav(e|es|ed)|writ(e|es|ten)|outputs?|removed|bad|good)\b|[❌✅]/i;
+const PLACEHOLDER =
+  /(^|[/_-])(foo|bar|example|xxx?|(file)?name|file|script)\.|(^|\/)(my|your)[-_.]/i;
+const LIST_ITEM = /^\s*([-*+]|\d+\.) /;
+const LONGEST_LIST = 30;
+
+/** The first mention of each own file that is not there. Text is parsed only if there is one. */
+export function missingMentions(subjects: readonly Subject[], inventory: Inventory): Mention[] {
+  const { snapshot, plugins, locations } = inventory;
+  const pluginFolders = new Set(plugins.map(({ folder }) => folder));
+  const byStem = once(() => groupBy(locations, ({ stem }) => stem));
+  const existsIn = (folder: string, written: string): boolean =>
+    snapshot.exists(joinPath(folder, written) ?? folder);
+
+  /** A bare `scripts/x.sh` may be the project's, or that of another skill named close by. */
+  const isForeign = ({ subject: { document }, offset, written, base }: Mention): boolean => {
+    const [top = ''] = written.replace(/^\.\//, '').split('/');
+    if (top !== 'references' && !snapshot.isFolder(inside(base, top))) return true;
+    const words = document.text.slice(Math.max(0, offset - 200), offset + 200).match(/[\w-]+/g);
+    const others = (words ?? []).flatMap((word) => byStem().get(word) ?? []);
+    const folders = [...foldersAbove(base), ...others.map(({ path }) => folderOf(path))];
+    return folders.some((folder) => existsIn(folder, written));
+  };
+
+  return subjects.flatMap((subject) => {
+    const { document, kind, path } = subject;
+    if (!MAY_MENTION.test(document.text)) return [];
+    const own = kind === 'skill' ? folderOf(path) : undefined;
+    const plugin = foldersAbove(path).find((above) => pluginFolders.has(above));
+    const isQuoted = quotedIn(document);
+    const mentions = new Map<string, Mention>();
+    for (const { 0: whole, 1: variable, 2: written = '', index } of document.body.matchAll(
+      MENTION,
+    )) {
+      const base = variable === 'PLUGIN_ROOT' ? plugin : own;
+      if (base === undefined || existsIn(base, written) || PLACEHOLDER.test(written)) continue;
+      const offset = document.bodyStart + index + whole.length - written.length;
+      const mention = { subject, offset, written, base, target: joinPath(base, written) ?? base };
+      if (mentions.has(mention.target) || (!variable && isForeign(mention))) continue;
+      if (!isHedged(mention) && !isQuoted(offset)) mentions.set(mention.target, mention);
+    }
+    return [...mentions.values()];
+  });
+}
+
+/** Goes by the words before the path: on its line, and in the lead-in of its list. */
+function isHedged({ subject: { document }, offset }: Mention): boolean {
+  const { line, column } = document.positionAt(offset);
+  const text = document.line(line);
+  let leadIn = line;
+  while (line - leadIn < LONGEST_LIST && LIST_ITEM.test(document.line(leadIn))) leadIn--;
+  if (leadIn < line && document.line(leadIn).trim() === '') leadIn--;
+  const before = `${leadIn < line ? document.line(leadIn) : ''} ${text.slice(0, column - 1)}`;
+  return NOT_A_CLAIM.test(before) || /\b(if|when) .{0,60}(exists?|present)|optional/i.test(text);
+}
+
+/** Links, comments, and fences that show something other than commands to run. */
+function quotedIn(document: Document): (offset: number) => boolean {
+  const ranges = once(() => {
+    const found: [number, number][] = [];
+    walk(document.peekTree(), (node) => {
+      const isSample =
+        node.type === 'code' && !/^(bash|sh|shell|zsh|console|!|)$/.test(node.lang ?? '');
+      if (isSample || /^(link|image|definition|html)$/.test(node.type)) {
+        found.push([startOf(node), endOf(node)]);
+      }
+    });
+    return found;
+  });
+  return (offset) => ranges().some(([start, end]) => start <= offset && offset < end);
+}

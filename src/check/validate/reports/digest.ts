@@ -1,0 +1,90 @@
+import picocolors from 'picocolors';
+import { groupBy, unique } from '../../../core/collections.ts';
+import type { Finding } from '../../../core/findings/finding.ts';
+import type { Presentation } from '../../../core/findings/reporters/reporter.ts';
+import { printable, textReporter } from '../../../core/findings/reporters/text.ts';
+import { folderOf, nameOf } from '../../../core/paths.ts';
+import { plural } from '../../../core/wording.ts';
+
+type Colors = ReturnType<typeof picocolors.createColors>;
+
+const WIDTH = 100;
+/** Findings of one rule that are spelled out before the rest are only named. */
+const EXAMPLES = 3;
+const MAX_NAMED_FILES = 100;
+
+/** Many findings by rule: each explained once, with its files folded by folder. Errors come last. */
+export function digest(presentation: Presentation): string {
+  const { report, color = false } = presentation;
+  const colors = picocolors.createColors(color);
+  const rank = ([first]: Finding[]): number => Number(first?.severity === 'error');
+  const groups = [
+    ...groupBy(report.findings, ({ rule, severity }) => `${severity} ${rule}`).values(),
+  ].sort((a, b) => rank(a) - rank(b) || b.length - a.length);
+  const totals = groups.map((findings) => {
+    const [{ rule, severity }] = findings as [Finding];
+    return `${String(findings.length).padStart(7)}  ${severity.padEnd(7)}  ${rule}`;
+  });
+  const closing = textReporter({ ...presentation, report: { ...report, findings: [] } });
+  const blocks = groups.map((findings) => block(findings, colors));
+  return [...blocks, totals, [closing]].map((lines) => lines.join('\n')).join('\n\n');
+}
+
+function block(findings: Finding[], colors: Colors): string[] {
+  const [{ rule, severity }] = findings as [Finding];
+  const paint = severity === 'error' ? colors.red : colors.yellow;
+  const files = plural(unique(findings.map(({ file }) => file)).length, 'file');
+  // Different messages show more of a rule than one message three times.
+  const varied = [...groupBy(findings, ({ message }) => message).values()].flatMap(
+    ([first]) => first ?? [],
+  );
+  const examples = findings.length <= EXAMPLES + 1 ? findings : varied.slice(0, EXAMPLES);
+  const rest = findings.filter((finding) => !examples.includes(finding));
+  const elsewhere = rest.filter(({ file }) => !examples.some((each) => each.file === file));
+  return [
+    `${paint(colors.bold(`${severity} ${rule}`))} ${colors.dim(`(${findings.length} in ${files})`)}`,
+    ...examples.flatMap(({ file, line, column, message, hint = '' }, index) => [
+      `  ${printable(file)}${colors.dim(`:${line}:${column}`)}  ${printable(message)}`,
+      ...(hint === examples[index + 1]?.hint
+        ? []
+        : [`    ${colors.dim('hint')} ${printable(hint)}`]),
+    ]),
+    ...(rest.length
+      ? [colors.dim(`  and ${rest.length} more${elsewhere.length ? ', also in:' : ''}`)]
+      : []),
+    ...folded(elsewhere, colors),
+  ];
+}
+
+function folded(findings: Finding[], colors: Colors): string[] {
+  // A skill or an addon goes by its folder.
+  const things = unique(
+    findings.map(({ file }) => printable(file).replace(/\/(SKILL\.md|manifest\.json)$/, '')),
+  );
+  const byFolder = [...groupBy(things, folderOf)];
+  if (things.length <= MAX_NAMED_FILES) {
+    return byFolder.flatMap(([folder, paths]) =>
+      wrapped(`${folder || '.'}/`, paths.map(nameOf), colors),
+    );
+  }
+  const fullest = byFolder.sort(([, a], [, b]) => b.length - a.length).slice(0, 10);
+  const others = byFolder.length - fullest.length;
+  return [
+    ...fullest.map(([folder, paths]) => `    ${folder || '.'}/ ${colors.dim(`(${paths.length})`)}`),
+    ...(others ? [`    and ${plural(others, 'more folder')}`] : []),
+  ];
+}
+
+function wrapped(folder: string, names: string[], colors: Colors): string[] {
+  const lines = [`    ${folder} `];
+  for (const [index, name] of names.entries()) {
+    const item = ` ${name}${index < names.length - 1 ? ',' : ''}`;
+    const last = lines.pop() ?? '';
+    lines.push(
+      ...(last.length + item.length > WIDTH ? [last.trimEnd(), `       ${item}`] : [last + item]),
+    );
+  }
+  return lines.map((line, index) =>
+    index ? line : line.replace(folder, () => colors.dim(folder)),
+  );
+}

@@ -1,0 +1,87 @@
+import { type Finding, fails } from '../../../core/findings/finding.ts';
+import { printable } from '../../../core/findings/reporters/text.ts';
+import { plural } from '../../../core/wording.ts';
+import { maskSecrets } from '../secrets.ts';
+import type { ValidateRun } from '../validate.ts';
+import { type Check, type Checklist, checklistsOf } from './checklist.ts';
+
+const MARKS = { error: 'FAIL', warning: 'WARN', info: 'NOTE' } as const;
+
+/** A release checklist for each addon and component. Among many, those with nothing to say are counted. */
+export function passFailReport({ inspection, report }: ValidateRun, strict = false): string {
+  const all = checklistsOf(inspection, report.findings);
+  const shown = all.filter(
+    (each) => all.length === 1 || each.isAddon || findingsIn(each).length > 0,
+  );
+  const { errors, warnings, baselined } = report.summary;
+  const verdict = fails(report, strict) ? 'FAIL' : 'PASS';
+  const closing = [
+    ...(report.notices ?? []).map((notice) => `Note: ${notice}`),
+    ...(baselined ? [`Note: the baseline hides ${plural(baselined, 'finding')}.`] : []),
+    ...(all.length === 1
+      ? []
+      : [
+          `Overall: ${verdict} — ${all.length} checked, ${plural(errors, 'blocking issue')}, ${plural(warnings, 'warning')}`,
+        ]),
+  ];
+  return [...shown.map((each) => linesOf(each, strict)), closing]
+    .filter((lines) => lines.length > 0)
+    .map((lines) => `${lines.map((line) => maskSecrets(printable(line))).join('\n')}\n`)
+    .join(`\n${'-'.repeat(72)}\n\n`);
+}
+
+function findingsIn({ sections }: Checklist): Finding[] {
+  return [...sections.values()].flat().flatMap(({ findings }) => findings);
+}
+
+function linesOf(checklist: Checklist, strict: boolean): string[] {
+  const { title, path, isAddon, sections } = checklist;
+  const findings = findingsIn(checklist);
+  const blocks = ({ severity }: Finding): boolean =>
+    severity === 'error' || (strict && severity === 'warning');
+  const blocking = findings.filter(blocks);
+  const warnings = findings.filter((finding) => finding.severity === 'warning' && !blocks(finding));
+  const placeOf = ({ file, line }: Finding): string =>
+    `${isAddon && file.startsWith(path) ? file.slice(path.length) : file}:${line}`;
+  const listed = (
+    heading: string,
+    prefix: string,
+    items: Finding[],
+    say: (finding: Finding) => string,
+  ): string[] =>
+    items.length
+      ? [
+          '',
+          `${heading}:`,
+          ...items.map((item, index) => `  ${prefix}${index + 1}. ${placeOf(item)}  ${say(item)}`),
+        ]
+      : [];
+  const result = blocking.length
+    ? `FAIL — ${plural(blocking.length, 'blocking issue')}`
+    : `PASS — ${isAddon ? 'addon is release-ready' : warnings.length ? 'no blocking issues' : 'all checks passed'}`;
+  return [
+    title,
+    `Path: ${path}`,
+    ...[...sections].flatMap(([heading, checks]) => [
+      '',
+      `${heading}:`,
+      ...checks.flatMap((check) => checkLines(check, isAddon ? placeOf : undefined)),
+    ]),
+    '',
+    `Result: ${result}${warnings.length ? `, ${plural(warnings.length, 'warning')}` : ''}`,
+    ...listed('Blocking issues', '', blocking, ({ message }) => message),
+    ...listed('Required actions', '', blocking, ({ hint = '' }) => hint),
+    ...listed('Warnings', 'W', warnings, ({ message, hint }) => `${message} ${hint}`),
+  ];
+}
+
+function checkLines(
+  { passed, label, findings }: Check,
+  placeOf?: (finding: Finding) => string,
+): string[] {
+  if (findings.length === 0) return [`  PASS  ${passed}`];
+  return findings.map((finding) => {
+    const lead = label ?? placeOf?.(finding);
+    return `  ${MARKS[finding.severity]}  ${lead ? `${lead}: ` : ''}${finding.message}`;
+  });
+}

@@ -1,0 +1,45 @@
+import { folderOf, nameOf } from '../../../core/paths.ts';
+import { missingMentions } from '../mentions.ts';
+import { shown } from '../places.ts';
+import { eachSkill, PROFILES, type Rule } from '../rule.ts';
+import { slipFor } from '../vocabulary.ts';
+
+export const missingBundledFile: Rule = {
+  id: 'missing-bundled-file',
+  severity: 'warning',
+  why: 'The instructions name a file of their own (in `references/`, `scripts/` or `assets/`, or below `CLAUDE_SKILL_DIR` or `CLAUDE_PLUGIN_ROOT`) that is not there, so that step fails. Markdown links are left to `broken-link`.',
+  profiles: PROFILES,
+  async check({ subjects, snapshot, repo, inventory }) {
+    const missing = missingMentions(subjects, inventory);
+    const ignored = await repo.ignored(missing.map(({ target }) => target));
+    return missing
+      .filter(({ target }) => !ignored.has(target))
+      .map(({ subject, offset, written, base, target }) => {
+        const files = snapshot.filesIn(base).map((path) => path.slice(base ? base.length + 1 : 0));
+        const namesake = files.find((path) => nameOf(path) === nameOf(target));
+        const guess = namesake ?? slipFor(written, files);
+        return {
+          file: subject.document,
+          offset,
+          end: offset + written.length,
+          message: `${shown(written)} does not come with this ${subject.kind}.`,
+          hint: guess ? `Did you mean "${guess}"?` : 'Add the file, or stop naming it.',
+        };
+      });
+  },
+};
+
+export const unshippedFile: Rule = {
+  id: 'unshipped-file',
+  severity: 'warning',
+  why: "A symlink in a skill's folder leads out of the repo. It may work for its author, but nobody who installs the skill gets the file.",
+  check: eachSkill(({ path }, { snapshot }) =>
+    (folderOf(path) ? snapshot.filesIn(folderOf(path)) : [])
+      .filter((file) => snapshot.symlinkTarget(file) && snapshot.realPath(file) === undefined)
+      .map((file) => ({
+        file,
+        message: 'This symlink leads to no file in the repo, so the skill ships without it.',
+        hint: 'Replace it with the file itself, or with a relative link inside the repo.',
+      })),
+  ),
+};

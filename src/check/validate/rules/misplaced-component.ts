@@ -1,0 +1,13 @@
+import type { Rule } from '../rule.ts';
+
+export const misplacedComponent: Rule = {
+  id: 'misplaced-component',
+  severity: 'error',
+  why: 'A skill is a loose file in `skills/` with no folder of its own, or a component lies inside `.claude-plugin/`. No client looks there.',
+  check: ({ strays }) =>
+    strays.map(({ path, home }) => ({
+      file: path,
+      message: 'Clients do not look here, so this file never loads.',
+      hint: `Move it to ${home}.`,
+    })),
+};

@@ -1,0 +1,34 @@
+import { recordOf } from '../../../catalog/values.ts';
+import { parseJson } from '../../../core/json.ts';
+import { atJson, inside, shown } from '../places.ts';
+import { declarationsIn } from '../plugin-paths.ts';
+import type { Rule } from '../rule.ts';
+
+export const versionMismatch: Rule = {
+  id: 'version-mismatch',
+  severity: 'warning',
+  why: "A marketplace gives a plugin another version than its `plugin.json` does. Claude Code goes by `plugin.json`, so a release that raises only the marketplace's never reaches users.",
+  async check({ manifests, snapshot }) {
+    const entries = manifests
+      .filter(({ kind, isClaude }) => kind === 'marketplace' && isClaude)
+      .flatMap((manifest) => declarationsIn(manifest, snapshot))
+      .flatMap((entry) =>
+        entry.folder === undefined || typeof entry.fields.version !== 'string'
+          ? []
+          : { ...entry, path: inside(entry.folder, '.claude-plugin/plugin.json') },
+      );
+    const own = await snapshot.documents(entries.map(({ path }) => path));
+    const versions = new Map(
+      own.map(({ path, text }) => [path, recordOf(parseJson(text).value).version]),
+    );
+    return entries.flatMap(({ manifest, at, fields, path }) => {
+      const version = versions.get(path);
+      if (typeof version !== 'string' || version === fields.version) return [];
+      return {
+        ...atJson(manifest.document, [...at, 'version']),
+        message: `This says ${shown(fields.version)}, but ${path} says ${shown(version)}, which wins.`,
+        hint: 'Make them agree, or keep the version in plugin.json alone.',
+      };
+    });
+  },
+};
