@@ -1,6 +1,8 @@
 import { firstParagraphOf, titleOf } from '../../catalog/introduction.ts';
 import { slugifierFor } from '../../catalog/slugs.ts';
+import type { Document } from '../../core/markdown/document.ts';
 import { quoted } from '../../core/markdown/front-matter.ts';
+import { plainText } from '../../core/markdown/parse.ts';
 import type { Edit } from '../../core/repo/edits.ts';
 import { shorten } from '../../core/wording.ts';
 import type { Subject } from './inspection.ts';
@@ -12,7 +14,7 @@ import { secretsIn } from './secrets.ts';
 export async function insertFields(subject: Subject, keys: readonly string[]): Promise<Edit[]> {
   const { document, stem } = subject;
   const { lineEnd, frontMatterBlock: block } = document;
-  const summary = [firstParagraphOf(document), titleOf(document)].find(
+  const summary = [introductionOf(document), titleOf(document)].find(
     (text) => text && secretsIn(text).length === 0,
   );
   const slug = (await slugifierFor([stem]))(stem);
@@ -34,4 +36,19 @@ export async function insertFields(subject: Subject, keys: readonly string[]): P
     ...insert(block.contentStart, name),
     ...insert(belowName ?? block.contentStart, description),
   ];
+}
+
+/** A paragraph that ends in a colon says nothing without its list. */
+function introductionOf(document: Document): string | undefined {
+  const paragraph = firstParagraphOf(document);
+  if (!paragraph || !/[:：]$/.test(paragraph)) return paragraph;
+  const { children } = document.tree;
+  const list = children.find(
+    (node, index) =>
+      node.type === 'list' &&
+      shorten(plainText(children[index - 1] ?? node), Number.POSITIVE_INFINITY) === paragraph,
+  );
+  return list?.type === 'list'
+    ? `${paragraph} ${list.children.map(plainText).join('; ')}`
+    : undefined;
 }

@@ -64,11 +64,12 @@ async function printRun(run: ValidateRun, flags: ValidateFlags): Promise<void> {
     const { passFailReport } = await import('../../check/validate/reports/pass-fail.ts');
     return print(passFailReport(run, flags.strict));
   }
-  if (format !== 'text' || flags.verbose || report.findings.length <= MAX_IN_FULL) {
+  const isOneFile = report.findings[0]?.file === report.findings.at(-1)?.file;
+  if (format !== 'text' || flags.verbose || isOneFile || report.findings.length <= MAX_IN_FULL) {
     return (await import('../findings.ts')).printFindings(run, flags);
   }
   const { digest } = await import('../../check/validate/reports/digest.ts');
-  const advice = ['Name a file or folder, or add --verbose, to see findings in full.'];
+  const advice = ['Name a file, or add --verbose, to see findings in full.'];
   const sourceLine = (): undefined => undefined;
   print(digest({ report, rules, advice, sourceLine, prefix: repo.prefix, color: usesColor() }));
 }
