@@ -3,7 +3,7 @@ import { folderOf, nameOf } from '../../core/paths.ts';
 import type { Change } from '../../core/repo/change.ts';
 import type { Selection } from './inspect.ts';
 import type { Inventory } from './inspection.ts';
-import { withFolders } from './places.ts';
+import { folderDescribedBy, withFolders } from './layout.ts';
 import { touchedPaths } from './relevance.ts';
 
 /** What a change can have broken. Both sides get the same test, so that old faults cancel out. */
@@ -31,9 +31,7 @@ export function selectChanged(change: Change): (inventory: Inventory) => Selecti
       touched.has(kind === 'skill' ? folderOf(path) : path) || scopes.has(scope);
     return {
       locations: inventory.locations.filter(isAffected),
-      manifestPaths: inventory.manifestPaths.filter((path) =>
-        touched.has(folderOf(folderOf(path)).replace(/(^|\/)\.(agents|github)$/, '')),
-      ),
+      manifestPaths: inventory.manifestPaths.filter((path) => touched.has(folderDescribedBy(path))),
       addons,
       cliCommands: addons.length ? inventory.cliCommands : [],
       strays: inventory.strays.filter(({ path }) => touched.has(path)),

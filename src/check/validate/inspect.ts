@@ -10,7 +10,7 @@ import { folderOf, foldersAbove, nameOf } from '../../core/paths.ts';
 import type { Addon } from './addon/addon.ts';
 import { readContents } from './contents.ts';
 import type { Inspection, Inventory, Manifest, Subject } from './inspection.ts';
-import { inside } from './places.ts';
+import { folderDescribedBy, followed, inside } from './layout.ts';
 import type { Profile } from './rule.ts';
 
 /** The part of an inventory to judge. */
@@ -20,7 +20,6 @@ export interface Selection
 }
 
 const OTHER_CLIENT = /(^|\/)\.(agents|github|cursor|codex|gemini|opencode|factory)$/;
-const MANIFEST_FOLDER = /(^|\/)(\.[a-z]+-plugin|\.agents\/plugins|\.github\/plugin)$/;
 
 /** Reads what is selected, and leaves the rest of the repo until a rule asks for it. */
 export async function inspect(
@@ -29,7 +28,7 @@ export async function inspect(
   profile: Profile = 'default',
 ): Promise<Inspection> {
   const { repo, snapshot } = inventory;
-  const real = (path: string): string => snapshot.realPath(path) ?? path;
+  const real = (path: string): string => followed(snapshot, path);
   const { locations, manifestPaths, addons, cliCommands, strays } =
     profile === 'spec' ? skillsIn(selection) : selection;
   const readSubjects = subjectReader(inventory);
@@ -97,7 +96,7 @@ function subjectReader(inventory: Inventory): (locations: Location[]) => Promise
   };
 
   return async (locations) => {
-    const real = ({ path }: Location): string => snapshot.realPath(path) ?? path;
+    const real = ({ path }: Location): string => followed(snapshot, path);
     const read = await snapshot.documents(locations.map(real));
     const documents = new Map(read.map((document) => [document.path, document]));
     return locations.flatMap((location) => {
@@ -112,12 +111,11 @@ function subjectReader(inventory: Inventory): (locations: Location[]) => Promise
 }
 
 function readManifest(document: Document): Manifest {
-  const home = folderOf(document.path);
   return {
     kind: nameOf(document.path) === 'plugin.json' ? 'plugin' : 'marketplace',
     document,
-    folder: home.replace(MANIFEST_FOLDER, ''),
+    folder: folderDescribedBy(document.path),
     fields: recordOf(parseJson(document.text).value),
-    isClaude: nameOf(home) === '.claude-plugin',
+    isClaude: nameOf(folderOf(document.path)) === '.claude-plugin',
   };
 }

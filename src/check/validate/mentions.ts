@@ -4,7 +4,7 @@ import { endOf, startOf, walk } from '../../core/markdown/parse.ts';
 import { once } from '../../core/memo.ts';
 import { folderOf, foldersAbove, joinPath } from '../../core/paths.ts';
 import type { Inventory, Subject } from './inspection.ts';
-import { inside } from './places.ts';
+import { inside } from './layout.ts';
 
 /** A place where instructions name a file of their own. */
 export interface Mention {

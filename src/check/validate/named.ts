@@ -5,8 +5,8 @@ import { folderOf, foldersAbove, isWithin, nameOf } from '../../core/paths.ts';
 import { nearest } from '../../core/wording.ts';
 import type { Selection } from './inspect.ts';
 import type { Inventory } from './inspection.ts';
+import { followed, withFolders } from './layout.ts';
 import { withOverlooked } from './overlooked.ts';
-import { withFolders } from './places.ts';
 import type { Targets } from './targets.ts';
 
 export interface Named {
@@ -34,7 +34,7 @@ export async function selectNamed(found: Inventory, targets: Targets): Promise<N
   const around = withFolders(paths);
   const covers = (path: string): boolean =>
     [path, ...foldersAbove(path)].some((each) => wanted.has(each));
-  const real = (path: string): string => snapshot.realPath(path) ?? path;
+  const real = (path: string): string => followed(snapshot, path);
   // Naming a file that ships with a skill names the skill.
   const holdsNamed = ({ kind, path }: Location): boolean =>
     kind === 'skill' && folderOf(path) !== '' && around.has(folderOf(path));

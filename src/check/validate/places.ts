@@ -1,7 +1,6 @@
 import { offsetInJson } from '../../core/json.ts';
 import type { Document } from '../../core/markdown/document.ts';
 import type { Field } from '../../core/markdown/front-matter.ts';
-import { foldersAbove } from '../../core/paths.ts';
 import { shorten } from '../../core/wording.ts';
 import type { Place } from './rule.ts';
 import { maskSecrets } from './secrets.ts';
@@ -56,14 +55,4 @@ export function atJson(file: Document, path: JsonPath): Place {
 export function shown(value: unknown): string {
   const text = maskSecrets(typeof value === 'string' ? value : JSON.stringify(value ?? null));
   return typeof value === 'string' ? `"${shorten(text, 80)}"` : shorten(text, 80);
-}
-
-/** The path of `name` in `folder`, which may be the root. */
-export function inside(folder: string, name: string): string {
-  return folder ? `${folder}/${name}` : name;
-}
-
-/** The paths, and every folder above them. */
-export function withFolders(paths: readonly string[]): Set<string> {
-  return new Set(paths.flatMap((path) => [path, ...foldersAbove(path)]));
 }

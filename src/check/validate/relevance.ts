@@ -1,13 +1,13 @@
+import { isManifest } from '../../catalog/plugins.ts';
 import { foldersAbove, nameOf } from '../../core/paths.ts';
 import type { Change } from '../../core/repo/change.ts';
 import type { Snapshot } from '../../core/repo/snapshot.ts';
-import { inside, withFolders } from './places.ts';
+import { folderDescribedBy, inside, withFolders } from './layout.ts';
 
-// Runs on every commit, so it goes by paths and imports nothing of the catalogue.
+// Runs on every commit, so it goes by paths and discovers nothing.
 
 const TELLING_PATH =
   /(^|\/)(skill\.md|[^/]*\.agent\.md|(plugin|marketplace|manifest)\.json)$|(^|\/)(skills|agents?|commands?|prompts|chatmodes|droids)\/.*\.md$|(^|\/)agentic\/code\/addons\/|^src\/(extensions\/commands|cli\/handlers)\//i;
-const PLUGIN_MANIFEST = /(^|\/)(\.[a-z]+-plugin|\.agents\/plugins|\.github\/plugin)\/\w+\.json$/;
 
 /** The changed paths, and the symlinks that lead to them. */
 export function touchedPaths({ paths, after }: Change): string[] {
@@ -27,7 +27,7 @@ export async function canMatter(change: Change): Promise<boolean> {
   if (await anyMatches(after, above('manifest.json'), /"addon"/)) return true;
 
   const manifests = after.paths.filter(
-    (path) => PLUGIN_MANIFEST.test(path) && folders.has(path.replace(PLUGIN_MANIFEST, '')),
+    (path) => isManifest(path) && folders.has(folderDescribedBy(path)),
   );
   if (manifests.length === 0) return false;
   // Within a plugin, what counts is a lost file, its configuration, and components in odd places.

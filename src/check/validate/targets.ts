@@ -5,7 +5,7 @@ import { folderOf, globMatcher, isWithin } from '../../core/paths.ts';
 import { type Listing, listFolder } from '../../core/repo/listing.ts';
 import { openRepo, type Repo } from '../../core/repo/repo.ts';
 import { Snapshot } from '../../core/repo/snapshot.ts';
-import { inside } from './places.ts';
+import { followed, inside } from './layout.ts';
 
 /** Where to look for what the user typed. */
 export interface Targets {
@@ -33,7 +33,7 @@ export async function openTargets(
   const folders = paths.map((path) => (statOf(path)?.isDirectory() ? path : folderOf(path)));
   const unlisted = folders.filter((_, index) => !working.exists(paths[index] ?? ''));
   const snapshot = unlisted.length ? await withIgnored(repo, working, unlisted) : working;
-  const real = paths.map((path) => snapshot.realPath(path) ?? path);
+  const real = paths.map((path) => followed(snapshot, path));
   // A path through a symlinked folder is not in the listing; its target is.
   const listed = paths.map((path, index) =>
     snapshot.entry(path) && snapshot.isFile(real[index] ?? '') ? path : (real[index] ?? path),

@@ -5,7 +5,8 @@ import { parseJson } from '../../../core/json.ts';
 import type { Document } from '../../../core/markdown/document.ts';
 import { folderOf, joinPath, nameOf } from '../../../core/paths.ts';
 import type { Snapshot } from '../../../core/repo/snapshot.ts';
-import { inside, type JsonPath } from '../places.ts';
+import { inside } from '../layout.ts';
+import type { JsonPath } from '../places.ts';
 
 export const PART_KINDS = ['skill', 'agent', 'rule', 'command'] as const;
 export type PartKind = (typeof PART_KINDS)[number];

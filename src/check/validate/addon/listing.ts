@@ -1,3 +1,4 @@
+import { followed } from '../layout.ts';
 import { atJson, indexOfName, shown } from '../places.ts';
 import type { Rule } from '../rule.ts';
 import { eachAddon } from './house-rule.ts';
@@ -46,7 +47,7 @@ export const addonRulesIndex: Rule = {
   check: eachAddon(async ({ manifest, parts, rulesIndex }, { snapshot }) => {
     const rules = parts.filter(({ kind, listedAt }) => kind === 'rule' && listedAt);
     if (rules.length === 0) return [];
-    const index = await snapshot.document(snapshot.realPath(rulesIndex) ?? rulesIndex);
+    const index = await snapshot.document(followed(snapshot, rulesIndex));
     if (!index) {
       const message = 'The addon lists rules, but has no RULES-INDEX.md.';
       return [{ file: rulesIndex, message, hint: 'Create it, with an entry for each rule.' }];

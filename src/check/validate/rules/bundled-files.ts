@@ -1,4 +1,5 @@
 import { folderOf, nameOf } from '../../../core/paths.ts';
+import { namesIn } from '../layout.ts';
 import { missingMentions } from '../mentions.ts';
 import { shown } from '../places.ts';
 import { eachSkill, PROFILES, type Rule } from '../rule.ts';
@@ -15,7 +16,7 @@ export const missingBundledFile: Rule = {
     return missing
       .filter(({ target }) => !ignored.has(target))
       .map(({ subject, offset, written, base, target }) => {
-        const files = snapshot.filesIn(base).map((path) => path.slice(base ? base.length + 1 : 0));
+        const files = namesIn(snapshot, base);
         const namesake = files.find((path) => nameOf(path) === nameOf(target));
         const guess = namesake ?? slipFor(written, files);
         return {

@@ -1,10 +1,11 @@
 import { isRecord, unique } from '../../../core/collections.ts';
 import type { Document } from '../../../core/markdown/document.ts';
-import { folderOf, foldersAbove, joinPath, nameOf } from '../../../core/paths.ts';
+import { folderOf, joinPath, nameOf } from '../../../core/paths.ts';
 import type { Snapshot } from '../../../core/repo/snapshot.ts';
 import { nearest } from '../../../core/wording.ts';
 import { syntaxProblem } from '../json-shape.ts';
-import { atJson, inside, shown } from '../places.ts';
+import { inside, namesIn } from '../layout.ts';
+import { atJson, shown } from '../places.ts';
 import { type Declaration, declarationsIn, pathsIn } from '../plugin-paths.ts';
 import type { Place, Problem, Rule } from '../rule.ts';
 
@@ -30,16 +31,17 @@ export const missingPluginFile: Rule = {
     for (const [file, folder] of await configsOf(declarations, snapshot)) {
       claims.push(...programsIn(file, folder));
     }
-    const missing = claims.filter(({ target }) => isMissing(snapshot, target));
+    const missing = claims.filter(
+      ({ target }) => !snapshot.exists(target) && !snapshot.isOpaque(target),
+    );
     // What git ignores is built before the plugin ships.
     const ignored = await repo.ignored(missing.map(({ target }) => target));
     return missing
       .filter(({ target }) => !ignored.has(target))
       .map(({ place, written, target }) => {
-        const parent = folderOf(target);
-        const siblings = snapshot
-          .filesIn(parent)
-          .map((path) => path.slice(parent ? parent.length + 1 : 0).replace(/\/.*/, ''));
+        const siblings = namesIn(snapshot, folderOf(target)).map((path) =>
+          path.replace(/\/.*/, ''),
+        );
         const guess = nearest(nameOf(target), unique(siblings));
         return {
           ...place(),
@@ -104,10 +106,4 @@ function programsIn(file: Document, folder: string): Claim[] {
     const place = (): Place => ({ file, offset, end: offset + written.length });
     return target === undefined ? [] : { place, written, target };
   });
-}
-
-/** What lies in a submodule is out of sight. */
-function isMissing(snapshot: Snapshot, path: string): boolean {
-  if (snapshot.exists(path)) return false;
-  return !foldersAbove(path).some((above) => snapshot.entry(above)?.type === 'submodule');
 }

@@ -1,6 +1,7 @@
 import { recordOf } from '../../../catalog/values.ts';
 import { parseJson } from '../../../core/json.ts';
-import { atJson, inside, shown } from '../places.ts';
+import { inside } from '../layout.ts';
+import { atJson, shown } from '../places.ts';
 import { declarationsIn } from '../plugin-paths.ts';
 import type { Rule } from '../rule.ts';
 
