@@ -1,14 +1,70 @@
+import { isDeepStrictEqual } from 'node:util';
+import { isSkillFile } from '../../catalog/discover.ts';
+import { isManifest } from '../../catalog/plugins.ts';
 import type { Location } from '../../catalog/types.ts';
-import { folderOf, nameOf } from '../../core/paths.ts';
+import type { Outcome } from '../../core/findings/finding.ts';
+import { folderOf, isMarkdown, nameOf } from '../../core/paths.ts';
 import type { Change } from '../../core/repo/change.ts';
-import type { Selection } from './inspect.ts';
+import type { Listing } from '../../core/repo/listing.ts';
+import type { Repo } from '../../core/repo/repo.ts';
+import { Snapshot } from '../../core/repo/snapshot.ts';
+import { introducedBy } from '../checker.ts';
+import { isCliSource } from './addon/cli-commands.ts';
+import { inspect, type Selection } from './inspect.ts';
 import type { Inventory } from './inspection.ts';
-import { folderDescribedBy, withFolders } from './layout.ts';
+import { takeInventory } from './inventory.ts';
+import { judge } from './judge.ts';
+import { folderDescribedBy, followed, withFolders } from './layout.ts';
 import { touchedPaths } from './relevance.ts';
+import { readsContent, rulesOfCheck } from './rules.ts';
 
-/** What a change can have broken. Both sides get the same test, so that old faults cancel out. */
-export function selectChanged(change: Change): (inventory: Inventory) => Selection {
+/** What a change breaks. The old state is read only to excuse what is found in the new one. */
+export async function judgeChange(repo: Repo, change: Change): Promise<Outcome> {
   const paths = touchedPaths(change);
+  const select = selector(change, paths);
+  const isEdit = await keepsStructure(change);
+  const searched = isEdit ? await near(repo, change.after, paths) : change.after;
+  const inventory = await takeInventory(repo, change.after, searched);
+  let rules = rulesOfCheck().filter((rule) => !isEdit || readsContent(rule));
+
+  return introducedBy(change, async (snapshot) => {
+    const isKnown = isEdit || snapshot === change.after;
+    const state = isKnown ? { ...inventory, snapshot } : await takeInventory(repo, snapshot);
+    const outcome = await judge(await inspect(state, select(state)), rules);
+    rules = rules.filter(({ id }) => outcome.findings.some(({ rule }) => rule === id));
+    return outcome;
+  });
+}
+
+/** Whether the change only edits bodies and scripts, as most commits do. */
+async function keepsStructure({ before, after, paths }: Change): Promise<boolean> {
+  const isEdited = (path: string): boolean =>
+    before.isFile(path) && after.isFile(path) && !path.endsWith('.json') && !isCliSource(path);
+  if (!paths.every(isEdited)) return false;
+  const headsIn = async (snapshot: Snapshot): Promise<string[]> =>
+    (await snapshot.documents(paths.filter(isMarkdown))).map(({ text, bodyStart }) =>
+      text.slice(0, bodyStart),
+    );
+  return isDeepStrictEqual(...(await Promise.all([headsIn(before), headsIn(after)])));
+}
+
+/** What discovery needs to tell what `paths` are: their neighbours, and what marks a skill or plugin. */
+function near(repo: Repo, snapshot: Snapshot, paths: readonly string[]): Promise<Snapshot> {
+  const folders = new Set(paths.map(folderOf));
+  const marks = snapshot.paths.filter(
+    (path) => isSkillFile(path) || isManifest(path) || snapshot.symlinkTarget(path),
+  );
+  const neighbours = snapshot.paths.filter((path) => folders.has(folderOf(path)));
+  const listing: Listing = new Map();
+  for (const path of [...neighbours, ...marks, ...marks.map((each) => followed(snapshot, each))]) {
+    const entry = snapshot.entry(path);
+    if (entry) listing.set(path, entry);
+  }
+  return Snapshot.of(repo.root, repo.git, listing);
+}
+
+/** Both sides of the change get the same test, so that old faults cancel out. */
+function selector(change: Change, paths: string[]): (inventory: Inventory) => Selection {
   const touched = withFolders(paths);
   // A manifest decides what the files around it are, and any of them may name a file that is lost.
   const manifests = paths.filter((path) =>
@@ -18,8 +74,7 @@ export function selectChanged(change: Change): (inventory: Inventory) => Selecti
     ...manifests,
     ...paths.filter((path) => !change.after.entry(path)),
   ]);
-  const affectsAddons =
-    manifests.length > 0 || paths.some((path) => /^src\/(extensions|cli)\//.test(path));
+  const affectsAddons = manifests.length > 0 || paths.some(isCliSource);
 
   return (inventory) => {
     const addons = inventory.addons.filter(({ folder }) => affectsAddons || touched.has(folder));

@@ -8,10 +8,14 @@ import { readCliCommands } from './addon/cli-commands.ts';
 import type { Inventory } from './inspection.ts';
 import { findStrays } from './strays.ts';
 
-/** Finds everything that can be validated. No YAML is parsed. */
-export async function takeInventory(repo: Repo, snapshot: Snapshot): Promise<Inventory> {
+/** Finds what can be validated, parsing no YAML. `searched` may be a part of `snapshot`, to save time. */
+export async function takeInventory(
+  repo: Repo,
+  snapshot: Snapshot,
+  searched = snapshot,
+): Promise<Inventory> {
   const isOwn = catalogBoundary(repo.config);
-  const { locations, plugins, marketplaces } = await discover(repo, snapshot);
+  const { locations, plugins, marketplaces } = await discover(repo, searched);
   const addons = await findAddons(snapshot, isOwn);
   const found = new Set(locations.map(({ path }) => path));
   const more = addons.flatMap(locationsIn).filter(({ path }) => !found.has(path) && isOwn(path));
@@ -24,6 +28,6 @@ export async function takeInventory(repo: Repo, snapshot: Snapshot): Promise<Inv
     manifestPaths: snapshot.paths.filter((path) => isManifest(path) && isOwn(path)),
     addons,
     cliCommands: addons.length ? await readCliCommands(snapshot) : [],
-    strays: (await findStrays(snapshot, locations, plugins)).filter(({ path }) => isOwn(path)),
+    strays: (await findStrays(searched, locations, plugins)).filter(({ path }) => isOwn(path)),
   };
 }

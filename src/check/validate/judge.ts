@@ -1,17 +1,15 @@
 import type { Finding, Outcome } from '../../core/findings/finding.ts';
 import type { Inspection } from './inspection.ts';
 import type { Problem, Profile, Rule } from './rule.ts';
-import { rulesOf } from './rules.ts';
 import { maskSecrets } from './secrets.ts';
 
 const MAX_REFERENCE = 400;
 
-/** Runs the profile's rules. */
-export async function judge(inspection: Inspection): Promise<Outcome> {
+export async function judge(inspection: Inspection, rules: readonly Rule[]): Promise<Outcome> {
   const { profile, repo, files } = inspection;
   // A file reached through several symlinks is reported once.
   const findings = new Map<string, Finding>();
-  for (const rule of rulesOf(profile)) {
+  for (const rule of rules) {
     if (repo.config.rules?.[rule.id] === 'off') continue;
     for (const problem of await rule.check(inspection)) {
       const finding = toFinding(rule, problem, profile);

@@ -2,9 +2,11 @@ import { groupBy } from '../../core/collections.ts';
 import type { Document } from '../../core/markdown/document.ts';
 import { endOf, startOf, walk } from '../../core/markdown/parse.ts';
 import { once } from '../../core/memo.ts';
-import { folderOf, foldersAbove, joinPath } from '../../core/paths.ts';
+import { folderOf, foldersAbove, joinPath, nameOf } from '../../core/paths.ts';
+import type { Snapshot } from '../../core/repo/snapshot.ts';
 import type { Inventory, Subject } from './inspection.ts';
-import { inside } from './layout.ts';
+import { inside, namesIn } from './layout.ts';
+import { slipFor } from './vocabulary.ts';
 
 /** A place where instructions name a file of their own. */
 export interface Mention {
@@ -37,8 +39,8 @@ export function missingMentions(subjects: readonly Subject[], inventory: Invento
 
   /** A bare `scripts/x.sh` may be the project's, or that of another skill named close by. */
   const isForeign = ({ subject: { document }, offset, written, base }: Mention): boolean => {
-    const [top = ''] = written.replace(/^\.\//, '').split('/');
-    if (top !== 'references' && !snapshot.isFolder(inside(base, top))) return true;
+    const isAsset = /^(\.\/)?assets\//.test(written);
+    if (isAsset && !snapshot.isFolder(inside(base, 'assets'))) return true;
     const words = document.text.slice(Math.max(0, offset - 200), offset + 200).match(/[\w-]+/g);
     const others = (words ?? []).flatMap((word) => byStem().get(word) ?? []);
     const folders = [...foldersAbove(base), ...others.map(({ path }) => folderOf(path))];
@@ -56,18 +58,27 @@ export function missingMentions(subjects: readonly Subject[], inventory: Invento
       MENTION,
     )) {
       const base = variable === 'PLUGIN_ROOT' ? plugin : own;
-      if (base === undefined || existsIn(base, written) || PLACEHOLDER.test(written)) continue;
+      if (base === undefined || existsIn(base, written)) continue;
       const offset = document.bodyStart + index + whole.length - written.length;
       const mention = { subject, offset, written, base, target: joinPath(base, written) ?? base };
       if (mentions.has(mention.target) || (!variable && isForeign(mention))) continue;
-      if (!isHedged(mention) && !isQuoted(offset)) mentions.set(mention.target, mention);
+      if (isExample(document, offset, written) || isQuoted(offset)) continue;
+      mentions.set(mention.target, mention);
     }
     return [...mentions.values()];
   });
 }
 
-/** Goes by the words before the path: on its line, and in the lead-in of its list. */
-function isHedged({ subject: { document }, offset }: Mention): boolean {
+export function missingFileHint(snapshot: Snapshot, folder: string, written: string): string {
+  const files = namesIn(snapshot, folder);
+  const namesake = files.find((path) => path !== 'SKILL.md' && nameOf(path) === nameOf(written));
+  const guess = namesake ?? slipFor(written.replace(/^\.\//, ''), files);
+  return guess ? `Did you mean "${guess}"?` : 'Add the file, or stop naming it.';
+}
+
+/** Goes by the path's own name and the words before it: on its line, and in its list's lead-in. */
+export function isExample(document: Document, offset: number, written: string): boolean {
+  if (PLACEHOLDER.test(written)) return true;
   const { line, column } = document.positionAt(offset);
   const text = document.line(line);
   let leadIn = line;

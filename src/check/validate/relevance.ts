@@ -1,13 +1,14 @@
 import { isManifest } from '../../catalog/plugins.ts';
-import { foldersAbove, nameOf } from '../../core/paths.ts';
+import { foldersAbove, isMarkdown } from '../../core/paths.ts';
 import type { Change } from '../../core/repo/change.ts';
 import type { Snapshot } from '../../core/repo/snapshot.ts';
+import { DEFINITIONS, isCliSource } from './addon/cli-commands.ts';
 import { folderDescribedBy, inside, withFolders } from './layout.ts';
 
 // Runs on every commit, so it goes by paths and discovers nothing.
 
 const TELLING_PATH =
-  /(^|\/)(skill\.md|[^/]*\.agent\.md|(plugin|marketplace|manifest)\.json)$|(^|\/)(skills|agents?|commands?|prompts|chatmodes|droids)\/.*\.md$|(^|\/)agentic\/code\/addons\/|^src\/(extensions\/commands|cli\/handlers)\//i;
+  /(^|\/)(skill\.md|[^/]*\.agent\.md|(plugin|marketplace|manifest)\.json)$|(^|\/)(skills|agents?|commands?|prompts|chatmodes|droids)\/.*\.md$|(^|\/)agentic\/code\/addons\//i;
 
 /** The changed paths, and the symlinks that lead to them. */
 export function touchedPaths({ paths, after }: Change): string[] {
@@ -21,6 +22,7 @@ export async function canMatter(change: Change): Promise<boolean> {
   const { after } = change;
   const paths = touchedPaths(change);
   if (paths.some((path) => TELLING_PATH.test(path))) return true;
+  if (after.isFile(DEFINITIONS) && paths.some(isCliSource)) return true;
   const folders = new Set(paths.flatMap(foldersAbove));
   const above = (name: string): string[] => [...folders].map((folder) => inside(folder, name));
   if ([...above('SKILL.md'), ...above('skill.md')].some((path) => after.entry(path))) return true;
@@ -33,8 +35,9 @@ export async function canMatter(change: Change): Promise<boolean> {
   // Within a plugin, what counts is a lost file, its configuration, and components in odd places.
   if (paths.some((path) => !after.entry(path) || /(hook|mcp|lsp).*\.json$/i.test(path)))
     return true;
-  const hasMarkdown = paths.some((path) => nameOf(path).endsWith('.md'));
-  return hasMarkdown && anyMatches(after, manifests, /"(agents|commands)"\s*:/);
+  const withMarkdown = withFolders(paths.filter(isMarkdown));
+  const around = manifests.filter((path) => withMarkdown.has(folderDescribedBy(path)));
+  return anyMatches(after, around, /"(agents|commands)"\s*:/);
 }
 
 async function anyMatches(snapshot: Snapshot, paths: string[], pattern: RegExp): Promise<boolean> {

@@ -6,6 +6,7 @@ import { addonLocalReference, addonLooseReference } from './addon/references.ts'
 import { addonCircularCall, addonCommandWiring } from './addon/wiring.ts';
 import type { Profile, Rule } from './rule.ts';
 import { agentsFolder } from './rules/agents-folder.ts';
+import { brokenSkillLink } from './rules/broken-skill-link.ts';
 import { missingBundledFile, unshippedFile } from './rules/bundled-files.ts';
 import { legacyEncoding, unreadableFile } from './rules/encoding.ts';
 import { invalidField } from './rules/invalid-field.ts';
@@ -13,7 +14,7 @@ import { invalidManifest } from './rules/invalid-manifest.ts';
 import { misspeltKey, nonSpecKey } from './rules/keys.ts';
 import { longField } from './rules/long-field.ts';
 import { misplacedComponent } from './rules/misplaced-component.ts';
-import { nameClash } from './rules/name-clash.ts';
+import { nameClash, shadowedCommand } from './rules/name-clash.ts';
 import { invalidPluginConfig, missingPluginFile } from './rules/plugin-files.ts';
 import { incompleteAgent, missingField, missingFrontMatter } from './rules/required-fields.ts';
 import { committedSecret, hiddenText, invisibleCharacter } from './rules/safety.ts';
@@ -23,10 +24,8 @@ import { unknownAgent, unknownSpawn } from './rules/spawns.ts';
 import { duplicateKey, invalidFrontMatter, truncatedValue, unquotedValue } from './rules/syntax.ts';
 import { versionMismatch } from './rules/version-mismatch.ts';
 
-/** In the order of the reference. */
-export const RULES: readonly Rule[] = [
-  unreadableFile,
-  legacyEncoding,
+/** These go by front matter, manifests and paths alone: no edit to a body or a script trips them. */
+const STRUCTURE_RULES: readonly Rule[] = [
   invalidFrontMatter,
   unquotedValue,
   truncatedValue,
@@ -42,16 +41,10 @@ export const RULES: readonly Rule[] = [
   nameMismatch,
   skillFileName,
   nameClash,
+  shadowedCommand,
   unknownSpawn,
   unknownAgent,
   misplacedComponent,
-  missingBundledFile,
-  unshippedFile,
-  longSkill,
-  oversizedSkill,
-  committedSecret,
-  hiddenText,
-  invisibleCharacter,
   invalidManifest,
   invalidPluginConfig,
   missingPluginFile,
@@ -60,20 +53,49 @@ export const RULES: readonly Rule[] = [
   addonManifest,
   addonVersion,
   addonDevOnly,
-  addonReadme,
   addonMissingPart,
   addonUnlistedPart,
-  addonRulesIndex,
-  addonIncompleteSkill,
   addonIncompleteAgent,
   addonPlacement,
   addonUnsourcedCopy,
+  addonCommandWiring,
+];
+
+const CONTENT_RULES: readonly Rule[] = [
+  unreadableFile,
+  legacyEncoding,
+  brokenSkillLink,
+  missingBundledFile,
+  unshippedFile,
+  longSkill,
+  oversizedSkill,
+  committedSecret,
+  hiddenText,
+  invisibleCharacter,
+  addonReadme,
+  addonRulesIndex,
+  addonIncompleteSkill,
   addonLocalReference,
   addonLooseReference,
-  addonCommandWiring,
   addonCircularCall,
 ];
 
+const isHouseRule = ({ id }: Rule): number => Number(id.startsWith('addon-'));
+
+/** In the order of the reference. */
+export const RULES: readonly Rule[] = [...STRUCTURE_RULES, ...CONTENT_RULES].sort(
+  (a, b) => isHouseRule(a) - isHouseRule(b),
+);
+
 export function rulesOf(profile: Profile): Rule[] {
   return RULES.filter(({ profiles = ['default'] }) => profiles.includes(profile));
+}
+
+/** `check` also runs `scan`, which reports every broken link, with its history. */
+export function rulesOfCheck(): Rule[] {
+  return rulesOf('default').filter((rule) => rule !== brokenSkillLink);
+}
+
+export function readsContent(rule: Rule): boolean {
+  return CONTENT_RULES.includes(rule);
 }

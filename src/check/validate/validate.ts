@@ -60,7 +60,7 @@ async function runPass({ root, paths: typed = [], profile }: ValidateOptions): P
   const found = await takeInventory(targets.repo, targets.snapshot);
   if (targets.paths.length + targets.names.length === 0) {
     const inspection = await inspect(found, found, profile);
-    const outcome = await judge(inspection);
+    const outcome = await judge(inspection, rulesOf(inspection.profile));
     if (outcome.docs.length + outcome.findings.length === 0) {
       outcome.notices.push(
         profile === 'spec' ? 'No skills were found.' : 'Nothing to validate was found.',
@@ -78,7 +78,7 @@ async function runPass({ root, paths: typed = [], profile }: ValidateOptions): P
       'A skill is a folder with a SKILL.md; agents and commands are Markdown files in agents/ and commands/.',
     );
   }
-  const outcome = await judge(inspection);
+  const outcome = await judge(inspection, rulesOf(inspection.profile));
   outcome.notices.push(...barren.map((path) => `${path} holds nothing to validate.`));
   const outside = files.filter((file) => !paths.some((path) => isWithin(file, path)));
   return { inspection, outcome, paths: [...paths, ...outside] };

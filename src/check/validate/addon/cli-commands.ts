@@ -1,4 +1,5 @@
 import type { Document } from '../../../core/markdown/document.ts';
+import { isWithin } from '../../../core/paths.ts';
 import type { Snapshot } from '../../../core/repo/snapshot.ts';
 import type { Place } from '../rule.ts';
 
@@ -16,7 +17,7 @@ interface Declaration {
   source: string;
 }
 
-const DEFINITIONS = 'src/extensions/commands/definitions.ts';
+export const DEFINITIONS = 'src/extensions/commands/definitions.ts';
 export const HANDLERS = 'src/cli/handlers';
 export const RUNS_SKILL = /\bexecutedViaSkillRunner["']?\s*:\s*true\b/;
 
@@ -26,6 +27,10 @@ const STRING_OR_COMMENT = new RegExp(`${STRING.source}|//.*|/\\*[^]*?\\*/`, 'g')
 const STRING_OR_BRACE = new RegExp(`${STRING.source}|[{}]`, 'g');
 const DECLARATION =
   /^(?=(?:(?:export|default|abstract|async) )*(?:const|let|class|function|import|type|interface) |export [{*])/m;
+
+export function isCliSource(path: string): boolean {
+  return path === DEFINITIONS || isWithin(path, HANDLERS);
+}
 
 /** Reads the source as text: the repo's code is never run. */
 export async function readCliCommands(snapshot: Snapshot): Promise<CliCommand[]> {

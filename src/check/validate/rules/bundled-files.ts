@@ -1,32 +1,25 @@
-import { folderOf, nameOf } from '../../../core/paths.ts';
-import { namesIn } from '../layout.ts';
-import { missingMentions } from '../mentions.ts';
+import { folderOf } from '../../../core/paths.ts';
+import { missingFileHint, missingMentions } from '../mentions.ts';
 import { shown } from '../places.ts';
 import { eachSkill, PROFILES, type Rule } from '../rule.ts';
-import { slipFor } from '../vocabulary.ts';
 
 export const missingBundledFile: Rule = {
   id: 'missing-bundled-file',
   severity: 'warning',
-  why: 'The instructions name a file of their own (in `references/`, `scripts/` or `assets/`, or below `CLAUDE_SKILL_DIR` or `CLAUDE_PLUGIN_ROOT`) that is not there, so that step fails. Markdown links are left to `broken-link`.',
+  why: 'The instructions name a file of their own (in `references/`, `scripts/` or `assets/`, or below `CLAUDE_SKILL_DIR` or `CLAUDE_PLUGIN_ROOT`) that is not there, so that step fails.',
   profiles: PROFILES,
   async check({ subjects, snapshot, repo, inventory }) {
     const missing = missingMentions(subjects, inventory);
     const ignored = await repo.ignored(missing.map(({ target }) => target));
     return missing
       .filter(({ target }) => !ignored.has(target))
-      .map(({ subject, offset, written, base, target }) => {
-        const files = namesIn(snapshot, base);
-        const namesake = files.find((path) => nameOf(path) === nameOf(target));
-        const guess = namesake ?? slipFor(written, files);
-        return {
-          file: subject.document,
-          offset,
-          end: offset + written.length,
-          message: `${shown(written)} does not come with this ${subject.kind}.`,
-          hint: guess ? `Did you mean "${guess}"?` : 'Add the file, or stop naming it.',
-        };
-      });
+      .map(({ subject, offset, written, base }) => ({
+        file: subject.document,
+        offset,
+        end: offset + written.length,
+        message: `${shown(written)} does not come with this ${subject.kind}.`,
+        hint: missingFileHint(snapshot, base, written),
+      }));
   },
 };
 

@@ -3,6 +3,7 @@ import { textOf } from '../../../catalog/values.ts';
 import { groupBy } from '../../../core/collections.ts';
 import { folderOf, isWithin } from '../../../core/paths.ts';
 import type { Subject } from '../inspection.ts';
+import { inside } from '../layout.ts';
 import { atValue, shown } from '../places.ts';
 import type { Rule } from '../rule.ts';
 
@@ -37,6 +38,27 @@ export const nameClash: Rule = {
         ...atValue(subject.document, 'name'),
         message: `${other.path} is named ${shown(nameOf(subject))} too, and only one of them loads.`,
         hint: 'Rename or remove one of them.',
+      };
+    });
+  },
+};
+
+export const shadowedCommand: Rule = {
+  id: 'shadowed-command',
+  severity: 'warning',
+  why: 'A command has the name of a skill in the same project or plugin. Claude Code gives both one `/name` and runs the skill, so the command is never reached.',
+  check({ subjects, inventory }) {
+    const skills = groupBy(
+      inventory.locations.filter(({ kind }) => kind === 'skill'),
+      ({ scope, stem }) => inside(scope, `commands/${stem}.md`),
+    );
+    return subjects.flatMap(({ path, client, document, stem }) => {
+      const [skill] = skills.get(path) ?? [];
+      if (!skill || client !== 'claude') return [];
+      return {
+        file: document,
+        message: `${shown(`/${stem}`)} runs ${skill.path}, and not this command.`,
+        hint: 'Rename the command, or merge it into the skill.',
       };
     });
   },
