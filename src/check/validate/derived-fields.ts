@@ -1,3 +1,4 @@
+import { stripVTControlCharacters } from 'node:util';
 import { firstParagraphOf, titleOf } from '../../catalog/introduction.ts';
 import { slugifierFor } from '../../catalog/slugs.ts';
 import type { Document } from '../../core/markdown/document.ts';
@@ -23,7 +24,7 @@ export async function insertFields(subject: Subject, keys: readonly string[]): P
   const name = keys.includes('name') ? `name: ${isPlain ? slug : quoted(slug)}${lineEnd}` : '';
   const description =
     keys.includes('description') && summary
-      ? `description: ${quoted(shorten(summary, MAX_LENGTHS.description))}${lineEnd}`
+      ? `description: ${quoted(shorten(withoutControls(summary), MAX_LENGTHS.description))}${lineEnd}`
       : '';
   const insert = (start: number, text: string): Edit[] =>
     text ? [{ start, end: start, text }] : [];
@@ -38,10 +39,11 @@ export async function insertFields(subject: Subject, keys: readonly string[]): P
   ];
 }
 
-/** A paragraph that ends in a colon says nothing without its list. */
+/** "Version: 1.0" describes nothing, and a lead-in says nothing without its list. */
 function introductionOf(document: Document): string | undefined {
   const paragraph = firstParagraphOf(document);
-  if (!paragraph || !/[:：]$/.test(paragraph)) return paragraph;
+  if (!paragraph || /^[\w ]{1,20}: \S+$/.test(paragraph)) return undefined;
+  if (!/[:：]$/.test(paragraph)) return paragraph;
   const { children } = document.tree;
   const list = children.find(
     (node, index) =>
@@ -51,4 +53,8 @@ function introductionOf(document: Document): string | undefined {
   return list?.type === 'list'
     ? `${paragraph} ${list.children.map(plainText).join('; ')}`
     : undefined;
+}
+
+function withoutControls(text: string): string {
+  return stripVTControlCharacters(text).replace(/\p{Cc}/gu, ' ');
 }

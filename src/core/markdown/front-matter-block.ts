@@ -18,7 +18,7 @@ export function findFrontMatter(text: string): FrontMatterBlock | undefined {
   const opening = OPENING.exec(text);
   if (!opening) return undefined;
   const start = opening[1]?.length ?? 0;
-  const language = (opening[2] ?? '').toLowerCase().replace(/^ya?ml$/, '');
+  const language = (opening[2] ?? '').toLowerCase();
   const contentStart = opening[0].length;
   const closing = /(?<=[\r\n])(?:---|\.\.\.)[ \t]*(?:\r\n?|\n|$)/g;
   closing.lastIndex = contentStart;

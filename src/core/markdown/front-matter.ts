@@ -21,8 +21,8 @@ export interface FrontMatterDefect {
   kind: /** Blank lines stand before the opening dashes. */
     | 'not-first'
     | 'unclosed'
-    /** `---js` and the like, which is never read. */
-    | 'not-yaml'
+    /** A word follows the opening dashes. `---yaml` is still read; `---js` and the like never. */
+    | 'labelled'
     /** Valid once a value is quoted. Claude Code accepts it; strict parsers do not. */
     | 'unquoted'
     /** Valid, but ` #` starts a comment, so the rest of a sentence is lost. */
@@ -33,7 +33,7 @@ export interface FrontMatterDefect {
   key?: string;
   /** What is wrong, often in the parser's own words. */
   detail?: string;
-  /** For `unquoted` and `cut-short`: what makes every parser read the value that was meant. */
+  /** For `unquoted` and `cut-short`: what makes every parser read the value meant, if that is clear. */
   edits?: Edit[];
 }
 
@@ -58,7 +58,12 @@ const KEY_LINE =
 const NESTED_VALUE = /(?<=[\r\n])( *(?:- +)?[\w-]+: +| *- +)(\S[^\r\n]*)/g;
 const STARTS_BELOW = /^(?:[|>][-+\d]{0,2}[ \t]*)?(?:#[^\r\n]*)?[\r\n]/;
 const UNINDENTED = /(?<=[\r\n])[^\s#]/g;
+const PROSE_LINE = /[\r\n][ \t]*(?![a-z][\w-]*:\s|- )\S/;
+/** A key after a finished sentence, with one word for its value, or in a list. */
+const NEW_FIELD = /[.!?][\r\n]|[\r\n][ \t]+(- |[\w-]+:(\s*$| \S+$| [A-Z["']))/m;
 const CUTTING_HASH = /(?<=\S)[ \t]+#(?=\S| \d)/;
+/** "the # of pages" is cut and "PDFs # to do" is not, which only their author can tell. */
+const DOUBTFUL_HASH = /(?<=[^\s.!?]) #(?= [a-z])/;
 const SENTENCE_KEYS = /^(description|when_to_use|compatibility|argument-hint|title|summary)$/;
 
 /** Reads YAML front matter as people write it, and lists what is wrong. Nothing is executed. */
@@ -66,11 +71,11 @@ export function readFrontMatter(text: string): FrontMatter {
   const block = findFrontMatter(text);
   if (!block) return { present: false, valid: false, data: {}, fields: [], defects: [] };
   const { start, contentStart, contentEnd, language } = block;
-  if (language) {
-    const defect = { kind: 'not-yaml', offset: start, detail: language } as const;
-    return { present: true, valid: false, data: {}, fields: [], defects: [defect] };
-  }
   const defects: FrontMatterDefect[] = [];
+  if (language) defects.push({ kind: 'labelled', offset: start, detail: language });
+  if (!/^(ya?ml)?$/.test(language)) {
+    return { present: true, valid: false, data: {}, fields: [], defects };
+  }
   if (start > 0) defects.push({ kind: 'not-first', offset: start });
   // YAML may end with "...", but clients look for dashes.
   if (!block.closed || text[contentEnd] === '.') defects.push({ kind: 'unclosed', offset: start });
@@ -80,13 +85,11 @@ export function readFrontMatter(text: string): FrontMatter {
   const { data, defects: found = [] } = parseOrRecover(text, contentStart, contentEnd, fields);
   const valid = defects.length + found.length === 0;
   for (const field of new Map(fields.map((each) => [each.key, each])).values()) {
-    const { key, raw, valueStart } = field;
-    if (!SENTENCE_KEYS.test(key) || /^["'|>[{#&]/.test(raw.trimStart())) continue;
-    const hash = CUTTING_HASH.exec(raw);
-    if (!hash || typeof data[key] !== 'string' || found.some((each) => each.key === key)) continue;
-    data[key] = asSentence(raw);
-    const offset = valueStart + hash.index + hash[0].length - 1;
-    defects.push({ kind: 'cut-short', key, offset, edits: [rewritten(field, data[key])] });
+    const value = data[field.key];
+    if (typeof value !== 'string' || found.some(({ key }) => key === field.key)) continue;
+    const defect = cutIn(field);
+    if (defect) defects.push(defect);
+    if (defect?.edits) data[field.key] = asSentence(field.raw);
   }
   const all = [...defects, ...found].sort((a, b) => a.offset - b.offset);
   return { present: true, valid, data, fields, defects: all };
@@ -101,10 +104,26 @@ export function quoted(text: string): string {
   return JSON.stringify(text).replace(unprintable, escaped);
 }
 
+function cutIn(field: Field): FrontMatterDefect | undefined {
+  const { key, raw, valueStart } = field;
+  if (!SENTENCE_KEYS.test(key) || /^["'|>[{#&]/.test(raw.trimStart())) return undefined;
+  const certain = CUTTING_HASH.exec(raw);
+  const hash = certain ?? (/^(description|when_to_use)$/.test(key) && DOUBTFUL_HASH.exec(raw));
+  if (!hash) return undefined;
+  const offset = valueStart + hash.index + hash[0].length - 1;
+  const edits = certain ? [rewritten(field, asSentence(raw))] : undefined;
+  return { kind: 'cut-short', key, offset, edits };
+}
+
 function parseMap(source: string): { data?: FrontMatter['data']; problem?: string; at: number } {
   try {
-    const options = { maxAliasCount: MAX_ALIASES, logLevel: 'error', prettyErrors: false } as const;
-    const value: unknown = yaml().parse(source.replace(/\r(?!\n)/g, '\n'), options) ?? {};
+    const options = { logLevel: 'error', prettyErrors: false } as const;
+    const parsed = yaml().parseDocument(source.replace(/\r(?!\n)/g, '\n'), options);
+    // Other parsers refuse an unknown tag, as in "!important", where this one drops the word.
+    const fault =
+      parsed.errors[0] ?? parsed.warnings.find(({ code }) => code === 'TAG_RESOLVE_FAILED');
+    if (fault) throw fault;
+    const value: unknown = parsed.toJS({ maxAliasCount: MAX_ALIASES }) ?? {};
     if (!isRecord(value)) return { problem: 'Expected "key: value" lines', at: 0 };
     // An alias to its own parent would send every later reader round in circles.
     if (source.includes('*')) JSON.stringify(value);
@@ -197,7 +216,7 @@ function recoverField(text: string, field: Field): Recovered {
   const isOpen = /^["']/.test(raw) && !raw.includes(raw.charAt(0), 1);
   if (isOpen) return invalid(asSentence(raw.slice(1)), valueStart, 'The quote is never closed');
   // What looks like a key on a line of its own may be one that was indented by mistake.
-  const isProse = SENTENCE_KEYS.test(key) && /[\r\n][ \t]*(?![a-z][\w-]*:\s|- )\S/.test(raw);
+  const isProse = SENTENCE_KEYS.test(key) && (PROSE_LINE.test(raw) || !NEW_FIELD.test(raw));
   const indentedKey = raw.search(/(?=[a-z-])(?<=[\r\n][ \t]+)(?:- )?[a-z][\w-]*:\s/);
   if (indentedKey >= 0 && !isProse) {
     const problem = 'This line is indented under a key that already has a value';

@@ -1,7 +1,8 @@
 import { textOf } from '../../../catalog/values.ts';
+import type { Document } from '../../../core/markdown/document.ts';
 import type { Edit } from '../../../core/repo/edits.ts';
 import type { Subject } from '../inspection.ts';
-import { atKey, shown } from '../places.ts';
+import { atKey, fieldOf, shown } from '../places.ts';
 import { eachSkill, eachSubject, PROFILES, type Problem, type Rule } from '../rule.ts';
 import { slipsIn } from '../vocabulary.ts';
 
@@ -12,18 +13,16 @@ export const missingFrontMatter: Rule = {
   severity: 'warning',
   why: 'A skill has no front matter. Claude Code guesses a name and a description; other clients and the installers skip the skill without a word.',
   profiles: PROFILES,
-  check: eachSkill(({ document }) =>
-    document.frontMatter.present
-      ? []
-      : [
-          {
-            file: document,
-            message: 'The skill has no front matter, so only Claude Code loads it.',
-            hint: `Start the file with a "name" and a "description" between "---" lines, ${OR_FIX}.`,
-            breaksSpec: true,
-          },
-        ],
-  ),
+  check: eachSkill(({ document }) => {
+    if (document.frontMatter.present) return [];
+    const buried = buriedFields(document);
+    const hint =
+      buried === undefined
+        ? `Start the file with a "name" and a "description" between "---" lines, ${OR_FIX}.`
+        : 'Put these fields at the very top of the file, as "key: value" between "---" lines.';
+    const message = 'The skill has no front matter, so only Claude Code loads it.';
+    return [{ file: document, offset: buried, message, hint, breaksSpec: true }];
+  }),
   repair: (subject) => addFields(subject, missingKeys(subject)),
 };
 
@@ -49,10 +48,17 @@ export function requiredKeys({ kind, client }: Subject): string[] {
   return kind === 'agent' && client === 'other' ? ['description'] : ['name', 'description'];
 }
 
+/** Fields that were meant as front matter: below a title or a comment, in TOML, or without dashes. */
+function buriedFields({ text }: Document): number | undefined {
+  const [opening = ''] = text.split(/^##+ /m, 1);
+  const offset = opening.search(/^(name|description) *[:=]/m);
+  return /^description *[:=]/m.test(opening) ? offset : undefined;
+}
+
 function missingKeys(subject: Subject): string[] {
   const { data, defects } = subject.document.frontMatter;
   // The field may well be in the part that could not be read.
-  if (defects.some(({ kind }) => kind === 'invalid' || kind === 'not-yaml')) return [];
+  if (defects.some(({ kind }) => /^(invalid|labelled|unclosed)$/.test(kind))) return [];
   return requiredKeys(subject).filter((key) => textOf(data[key]) === undefined);
 }
 
@@ -76,7 +82,11 @@ function report({ kind, document }: Subject, keys: string[], outcome: string): P
   const lack = present ? keys.map(shown).join(' and no ') : 'front matter';
   const otherwise = present ? OR_FIX : 'or move the file away if it is no agent';
   const addition = `Add ${keys.map(shown).join(' and ')}, ${otherwise}.`;
-  const remedy = empty ? `Fill in "${empty}".` : addition;
+  const isComment = empty && fieldOf(document, empty)?.raw.startsWith('#');
+  const filling = isComment
+    ? 'Put the value in quotes: "#" starts a comment.'
+    : `Fill in "${empty}".`;
+  const remedy = empty ? filling : addition;
   return [
     {
       ...atKey(document, slip ?? empty ?? ''),
@@ -91,6 +101,7 @@ async function addFields(subject: Subject, keys: string[]): Promise<Edit[]> {
   const { data, present } = subject.document.frontMatter;
   // A bare file among agents is often a note, which front matter would turn into a live agent.
   if (!present && subject.kind === 'agent') return [];
+  if (!present && buriedFields(subject.document) !== undefined) return [];
   const slips = slipsIn(data, keys);
   const absent = keys.filter((key) => !Object.hasOwn(data, key) && !slips.has(key));
   return (await import('../derived-fields.ts')).insertFields(subject, absent);

@@ -1,3 +1,4 @@
+import type { Document } from '../../../core/markdown/document.ts';
 import type { FrontMatterDefect } from '../../../core/markdown/front-matter.ts';
 import { quoted } from '../../../core/markdown/front-matter.ts';
 import type { Edit } from '../../../core/repo/edits.ts';
@@ -7,17 +8,28 @@ import { eachSubject, PROFILES, type Problem, type Rule } from '../rule.ts';
 
 type Wording = Pick<Problem, 'message' | 'hint'>;
 
+const QUOTE_IT = 'Put the value in quotes, or run "skilldocs validate --fix".';
+const YAML_IN_BRIEF =
+  'Start each field with "key: ", indent its further lines with spaces, close its quotes, and end the last field with a line of "---".';
+/** Causes that the eye passes over, and that the parser does not name. */
+const UNSEEN_SLIPS: [RegExp, string][] = [
+  [/^ *([\w-]+:)?[\u00a0\u3000]/, 'Replace the no-break or wide space with a plain one.'],
+  [/^ *[\w-]+：/, 'Replace the wide "：" with ": ".'],
+  [/^[\w-]+:[^\s/]/, 'Put a space after the colon.'],
+  [/^ *\t/, 'Indent with spaces, not tabs.'],
+];
+
 export const invalidFrontMatter: Rule = {
   id: 'invalid-front-matter',
   severity: 'error',
   why: 'The front matter is not YAML, is never closed or does not start the file. Clients then skip the file, or load it with none of its fields.',
   profiles: PROFILES,
   check: eachSubject((subject) =>
-    defectsOf(subject, 'not-first', 'unclosed', 'not-yaml', 'invalid').map((defect) => ({
+    defectsOf(subject, 'not-first', 'unclosed', 'labelled', 'invalid').map((defect) => ({
       file: subject.document,
       offset: defect.offset,
       end: subject.document.text.length,
-      ...describe(defect),
+      ...describe(defect, subject.document),
     })),
   ),
   repair: (subject) =>
@@ -35,7 +47,7 @@ export const unquotedValue: Rule = {
       offset: start,
       end,
       message,
-      hint: 'Put the value in quotes, or run "skilldocs validate --fix".',
+      hint: QUOTE_IT,
       replacement: text,
       breaksSpec: true,
     });
@@ -60,9 +72,9 @@ export const truncatedValue: Rule = {
     defectsOf(subject, 'cut-short').map(({ key, offset, edits }) => ({
       file: subject.document,
       offset,
-      end: edits?.[0]?.end,
+      end: fieldOf(subject.document, key ?? '')?.end,
       message: `${shown(key)} ends at this "#": YAML takes the rest for a comment.`,
-      hint: 'Put the value in quotes, or run "skilldocs validate --fix".',
+      hint: edits ? QUOTE_IT : 'Put quotes around the part that belongs to the value.',
     })),
   ),
   repair: (subject) => editsOf(subject, 'cut-short'),
@@ -101,7 +113,7 @@ function hintAsList({ kind, document }: Subject): Edit[] {
   return [{ start, end: start + written.length, text: quoted(written) }];
 }
 
-function describe({ kind, detail }: FrontMatterDefect): Wording {
+function describe({ kind, detail, offset }: FrontMatterDefect, document: Document): Wording {
   if (kind === 'not-first') {
     return {
       message: 'The front matter does not start the file, so clients take it for text.',
@@ -114,14 +126,13 @@ function describe({ kind, detail }: FrontMatterDefect): Wording {
       hint: 'Put a line of "---" after its last field.',
     };
   }
-  if (kind === 'not-yaml') {
+  if (kind === 'labelled') {
     return {
-      message: `The front matter is marked as ${shown(detail)}, and clients read only YAML.`,
-      hint: 'Open it with a plain "---", and write "key: value" lines.',
+      message: `The front matter opens with ${shown(`---${detail}`)}, which clients do not read.`,
+      hint: 'Open it with a plain "---", and write the fields as YAML.',
     };
   }
-  return {
-    message: `The front matter is not valid YAML: ${detail}.`,
-    hint: 'Start each field with "key: ", indent its further lines with spaces, close its quotes, and end the last field with a line of "---".',
-  };
+  const line = document.line(document.positionAt(offset).line);
+  const [, hint = YAML_IN_BRIEF] = UNSEEN_SLIPS.find(([slip]) => slip.test(line)) ?? [];
+  return { message: `The front matter is not valid YAML: ${detail}.`, hint };
 }
