@@ -1,11 +1,12 @@
+import type { Nodes } from 'mdast';
 import { groupBy } from '../../core/collections.ts';
 import type { Document } from '../../core/markdown/document.ts';
-import { endOf, startOf, walk } from '../../core/markdown/parse.ts';
 import { once } from '../../core/memo.ts';
 import { folderOf, foldersAbove, joinPath, nameOf } from '../../core/paths.ts';
 import type { Snapshot } from '../../core/repo/snapshot.ts';
 import type { Inventory, Subject } from './inspection.ts';
 import { inside, namesIn } from './layout.ts';
+import { withinNodes } from './places.ts';
 import { slipFor } from './vocabulary.ts';
 
 /** A place where instructions name a file of their own. */
@@ -52,7 +53,7 @@ export function missingMentions(subjects: readonly Subject[], inventory: Invento
     if (!MAY_MENTION.test(document.text)) return [];
     const own = kind === 'skill' ? folderOf(path) : undefined;
     const plugin = foldersAbove(path).find((above) => pluginFolders.has(above));
-    const isQuoted = quotedIn(document);
+    const isQuoted = withinNodes(document, isQuotation);
     const mentions = new Map<string, Mention>();
     for (const { 0: whole, 1: variable, 2: written = '', index } of document.body.matchAll(
       MENTION,
@@ -89,17 +90,7 @@ export function isExample(document: Document, offset: number, written: string): 
 }
 
 /** Links, comments, and fences that show something other than commands to run. */
-function quotedIn(document: Document): (offset: number) => boolean {
-  const ranges = once(() => {
-    const found: [number, number][] = [];
-    walk(document.peekTree(), (node) => {
-      const isSample =
-        node.type === 'code' && !/^(bash|sh|shell|zsh|console|!|)$/.test(node.lang ?? '');
-      if (isSample || /^(link|image|definition|html)$/.test(node.type)) {
-        found.push([startOf(node), endOf(node)]);
-      }
-    });
-    return found;
-  });
-  return (offset) => ranges().some(([start, end]) => start <= offset && offset < end);
+function isQuotation(node: Nodes): boolean {
+  if (node.type === 'code') return !/^(bash|sh|shell|zsh|console|!|)$/.test(node.lang ?? '');
+  return /^(link|image|definition|html)$/.test(node.type);
 }

@@ -21,14 +21,22 @@ export interface Named {
 
 /** Works out what each path or name on the command line is. */
 export async function selectNamed(found: Inventory, targets: Targets): Promise<Named> {
-  // An addon's manifest stands for the addon.
-  const wholeOf = (path: string): string =>
-    found.addons.find(({ manifestPath }) => manifestPath === path)?.folder ?? path;
   const paths = unique([
-    ...targets.paths.map(wholeOf),
+    ...targets.paths,
     ...targets.names.flatMap((name) => pathsNamed(name, found)),
   ]);
   const inventory = await withOverlooked(found, paths);
+  const { barren } = select(inventory, paths, targets.names);
+  // Any part of an addon that is no component, such as its manifest or a rule, stands for it.
+  const wholeOf = (path: string): string =>
+    found.addons.findLast(
+      ({ folder, manifestPath }) =>
+        path === manifestPath || (barren.includes(path) && isWithin(path, folder)),
+    )?.folder ?? path;
+  return select(inventory, unique(paths.map(wholeOf)), targets.names);
+}
+
+function select(inventory: Inventory, paths: string[], names: readonly string[]): Named {
   const { snapshot } = inventory;
   const wanted = new Set(paths);
   const around = withFolders(paths);
@@ -46,9 +54,7 @@ export async function selectNamed(found: Inventory, targets: Targets): Promise<N
     locations,
     manifestPaths: inventory.manifestPaths.filter(covers),
     addons: inventory.addons.filter(({ manifestPath }) => covers(manifestPath)),
-    cliCommands: inventory.cliCommands.filter(
-      ({ id, path }) => covers(path) || targets.names.includes(id),
-    ),
+    cliCommands: inventory.cliCommands.filter(({ id, path }) => covers(path) || names.includes(id)),
     strays: inventory.strays.filter(({ path }) => covers(path)),
   };
 

@@ -1,6 +1,9 @@
+import type { Nodes } from 'mdast';
 import { offsetInJson } from '../../core/json.ts';
 import type { Document } from '../../core/markdown/document.ts';
 import type { Field } from '../../core/markdown/front-matter.ts';
+import { endOf, startOf, walk } from '../../core/markdown/parse.ts';
+import { once } from '../../core/memo.ts';
 import { shorten } from '../../core/wording.ts';
 import type { Place } from './rule.ts';
 import { maskSecrets } from './secrets.ts';
@@ -55,4 +58,19 @@ export function atJson(file: Document, path: JsonPath): Place {
 export function shown(value: unknown): string {
   const text = maskSecrets(typeof value === 'string' ? value : JSON.stringify(value ?? null));
   return typeof value === 'string' ? `"${shorten(text, 80)}"` : shorten(text, 80);
+}
+
+/** Tells whether an offset lies in one of the nodes that match. The first question parses the body. */
+export function withinNodes(
+  document: Document,
+  matches: (node: Nodes) => boolean,
+): (offset: number) => boolean {
+  const nodes = once(() => {
+    const found: Nodes[] = [];
+    walk(document.peekTree(), (node) => {
+      if (matches(node)) found.push(node);
+    });
+    return found;
+  });
+  return (offset) => nodes().some((node) => startOf(node) <= offset && offset < endOf(node));
 }

@@ -1,5 +1,6 @@
-import { sourceFolder } from '../../catalog/plugins.ts';
+import { recordOf, textOf } from '../../catalog/values.ts';
 import { isRecord } from '../../core/collections.ts';
+import { joinPath } from '../../core/paths.ts';
 import type { Snapshot } from '../../core/repo/snapshot.ts';
 import type { Manifest } from './inspection.ts';
 import type { JsonPath } from './places.ts';
@@ -34,22 +35,28 @@ export function isUrl(text: string): boolean {
 }
 
 export function declarationsIn(manifest: Manifest, snapshot: Snapshot): Declaration[] {
-  const { kind, fields, folder, document } = manifest;
+  const { kind, fields, folder } = manifest;
   if (kind === 'plugin') return [{ manifest, at: [], fields, folder }];
-  const marketplace = {
-    path: document.path,
-    folder,
-    fields,
-    name: undefined,
-    description: undefined,
-    owner: undefined,
-  };
   return (Array.isArray(fields.plugins) ? fields.plugins : []).flatMap((entry: unknown, index) => {
     if (!isRecord(entry)) return [];
-    const isRemote = typeof entry.source === 'string' && isUrl(entry.source);
-    const home = isRemote ? undefined : sourceFolder(marketplace, entry.source, snapshot);
+    const home = folderOfSource(manifest, entry.source, snapshot);
     return { manifest, at: ['plugins', index], fields: entry, folder: home };
   });
+}
+
+/** `metadata.pluginRoot` is for bare names, though some marketplaces put it before "./" too. */
+function folderOfSource(
+  { folder, fields }: Manifest,
+  source: unknown,
+  snapshot: Snapshot,
+): string | undefined {
+  const path = isRecord(source) && source.source === 'local' ? source.path : source;
+  if (typeof path !== 'string' || isUrl(path)) return undefined;
+  const direct = joinPath(folder, path);
+  const root = textOf(recordOf(fields.metadata).pluginRoot);
+  const rooted = root === undefined ? direct : joinPath(folder, `${root}/${path}`);
+  const found = [direct, rooted].find((each) => each !== undefined && snapshot.exists(each));
+  return found ?? (path.startsWith('.') ? direct : rooted);
 }
 
 /** The files and folders that a declaration names. Inline configuration and URLs name none. */

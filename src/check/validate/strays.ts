@@ -1,6 +1,8 @@
+import { isSkillFile } from '../../catalog/discover.ts';
 import type { Location, Plugin } from '../../catalog/types.ts';
-import { folderOf, isWithin, nameOf } from '../../core/paths.ts';
+import { isWithin, nameOf } from '../../core/paths.ts';
 import type { Snapshot } from '../../core/repo/snapshot.ts';
+import { inside } from './layout.ts';
 
 export interface Stray {
   path: string;
@@ -8,7 +10,8 @@ export interface Stray {
   home: string;
 }
 
-const LOOSE_SKILL = /(^|\/)skills\/(?!_|readme|index|skill\.md)[^/]+\.md$/i;
+/** `skills/pdf.md`, or `skills/pdf/pdf.md`. */
+const LOOSE_SKILL = /^(?:(.*)\/)?skills\/(?!_|readme|index|skill\.md)([^/]+?)(?:\/([^/]+))?\.md$/i;
 const BESIDE_MANIFEST = /(?<=^|\/)\.claude-plugin\/(?=(skills|agents|commands)\/)/;
 
 /** Files that are written as components, in places that look right and are never loaded. */
@@ -23,17 +26,21 @@ export async function findStrays(
     );
   const isLoaded = (scope: string): boolean =>
     /^\.(claude|agents)$/.test(nameOf(scope)) || plugins.some(({ folder }) => folder === scope);
-  const loose = await snapshot.documents(
-    snapshot.paths.filter((path) => LOOSE_SKILL.test(path) && isLoaded(folderOf(folderOf(path)))),
-  );
   const found = new Set(locations.map(({ path }) => path));
+  const homes = new Map<string, string>();
+  for (const path of snapshot.paths) {
+    const [, scope = '', name, file] = LOOSE_SKILL.exec(path) ?? [];
+    if (name === undefined || found.has(path) || !isLoaded(scope)) continue;
+    const folder = inside(scope, `skills/${name}`);
+    const isMisnamed = file === name || /skill|^(readme|index)$/i.test(file ?? '');
+    if (file === undefined || (isMisnamed && !snapshot.filesIn(folder).some(isSkillFile))) {
+      homes.set(path, `${folder}/SKILL.md`);
+    }
+  }
   return [
-    ...loose
-      .filter(
-        ({ path, text, bodyStart }) =>
-          !found.has(path) && /^description:/m.test(text.slice(0, bodyStart)),
-      )
-      .map(({ path }) => ({ path, home: path.replace(/\.md$/i, '/SKILL.md') })),
+    ...(await snapshot.documents([...homes.keys()]))
+      .filter(({ text, bodyStart }) => /^description:/m.test(text.slice(0, bodyStart)))
+      .map(({ path }) => ({ path, home: homes.get(path) ?? path })),
     ...snapshot.paths
       .filter((path) => BESIDE_MANIFEST.test(path) && !isDeclared(path))
       .filter((path) => /\/SKILL\.md$|-plugin\/(agents|commands)\/(?!README).*\.md$/.test(path))

@@ -1,4 +1,5 @@
 import type { Location } from '../../../catalog/types.ts';
+import { groupBy } from '../../../core/collections.ts';
 import type { Inspection } from '../inspection.ts';
 import type { Rule } from '../rule.ts';
 import { ADDON_HOME } from './addon.ts';
@@ -10,28 +11,35 @@ export const addonPlacement: Rule = {
   id: 'addon-placement',
   severity: 'error',
   why: "An addon, or a part that it lists, exists only in a client's folder such as `.claude/`. Deploying overwrites those folders, and nothing in them ships.",
-  check: (inspection) => [
-    ...inspection.addons
-      .filter(({ manifestPath }) => PROVIDER_FOLDER.test(manifestPath))
-      .map(({ manifestPath, id }) => ({
-        file: manifestPath,
-        message: 'The addon lies in a deployment folder.',
-        hint: `Move it to agentic/code/addons/${id}/, and deploy it from there.`,
+  check(inspection) {
+    const { addons, subjects, inventory } = inspection;
+    const misplaced = [
+      ...addons.map((addon) => ({ addon, file: addon.manifestPath })),
+      ...subjects.flatMap(({ addon, path: file }) =>
+        addon && !addons.includes(addon) ? { addon, file } : [],
+      ),
+    ].filter(({ addon }) => PROVIDER_FOLDER.test(addon.manifestPath));
+    const selected = new Set(subjects.map(({ path }) => path));
+    const deployed = groupBy(deployedIn(inspection), ({ kind, stem }) => `${kind} ${stem}`);
+    return [
+      ...misplaced.map(({ addon, file }) => ({
+        file,
+        message: `The addon "${addon.id}" lies in a deployment folder.`,
+        hint: `Move it to agentic/code/addons/${addon.id}/, and deploy it from there.`,
       })),
-    ...inspection.addons.flatMap(({ id, parts }) =>
-      parts
-        .filter(({ exists }) => !exists)
-        .flatMap((part) =>
-          deployedIn(inspection)
-            .filter(({ kind, stem }) => kind === part.kind && stem === part.name)
+      ...inventory.addons.flatMap((addon) =>
+        addon.parts.flatMap(({ kind, name, path: source, exists }) =>
+          ((exists ? undefined : deployed.get(`${kind} ${name}`)) ?? [])
+            .filter(({ path }) => addons.includes(addon) || selected.has(path))
             .map(({ path }) => ({
               file: path,
-              message: `This ${part.kind} of the addon "${id}" exists only as a deployed copy.`,
-              hint: `Move it to ${part.path}, then run "aiwg use ${id}".`,
+              message: `This ${kind} of the addon "${addon.id}" exists only as a deployed copy.`,
+              hint: `Move it to ${source}, then run "aiwg use ${addon.id}".`,
             })),
         ),
-    ),
-  ],
+      ),
+    ];
+  },
 };
 
 export const addonUnsourcedCopy: Rule = {

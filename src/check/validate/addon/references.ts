@@ -3,7 +3,7 @@ import { parseJson } from '../../../core/json.ts';
 import { folderOf, isWithin, joinPath, nameOf } from '../../../core/paths.ts';
 import type { Snapshot } from '../../../core/repo/snapshot.ts';
 import type { Subject } from '../inspection.ts';
-import { shown } from '../places.ts';
+import { shown, withinNodes } from '../places.ts';
 import { eachSubject, type Place, type Problem, type Rule } from '../rule.ts';
 
 interface Reference {
@@ -13,6 +13,8 @@ interface Reference {
 }
 
 const REFERENCE = /(?<![\w@/.-])@((?:\$\{?\w+\}?|[\w.-]+)\/[\w./-]*[\w/-])/g;
+/** Variables that the deployer or the client fills in. */
+const PROVIDED = /^(AIWG_ROOT|CLAUDE_\w+|ARGUMENTS|\d+)$/;
 const ALWAYS_CREATED = ['.aiwg/AIWG.md', '.aiwg/frameworks'];
 
 export const addonLocalReference: Rule = {
@@ -45,7 +47,7 @@ export const addonLooseReference: Rule = {
     referencesIn(subject).flatMap(({ place, path }): Problem[] => {
       const token = /^\$\{?(\w+)/.exec(path)?.[1];
       if (token) {
-        if (token === 'AIWG_ROOT' || process.env[token]) return [];
+        if (PROVIDED.test(token) || process.env[token]) return [];
         const message = `The variable ${token} is not set.`;
         return [{ ...place, message, hint: `Export ${token}, or load the .env that sets it.` }];
       }
@@ -57,13 +59,14 @@ export const addonLooseReference: Rule = {
   ),
 };
 
-/** The first mention of each path. */
+/** The first mention of each path. A fenced block shows a sample, which no client resolves. */
 function referencesIn({ addon, document }: Subject): Reference[] {
   const references = new Map<string, Reference>();
   const matches = addon ? document.text.matchAll(REFERENCE) : [];
+  const isSample = withinNodes(document, ({ type }) => type === 'code');
   for (const { 0: written, 1: path = '', index: offset } of matches) {
-    const place = { file: document, offset, end: offset + written.length };
-    if (!references.has(path)) references.set(path, { place, path });
+    if (references.has(path) || isSample(offset)) continue;
+    references.set(path, { path, place: { file: document, offset, end: offset + written.length } });
   }
   return [...references.values()];
 }
