@@ -5,7 +5,7 @@ import { SkilldocsError } from '../../core/errors.ts';
 import { fails } from '../../core/findings/finding.ts';
 import { plural } from '../../core/wording.ts';
 import { defineCommand, type FindingsFlags, withFindingsFlags } from '../options.ts';
-import { EXIT, note, print, printJson, usesColor } from '../terminal.ts';
+import { colorDiff, EXIT, note, print, printJson, usesColor } from '../terminal.ts';
 
 interface ValidateFlags extends FindingsFlags {
   profile: Profile;
@@ -59,7 +59,11 @@ async function printRun(run: ValidateRun, flags: ValidateFlags): Promise<void> {
   const { format, fix, dryRun } = flags;
   if (fix && format === 'json') return printJson({ ...report, repairs });
   if (fix) note(`${dryRun ? 'Would repair' : 'Repaired'} ${plural(repairs.length, 'file')}.`);
-  if (dryRun && format === 'text') return print(repairs.map(({ diff }) => diff).join(''));
+  if (!dryRun && (flags.verbose || repairs.length <= MAX_IN_FULL)) {
+    for (const { file, rules: mended } of repairs) note(`  ${file} (${mended.join(', ')})`);
+  }
+  if (dryRun && format === 'text')
+    return print(colorDiff(repairs.map(({ diff }) => diff).join('')));
   if (format === 'report') {
     const { passFailReport } = await import('../../check/validate/reports/pass-fail.ts');
     return print(passFailReport(run, flags.strict));

@@ -11,7 +11,9 @@ type Colors = ReturnType<typeof picocolors.createColors>;
 const WIDTH = 100;
 /** Findings of one rule that are spelled out before the rest are only named. */
 const EXAMPLES = 3;
-const MAX_NAMED_FILES = 100;
+/** One rule's files are named while they fit a screen, and counted by folder beyond that. */
+const SCREEN_LINES = 40;
+const FULLEST_FOLDERS = 10;
 
 /** Many findings by rule: each explained once, with its files folded by folder. Errors come last. */
 export function digest(presentation: Presentation): string {
@@ -42,7 +44,7 @@ function block(findings: Finding[], colors: Colors): string[] {
   const rest = findings.filter((finding) => !examples.includes(finding));
   const elsewhere = rest.filter(({ file }) => !examples.some((each) => each.file === file));
   return [
-    `${paint(colors.bold(`${severity} ${rule}`))} ${colors.dim(`(${findings.length} in ${files})`)}`,
+    `${paint(colors.bold(`${severity} ${rule}`))} ${colors.dim(`(${plural(findings.length, 'finding')} in ${files})`)}`,
     ...examples.flatMap(({ file, line, column, message, hint = '' }, index) => [
       `  ${printable(file)}${colors.dim(`:${line}:${column}`)}  ${printable(message)}`,
       ...(hint === examples[index + 1]?.hint
@@ -50,7 +52,11 @@ function block(findings: Finding[], colors: Colors): string[] {
         : [`    ${colors.dim('hint')} ${printable(hint)}`]),
     ]),
     ...(rest.length
-      ? [colors.dim(`  and ${rest.length} more${elsewhere.length ? ', also in:' : ''}`)]
+      ? [
+          colors.dim(
+            `  and ${plural(rest.length, 'more', 'more')}${elsewhere.length ? ', also in:' : ''}`,
+          ),
+        ]
       : []),
     ...folded(elsewhere, colors),
   ];
@@ -62,12 +68,11 @@ function folded(findings: Finding[], colors: Colors): string[] {
     findings.map(({ file }) => printable(file).replace(/\/(SKILL\.md|manifest\.json)$/, '')),
   );
   const byFolder = [...groupBy(things, folderOf)];
-  if (things.length <= MAX_NAMED_FILES) {
-    return byFolder.flatMap(([folder, paths]) =>
-      wrapped(`${folder || '.'}/`, paths.map(nameOf), colors),
-    );
-  }
-  const fullest = byFolder.sort(([, a], [, b]) => b.length - a.length).slice(0, 10);
+  const named = byFolder.flatMap(([folder, paths]) =>
+    wrapped(`${folder || '.'}/`, paths.map(nameOf), colors),
+  );
+  if (named.length <= SCREEN_LINES) return named;
+  const fullest = byFolder.sort(([, a], [, b]) => b.length - a.length).slice(0, FULLEST_FOLDERS);
   const others = byFolder.length - fullest.length;
   return [
     ...fullest.map(([folder, paths]) => `    ${folder || '.'}/ ${colors.dim(`(${paths.length})`)}`),

@@ -3,16 +3,19 @@ import { printable } from '../../../core/findings/reporters/text.ts';
 import { plural } from '../../../core/wording.ts';
 import { maskSecrets } from '../secrets.ts';
 import type { ValidateRun } from '../validate.ts';
-import { type Check, type Checklist, checklistsOf } from './checklist.ts';
+import type { Check, Checklist } from './checklist.ts';
+import { checklistsOf } from './checklists.ts';
 
 const MARKS = { error: 'FAIL', warning: 'WARN', info: 'NOTE' } as const;
 
-/** A release checklist for each addon and component. Among many, those with nothing to say are counted. */
+/** Among more checklists than this, a component with nothing to say is only counted. */
+const FEW = 3;
+
+/** A release checklist for each addon and component. */
 export function passFailReport({ inspection, report }: ValidateRun, strict = false): string {
   const all = checklistsOf(inspection, report.findings);
-  const shown = all.filter(
-    (each) => all.length === 1 || each.isAddon || findingsIn(each).length > 0,
-  );
+  const isFew = all.length <= FEW;
+  const shown = all.filter((each) => isFew || each.isAddon || findingsIn(each).length > 0);
   const { errors, warnings, baselined } = report.summary;
   const verdict = fails(report, strict) ? 'FAIL' : 'PASS';
   const closing = [
