@@ -90,6 +90,13 @@ test('missing and orphaned parts', async () => {
   ]);
 });
 
+test('a listed skill that lies loose is to be moved', async () => {
+  const files = { ...addon({ skills: ['tidy', 'sort'] }), [`${ADDON}/skills/sort.md`]: '# Sort\n' };
+  expect((await reportOn(files)).findings).toMatchObject([
+    { hint: `Move ${ADDON}/skills/sort.md to ${ADDON}/skills/sort/SKILL.md.` },
+  ]);
+});
+
 test('incomplete parts', async () => {
   expect(
     await faults({

@@ -88,6 +88,16 @@ test('warnings fail only under --strict, and the baseline excuses them', () => {
   expect(project.run('validate', '--strict').status).toBe(0);
 });
 
+test("a baseline of the spec profile keeps the agents' entries", () => {
+  const project = Project.with({
+    [SKILL]: '# PDF\n',
+    '.claude/agents/critic.md': markdown('name: critic\ndescription: Use when: asked'),
+  });
+  project.run('validate', '--update-baseline');
+  project.run('validate', '--profile', 'spec', '--update-baseline');
+  expect(project.run('validate', '--strict').status).toBe(0);
+});
+
 test('many findings are grouped by rule, and every file is still named', () => {
   const skills = Array.from({ length: 30 }, (_, n) => [
     `${n % 2 ? 'a' : 'b'}/skills/skill-${n}/SKILL.md`,

@@ -47,11 +47,10 @@ export async function validate(options: ValidateOptions = {}): Promise<ValidateR
   const { inspection, outcome, paths } = pass;
   const { repo, snapshot, profile } = inspection;
   outcome.notices.push(...repairs.refusals);
-  const run = await conclude(
-    { repo, snapshot, paths, rules: rulesOf(profile) },
-    [outcome],
-    options,
-  );
+  // The baseline keeps its entries for whatever this run passed over, as the spec profile does agents.
+  const covered = profile === 'spec' ? inspection.files : paths;
+  const rules = profile === 'spec' && covered.length === 0 ? [] : rulesOf(profile);
+  const run = await conclude({ repo, snapshot, rules, paths: covered }, [outcome], options);
   return { ...run, ...repairs, inspection };
 }
 

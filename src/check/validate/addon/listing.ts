@@ -1,3 +1,4 @@
+import { folderOf } from '../../../core/paths.ts';
 import { followed } from '../layout.ts';
 import { atJson, indexOfName, shown } from '../places.ts';
 import type { Rule } from '../rule.ts';
@@ -7,16 +8,19 @@ export const addonMissingPart: Rule = {
   id: 'addon-missing-part',
   severity: 'error',
   why: "An addon's manifest lists a skill, agent, rule or command that has no file, so deploying it fails.",
-  check: eachAddon(({ manifest, parts }) =>
-    parts.flatMap(({ kind, name, path, exists, listedAt }) =>
-      exists || !listedAt
-        ? []
-        : {
-            ...atJson(manifest, listedAt),
-            message: `The ${kind} ${shown(name)} is listed, but its file is missing.`,
-            hint: `Create ${path}, or remove the name from the manifest.`,
-          },
-    ),
+  check: eachAddon(({ manifest, parts }, { snapshot }) =>
+    parts.flatMap(({ kind, name, path, exists, listedAt }) => {
+      if (exists || !listedAt) return [];
+      const loose = `${folderOf(path)}.md`;
+      return {
+        ...atJson(manifest, listedAt),
+        message: `The ${kind} ${shown(name)} is listed, but its file is missing.`,
+        hint:
+          kind === 'skill' && snapshot.isFile(loose)
+            ? `Move ${loose} to ${path}.`
+            : `Create ${path}, or remove the name from the manifest.`,
+      };
+    }),
   ),
 };
 

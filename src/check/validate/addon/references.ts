@@ -20,7 +20,7 @@ const ALWAYS_CREATED = ['.aiwg/AIWG.md', '.aiwg/frameworks'];
 export const addonLocalReference: Rule = {
   id: 'addon-local-reference',
   severity: 'error',
-  why: "An addon's component has an `@.claude/` reference, or an `@.aiwg/` one that no manifest's `memory.creates` covers. It resolves in this repo, and not where the addon is installed.",
+  why: "An addon's component has an `@.claude/` reference, or an `@.aiwg/` one that no manifest's `memory.creates` covers. It resolves in this repo, and not where the addon is installed. Fenced samples are left alone.",
   async check({ subjects, snapshot }) {
     const references = subjects.flatMap(referencesIn);
     if (references.length === 0) return [];
