@@ -22,10 +22,11 @@ import { readsContent, rulesOfCheck } from './rules.ts';
 export async function judgeChange(repo: Repo, change: Change): Promise<Outcome> {
   const paths = touchedPaths(change);
   const select = selector(change, paths);
-  const isEdit = await keepsStructure(change);
-  const searched = isEdit ? await near(repo, change.after, paths) : change.after;
+  const isEdit = keepsLayout(change);
+  const isBodyEdit = isEdit && (await keepsFrontMatter(change));
+  const searched = isBodyEdit ? await near(repo, change.after, paths) : change.after;
   const inventory = await takeInventory(repo, change.after, searched);
-  let rules = rulesOfCheck().filter((rule) => !isEdit || readsContent(rule));
+  let rules = rulesOfCheck().filter((rule) => !isBodyEdit || readsContent(rule));
 
   return introducedBy(change, async (snapshot) => {
     const isKnown = isEdit || snapshot === change.after;
@@ -36,11 +37,15 @@ export async function judgeChange(repo: Repo, change: Change): Promise<Outcome> 
   });
 }
 
-/** Whether the change only edits bodies and scripts, as most commits do. */
-async function keepsStructure({ before, after, paths }: Change): Promise<boolean> {
-  const isEdited = (path: string): boolean =>
-    before.isFile(path) && after.isFile(path) && !path.endsWith('.json') && !isCliSource(path);
-  if (!paths.every(isEdited)) return false;
+/** Whether both sides hold the same components: files are only edited, and none is a manifest. */
+function keepsLayout({ before, after, paths }: Change): boolean {
+  return paths.every(
+    (path) =>
+      before.isFile(path) && after.isFile(path) && !path.endsWith('.json') && !isCliSource(path),
+  );
+}
+
+async function keepsFrontMatter({ before, after, paths }: Change): Promise<boolean> {
   const headsIn = async (snapshot: Snapshot): Promise<string[]> =>
     (await snapshot.documents(paths.filter(isMarkdown))).map(({ text, bodyStart }) =>
       text.slice(0, bodyStart),
