@@ -113,6 +113,23 @@ test('a missing source suggests its neighbour, and hides nothing behind it', asy
   expect(await said(files)).toEqual(['error: "./Kit" does not exist. Did you mean "kit"?']);
 });
 
+test('what is named must be of the right kind', async () => {
+  expect(
+    await messages({
+      [MARKET]: market([
+        { name: 'a', source: './README.md' },
+        { name: 'b', source: './', skills: ['./skills/', './skills/notes', './more'] },
+      ]),
+      'README.md': '',
+      'skills/notes/notes.txt': '',
+      'more/pdf/SKILL.md': component('pdf'),
+    }),
+  ).toEqual([
+    'missing-plugin-file: "./README.md" is a file.',
+    'missing-plugin-file: "./skills/notes" holds no SKILL.md.',
+  ]);
+});
+
 test('hooks and servers', async () => {
   expect(
     await found({

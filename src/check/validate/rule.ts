@@ -24,6 +24,8 @@ export interface Problem extends Place {
   breaksSpec?: boolean;
 }
 
+export type Wording = Pick<Problem, 'message' | 'hint'>;
+
 export interface Rule extends RuleInfo {
   /** The profiles that run it. Default: only the default one. */
   profiles?: readonly Profile[];

@@ -1,6 +1,6 @@
 import { atJson, atKey, shown } from '../places.ts';
 import { PLUGIN } from '../plugin-schema.ts';
-import { eachSkill, type Problem, type Rule } from '../rule.ts';
+import { eachSkill, type Rule, type Wording } from '../rule.ts';
 import { keysFor, SPEC_KEYS, slipFor, slipsIn } from '../vocabulary.ts';
 import { requiredKeys } from './required-fields.ts';
 
@@ -47,6 +47,6 @@ export const nonSpecKey: Rule = {
   ),
 };
 
-function wording(key: string, meant: string): Pick<Problem, 'message' | 'hint'> {
+function wording(key: string, meant: string): Wording {
   return { message: `Clients ignore ${shown(key)} here.`, hint: `Did you mean "${meant}"?` };
 }

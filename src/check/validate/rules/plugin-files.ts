@@ -1,3 +1,4 @@
+import { isSkillFile } from '../../../catalog/discover.ts';
 import { isRecord, unique } from '../../../core/collections.ts';
 import type { Document } from '../../../core/markdown/document.ts';
 import { folderOf, joinPath, nameOf } from '../../../core/paths.ts';
@@ -7,13 +8,15 @@ import { syntaxProblem } from '../json-shape.ts';
 import { inside, namesIn } from '../layout.ts';
 import { atJson, shown } from '../places.ts';
 import { type Declaration, declarationsIn, pathsIn } from '../plugin-paths.ts';
-import type { Place, Problem, Rule } from '../rule.ts';
+import type { Place, Problem, Rule, Wording } from '../rule.ts';
 
 interface Claim {
   /** Finding a place parses the JSON again, so it waits until there is something to report. */
   place(): Place;
   written: string;
   target: string;
+  /** What `target` has to be, beyond existing. */
+  role?: 'plugin' | 'skills';
 }
 
 const DEFAULT_CONFIGS = ['hooks/hooks.json', '.mcp.json', '.lsp.json'];
@@ -31,24 +34,15 @@ export const missingPluginFile: Rule = {
     for (const [file, folder] of await configsOf(declarations, snapshot)) {
       claims.push(...programsIn(file, folder));
     }
-    const missing = claims.filter(
-      ({ target }) => !snapshot.exists(target) && !snapshot.isOpaque(target),
-    );
+    const flawed = claims.flatMap((claim) => {
+      const flaw = flawOf(claim, snapshot);
+      return flaw ? { ...claim, flaw } : [];
+    });
     // What git ignores is built before the plugin ships.
-    const ignored = await repo.ignored(missing.map(({ target }) => target));
-    return missing
+    const ignored = await repo.ignored(flawed.map(({ target }) => target));
+    return flawed
       .filter(({ target }) => !ignored.has(target))
-      .map(({ place, written, target }) => {
-        const siblings = namesIn(snapshot, folderOf(target)).map((path) =>
-          path.replace(/\/.*/, ''),
-        );
-        const guess = nearest(nameOf(target), unique(siblings));
-        return {
-          ...place(),
-          message: `${shown(written)} does not exist.`,
-          hint: guess ? `Did you mean "${guess}"?` : `Add ${target}, or correct the path.`,
-        };
-      });
+      .map(({ place, flaw }) => ({ ...place(), ...flaw }));
   },
 };
 
@@ -64,20 +58,49 @@ export const invalidPluginConfig: Rule = {
   },
 };
 
+function flawOf({ written, target, role }: Claim, snapshot: Snapshot): Wording | undefined {
+  const flaw = (fault: string, hint: string): Wording => ({
+    message: `${shown(written)} ${fault}.`,
+    hint,
+  });
+  if (snapshot.isOpaque(target)) return undefined;
+  if (!snapshot.exists(target)) {
+    const siblings = namesIn(snapshot, folderOf(target)).map((path) => path.replace(/\/.*/, ''));
+    const guess = nearest(nameOf(target), unique(siblings));
+    const hint = guess ? `Did you mean "${guess}"?` : `Add ${target}, or correct the path.`;
+    return flaw('does not exist', hint);
+  }
+  if (role === 'plugin' && snapshot.isFile(target))
+    return flaw('is a file', "Name the plugin's folder.");
+  // A symlink or a submodule may well lead to a skill.
+  const mayBeSkill = (path: string): boolean => isSkillFile(path) || !snapshot.isFile(path);
+  if (
+    role === 'skills' &&
+    snapshot.isFolder(target) &&
+    !snapshot.filesIn(target).some(mayBeSkill)
+  ) {
+    return flaw('holds no SKILL.md', 'Add one, or take the folder off the list.');
+  }
+  return undefined;
+}
+
 function claimsOf(declaration: Declaration, snapshot: Snapshot): Claim[] {
   const { manifest, at, fields, folder } = declaration;
   if (folder === undefined) return [];
-  if (!snapshot.exists(folder)) {
+  if (!snapshot.exists(folder) || snapshot.isFile(folder)) {
     const { source } = fields;
     const place = (): Place => atJson(manifest.document, [...at, 'source', 'path']);
-    return [{ place, written: String(isRecord(source) ? source.path : source), target: folder }];
+    const written = String(isRecord(source) ? source.path : source);
+    return [{ place, written, target: folder, role: 'plugin' }];
   }
   return pathsIn(declaration).flatMap(({ key, at: path, written }) => {
     const target = /^[/~]|[*$\\]/.test(written) ? undefined : joinPath(folder, written);
-    // Generators write the usual folder into other clients' manifests, needed or not.
-    if (!manifest.isClaude && target === inside(folder, key)) return [];
+    // Generators write the usual folder into manifests, needed or not.
+    const isUsual = target === inside(folder, key);
+    if (isUsual && !manifest.isClaude) return [];
+    const role = key === 'skills' && !isUsual ? key : undefined;
     const place = (): Place => atJson(manifest.document, path);
-    return target === undefined ? [] : { place, written, target };
+    return target === undefined ? [] : { place, written, target, role };
   });
 }
 

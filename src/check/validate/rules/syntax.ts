@@ -4,9 +4,7 @@ import { quoted } from '../../../core/markdown/front-matter.ts';
 import type { Edit } from '../../../core/repo/edits.ts';
 import type { Subject } from '../inspection.ts';
 import { atKey, fieldOf, shown } from '../places.ts';
-import { eachSubject, PROFILES, type Problem, type Rule } from '../rule.ts';
-
-type Wording = Pick<Problem, 'message' | 'hint'>;
+import { eachSubject, PROFILES, type Problem, type Rule, type Wording } from '../rule.ts';
 
 const QUOTE_IT = 'Put the value in quotes, or run "skilldocs validate --fix".';
 const YAML_IN_BRIEF =
