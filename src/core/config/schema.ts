@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { syncSchema } from './sync-schema.ts';
 
 const globs = z.array(z.string().min(1));
 const webUrl = z.url({ protocol: /^https?$/, error: 'Expected an http(s) URL' });
@@ -52,6 +53,7 @@ export const configSchema = z.strictObject({
   catalog: catalog.optional(),
   site: site.optional(),
   scan: scan.optional(),
+  sync: syncSchema.optional(),
 });
 
 export type Config = z.infer<typeof configSchema>;

@@ -1,0 +1,95 @@
+import { bareName } from '../../../catalog/spawn-graph.ts';
+import { KINDS, type Kind } from '../../../catalog/types.ts';
+import { recordOf, textOf } from '../../../catalog/values.ts';
+import { compareText } from '../../../core/collections.ts';
+import { type Facts, type Field, type Member, readFacts } from '../roster/member.ts';
+
+/** Where the database says something other than the files. */
+export interface Override {
+  kind: Kind;
+  name: string;
+  facts: Facts;
+  phase?: string;
+  /** No file describes it. */
+  databaseOnly?: true;
+}
+
+export interface Phase {
+  /** As in "Phase 4". */
+  number: string | undefined;
+  name: string | undefined;
+  status: string | undefined;
+  id: string | undefined;
+}
+
+export type Row = Record<string, unknown>;
+
+export function phaseOf(row: Row): Phase {
+  return {
+    id: textOf(row.id ?? row.phase_id),
+    number: textOf(row.number ?? row.phase_number ?? row.phase),
+    name: textOf(row.name ?? row.phase_name),
+    status: textOf(row.status),
+  };
+}
+
+/** Keeps of each row only what the files do not already say. */
+export function overridesOf(
+  rows: readonly Row[],
+  phases: readonly Phase[],
+  members: readonly Member[],
+): Override[] {
+  const overrides = rows.flatMap((row): Override[] => {
+    const field = (key: string): unknown => row[key] ?? recordOf(row.metadata)[key];
+    const type = textOf(row.component_type ?? row.type ?? row.kind)?.toLowerCase();
+    const kind = KINDS.find((each) => each === type);
+    const name = bareName(textOf(row.name) ?? '');
+    if (!kind || !name) return [];
+    // The columns `name` and `type` say which component it is; `metadata.type` is its role.
+    const { name: _, ...stated } = readFacts((key) =>
+      key === 'type' ? recordOf(row.metadata).type : field(key),
+    );
+    const files = members.filter((member) => isMeant(member, kind, name));
+    const differing = Object.entries(stated).filter(
+      ([key, value]) => !files.length || files.some(({ facts }) => facts[key as Field] !== value),
+    );
+    const phase = phaseTitle(textOf(field('phase')), textOf(row.phase_id), phases);
+    if (files.length && !differing.length && !phase) return [];
+    const facts = Object.fromEntries(differing);
+    return [{ kind, name, facts, phase, databaseOnly: files.length ? undefined : true }];
+  });
+  return overrides.sort((a, b) => compareText(JSON.stringify(a), JSON.stringify(b)));
+}
+
+export function applyOverrides(inFiles: Member[], overrides: readonly Override[]): Member[] {
+  const members = [...inFiles];
+  for (const { kind, name, facts, phase, databaseOnly } of overrides) {
+    const meant = members.filter((member) => isMeant(member, kind, name));
+    for (const member of meant)
+      Object.assign(member, { phase, facts: { ...member.facts, ...facts } });
+    if (meant.length > 0 || !databaseOnly) continue;
+    const label = kind === 'command' ? `/${name}` : name;
+    const fileless = { entry: undefined, paths: [], defects: [], listed: true };
+    members.push({ kind, name, stem: name, label, facts, phase, ...fileless });
+  }
+  return members;
+}
+
+function isMeant(member: Member, kind: Kind, name: string): boolean {
+  const names = [member.name, member.stem].map((each) => each.toLowerCase());
+  return member.kind === kind && names.includes(name.toLowerCase());
+}
+
+/** In the form of a heading: "Phase 4: Dev Implementation". */
+function phaseTitle(
+  stated: string | undefined,
+  id: string | undefined,
+  phases: readonly Phase[],
+): string | undefined {
+  const phase = phases.find((each) =>
+    stated ? each.number === stated || each.name === stated : id && each.id === id,
+  );
+  const number = phase?.number ?? /^\d+$/.exec(stated ?? '')?.[0];
+  if (number === undefined) return phase?.name ?? stated;
+  return phase?.name ? `Phase ${number}: ${phase.name}` : `Phase ${number}`;
+}

@@ -1,0 +1,46 @@
+import { KINDS } from '../../../catalog/types.ts';
+import { isRecord } from '../../../core/collections.ts';
+import { SkilldocsError } from '../../../core/errors.ts';
+import { parseJson } from '../../../core/json.ts';
+import type { Snapshot } from '../../../core/repo/snapshot.ts';
+import { RECORD_FILE } from '../layout/docs.ts';
+import type { Override } from './overrides.ts';
+
+// What the database last said is committed with the docs, like a lock file. A run that has no
+// database (a hook, CI, a site build) can then judge those docs exactly, and does not undo them.
+
+const FORMAT = 1;
+
+export async function readRecord(snapshot: Snapshot): Promise<Override[]> {
+  const document = await snapshot.document(RECORD_FILE);
+  if (!document) return [];
+  const { value, error } = parseJson(document.text);
+  if (isRecord(value) && typeof value.version === 'number' && value.version > FORMAT) {
+    throw new SkilldocsError(
+      `${RECORD_FILE} has format version ${value.version}; this skilldocs reads ${FORMAT}.`,
+      'Upgrade skilldocs.',
+    );
+  }
+  const overrides = !error && isRecord(value) ? value.overrides : undefined;
+  if (Array.isArray(overrides) && overrides.every(isOverride)) return overrides;
+  throw new SkilldocsError(
+    `${RECORD_FILE}:${document.positionAt(error?.offset ?? 0).line}: ${error?.problem ?? 'not a list of overrides'}.`,
+    'Restore it from git, or delete it and run "skilldocs sync --database-url <url>".',
+  );
+}
+
+/** One component a line, so that the file merges and reviews well. */
+export function recordText(overrides: readonly Override[]): string {
+  const lines = overrides.map((override) => `\n    ${JSON.stringify(override)}`);
+  return `{\n  "version": ${FORMAT},\n  "overrides": [${lines.join(',')}\n  ]\n}\n`;
+}
+
+function isOverride(value: unknown): value is Override {
+  return (
+    isRecord(value) &&
+    KINDS.some((kind) => kind === value.kind) &&
+    typeof value.name === 'string' &&
+    isRecord(value.facts) &&
+    [value.phase ?? '', ...Object.values(value.facts)].every((fact) => typeof fact === 'string')
+  );
+}

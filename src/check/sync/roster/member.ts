@@ -1,0 +1,90 @@
+import type { Entry, Kind } from '../../../catalog/types.ts';
+import { listOf, recordOf, textOf } from '../../../catalog/values.ts';
+import type { FrontMatterDefect } from '../../../core/markdown/front-matter.ts';
+import { nameOf } from '../../../core/paths.ts';
+
+export const SINGLE_FIELDS = ['name', 'description', 'model', 'version', 'type'] as const;
+export const LIST_FIELDS = [
+  'tools',
+  'triggers',
+  'spawns',
+  'spawned_by',
+  'agents',
+  'kb_tools',
+  'mcp_tools',
+] as const;
+export const FIELDS = [...SINGLE_FIELDS, ...LIST_FIELDS] as const;
+export type Field = (typeof FIELDS)[number];
+
+/** The metadata that docs repeat. A list is its items, with commas between them. */
+export type Facts = Partial<Record<Field, string>>;
+
+/** An agent, command or skill as docs should describe it: its file, with the database's say. */
+export interface Member {
+  kind: Kind;
+  /** What it is called by: a command always by its file. */
+  name: string;
+  stem: string;
+  /** Absent when only the database knows it. */
+  entry: Entry | undefined;
+  /** Its file, then its identical copies. */
+  paths: string[];
+  /** How reports and the changelog name it. Unique within a roster. */
+  label: string;
+  facts: Facts;
+  /** The database's word on where it belongs. */
+  phase?: string;
+  listed: boolean;
+  /** Why its front matter is not valid YAML. Its rows are then left as they are. */
+  defects: FrontMatterDefect[];
+}
+
+export function memberOf(entry: Entry): Member {
+  const { kind, stem, path, copies, listed, document } = entry;
+  const name = kind === 'command' ? stem : entry.name;
+  return {
+    kind,
+    name,
+    stem,
+    entry,
+    listed,
+    paths: [path, ...copies.map((copy) => copy.path)],
+    label: { agent: nameOf(path), command: `/${name}`, skill: path }[kind],
+    facts: factsOf(entry),
+    defects: document.frontMatter.defects.filter(({ kind }) => kind !== 'cut-short'),
+  };
+}
+
+/** Whether clients load it in spite of its defects, so that it deserves a new row. */
+export function isLegible({ defects, entry }: Member): boolean {
+  const opensList = /^[[{]/.test(entry?.description ?? '');
+  return defects.every(
+    ({ kind, key }) =>
+      kind === 'unquoted' && (key === 'argument-hint' || (key === 'description' && !opensList)),
+  );
+}
+
+/** As a user would call it. */
+export function callName({ kind, name }: Member): string {
+  return kind === 'command' ? `/${name}` : name;
+}
+
+export function readFacts(fieldOf: (field: Field) => unknown): Facts {
+  const pairs = [
+    ...SINGLE_FIELDS.map((field) => [field, textOf(fieldOf(field))]),
+    ...LIST_FIELDS.map((field) => [field, listOf(fieldOf(field)).join(', ')]),
+  ];
+  return Object.fromEntries(
+    pairs.flatMap(([field, value]) => (value ? [[field, value.replace(/\s+/g, ' ')]] : [])),
+  );
+}
+
+function factsOf({ document, version, tools }: Entry): Facts {
+  const { data } = document.frontMatter;
+  return readFacts((field) => {
+    const stated = data[field] ?? recordOf(data.metadata)[field];
+    if (field === 'tools') return tools;
+    // The catalogue keeps `1.10` as written, but also falls back on the plugin's version.
+    return field === 'version' && stated != null ? version : stated;
+  });
+}
