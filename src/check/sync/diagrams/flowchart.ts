@@ -1,0 +1,53 @@
+/** A Mermaid flowchart as the labels at both ends of each arrow. */
+export interface Flowchart {
+  header: string;
+  arrows: [string, string][];
+  /** It has styles, links or comments, which someone put there. */
+  isDecorated: boolean;
+}
+
+const HEADER = /^(graph|flowchart)( +(TD|TB|BT|LR|RL))?;?$/;
+const DECORATION = /^(%%|(style|classDef|class|linkStyle|click) )/;
+const NODE = /^([\w.-]+)(?:[[(]{1,2}(?:"([^"]*)"|([^"[\]()]*))[\])]{1,2})?$/;
+
+/**
+ * Reads boxes and plain arrows, so that a check can compare diagrams without loading Mermaid.
+ * Undefined for anything richer: a labelled arrow, a decision or a subgraph.
+ */
+export function readFlowchart(code: string): Flowchart | undefined {
+  const lines = code
+    .split(/[\r\n]+/)
+    .map((line) => line.trim())
+    .filter(Boolean);
+  const [header = '', ...statements] = lines.filter((line) => !DECORATION.test(line));
+  if (!HEADER.test(header)) return undefined;
+  const labels = new Map<string, string>();
+  const arrows: [string, string][] = [];
+  for (const statement of statements) {
+    let sources: string[] = [];
+    for (const group of statement.replace(/;$/, '').split('-->')) {
+      const ids: string[] = [];
+      for (const node of group.split(' & ')) {
+        const [, id, quoted, bare] = NODE.exec(node.trim()) ?? [];
+        if (!id) return undefined;
+        const label = quoted ?? bare;
+        if (label !== undefined) labels.set(id, decodeLabel(label));
+        ids.push(id);
+      }
+      for (const from of sources) arrows.push(...ids.map((to): [string, string] => [from, to]));
+      sources = ids;
+    }
+  }
+  const labelOf = (id: string): string => labels.get(id) ?? id;
+  return {
+    header,
+    arrows: arrows.map(([from, to]) => [labelOf(from), labelOf(to)]),
+    isDecorated: lines.length > statements.length + 1,
+  };
+}
+
+function decodeLabel(label: string): string {
+  return label.replace(/#(\d{1,7});/g, (code, digits: string) =>
+    Number(digits) <= 0x10ffff ? String.fromCodePoint(Number(digits)) : code,
+  );
+}

@@ -1,0 +1,17 @@
+import { bareName } from '../../../catalog/spawn-graph.ts';
+import type { Kind } from '../../../catalog/types.ts';
+import { folderOf, nameOf } from '../../../core/paths.ts';
+
+const KIND_FOLDER = /(?:^|\/)(agents?|commands?|prompts|chatmodes|droids)\//g;
+
+/** What a file would be, going by its path alone: all there is to go on once it is deleted. */
+export function guessComponent(path: string): { kind: Kind; stem: string } | undefined {
+  if (!/\.md$/i.test(path)) return undefined;
+  if (/^skill\.md$/i.test(nameOf(path))) return { kind: 'skill', stem: nameOf(folderOf(path)) };
+  const stem = bareName(path).replace(/\.(prompt|chatmode)$/i, '');
+  if (/\.agent\.md$/i.test(path)) return { kind: 'agent', stem };
+  const folder = [...path.matchAll(KIND_FOLDER)].at(-1)?.[1];
+  return folder
+    ? { kind: /^(command|prompt)/.test(folder) ? 'command' : 'agent', stem }
+    : undefined;
+}

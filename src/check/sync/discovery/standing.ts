@@ -1,0 +1,48 @@
+import { bareName } from '../../../catalog/spawn-graph.ts';
+import type { Kind } from '../../../catalog/types.ts';
+import type { Context } from '../context.ts';
+import { followsNaming } from '../layout/sections.ts';
+import type { Member } from '../roster/member.ts';
+
+/** What a name in a doc means today. */
+export type Standing =
+  /** Namesakes make it more than one. */
+  | { is: 'present'; members: Member[] }
+  | { is: 'renamed'; members: [Member]; label: string }
+  /** `proven` by git, as opposed to by the form of the name. */
+  | { is: 'gone'; members: []; label: string; proven: boolean }
+  | { is: 'unknown'; members: [] };
+
+const UNKNOWN: Standing = { is: 'unknown', members: [] };
+
+/** `target` is the file that the name links to, if it does. */
+export function standingOf(
+  { roster, past, sections }: Context,
+  kind: Kind,
+  written: string,
+  target?: string,
+): Standing {
+  const linked = roster.at(target ?? '');
+  if (linked?.kind === kind) return { is: 'present', members: [linked] };
+  // A skill is called with a slash too.
+  const kinds: Kind[] = kind === 'command' ? ['command', 'skill'] : [kind];
+  const byLink = past.ofPath(target ?? '');
+  if (byLink?.successor) return { is: 'renamed', members: [byLink.successor], label: byLink.label };
+  const members = kinds.map((each) => roster.named(each, written)).find((found) => found.length);
+  if (members) return { is: 'present', members };
+  if (kinds.some((each) => past.isUncatalogued(each, written))) return UNKNOWN;
+
+  const fate = byLink ?? kinds.map((each) => past.ofName(each, written)).find(Boolean);
+  if (fate?.successor) return { is: 'renamed', members: [fate.successor], label: fate.label };
+  if (fate) {
+    const label = written.startsWith('/') && !byLink ? `/${bareName(written)}` : fate.label;
+    return { is: 'gone', members: [], label, proven: true };
+  }
+  // With no agent in sight they are more likely kept elsewhere than all deleted.
+  const isAgentName =
+    kind === 'agent' &&
+    roster.members.some((member) => member.kind === 'agent') &&
+    /^[\w./-]+$/.test(written) &&
+    (/\.agent\.md$/i.test(written) || followsNaming(bareName(written), sections));
+  return isAgentName ? { is: 'gone', members: [], label: written, proven: false } : UNKNOWN;
+}

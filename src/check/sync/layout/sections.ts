@@ -1,0 +1,83 @@
+import type { Config } from '../../../core/config/schema.ts';
+import { globMatcher } from '../../../core/paths.ts';
+import type { Snapshot } from '../../../core/repo/snapshot.ts';
+import type { Member } from '../roster/member.ts';
+import { memberMatcher } from '../roster/patterns.ts';
+import { configuredPath, type ManagedDoc, WORKFLOW_FOLDER } from './docs.ts';
+import { bestTitled } from './headings.ts';
+import { Outline } from './outline.ts';
+
+/** Where the agents or commands that match some patterns are documented. */
+export interface Section {
+  doc: string;
+  heading: string;
+  kind: 'agent' | 'command';
+  patterns: string[];
+}
+
+export const COMMANDS_HEADING = 'Commands Overview';
+export const OVERVIEW_DOC = `${WORKFLOW_FOLDER}/README.md`;
+
+const STANDARD_AGENT_SECTIONS = [
+  ['pm-*', 'phases.md', 'Phase 2: PM Story Generation'],
+  ['elab-*', 'phases.md', 'Phase 3: QA Elaboration'],
+  ['dev-*', 'phases.md', 'Phase 4: Dev Implementation'],
+  ['code-review-*', 'phases.md', 'Phase 5: Code Review'],
+  ['qa-*', 'phases.md', 'Phase 6/7: QA Verification'],
+  ['architect-*', 'agent-system.md', 'Architecture Agents'],
+  ['workflow-*', 'orchestration.md', 'Cross-Cutting Concerns'],
+] as const;
+
+export function sectionsOf(config: Config, snapshot: Snapshot, docs: ManagedDoc[]): Section[] {
+  const isIgnored = globMatcher(config.ignore);
+  const configured = config.sync?.sections?.flatMap(({ doc, heading, agents, commands }) => {
+    const place = { doc: configuredPath(snapshot, doc), heading };
+    return [
+      ...(agents ? [{ ...place, kind: 'agent', patterns: agents } as const] : []),
+      ...(commands ? [{ ...place, kind: 'command', patterns: commands } as const] : []),
+    ];
+  });
+  return (configured ?? standardSections(snapshot, docs)).filter(({ doc }) => !isIgnored(doc));
+}
+
+/** None where `docs/workflow/` is about something else, such as how to use git. */
+function standardSections(snapshot: Snapshot, docs: ManagedDoc[]): Section[] {
+  const agents = STANDARD_AGENT_SECTIONS.map(([pattern, file, heading]): Section => {
+    const doc = configuredPath(snapshot, `${WORKFLOW_FOLDER}/${file}`);
+    return { doc, heading, kind: 'agent', patterns: [pattern] };
+  });
+  const doc = configuredPath(snapshot, OVERVIEW_DOC);
+  const commands: Section = { doc, heading: COMMANDS_HEADING, kind: 'command', patterns: ['*'] };
+  const isInUse = docs.some(
+    ({ document }) =>
+      agents.some((section) => section.doc === document.path) ||
+      (document.path === doc &&
+        bestTitled(COMMANDS_HEADING, new Outline(document).parts, ({ title }) => title)),
+  );
+  return isInUse ? [...agents, commands] : [];
+}
+
+/** The database's phase wins; otherwise the first section whose patterns match. */
+export function homesOf(
+  members: readonly Member[],
+  sections: readonly Section[],
+): Map<Member, Section> {
+  const matchers = new Map(sections.map((each) => [each, memberMatcher(each.patterns)]));
+  const homes = new Map<Member, Section>();
+  for (const member of members.filter(({ listed }) => listed)) {
+    const ofKind = sections.filter(({ kind }) => kind === member.kind);
+    const home =
+      (member.phase ? bestTitled(member.phase, ofKind, ({ heading }) => heading) : undefined) ??
+      ofKind.find((section) => matchers.get(section)?.(member));
+    if (home) homes.set(member, home);
+  }
+  return homes;
+}
+
+/** Whether a name follows the naming of some section. A pattern that takes anything tells nothing. */
+export function followsNaming(name: string, sections: readonly Section[]): boolean {
+  const patterns = sections
+    .filter(({ kind }) => kind === 'agent')
+    .flatMap(({ patterns }) => patterns.filter((pattern) => /^\w/.test(pattern)));
+  return [name, `${name}.agent.md`, `${name}.md`].some(globMatcher(patterns));
+}

@@ -1,0 +1,133 @@
+import { endOf, startOf } from '../../core/markdown/parse.ts';
+import { codeBlock, escapeMarkdown } from '../../core/markdown/write.ts';
+import type { Context } from './context.ts';
+import { redraw } from './diagrams/drawing.ts';
+import type { DocPlan } from './doc-plan.ts';
+import type { Blocks } from './layout/blocks.ts';
+import { bestTitled } from './layout/headings.ts';
+import { endOfLastLine, holds, type Part } from './layout/outline.ts';
+import { regionText } from './layout/regions.ts';
+import type { Section } from './layout/sections.ts';
+import { isLegible, type Member } from './roster/member.ts';
+import { memberMatcher } from './roster/patterns.ts';
+import { freshTable } from './tables/generated.ts';
+import type { Listing } from './tables/listing.ts';
+import { reportMissing } from './tables/row-editor.ts';
+
+/** A section as it stands in its doc. */
+export interface Place {
+  section: Section;
+  /** Absent when the doc lacks the heading. */
+  part: Part | undefined;
+  members: Member[];
+}
+
+const ROSTER_HEADING = /\b(agents?|commands?)\b/i;
+
+/** Sections that share a heading and a kind are one place. */
+export function placesIn({ document, outline }: DocPlan, { sections, homes }: Context): Place[] {
+  const places: Place[] = [];
+  for (const section of sections.filter(({ doc }) => doc === document.path)) {
+    const part = bestTitled(section.heading, outline.parts, ({ title }) => title);
+    const members = [...homes].filter(([, home]) => home === section).map(([member]) => member);
+    const same = places.find(
+      (place) => place.section.heading === section.heading && place.section.kind === section.kind,
+    );
+    if (same) same.members.push(...members);
+    else places.push({ section, part, members });
+  }
+  return places;
+}
+
+/** The hand-written table that new rows go into: the one that has most of the section already. */
+export function tableOf(
+  { section, part, members }: Place,
+  listings: readonly Listing[],
+  plan: DocPlan,
+): Listing | undefined {
+  const matches = memberMatcher(section.patterns);
+  const score = ({ lines, isLeading }: Listing): number =>
+    lines.filter(({ subject }) =>
+      subject?.standing.members.some((member) => members.includes(member) || matches(member)),
+    ).length + (isLeading ? 0.5 : 0);
+  return listings
+    .filter(({ kind, grid }) => kind === section.kind && part && holds(part, grid.start))
+    .filter((listing) => !isModelTable(listing, plan) && score(listing) > 0)
+    .sort((a, b) => score(b) - score(a))[0];
+}
+
+/** A row under "Model Assignments" does not tell what an agent is for. */
+export function isModelTable({ grid }: Listing, { outline }: DocPlan): boolean {
+  return /\bmodel (assignments?|matrix)\b/i.test(outline.around(grid.start).at(-1)?.title ?? '');
+}
+
+/** Those with no row in the doc, unless people have drawn them into another section instead. */
+export function missingFrom({ part, members }: Place, plan: DocPlan, { fences }: Blocks): Member[] {
+  const wordsOf = (text: string): Set<string> => new Set(text.split(/[^\p{L}\p{N}_-]+/u));
+  const inSection = wordsOf(plan.document.text.slice(part?.start ?? 0, part?.end ?? 0));
+  const drawn = fences.filter(
+    (fence) =>
+      !fence.lang &&
+      ROSTER_HEADING.test(plan.outline.around(startOf(fence)).at(-1)?.title ?? '') &&
+      /[├└]/.test(fence.value),
+  );
+  const inTrees = wordsOf(drawn.map(({ value }) => value).join('\n'));
+  const isPlacedElsewhere = ({ stem }: Member): boolean =>
+    inTrees.has(stem) && !inSection.has(stem);
+  return members.filter(
+    (member) => !plan.listed.has(member) && isLegible(member) && !isPlacedElsewhere(member),
+  );
+}
+
+export interface Wants {
+  /** Rows for which the section has no table. */
+  rows: readonly Member[];
+  diagram: boolean;
+  /** The end of the section's table, which a new diagram follows. */
+  after: number | undefined;
+}
+
+/** Gives a section the heading, table and diagram that it lacks. */
+export async function completeSection(
+  plan: DocPlan,
+  context: Context,
+  { section, part, members }: Place,
+  wants: Wants,
+): Promise<void> {
+  const { path, text } = plan.document;
+  const offset = part?.start ?? 0;
+  const title = part ? undefined : section.heading;
+  const added: string[] = [];
+  if (wants.rows.length > 0 && !plan.ignores('sync-missing-row', offset)) {
+    const type = section.kind === 'agent' ? 'agents' : 'commands';
+    // Once there, the region will list the whole section.
+    added.push(regionText(path, type, freshTable(type, members.filter(isLegible), path)));
+    for (const member of wants.rows) reportMissing(plan, member, offset, title);
+  }
+  if (wants.diagram && (part || added.length > 0)) {
+    const drawing = { spawners: members, old: undefined, offset, section: title };
+    const code = await redraw(plan, context, drawing);
+    if (code) added.push(regionText(path, 'diagram', codeBlock(code, 'mermaid')));
+  }
+  if (added.length === 0) return;
+  if (!part) added.unshift(`## ${escapeMarkdown(section.heading)}`);
+  const at = part ? insertionPoint(plan, part, wants.after) : endOfLastLine(text, text.length);
+  plan.edit(at, at, `\n\n${added.join('\n\n')}`);
+}
+
+/** After the table, or else under the "Agents" heading, or else after the section's opening. */
+function insertionPoint(
+  { document, outline }: DocPlan,
+  part: Part,
+  after: number | undefined,
+): number {
+  const { tree, text } = document;
+  const inner = outline.parts.filter((each) => each !== part && holds(part, each.start));
+  const host = inner.find(({ title }) => ROSTER_HEADING.test(title)) ?? part;
+  const limit = after ?? inner.find(({ start }) => start > host.start)?.start ?? host.end;
+  // The table may stand in a list or a quote, which a region must not split.
+  const last = tree.children.findLast(
+    (node) => startOf(node) < Math.min(limit, part.end) && node.type !== 'thematicBreak',
+  );
+  return last ? endOfLastLine(text, endOf(last)) : host.contentEnd;
+}

@@ -1,0 +1,45 @@
+import type { RuleInfo } from '../../core/findings/finding.ts';
+
+export const SYNC_RULES = [
+  {
+    id: 'sync-missing-row',
+    severity: 'error',
+    why: 'An agent or command has no row in the section or generated table that should list it, so readers cannot learn that it exists.',
+  },
+  {
+    id: 'sync-stale-row',
+    severity: 'error',
+    why: 'A table row names something that was deleted or renamed, or states a model or another field that its front matter contradicts.',
+  },
+  {
+    id: 'sync-stale-diagram',
+    severity: 'error',
+    why: 'A spawn diagram lacks an arrow that the front matter declares, or shows one that it does not.',
+  },
+  {
+    id: 'sync-changelog',
+    severity: 'error',
+    why: 'The workflow changelog does not record an agent or command that is being added, removed or given other metadata.',
+  },
+  {
+    id: 'sync-blocked',
+    severity: 'error',
+    why: 'A doc has a broken marker or a merge conflict, so what it lists cannot be kept true.',
+  },
+  {
+    id: 'sync-stale-mention',
+    severity: 'warning',
+    why: 'Prose or a hand-drawn diagram in a workflow doc names an agent or command that is gone. Only a person can rewrite it.',
+  },
+  {
+    id: 'sync-review',
+    severity: 'info',
+    why: 'Sync left something for a person to decide, such as an agent that belongs to no section.',
+  },
+] as const satisfies readonly RuleInfo[];
+
+export type SyncRule = (typeof SYNC_RULES)[number]['id'];
+
+export function severityOf(rule: SyncRule): RuleInfo['severity'] {
+  return SYNC_RULES.find(({ id }) => id === rule)?.severity ?? 'error';
+}

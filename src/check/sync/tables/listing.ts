@@ -1,0 +1,111 @@
+import type { Table } from 'mdast';
+import type { Kind } from '../../../catalog/types.ts';
+import type { Context } from '../context.ts';
+import { type Standing, standingOf } from '../discovery/standing.ts';
+import type { DocPlan } from '../doc-plan.ts';
+import { type Column, columnFor } from './columns.ts';
+import { type Cell, Grid, type Row } from './grid.ts';
+import { looksLikeName, type Reference, referencesIn } from './references.ts';
+
+/** A table whose rows are about agents, commands or skills. */
+export interface Listing {
+  grid: Grid;
+  kind: Kind;
+  /** The column that names them. */
+  subject: number;
+  /** False when rows are about something else that comes first, such as a mode of a command. */
+  isLeading: boolean;
+  columns: (Column | undefined)[];
+  lines: Line[];
+}
+
+export interface Named {
+  reference: Reference;
+  standing: Standing;
+  /** It links to a file that is not there. */
+  isDangling: boolean;
+}
+
+export interface Line {
+  row: Row;
+  cell: Cell | undefined;
+  /** Every name in the subject cell. */
+  names: Named[];
+  /** The one that the row is about, if it is about just one. */
+  subject: Named | undefined;
+}
+
+const SUBJECT_HEADERS: Record<Kind, RegExp> = {
+  agent: /^(sub-?|worker )?(agent|worker)s?( (file|name|id))?$/i,
+  command: /^(slash )?commands?( (file|name))?$/i,
+  skill: /^skills?( name)?$/i,
+};
+const NEUTRAL_HEADER = /^(name|file( ?name)?|id|component|path)$/i;
+/** Columns that only sort or group the rows. */
+const ORDERING_HEADER =
+  /^(phase|stage|step|order|no\.?|#|category|group|type|role|domain|area|tier|plugin|source|model|)$/i;
+
+/** Undefined when the table lists none of `kinds`. */
+export function readListing(
+  node: Table,
+  kinds: readonly Kind[],
+  plan: DocPlan,
+  context: Context,
+): Listing | undefined {
+  const grid = new Grid(plan, node);
+  const headers = grid.header.cells.map(({ text }) => text);
+  const candidates = headers.flatMap((header, subject) =>
+    kinds.flatMap((kind) => {
+      const isHeaded = SUBJECT_HEADERS[kind].test(header);
+      // "| Model | Agents |" has a row for each model.
+      const isLeading =
+        headers.slice(0, subject).every((each) => ORDERING_HEADER.test(each)) &&
+        !(subject > 0 && /s$/i.test(header));
+      if (!isHeaded && !(isLeading && NEUTRAL_HEADER.test(header))) return [];
+      const lines = grid.rows.map((row) => readLine(row, subject, kind, plan, context));
+      const named = lines.filter(({ names }) => names.some((name) => isKnown(name) || isHeaded));
+      const isAbout = isHeaded
+        ? lines.length === 0 || named.length > 0
+        : named.length > lines.length / 2;
+      return isAbout ? { kind, subject, isLeading, lines } : [];
+    }),
+  );
+  const [found] = candidates;
+  if (!found) return undefined;
+  const columns = headers.map((header, index) =>
+    index === found.subject ? undefined : columnFor(header),
+  );
+  return { ...found, grid, columns };
+}
+
+function readLine(row: Row, column: number, kind: Kind, plan: DocPlan, context: Context): Line {
+  const cell = row.cells[column];
+  const references = referencesIn(cell, plan.document);
+  const names = references
+    .map((reference): Named => {
+      const { written, link } = reference;
+      const standing = standingOf(context, kind, written, link?.target);
+      const isDangling = link !== undefined && !context.snapshot.exists(link.target);
+      return { reference, standing, isDangling };
+    })
+    .filter((name) => isName(name, kind));
+  const [first] = names;
+  // The pieces of one link's text are one name.
+  const isSame = ({ reference }: Named): boolean =>
+    reference === first?.reference ||
+    (reference.link !== undefined && reference.link.start === first?.reference.link?.start);
+  const isAlone = first?.reference === references[0] && names.every(isSame);
+  return { row, cell, names, subject: isAlone ? first : undefined };
+}
+
+function isName({ reference, standing }: Named, kind: Kind): boolean {
+  // A "Command" column may as well hold `test` or `stop`, and an "Agent" column a job title.
+  if (kind === 'command' && !/^\/|\.md$/.test(reference.written) && !reference.link) {
+    return standing.is === 'present' && standing.members.some((each) => each.kind === 'command');
+  }
+  return standing.is === 'present' || looksLikeName(reference);
+}
+
+function isKnown({ standing }: Named): boolean {
+  return standing.is !== 'unknown';
+}
