@@ -1,0 +1,48 @@
+import { recordOf, textOf } from '../../../catalog/values.ts';
+import { codeSpan } from '../../../core/markdown/write.ts';
+import type { Item } from '../doc-plan.ts';
+import type { Member } from './member.ts';
+
+const DATE = /^\d{4}-\d\d-\d\d/;
+const EXPECTED = { created: DATE, updated: DATE, version: /^\d+\.\d+\.\d+/ };
+const DEFECTS: Record<string, string> = {
+  'not-first': 'blank lines stand before it',
+  unclosed: 'it is never closed',
+  'not-yaml': 'it is in another language',
+  'duplicate-key': 'a key appears twice',
+};
+
+export function invalidFrontMatter({ entry, defects }: Member): Item[] {
+  const [defect] = defects;
+  if (!entry || !defect) return [];
+  const reason = DEFECTS[defect.kind] ?? `${codeSpan(defect.key ?? 'it')} does not parse`;
+  return [
+    {
+      rule: 'sync-review',
+      file: entry.path,
+      ...entry.document.positionAt(defect.offset),
+      reference: 'front matter',
+      message: `Invalid YAML front matter: ${reason}. Its rows stay as they are.`,
+    },
+  ];
+}
+
+/** A warning for each agent or command that lacks a workflow field, or has a malformed one. */
+export function fieldWarnings({ entry, kind, defects, facts }: Member): string[] {
+  if (!entry || kind === 'skill' || defects.length > 0) return [];
+  const { data } = entry.document.frontMatter;
+  const fields = Object.entries(EXPECTED).map(([key, form]) => {
+    const value = textOf(data[key] ?? recordOf(data.metadata)[key]);
+    return { key, form, value: key === 'version' ? facts.version : value };
+  });
+  const missing = fields.filter(({ value }) => value === undefined).map(({ key }) => codeSpan(key));
+  const malformed = fields.filter(({ value, form }) => value !== undefined && !form.test(value));
+  const file = codeSpan(entry.path);
+  return [
+    ...(missing.length ? [`${file} is missing ${missing.join(', ')}; defaults apply.`] : []),
+    ...malformed.map(
+      ({ key, value = '' }) =>
+        `${file} has ${codeSpan(`${key}: ${value}`)}; expected ${key === 'version' ? 'X.Y.Z' : 'YYYY-MM-DD'}.`,
+    ),
+  ];
+}
