@@ -9,6 +9,7 @@ import type { Checker } from './checker.ts';
 export const CHECKERS: Record<string, () => Promise<Checker>> = {
   scan: async () => (await import('./drift/checker.ts')).driftChecker,
   validate: async () => (await import('./validate/checker.ts')).validateChecker,
+  sync: async () => (await import('./sync/checker.ts')).syncChecker,
 };
 
 export function loadCheckers(): Promise<Checker[]> {

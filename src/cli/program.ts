@@ -6,6 +6,7 @@ import { registerFix } from './commands/fix.ts';
 import { registerInit } from './commands/init.ts';
 import { registerScan } from './commands/scan.ts';
 import { registerDev, registerPreview } from './commands/serve.ts';
+import { registerSync } from './commands/sync.ts';
 import { registerValidate } from './commands/validate.ts';
 
 /** Each command imports its work only when it runs: start-up counts in a git hook. */
@@ -16,6 +17,7 @@ const COMMANDS: ((program: Command) => void)[] = [
   registerScan,
   registerFix,
   registerValidate,
+  registerSync,
   registerCheck,
   registerInit,
 ];

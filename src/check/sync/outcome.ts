@@ -1,0 +1,87 @@
+import { groupBy } from '../../core/collections.ts';
+import { type Finding, type Outcome, subtract } from '../../core/findings/finding.ts';
+import type { Change } from '../../core/repo/change.ts';
+import type { Repo } from '../../core/repo/repo.ts';
+import type { Snapshot } from '../../core/repo/snapshot.ts';
+import { plural } from '../../core/wording.ts';
+import type { Item } from './doc-plan.ts';
+import { RECORD_FILE } from './layout/docs.ts';
+import { type Plan, planSync } from './plan.ts';
+import { severityOf } from './rules.ts';
+
+const HINTS: Partial<Record<Item['rule'], string>> = {
+  'sync-stale-mention': 'Reword it by hand: sync does not rewrite prose or drawings.',
+  'sync-blocked': 'Mend it, then run "skilldocs sync".',
+  'sync-review': 'See "Manual Review Needed" after "skilldocs sync --check-only".',
+};
+
+export async function outcomeOf(repo: Repo, snapshot: Snapshot): Promise<Outcome> {
+  const plan = await planSync(repo, snapshot, { date: '' });
+  return toOutcome(plan, findingsOf(plan, 'skilldocs sync'));
+}
+
+/** Drift is compared name by name, so an old fault in a table excuses no new one. */
+export async function outcomeOfChange(repo: Repo, change: Change): Promise<Outcome> {
+  // What is committed already is no change to a plain sync, which would then mend too little.
+  const isCommitted = !change.staged && change.base !== repo.head;
+  const command = `skilldocs sync${isCommitted ? ` --since ${change.base?.slice(0, 12)}` : ''}`;
+  let plan = await planSync(repo, change.after, { change, date: '', quick: true });
+  const found = (): Finding[] =>
+    findingsOf(plan, command).filter(({ rule }) => change.staged || rule !== 'sync-changelog');
+  if (found().length === 0) return toOutcome(plan, []);
+
+  const earlier = await planSync(repo, change.before, { date: '', quick: true });
+  const known = findingsOf(earlier, command).map((finding) => ({
+    ...finding,
+    file: change.renames.get(finding.file) ?? finding.file,
+  }));
+  const introduced = subtract(found(), known);
+  if (!introduced.some(({ rule }) => rule === 'sync-stale-diagram')) {
+    return toOutcome(plan, introduced);
+  }
+  // A diagram that Mermaid rejects is one that sync cannot mend, so it must not block a commit.
+  plan = await planSync(repo, change.after, { change, date: '' });
+  const drawable = new Set(found().filter(isDiagram).map(placeOf));
+  return toOutcome(
+    plan,
+    introduced.filter((each) => !isDiagram(each) || drawable.has(placeOf(each))),
+  );
+}
+
+function findingsOf({ docs, review, overrides }: Plan, command: string): Finding[] {
+  const record = overrides.length ? ` and ${RECORD_FILE}` : '';
+  return [...docs.flatMap((doc) => [...doc.drift, ...doc.review]), ...review].map(
+    ({ section: _, ...item }) => ({
+      ...item,
+      severity: severityOf(item.rule),
+      message: item.message.replace(/(`+) ?(.*?) ?\1/g, '"$2"'),
+      hint: HINTS[item.rule] ?? `Run "${command}", then stage ${item.file}${record}.`,
+    }),
+  );
+}
+
+/** One finding for each diagram, however many of its arrows are wrong. */
+function toOutcome({ docs }: Plan, findings: readonly Finding[]): Outcome {
+  const diagrams = [...groupBy(findings.filter(isDiagram), placeOf).values()].flatMap(
+    ([first, ...others]) => {
+      const more = others.length
+        ? ` It is wrong about ${plural(others.length, 'more arrow')}.`
+        : '';
+      return first ? [{ ...first, message: first.message + more }] : [];
+    },
+  );
+  return {
+    findings: [...findings.filter((finding) => !isDiagram(finding)), ...diagrams],
+    docs: docs.map(({ document }) => document.path),
+    references: docs.reduce((sum, { listed }) => sum + listed.size, 0),
+    notices: [],
+  };
+}
+
+function isDiagram({ rule }: Finding): boolean {
+  return rule === 'sync-stale-diagram';
+}
+
+function placeOf({ file, line }: Finding): string {
+  return `${file}:${line}`;
+}

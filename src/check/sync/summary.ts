@@ -1,0 +1,54 @@
+import { plural } from '../../core/wording.ts';
+import { NO_DOCS } from './report.ts';
+import type { Update } from './result.ts';
+import type { SyncRun } from './sync.ts';
+
+/** A hook's output should fit on a screen. The report has the rest. */
+const MAX_LINES = 5;
+
+/** A run in a few lines, for the terminal. */
+export function describeRun(run: SyncRun): string[] {
+  const { files, sections, diagrams, review, changelog, report } = run;
+  if (!run.hasDocs) return [NO_DOCS];
+  const changed = files.filter(({ status }) => status !== 'unchanged').length;
+  const blocked = review.filter(({ rule }) => rule === 'sync-blocked');
+  const left = review.length - blocked.length;
+  const draft =
+    changelog && !run.inSync ? [`Changelog draft: ${changelog.version} (${changelog.bump})`] : [];
+  return [
+    changed ? `${plural(changed, 'file')} changed.` : 'No changes detected in agents or commands.',
+    ...[...sections, ...diagrams].flatMap(updateLines),
+    ...blocked.map(({ file, line, message }) => `${file}:${line}: ${message}`),
+    ...draft,
+    ...(left
+      ? [`${plural(left, 'item')} for manual review${report ? `: see ${report}` : ''}.`]
+      : []),
+    verdictOf(run),
+  ];
+}
+
+export function describeWarnings({ warnings }: SyncRun): string[] {
+  return firstFew(warnings);
+}
+
+function updateLines({ file, section, reasons }: Update): string[] {
+  return [section ? `${file}: ${section}` : file, ...firstFew(reasons).map((line) => `  ${line}`)];
+}
+
+function firstFew(lines: string[]): string[] {
+  const more = lines.length - MAX_LINES;
+  return more > 1 ? [...lines.slice(0, MAX_LINES), `… and ${more} more.`] : lines;
+}
+
+function verdictOf(run: SyncRun): string {
+  const { mode, inSync, edits } = run;
+  if (mode === 'check-only') {
+    return inSync
+      ? '✓ Docs are in sync.'
+      : '✗ Docs are out of sync. Run "skilldocs sync", then stage the docs.';
+  }
+  if (!run.success) return '✗ Some docs could not be synced.';
+  if (edits.length === 0) return '✓ Docs are in sync.';
+  const paths = edits.map(({ path }) => path).join(', ');
+  return mode === 'dry-run' ? `Would update ${paths}.` : `✓ Updated ${paths}.`;
+}

@@ -1,0 +1,48 @@
+import { type Command, InvalidArgumentError, Option } from 'commander';
+import type { SyncOptions } from '../../check/sync/sync.ts';
+import { printable } from '../../core/findings/reporters/text.ts';
+import { defineCommand, formatOption } from '../options.ts';
+import { EXIT, note, print, printJson } from '../terminal.ts';
+
+export function registerSync(program: Command): void {
+  defineCommand(program, 'sync', 'keep workflow docs in step with agents and commands', [
+    'skilldocs sync',
+    'skilldocs sync --check-only',
+    'skilldocs sync --init --dry-run',
+  ])
+    .option('--check-only', 'write only SYNC-REPORT.md, and exit 1 if docs are out of sync')
+    .option('--dry-run', 'show the diff, and write nothing')
+    .option('--force', 'process every agent and command, and redraw every generated diagram')
+    .addOption(
+      new Option('--init', 'start the workflow docs and changelog if there are none').conflicts(
+        'checkOnly',
+      ),
+    )
+    .option('--since <rev>', 'take in what changed since this branch left <rev>')
+    .addOption(
+      new Option('--database-url <url>', 'a PostgreSQL database that overrides the files').env(
+        'SKILLDOCS_DATABASE_URL',
+      ),
+    )
+    .option('--database-timeout <seconds>', 'how long to wait for it (default: 30)', toSeconds)
+    .option('--report-dir <dir>', 'the folder for SYNC-REPORT.md (default: the root)')
+    .addOption(formatOption())
+    .action(async ({ format, ...options }: SyncOptions & { format: string }) => {
+      const { sync } = await import('../../check/sync/sync.ts');
+      const { describeRun, describeWarnings } = await import('../../check/sync/summary.ts');
+      const run = await sync(options);
+      for (const warning of describeWarnings(run)) note(`warning: ${warning}`);
+      if (format === 'json') printJson(run);
+      else {
+        if (options.dryRun) for (const { diff } of run.edits) print(diff);
+        print(describeRun(run).map(printable).join('\n'));
+      }
+      process.exitCode = run.success ? EXIT.clean : EXIT.findings;
+    });
+}
+
+function toSeconds(value: string): number {
+  const seconds = Number(value);
+  if (seconds > 0) return seconds;
+  throw new InvalidArgumentError('Expected a number of seconds above 0.');
+}
