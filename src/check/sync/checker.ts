@@ -1,4 +1,5 @@
 import { CONFIG_FILE } from '../../core/config/load.ts';
+import type { Document } from '../../core/markdown/document.ts';
 import { isMarkdown } from '../../core/paths.ts';
 import type { Change } from '../../core/repo/change.ts';
 import type { Repo } from '../../core/repo/repo.ts';
@@ -8,11 +9,11 @@ import { guessComponent } from './discovery/paths.ts';
 import {
   changelogPath,
   findManagedDocs,
-  hasMarker,
   isReport,
   RECORD_FILE,
   workflowDocTest,
 } from './layout/docs.ts';
+import { hasMarker } from './layout/regions.ts';
 import { SYNC_RULES } from './rules.ts';
 
 const MANIFEST = /(^|\/)(plugin|marketplace)\.json$/;
@@ -37,7 +38,7 @@ async function hasDocs({ config }: Repo, snapshot: Snapshot): Promise<boolean> {
   return (await findManagedDocs(config, snapshot)).length > 0;
 }
 
-async function canMatter({ config }: Repo, { paths, before, after }: Change): Promise<boolean> {
+async function canMatter({ config }: Repo, { paths, after }: Change): Promise<boolean> {
   if (paths.some((path) => path === CONFIG_FILE || path === RECORD_FILE || MANIFEST.test(path))) {
     return true;
   }
@@ -48,14 +49,18 @@ async function canMatter({ config }: Repo, { paths, before, after }: Change): Pr
   if (docs.some((path) => guessComponent(path) || isWorkflowDoc(path) || path === changelog)) {
     return true;
   }
-  const written = await after.documents(docs);
-  if (written.some(hasMarker)) return true;
-  // A manifest or a symlink can make an agent of a file in any folder.
-  const leadsElsewhere = (path: string): boolean =>
-    MANIFEST.test(path) ||
-    (after.symlinkTarget(path) !== undefined && guessComponent(path) !== undefined);
-  if (!after.paths.some(leadsElsewhere)) return false;
-  return [...written, ...(await before.documents(docs))].some(
-    ({ frontMatterBlock }) => frontMatterBlock,
-  );
+  if ((await after.documents(docs)).some(hasMarker)) return true;
+  // A symlink or a manifest can make an agent of a file in any folder.
+  const links = after.paths.filter((path) => after.symlinkTarget(path) && guessComponent(path));
+  if (links.some((link) => docs.includes(after.realPath(link) ?? ''))) return true;
+  const manifests = await after.documents(after.paths.filter((path) => MANIFEST.test(path)));
+  const declared = manifests.flatMap(declaredPlaces);
+  return docs.some((path) => declared.some((place) => `/${path}/`.includes(`/${place}/`)));
+}
+
+/** The files and folders under a manifest's "agents" and "commands", each from its plugin. */
+function declaredPlaces({ text }: Document): string[] {
+  return [...text.matchAll(/"(?:agents|commands)"\s*:\s*(\[[^\]]*\]|"[^"]*")/g)]
+    .flatMap(([, value = '']) => [...value.matchAll(/"(?:\.\/)?([^"]+?)\/?"/g)])
+    .map(([, place = '']) => place);
 }

@@ -1,11 +1,13 @@
 import type { Finding } from '../../core/findings/finding.ts';
 import { suppressedIn } from '../../core/findings/suppressions.ts';
 import type { Document } from '../../core/markdown/document.ts';
+import { once } from '../../core/memo.ts';
 import type { Edit } from '../../core/repo/edits.ts';
 import type { Note } from './changelog/note.ts';
 import { Outline } from './layout/outline.ts';
 import type { Member } from './roster/member.ts';
 import type { SyncRule } from './rules.ts';
+import { wordsOf } from './words.ts';
 
 /** Something that is out of step. Names in `message` are Markdown code spans. */
 export interface Item {
@@ -19,6 +21,14 @@ export interface Item {
   message: string;
 }
 
+/** What an edit does about a drift. */
+export type Effect =
+  'row added' | 'row removed' | 'row updated' | 'diagram drawn' | 'draft revised';
+
+export interface Drift extends Item {
+  effect: Effect;
+}
+
 export interface Remark extends Omit<Item, 'file' | 'line' | 'column'> {
   offset: number;
 }
@@ -30,7 +40,7 @@ export class DocPlan {
   readonly lineEnd: string;
   readonly edits: Edit[] = [];
   /** What the edits mend. */
-  readonly drift: Item[] = [];
+  readonly drift: Drift[] = [];
   /** What they cannot. */
   readonly review: Item[] = [];
   /** What the edits tell about changes that were committed without a sync. */
@@ -39,6 +49,7 @@ export class DocPlan {
   readonly listed = new Set<Member>();
   /** Rows and diagrams that sync answers for, as opposed to people's own text. */
   readonly managed: { start: number; end: number }[] = [];
+  readonly #words = once(() => wordsOf(this.document.text));
   readonly #isSuppressed: (finding: Finding) => boolean;
 
   constructor(document: Document) {
@@ -53,8 +64,19 @@ export class DocPlan {
     this.edits.push({ start, end, text: text.replaceAll('\n', this.lineEnd) });
   }
 
-  addDrift(remark: Remark): void {
-    this.drift.push(this.#itemOf(remark));
+  addDrift(remark: Remark, effect: Effect): void {
+    this.drift.push({ ...this.#itemOf(remark), effect });
+  }
+
+  /** Reports why the doc cannot be synced. */
+  block(offset: number, reference: string, message: string): void {
+    this.addReview({ rule: 'sync-blocked', offset, reference, message });
+  }
+
+  /** Whether the doc names `member` anywhere, in a row or not. */
+  mentions({ kind, name, stem }: Member): boolean {
+    const forms = kind === 'command' ? [`/${stem}`] : [stem, name];
+    return forms.some((form) => this.#words().has(form));
   }
 
   addReview(remark: Remark): void {

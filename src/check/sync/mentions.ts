@@ -1,10 +1,13 @@
+import type { Nodes } from 'mdast';
 import { bareName } from '../../catalog/spawn-graph.ts';
 import { groupBy } from '../../core/collections.ts';
+import { endOf, startOf } from '../../core/markdown/parse.ts';
 import { codeSpan } from '../../core/markdown/write.ts';
 import { plural } from '../../core/wording.ts';
 import type { Context } from './context.ts';
 import { standingOf } from './discovery/standing.ts';
 import type { DocPlan } from './doc-plan.ts';
+import type { Blocks } from './layout/blocks.ts';
 import { holds } from './layout/outline.ts';
 import { followsNaming } from './layout/sections.ts';
 
@@ -14,7 +17,7 @@ const NAME =
 const SAYS_SO = /\b(removed|deleted|deprecated|replace[ds]|renamed|formerly|retired|archived)\b/i;
 
 /** Reports names of what is gone in prose and hand-drawn diagrams, which sync never rewrites. */
-export function reviewMentions(plan: DocPlan, context: Context): void {
+export function reviewMentions(plan: DocPlan, context: Context, { code }: Blocks): void {
   const { document } = plan;
   const isSectionDoc = context.sections.some(({ doc }) => doc === document.path);
   const mentions = [...document.text.matchAll(NAME)].flatMap(({ 0: written, index: offset }) => {
@@ -28,13 +31,15 @@ export function reviewMentions(plan: DocPlan, context: Context): void {
     // The name lives on as a command or a skill.
     const isBare = kind === 'agent' && !written.endsWith('.md');
     if (isBare && standingOf(context, 'command', written).is === 'present') return [];
+    if (isBare && isEverydayCompound(written, offset, code)) return [];
     const isSpokenFor =
       plan.managed.some((range) => holds(range, offset)) ||
       plan.ignores('sync-stale-mention', offset) ||
       SAYS_SO.test(document.line(document.positionAt(offset).line));
     return isSpokenFor ? [] : [{ written, offset, standing }];
   });
-  for (const [first, ...others] of groupBy(mentions, ({ standing }) => standing.label).values()) {
+  const byName = groupBy(mentions, ({ written }) => written.replace(/\.agent\.md$/, ''));
+  for (const [first, ...others] of byName.values()) {
     if (!first) continue;
     const { written, offset, standing } = first;
     const fate = standing.members[0] ? `is now ${codeSpan(standing.members[0].label)}` : 'is gone';
@@ -42,4 +47,10 @@ export function reviewMentions(plan: DocPlan, context: Context): void {
     const message = `${codeSpan(written)} ${fate}, but is still named here${elsewhere}.`;
     plan.addReview({ rule: 'sync-stale-mention', offset, reference: written, message });
   }
+}
+
+/** "A code-review step" speaks of no agent, even where one had that name. */
+function isEverydayCompound(written: string, offset: number, code: readonly Nodes[]): boolean {
+  const isCode = code.some((node) => holds({ start: startOf(node), end: endOf(node) }, offset));
+  return written !== written.toLowerCase() || (!isCode && written.split('-').length === 2);
 }

@@ -10,7 +10,7 @@ import { type Plan, planSync } from './plan.ts';
 import { severityOf } from './rules.ts';
 
 const HINTS: Partial<Record<Item['rule'], string>> = {
-  'sync-stale-mention': 'Reword it by hand: sync does not rewrite prose or drawings.',
+  'sync-stale-mention': 'Reword it by hand: sync rewrites only rows and spawn diagrams.',
   'sync-blocked': 'Mend it, then run "skilldocs sync".',
   'sync-review': 'See "Manual Review Needed" after "skilldocs sync --check-only".',
 };
@@ -51,11 +51,15 @@ export async function outcomeOfChange(repo: Repo, change: Change): Promise<Outco
 function findingsOf({ docs, review, overrides }: Plan, command: string): Finding[] {
   const record = overrides.length ? ` and ${RECORD_FILE}` : '';
   return [...docs.flatMap((doc) => [...doc.drift, ...doc.review]), ...review].map(
-    ({ section: _, ...item }) => ({
-      ...item,
-      severity: severityOf(item.rule),
-      message: item.message.replace(/(`+) ?(.*?) ?\1/g, '"$2"'),
-      hint: HINTS[item.rule] ?? `Run "${command}", then stage ${item.file}${record}.`,
+    ({ rule, file, line, column, reference, message }) => ({
+      rule,
+      severity: severityOf(rule),
+      file,
+      line,
+      column,
+      reference,
+      message: message.replace(/(`+) ?(.*?) ?\1/g, '"$2"'),
+      hint: HINTS[rule] ?? `Run "${command}", then stage ${file}${record}.`,
     }),
   );
 }
@@ -64,9 +68,8 @@ function findingsOf({ docs, review, overrides }: Plan, command: string): Finding
 function toOutcome({ docs }: Plan, findings: readonly Finding[]): Outcome {
   const diagrams = [...groupBy(findings.filter(isDiagram), placeOf).values()].flatMap(
     ([first, ...others]) => {
-      const more = others.length
-        ? ` It is wrong about ${plural(others.length, 'more arrow')}.`
-        : '';
+      const count = others.filter(({ message }) => message !== first?.message).length;
+      const more = count ? ` It is wrong about ${plural(count, 'more arrow')}.` : '';
       return first ? [{ ...first, message: first.message + more }] : [];
     },
   );

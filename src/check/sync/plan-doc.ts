@@ -3,6 +3,7 @@ import type { Context } from './context.ts';
 import { asLooseDiagram, updateLooseDiagram } from './diagrams/fences.ts';
 import { DocPlan } from './doc-plan.ts';
 import { type Blocks, blocksOf, isMermaid } from './layout/blocks.ts';
+import { hasConflict } from './layout/damage.ts';
 import type { ManagedDoc } from './layout/docs.ts';
 import { holds } from './layout/outline.ts';
 import { type Region, readRegions } from './layout/regions.ts';
@@ -26,19 +27,9 @@ export async function planDoc(
   context: Context,
 ): Promise<DocPlan> {
   const plan = new DocPlan(document);
-  const blocks = blocksOf(plan);
-  if (blocks.conflict !== undefined) {
-    const message = 'This doc has a merge conflict. Resolve it, then sync again.';
-    plan.addReview({
-      rule: 'sync-blocked',
-      offset: blocks.conflict,
-      reference: '<<<<<<<',
-      message,
-    });
-    return plan;
-  }
-  const regions = readRegions(plan);
+  const regions = hasConflict(plan) ? undefined : readRegions(plan);
   if (!regions) return plan;
+  const blocks = blocksOf(document);
   const places = placesIn(plan, context);
   const models = regions.filter(({ type }) => type === 'models');
   for (const region of regions.filter((each) => !models.includes(each))) {
@@ -47,7 +38,7 @@ export async function planDoc(
   if (isWorkflowDoc) await planHandWritten(plan, context, blocks, regions, places);
   // Last, because a row that gives only a model must not pass for the agent's own.
   for (const region of models) await planRegion(plan, context, region, blocks, places);
-  if (isWorkflowDoc) reviewMentions(plan, context);
+  if (isWorkflowDoc) reviewMentions(plan, context, blocks);
   return plan;
 }
 

@@ -35,12 +35,7 @@ export async function planRegion(
     const listing = readListing(table, [kind], plan, context);
     if (listing) return updateGeneratedTable(plan, listing, members);
     const message = `This table needs a column headed ${codeSpan(headers[0])} that holds names. Delete it to have a new one written.`;
-    return plan.addReview({
-      rule: 'sync-blocked',
-      offset: startOf(table),
-      reference: type,
-      message,
-    });
+    return plan.block(startOf(table), type, message);
   }
   const legible = members.filter(isLegible);
   if (legible.length === 0) return;

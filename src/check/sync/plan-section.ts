@@ -4,6 +4,7 @@ import type { Context } from './context.ts';
 import { redraw } from './diagrams/drawing.ts';
 import type { DocPlan } from './doc-plan.ts';
 import type { Blocks } from './layout/blocks.ts';
+import { canAppend } from './layout/damage.ts';
 import { bestTitled } from './layout/headings.ts';
 import { endOfLastLine, holds, type Part } from './layout/outline.ts';
 import { regionText } from './layout/regions.ts';
@@ -12,7 +13,8 @@ import { isLegible, type Member } from './roster/member.ts';
 import { memberMatcher } from './roster/patterns.ts';
 import { freshTable } from './tables/generated.ts';
 import type { Listing } from './tables/listing.ts';
-import { reportMissing } from './tables/row-editor.ts';
+import { noteAddition, reportMissing } from './tables/row-editor.ts';
+import { wordsOf } from './words.ts';
 
 /** A section as it stands in its doc. */
 export interface Place {
@@ -63,7 +65,6 @@ export function isModelTable({ grid }: Listing, { outline }: DocPlan): boolean {
 
 /** Those with no row in the doc, unless people have drawn them into another section instead. */
 export function missingFrom({ part, members }: Place, plan: DocPlan, { fences }: Blocks): Member[] {
-  const wordsOf = (text: string): Set<string> => new Set(text.split(/[^\p{L}\p{N}_-]+/u));
   const inSection = wordsOf(plan.document.text.slice(part?.start ?? 0, part?.end ?? 0));
   const drawn = fences.filter(
     (fence) =>
@@ -102,7 +103,11 @@ export async function completeSection(
     const type = section.kind === 'agent' ? 'agents' : 'commands';
     // Once there, the region will list the whole section.
     added.push(regionText(path, type, freshTable(type, members.filter(isLegible), path)));
-    for (const member of wants.rows) reportMissing(plan, member, offset, title);
+    for (const member of wants.rows) {
+      reportMissing(plan, member, offset, title);
+      // A section that is written for the first time tells nothing about what is new.
+      if (part) noteAddition(plan, member);
+    }
   }
   if (wants.diagram && (part || added.length > 0)) {
     const drawing = { spawners: members, old: undefined, offset, section: title };
@@ -112,7 +117,7 @@ export async function completeSection(
   if (added.length === 0) return;
   if (!part) added.unshift(`## ${escapeMarkdown(section.heading)}`);
   const at = part ? insertionPoint(plan, part, wants.after) : endOfLastLine(text, text.length);
-  plan.edit(at, at, `\n\n${added.join('\n\n')}`);
+  if (canAppend(plan, at)) plan.edit(at, at, `${at ? '\n\n' : ''}${added.join('\n\n')}`);
 }
 
 /** After the table, or else under the "Agents" heading, or else after the section's opening. */

@@ -1,5 +1,5 @@
-import { compareText } from '../../core/collections.ts';
-import { Document } from '../../core/markdown/document.ts';
+import { compareText, unique } from '../../core/collections.ts';
+import type { Document } from '../../core/markdown/document.ts';
 import { codeSpan } from '../../core/markdown/write.ts';
 import type { Change } from '../../core/repo/change.ts';
 import type { Repo } from '../../core/repo/repo.ts';
@@ -15,7 +15,8 @@ import { departuresOf } from './discovery/history.ts';
 import { Past } from './discovery/past.ts';
 import type { DocPlan, Item } from './doc-plan.ts';
 import { changelogPath, findManagedDocs, type ManagedDoc } from './layout/docs.ts';
-import { homesOf, sectionsOf } from './layout/sections.ts';
+import { hasMarker } from './layout/regions.ts';
+import { homesOf, type Section, sectionsOf } from './layout/sections.ts';
 import { planDoc } from './plan-doc.ts';
 import { invalidFrontMatter } from './roster/front-matter.ts';
 import type { Member } from './roster/member.ts';
@@ -62,67 +63,91 @@ export async function planSync(
     quick ? [] : departuresOf(repo),
     rosterOf(repo, snapshot, overrides),
   ]);
-  const changes = change ? await changesOf(repo, change, roster, overrides) : [];
+  const allChanges = change ? await changesOf(repo, change, roster, overrides) : [];
   const starters = init ? await starterDocs(config, snapshot, found, roster, date) : undefined;
-  const docs = starters?.docs ?? found;
-  const sections = sectionsOf(config, snapshot, docs);
+  const existing = starters?.docs ?? found;
+  const sections = sectionsOf(config, snapshot, existing, roster);
   const homes = homesOf(roster.members, sections);
-  // A doc that the config names is wanted. One of the standard ones may have been left out on purpose.
-  const lacking = new Set([...homes.values()].map(({ doc }) => doc));
-  const created = [...lacking]
-    .filter((path) => (config.sync?.sections || (init && found.length)) && !snapshot.exists(path))
-    .filter((path) => !docs.some(({ document }) => document.path === path))
-    .map((path): ManagedDoc => ({ document: blankDoc(path), isWorkflowDoc: true }));
-
-  const parser = new MermaidParser();
-  const context: Context = {
+  // A doc that the config names is wanted. A standard one may have been left out on purpose.
+  const created = init || config.sync?.sections ? missingDocs(homes, snapshot, existing) : [];
+  const docs = await planDocs([...existing, ...created], quick, {
     snapshot,
     roster,
     sections,
     homes,
-    past: new Past(snapshot, roster, changes, departures),
+    past: new Past(snapshot, roster, allChanges, departures),
     strikesRemovedRows: config.sync?.removedRows === 'strike',
     redraws: options.redraw ?? false,
-    diagramProblem: async (code) => (quick ? undefined : parser.problemIn(code)),
-  };
-  const plans: DocPlan[] = [];
-  try {
-    for (const doc of [...docs, ...created]) plans.push(await planDoc(doc, context));
-  } finally {
-    await parser.close();
-  }
+  });
 
-  const isListed = (member: Member | undefined): boolean =>
-    plans.some(({ listed }) => member && listed.has(member));
-  const tracksSkills = roster.members.some((member) => member.kind === 'skill' && isListed(member));
-  const isTracked = (member: Member | undefined): boolean =>
-    tracksSkills || member?.kind !== 'skill';
-  const tracked = changes.filter(({ before, after }) => isTracked(after ?? before));
+  const listed = new Set(docs.flatMap((doc) => [...doc.listed]));
+  const tracksSkills = [...listed].some(({ kind }) => kind === 'skill');
+  const isTracked = (member?: Member): boolean => tracksSkills || member?.kind !== 'skill';
+  const changes = allChanges.filter(({ before, after }) => isTracked(after ?? before));
+  const basis = { roster, changes, overrides };
+  if (sections.length === 0 && !docs.some(isAboutMembers)) {
+    return { ...basis, docs: [], review: [], entry: undefined, hasChangelog: false };
+  }
   const review = [
     ...roster.members.filter(isTracked).flatMap(invalidFrontMatter),
     ...roster.members
-      .filter((member) => !isListed(member))
-      .flatMap((m) => unplaced(m, context, plans)),
+      .filter((member) => !listed.has(member))
+      .flatMap((member) => unplaced(member, homes.get(member), sections, docs)),
   ];
-
-  const path = changelogPath(config, snapshot);
-  const document =
-    starters?.changelog ??
-    (path && (snapshot.exists(path) ? await snapshot.document(path) : blankDoc(path, 'Changelog')));
-  const common = { roster, changes: tracked, overrides, review, hasChangelog: Boolean(document) };
-  if (!(document instanceof Document) || plans.length === 0) {
-    return { ...common, docs: plans, entry: undefined };
-  }
+  const document = starters?.changelog ?? (await changelogOf(repo, snapshot));
+  if (!document) return { ...basis, docs, review, entry: undefined, hasChangelog: false };
   const { plan, entry } = planChangelog({
     document,
     roster,
     date,
-    base: await change?.before.document(document.path),
-    fromGit: tracked.flatMap(notesOf),
-    fromDocs: plans.flatMap(({ notes }) => notes),
+    // With nothing to compare it to, what the draft says already is taken on trust.
+    base: change ? await change.before.document(document.path) : document,
+    fromGit: changes.flatMap(notesOf),
+    fromDocs: docs.flatMap(({ notes }) => notes),
   });
-  const all = [...plans, plan].sort((a, b) => compareText(a.document.path, b.document.path));
-  return { ...common, docs: all, entry };
+  const all = [...docs, plan].sort((a, b) => compareText(a.document.path, b.document.path));
+  return { ...basis, docs: all, review, entry, hasChangelog: true };
+}
+
+async function planDocs(
+  docs: readonly ManagedDoc[],
+  quick: boolean,
+  facts: Omit<Context, 'diagramProblem'>,
+): Promise<DocPlan[]> {
+  const parser = new MermaidParser();
+  const context: Context = {
+    ...facts,
+    diagramProblem: async (code) => (quick ? undefined : parser.problemIn(code)),
+  };
+  const plans: DocPlan[] = [];
+  try {
+    for (const doc of docs) plans.push(await planDoc(doc, context));
+  } finally {
+    await parser.close();
+  }
+  return plans;
+}
+
+function missingDocs(
+  homes: Context['homes'],
+  snapshot: Snapshot,
+  existing: readonly ManagedDoc[],
+): ManagedDoc[] {
+  return unique([...homes.values()].map(({ doc }) => doc))
+    .filter((path) => !snapshot.exists(path))
+    .filter((path) => !existing.some(({ document }) => document.path === path))
+    .map((path) => ({ document: blankDoc(path), isWorkflowDoc: true }));
+}
+
+/** As opposed to a doc that only happens to lie in `docs/workflow/`. */
+function isAboutMembers({ document, listed, managed, edits }: DocPlan): boolean {
+  return listed.size + managed.length + edits.length > 0 || hasMarker(document);
+}
+
+async function changelogOf({ config }: Repo, snapshot: Snapshot): Promise<Document | undefined> {
+  const path = changelogPath(config, snapshot);
+  if (!path) return undefined;
+  return snapshot.exists(path) ? snapshot.document(path) : blankDoc(path, 'Changelog');
 }
 
 async function changesOf(
@@ -136,15 +161,18 @@ async function changesOf(
 }
 
 /** An agent or command that no doc lists, and that sync has no place for. */
-function unplaced(member: Member, { homes, sections }: Context, plans: DocPlan[]): Item[] {
-  const { kind, label, listed, paths } = member;
-  const home = homes.get(member);
-  if (!listed || !sections.some((section) => section.kind === kind)) return [];
-  if (home && plans.some(({ document }) => document.path === home.doc)) return [];
+function unplaced(
+  { kind, label, listed, paths }: Member,
+  home: Section | undefined,
+  sections: readonly Section[],
+  docs: readonly DocPlan[],
+): Item[] {
+  const first = sections.find((section) => section.kind === kind);
+  if (!listed || !first || docs.some(({ document }) => document.path === home?.doc)) return [];
   const problem = home
     ? `belongs in ${codeSpan(home.doc)}, which does not exist`
     : 'matches no section, and no doc lists it';
-  const file = paths[0] ?? sections[0]?.doc ?? '';
-  const message = `${codeSpan(label)} ${problem}.`;
+  const [file = first.doc] = paths;
+  const message = `${paths.length ? `This ${kind}` : codeSpan(label)} ${problem}.`;
   return [{ rule: 'sync-review', file, line: 1, column: 1, reference: label, message }];
 }

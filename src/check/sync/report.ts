@@ -16,7 +16,7 @@ const STATUSES = {
 };
 const REVIEW_HEADINGS: Record<string, string> = {
   'sync-blocked': 'Docs that could not be synced',
-  'sync-stale-mention': 'Named in prose or a drawing, but gone',
+  'sync-stale-mention': 'To rewrite by hand',
   'sync-review': 'To decide',
 };
 
@@ -26,9 +26,9 @@ export const NO_DOCS =
 /** The text of SYNC-REPORT.md. */
 export function renderReport(result: SyncResult, runDate: string): string {
   const { mode, files, sections, diagrams, review, warnings } = result;
-  const pending = mode === 'sync' ? [] : ['Nothing was written. `skilldocs sync` mends these:'];
+  const lead = mode === 'sync' ? 'Found and mended:' : 'Found, and left for `skilldocs sync`:';
   const updates = (all: Update[]): string[] =>
-    all.length ? [...pending, list(all.map(updateItem))] : ['None.'];
+    all.length ? [lead, list(all.map(updateItem))] : ['None.'];
   const blocks = [
     '# Documentation Sync Report',
     fields({ 'Run Date': runDate, 'Run Mode': MODES[mode], Result: verdictOf(result) }),
@@ -77,9 +77,9 @@ function fileItem({ path, status, from }: ChangedFile): string {
   return `${codeSpan(path)} (${status}${from ? ` from ${codeSpan(from)}` : ''})`;
 }
 
-function updateItem({ file, section, reasons }: Update): string {
+function updateItem({ file, section, summary, reasons }: Update): string {
   const place = section ? `${codeSpan(file)} - ${escapeMarkdown(section)}` : codeSpan(file);
-  return [place, ...reasons].join('\n  - ');
+  return [`${place}: ${summary}`, ...reasons].join('\n  - ');
 }
 
 function reviewBlocks(review: readonly Item[]): string[] {

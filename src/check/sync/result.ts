@@ -1,15 +1,18 @@
-import { compareText, groupBy } from '../../core/collections.ts';
+import { compareText, groupBy, unique } from '../../core/collections.ts';
 import { applyEdits } from '../../core/repo/edits.ts';
+import { plural } from '../../core/wording.ts';
 import type { DraftEntry } from './changelog/plan-changelog.ts';
 import type { DatabaseStatus } from './database/query.ts';
 import type { ChangedFile } from './discovery/changes.ts';
-import type { DocPlan, Item } from './doc-plan.ts';
+import type { DocPlan, Drift, Item } from './doc-plan.ts';
 import type { Plan } from './plan.ts';
 
 /** What one table, diagram or draft lacked. */
 export interface Update {
   file: string;
   section: string | undefined;
+  /** What mends it, as in "2 rows added, 1 row removed". */
+  summary: string;
   /** Each is a sentence of Markdown. */
   reasons: string[];
 }
@@ -57,7 +60,12 @@ export function findingsOfPlan(
   const others = drift.filter(
     ({ rule, file }) => rule !== 'sync-stale-diagram' && file !== entry?.file,
   );
-  const draft = { file: entry?.file ?? '', section: `[${entry?.version}] [DRAFT]`, reasons: [] };
+  const draft = {
+    file: entry?.file ?? '',
+    section: undefined,
+    summary: 'entry drafted',
+    reasons: [],
+  };
   return {
     inSync: drift.length === 0 && !drafted && !isBlocked(left),
     hasDocs: docs.length > 0,
@@ -68,14 +76,26 @@ export function findingsOfPlan(
   };
 }
 
-function updatesOf(items: readonly Item[]): Update[] {
+function updatesOf(items: readonly Drift[]): Update[] {
   return [...groupBy(items, ({ file, section }) => `${file}\0${section}`).values()].map(
     (group) => ({
       file: group[0]?.file ?? '',
       section: group[0]?.section,
-      reasons: group.map(({ message }) => message),
+      summary: effectsOf(group),
+      reasons: unique(group.map(({ message }) => message)),
     }),
   );
+}
+
+function effectsOf(drift: readonly Drift[]): string {
+  return [...groupBy(drift, ({ effect }) => effect)]
+    .map(([effect, items]) => {
+      const rows = unique(
+        items.map(({ line, reference }) => (effect === 'row added' ? reference : line)),
+      );
+      return effect.replace(/^row/, plural(rows.length, 'row'));
+    })
+    .join(', ');
 }
 
 /** People will look for it in the doc as it was written. */

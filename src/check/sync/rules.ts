@@ -24,12 +24,12 @@ export const SYNC_RULES = [
   {
     id: 'sync-blocked',
     severity: 'error',
-    why: 'A doc has a broken marker or a merge conflict, so what it lists cannot be kept true.',
+    why: 'A doc has a broken marker, an unclosed code fence or a merge conflict, so what it lists cannot be kept true.',
   },
   {
     id: 'sync-stale-mention',
     severity: 'warning',
-    why: 'Prose or a hand-drawn diagram in a workflow doc names an agent or command that is gone. Only a person can rewrite it.',
+    why: 'Prose, a drawing or a shared table cell in a workflow doc names an agent or command that is gone, or gives it the wrong model. Only a person can rewrite it.',
   },
   {
     id: 'sync-review',

@@ -5,14 +5,8 @@ import { escapeMarkdown } from '../../core/markdown/write.ts';
 import { nameOf } from '../../core/paths.ts';
 import { encode } from '../../core/repo/encoding.ts';
 import type { Snapshot } from '../../core/repo/snapshot.ts';
-import {
-  changelogPath,
-  configuredPath,
-  hasMarker,
-  type ManagedDoc,
-  WORKFLOW_FOLDER,
-} from './layout/docs.ts';
-import { type RegionType, regionText } from './layout/regions.ts';
+import { changelogPath, configuredPath, type ManagedDoc, WORKFLOW_FOLDER } from './layout/docs.ts';
+import { hasMarker, type RegionType, regionText } from './layout/regions.ts';
 import { OVERVIEW_DOC, sectionsOf } from './layout/sections.ts';
 import type { Roster } from './roster/roster.ts';
 
@@ -45,7 +39,7 @@ export async function starterDocs(
     : undefined;
   const path = configuredPath(snapshot, OVERVIEW_DOC);
   const existing = await snapshot.document(path);
-  if ((existing && hasMarker(existing)) || sectionsOf(config, snapshot, docs).length > 0) {
+  if ((existing && hasMarker(existing)) || sectionsOf(config, snapshot, docs, roster).length > 0) {
     return { docs, changelog };
   }
   const start = existing ?? blankDoc(path, 'Workflow', `\n${INTRODUCTION}\n`);

@@ -149,7 +149,7 @@ function warningsOf(
   const members = new Set(files.flatMap(({ path }) => plan.roster.at(path) ?? []));
   return [
     ...limits.filter((limit) => typeof limit === 'string'),
-    ...[...members].flatMap(fieldWarnings),
+    ...(hasDocs ? [...members].flatMap(fieldWarnings) : []),
   ];
 }
 

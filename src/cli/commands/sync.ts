@@ -2,7 +2,7 @@ import { type Command, InvalidArgumentError, Option } from 'commander';
 import type { SyncOptions } from '../../check/sync/sync.ts';
 import { printable } from '../../core/findings/reporters/text.ts';
 import { defineCommand, formatOption } from '../options.ts';
-import { EXIT, note, print, printJson } from '../terminal.ts';
+import { colorDiff, EXIT, note, print, printJson } from '../terminal.ts';
 
 export function registerSync(program: Command): void {
   defineCommand(program, 'sync', 'keep workflow docs in step with agents and commands', [
@@ -29,12 +29,12 @@ export function registerSync(program: Command): void {
     .addOption(formatOption())
     .action(async ({ format, ...options }: SyncOptions & { format: string }) => {
       const { sync } = await import('../../check/sync/sync.ts');
-      const { describeRun, describeWarnings } = await import('../../check/sync/summary.ts');
+      const { describeRun, describeWarnings } = await import('../../check/sync/run-text.ts');
       const run = await sync(options);
       for (const warning of describeWarnings(run)) note(`warning: ${warning}`);
       if (format === 'json') printJson(run);
       else {
-        if (options.dryRun) for (const { diff } of run.edits) print(diff);
+        if (options.dryRun) for (const { diff } of run.edits) print(colorDiff(diff));
         print(describeRun(run).map(printable).join('\n'));
       }
       process.exitCode = run.success ? EXIT.clean : EXIT.findings;

@@ -23,10 +23,11 @@ export const VERSION = /(?<![\w.])v?(\d+\.\d+(?:\.\d+(?:-[a-z][\w.]*)?)?)(?![\w.
 export function readChangelog(document: Document): Changelog {
   const { parts } = new Outline(document);
   const isDraft = ({ title }: Part): boolean => /\[DRAFT\]/i.test(title);
-  const draft = parts.find(isDraft);
   const release = parts.find(
     (part) => !isDraft(part) && /^\W*(version |release )?v?\d+\.\d/i.test(part.title),
   );
+  // One below a release is history: someone forgot to take its mark off.
+  const draft = parts.find((part) => isDraft(part) && part.start < (release?.start ?? Infinity));
   const body = draft ? document.text.slice(draft.headingEnd, draft.contentEnd) : '';
   const lines = (body.match(/(\r\n?|\n)[^\r\n]*/g) ?? []).map((text, index, all): DraftLine => {
     // Words that people added under a line make all of it theirs.

@@ -6,7 +6,7 @@ import { summaryOf } from '../roster/summary.ts';
 
 /** One line of a draft entry. Lines are read back, so that a later run can revise them. */
 export type Note = { label: string } & (
-  | { action: 'added'; kind: Kind /** Markdown. */; summary: string }
+  | { action: 'added'; kind: Kind; summary: string }
   | { action: 'removed'; kind: Kind }
   | { action: 'renamed'; from: string }
   /** A description is too long to quote, so it has no `from` and `to`. */

@@ -5,8 +5,10 @@ import type { Document } from '../../../core/markdown/document.ts';
 import { codeSpan } from '../../../core/markdown/write.ts';
 import { folderOf, nameOf } from '../../../core/paths.ts';
 import { DocPlan } from '../doc-plan.ts';
+import { canAppend, hasConflict } from '../layout/damage.ts';
 import { endOfLastLine } from '../layout/outline.ts';
 import type { Roster } from '../roster/roster.ts';
+import { wordsOf } from '../words.ts';
 import { type Changelog, readChangelog, VERSION, versionOf } from './changelog.ts';
 import { type Bump, bumpOf, reviseBody } from './draft-body.ts';
 import { type Evidence, mergeNotes } from './merge.ts';
@@ -35,6 +37,7 @@ export interface ChangelogInput extends Omit<Evidence, 'committed'> {
 export function planChangelog(input: ChangelogInput): { plan: DocPlan; entry?: DraftEntry } {
   const { document, base, roster, date } = input;
   const plan = new DocPlan(document);
+  if (hasConflict(plan)) return { plan };
   const changelog = readChangelog(document);
   const { draft, release, lines } = changelog;
   const earlier = base && readChangelog(base);
@@ -74,7 +77,7 @@ function newsTest(
   const own = lines.filter(({ note }) => note).map(({ text }) => text.trim());
   const known = new Set([...linesOf(base ?? document), ...own]);
   const written = linesOf(document).filter((line) => !known.has(line));
-  const words = new Set(written.join(' ').split(/[^\p{L}\p{N}_-]+/u));
+  const words = wordsOf(written.join(' '));
   return ({ label }) =>
     !words.has(/SKILL\.md$/i.test(label) ? nameOf(folderOf(label)) : bareName(label));
 }
@@ -87,7 +90,7 @@ function reportDrift(plan: DocPlan, { notes, draft, release }: Changelog, due: N
   const offset = (draft ?? release)?.start ?? 0;
   for (const label of unique([...lacking(due, notes), ...lacking(notes, due)])) {
     const message = `The changelog does not say what became of ${codeSpan(label)}.`;
-    plan.addDrift({ rule: 'sync-changelog', offset, reference: label, message });
+    plan.addDrift({ rule: 'sync-changelog', offset, reference: label, message }, 'draft revised');
   }
 }
 
@@ -120,7 +123,7 @@ function writeDraft(
     plan.edit(release.start, release.start, `${entry}\n\n${isRuled ? '---\n\n' : ''}`);
   } else {
     const end = endOfLastLine(text, text.length);
-    plan.edit(end, end, end ? `\n\n${entry}` : `${entry}\n`);
+    if (canAppend(plan, end)) plan.edit(end, end, end ? `\n\n${entry}` : `${entry}\n`);
   }
 }
 

@@ -2,7 +2,7 @@ import { type DiagramNode, spawnDiagram } from '../../../catalog/spawn-diagram.t
 import { compareText, unique } from '../../../core/collections.ts';
 import { codeSpan } from '../../../core/markdown/write.ts';
 import type { Context } from '../context.ts';
-import { standingOf } from '../discovery/standing.ts';
+import { type Standing, standingOf } from '../discovery/standing.ts';
 import type { DocPlan } from '../doc-plan.ts';
 import { callName, type Member } from '../roster/member.ts';
 import type { Arrow } from '../roster/roster.ts';
@@ -13,7 +13,7 @@ const SPAWN_KEYS = ['spawns', 'spawned_by', 'agents', 'metadata'];
 export interface Drawing {
   /** Whose spawns it shows. */
   spawners: readonly Member[];
-  /** What is there now, if sync can read it. */
+  /** What is there now. */
   old: Flowchart | undefined;
   offset: number;
   section?: string;
@@ -42,21 +42,25 @@ export async function redraw(
   const code = edges.length ? spawnDiagram(edges, old?.header) : '';
   const problem = unreadSpawns(context, old) ?? (code && (await mermaidProblem(context, code)));
   if (problem) {
-    const message = `${problem}. ${old?.arrows.length ? 'The old diagram stays' : 'No diagram was drawn'}.`;
+    const message = `${problem}. ${old ? 'The old diagram stays' : 'No diagram was drawn'}.`;
     plan.addReview({ rule: 'sync-review', offset, section, reference: 'diagram', message });
     return undefined;
   }
-  const report = (key: string, message: string): void =>
-    plan.addDrift({ rule: 'sync-stale-diagram', offset, section, reference: key, message });
-  for (const key of lacking) report(key, `The spawn diagram lacks ${codeSpan(key)}.`);
+  const report = (reference: string, message: string): void =>
+    plan.addDrift(
+      { rule: 'sync-stale-diagram', offset, section, reference, message },
+      'diagram drawn',
+    );
+  for (const key of lacking) {
+    report(key, old ? `The spawn diagram lacks ${codeSpan(key)}.` : 'A spawn diagram is missing.');
+  }
   for (const key of extra)
     report(key, `The spawn diagram shows ${codeSpan(key)}, which nothing declares.`);
   return code;
 }
 
-/** The members that a box may stand for. */
-export function membersShown(context: Context, label: string): Member[] {
-  return standingOf(context, label.startsWith('/') ? 'command' : 'agent', label).members;
+export function standingOfBox(context: Context, label: string): Standing {
+  return standingOf(context, label.startsWith('/') ? 'command' : 'agent', label);
 }
 
 async function mermaidProblem(context: Context, code: string): Promise<string | undefined> {
@@ -67,7 +71,7 @@ async function mermaidProblem(context: Context, code: string): Promise<string | 
 /** Arrows must not vanish because the YAML that declares them is broken for now. */
 function unreadSpawns(context: Context, old: Flowchart | undefined): string | undefined {
   const broken = unique(old?.arrows.flat() ?? [])
-    .flatMap((label) => membersShown(context, label))
+    .flatMap((label) => standingOfBox(context, label).members)
     .find(({ defects }) =>
       defects.some(({ key, kind }) => kind === 'invalid' || !key || SPAWN_KEYS.includes(key)),
     );

@@ -3,12 +3,12 @@ import { unique } from '../../../core/collections.ts';
 import { endOf, startOf } from '../../../core/markdown/parse.ts';
 import { codeBlock } from '../../../core/markdown/write.ts';
 import type { Context } from '../context.ts';
-import { standingOf } from '../discovery/standing.ts';
+import type { Standing } from '../discovery/standing.ts';
 import type { DocPlan } from '../doc-plan.ts';
 import { endOfLastLine } from '../layout/outline.ts';
 import { fillRegion, type Region, regionText } from '../layout/regions.ts';
 import type { Member } from '../roster/member.ts';
-import { membersShown, redraw } from './drawing.ts';
+import { redraw, standingOfBox } from './drawing.ts';
 import { type Flowchart, readFlowchart } from './flowchart.ts';
 
 export async function updateDiagramRegion(
@@ -18,7 +18,8 @@ export async function updateDiagramRegion(
   fence: Code | undefined,
   spawners: readonly Member[],
 ): Promise<void> {
-  const old = fence && readFlowchart(fence.value);
+  // Between markers, a diagram that sync cannot read is one that it did not write, and is redrawn.
+  const old = fence && (readFlowchart(fence.value) ?? { arrows: [], isDecorated: true });
   const offset = fence ? startOf(fence) : region.marker;
   const code = await redraw(plan, context, { spawners, old, offset });
   if (code === undefined) return;
@@ -45,15 +46,14 @@ export function asLooseDiagram(fence: Code, context: Context): LooseDiagram | un
   const old = readFlowchart(fence.value);
   if (!old || old.isDecorated) return undefined;
   const { roster, past } = context;
-  const standing = (label: string) =>
-    standingOf(context, label.startsWith('/') ? 'command' : 'agent', label);
+  const standing = (label: string): Standing => standingOfBox(context, label);
   const isName = (label: string): boolean =>
     standing(label).is !== 'unknown' || /^[a-z\d]+([-_][a-z\d]+)+$/.test(label);
   const spawns = (member: Member): boolean =>
     roster.arrows.some(({ from }) => from === member) ||
     Boolean(past.previous.get(member)?.facts.spawns);
   const sources = unique(old.arrows.map(([from]) => from));
-  const spawners = sources.flatMap((label) => membersShown(context, label)).filter(spawns);
+  const spawners = sources.flatMap((label) => standing(label).members).filter(spawns);
   const isSpawnDiagram =
     spawners.length > 0 &&
     old.arrows.flat().every(isName) &&

@@ -1,6 +1,6 @@
 /** A Mermaid flowchart as the labels at both ends of each arrow. */
 export interface Flowchart {
-  header: string;
+  header?: string;
   arrows: [string, string][];
   /** It has styles, links or comments, which someone put there. */
   isDecorated: boolean;

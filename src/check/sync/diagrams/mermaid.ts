@@ -2,6 +2,7 @@ import { once } from 'node:events';
 import { createRequire } from 'node:module';
 import { pathToFileURL } from 'node:url';
 import { Worker } from 'node:worker_threads';
+import { messageOf } from '../../../core/errors.ts';
 
 /** Mermaid parses more than this, but shows an error in place of the picture. */
 const MAX_CHARACTERS = 50_000;
@@ -30,7 +31,10 @@ export class MermaidParser {
       workerData: { linkedom: urlOf('linkedom'), mermaid: urlOf('mermaid') },
     });
     this.#worker.postMessage(code);
-    const [problem] = (await once(this.#worker, 'message')) as [string | null];
+    const [problem] = await once(this.#worker, 'message').catch((error: unknown): [string] => {
+      this.#worker = undefined;
+      return [messageOf(error)];
+    });
     return problem?.split(/\n|(?<=\.) /)[0]?.replace(/[.:]$/, '');
   }
 

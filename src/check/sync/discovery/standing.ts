@@ -1,5 +1,6 @@
 import { bareName } from '../../../catalog/spawn-graph.ts';
 import type { Kind } from '../../../catalog/types.ts';
+import { nameOf } from '../../../core/paths.ts';
 import type { Context } from '../context.ts';
 import { followsNaming } from '../layout/sections.ts';
 import type { Member } from '../roster/member.ts';
@@ -35,7 +36,7 @@ export function standingOf(
   const fate = byLink ?? kinds.map((each) => past.ofName(each, written)).find(Boolean);
   if (fate?.successor) return { is: 'renamed', members: [fate.successor], label: fate.label };
   if (fate) {
-    const label = written.startsWith('/') && !byLink ? `/${bareName(written)}` : fate.label;
+    const label = byLink ? fate.label : labelAsWritten(written, fate.label);
     return { is: 'gone', members: [], label, proven: true };
   }
   // With no agent in sight they are more likely kept elsewhere than all deleted.
@@ -45,4 +46,10 @@ export function standingOf(
     /^[\w./-]+$/.test(written) &&
     (/\.agent\.md$/i.test(written) || followsNaming(bareName(written), sections));
   return isAgentName ? { is: 'gone', members: [], label: written, proven: false } : UNKNOWN;
+}
+
+/** History may have the name under several suffixes, one for each client. Readers know the doc's. */
+function labelAsWritten(written: string, known: string): string {
+  if (written.startsWith('/')) return `/${bareName(written)}`;
+  return bareName(written) === bareName(known) && !known.startsWith('/') ? nameOf(written) : known;
 }

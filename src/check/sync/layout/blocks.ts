@@ -1,27 +1,23 @@
-import type { Code, Table } from 'mdast';
-import { endOf, startOf, walk } from '../../../core/markdown/parse.ts';
-import type { DocPlan } from '../doc-plan.ts';
+import type { Code, InlineCode, Table } from 'mdast';
+import type { Document } from '../../../core/markdown/document.ts';
+import { walk } from '../../../core/markdown/parse.ts';
 
 export interface Blocks {
   tables: Table[];
   /** Every code block, Mermaid or not. */
   fences: Code[];
-  /** Where git has left a conflict marker. */
-  conflict: number | undefined;
+  /** Code blocks and code spans. */
+  code: (Code | InlineCode)[];
 }
 
-export function blocksOf({ document }: DocPlan): Blocks {
+export function blocksOf({ tree }: Document): Blocks {
   const tables: Table[] = [];
-  const fences: Code[] = [];
-  walk(document.tree, (node) => {
+  const code: Blocks['code'] = [];
+  walk(tree, (node) => {
     if (node.type === 'table') tables.push(node);
-    if (node.type === 'code') fences.push(node);
-    return node.type !== 'table' && node.type !== 'paragraph';
+    if (node.type === 'code' || node.type === 'inlineCode') code.push(node);
   });
-  const isShown = (offset: number): boolean =>
-    fences.some((fence) => offset >= startOf(fence) && offset < endOf(fence));
-  const conflicts = [...document.text.matchAll(/^<{7} \S/gm)].map(({ index }) => index);
-  return { tables, fences, conflict: conflicts.find((offset) => !isShown(offset)) };
+  return { tables, code, fences: code.filter((node) => node.type === 'code') };
 }
 
 export function isMermaid({ lang }: Code): boolean {

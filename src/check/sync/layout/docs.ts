@@ -3,14 +3,14 @@ import type { Document } from '../../../core/markdown/document.ts';
 import { globMatcher, isMarkdown, isWithin, joinPath, nameOf } from '../../../core/paths.ts';
 import { isArchived, isDependency, isFixture, isTest } from '../../../core/repo/scope.ts';
 import type { Snapshot } from '../../../core/repo/snapshot.ts';
+import { hasMarker } from './regions.ts';
 
-// Which files sync looks after. A commit hook loads this module, so it parses nothing.
+// Which files sync looks after. Every commit hook loads this module, so it imports little.
 
 export const WORKFLOW_FOLDER = 'docs/workflow';
 export const REPORT_FILE = 'SYNC-REPORT.md';
 export const RECORD_FILE = '.skilldocs/database.json';
 
-const MARKER = /(?:<!--|\{\/\*)\s*\/?skilldocs:/;
 /** What was true on some day must stay as it was written. */
 const RECORD = /(^|\/)(change-?log|history|releases?|adrs?|decisions)(\/|\.\w+$)|\d{4}-\d\d-\d\d/i;
 
@@ -22,10 +22,6 @@ export interface ManagedDoc {
 
 export function isReport(path: string): boolean {
   return nameOf(path) === REPORT_FILE;
-}
-
-export function hasMarker({ text }: Document): boolean {
-  return text.includes('skilldocs:') && MARKER.test(text);
 }
 
 /** A path from the config as the snapshot knows it, with symlinks followed. */

@@ -1,3 +1,4 @@
+import type { Document } from '../../../core/markdown/document.ts';
 import { endOf, startOf, walk } from '../../../core/markdown/parse.ts';
 import { codeSpan } from '../../../core/markdown/write.ts';
 import { nearest } from '../../../core/wording.ts';
@@ -31,7 +32,7 @@ const MARKER = /(?:<!--|\{\/\*)\s*(\/?)skilldocs:([\w-]*)(.*?)(?:-->|\*\/\})/g;
 /** Undefined when a marker is broken, which is reported: no edit to such a doc would be safe. */
 export function readRegions(plan: DocPlan): Region[] | undefined {
   const { document } = plan;
-  const markers = markersOf(plan);
+  const markers = markersOf(document);
   const regions: Region[] = [];
   for (let index = 0; index < markers.length; index += 2) {
     const [open, close] = [markers[index] as Marker, markers[index + 1]];
@@ -43,8 +44,7 @@ export function readRegions(plan: DocPlan): Region[] | undefined {
     const problem = problemOf(open, close, indent);
     if (problem || !type || !close) {
       const reference = document.text.slice(open.start, open.end);
-      const message = `${codeSpan(reference)} ${problem}`;
-      plan.addReview({ rule: 'sync-blocked', offset: open.start, reference, message });
+      plan.block(open.start, reference, `${codeSpan(reference)} ${problem}`);
       return undefined;
     }
     const { patterns, start: marker, end: start } = open;
@@ -73,8 +73,12 @@ export function regionText(
   return [opening, content, comment(`/skilldocs:${type}`)].filter(Boolean).join('\n\n');
 }
 
+export function hasMarker(document: Document): boolean {
+  return markersOf(document).length > 0;
+}
+
 /** One that is shown inside code is an example. */
-function markersOf({ document }: DocPlan): Marker[] {
+function markersOf(document: Document): Marker[] {
   const markers: Marker[] = [];
   if (!document.text.includes('skilldocs:')) return markers;
   walk(document.tree, (node) => {

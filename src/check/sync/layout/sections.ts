@@ -1,8 +1,11 @@
 import type { Config } from '../../../core/config/schema.ts';
+import type { Document } from '../../../core/markdown/document.ts';
 import { globMatcher } from '../../../core/paths.ts';
 import type { Snapshot } from '../../../core/repo/snapshot.ts';
 import type { Member } from '../roster/member.ts';
 import { memberMatcher } from '../roster/patterns.ts';
+import type { Roster } from '../roster/roster.ts';
+import { wordsOf } from '../words.ts';
 import { configuredPath, type ManagedDoc, WORKFLOW_FOLDER } from './docs.ts';
 import { bestTitled } from './headings.ts';
 import { Outline } from './outline.ts';
@@ -15,7 +18,7 @@ export interface Section {
   patterns: string[];
 }
 
-export const COMMANDS_HEADING = 'Commands Overview';
+const COMMANDS_HEADING = 'Commands Overview';
 export const OVERVIEW_DOC = `${WORKFLOW_FOLDER}/README.md`;
 
 const STANDARD_AGENT_SECTIONS = [
@@ -28,7 +31,12 @@ const STANDARD_AGENT_SECTIONS = [
   ['workflow-*', 'orchestration.md', 'Cross-Cutting Concerns'],
 ] as const;
 
-export function sectionsOf(config: Config, snapshot: Snapshot, docs: ManagedDoc[]): Section[] {
+export function sectionsOf(
+  config: Config,
+  snapshot: Snapshot,
+  docs: ManagedDoc[],
+  roster: Roster,
+): Section[] {
   const isIgnored = globMatcher(config.ignore);
   const configured = config.sync?.sections?.flatMap(({ doc, heading, agents, commands }) => {
     const place = { doc: configuredPath(snapshot, doc), heading };
@@ -37,24 +45,46 @@ export function sectionsOf(config: Config, snapshot: Snapshot, docs: ManagedDoc[
       ...(commands ? [{ ...place, kind: 'command', patterns: commands } as const] : []),
     ];
   });
-  return (configured ?? standardSections(snapshot, docs)).filter(({ doc }) => !isIgnored(doc));
+  return (configured ?? standardSections(snapshot, docs, roster)).filter(
+    ({ doc }) => !isIgnored(doc),
+  );
 }
 
-/** None where `docs/workflow/` is about something else, such as how to use git. */
-function standardSections(snapshot: Snapshot, docs: ManagedDoc[]): Section[] {
+/** None where `docs/workflow/` is about something else, such as git or a data pipeline. */
+function standardSections(snapshot: Snapshot, docs: ManagedDoc[], roster: Roster): Section[] {
   const agents = STANDARD_AGENT_SECTIONS.map(([pattern, file, heading]): Section => {
     const doc = configuredPath(snapshot, `${WORKFLOW_FOLDER}/${file}`);
     return { doc, heading, kind: 'agent', patterns: [pattern] };
   });
   const doc = configuredPath(snapshot, OVERVIEW_DOC);
   const commands: Section = { doc, heading: COMMANDS_HEADING, kind: 'command', patterns: ['*'] };
-  const isInUse = docs.some(
-    ({ document }) =>
-      agents.some((section) => section.doc === document.path) ||
-      (document.path === doc &&
-        bestTitled(COMMANDS_HEADING, new Outline(document).parts, ({ title }) => title)),
-  );
+  const isInUse = docs.some(({ document }) => {
+    if (document.path === doc) return listsSlashCommands(document);
+    const own = agents.filter((section) => section.doc === document.path);
+    return own.length > 0 && speaksOfAgents(document, own, roster);
+  });
   return isInUse ? [...agents, commands] : [];
+}
+
+function speaksOfAgents(document: Document, sections: Section[], { members }: Roster): boolean {
+  const titles = new Outline(document).parts.map(({ title }) => title.toLowerCase());
+  const words = wordsOf(document.text);
+  return (
+    sections.some(({ heading }) =>
+      titles.some((title) => title.startsWith(heading.toLowerCase())),
+    ) ||
+    document.text.includes('.agent.md') ||
+    members.some(({ kind, stem }) => kind === 'agent' && stem.includes('-') && words.has(stem))
+  );
+}
+
+/** An overview that is still empty counts too, but not one of shell commands. */
+function listsSlashCommands(document: Document): boolean {
+  const part = bestTitled(COMMANDS_HEADING, new Outline(document).parts, ({ title }) => title);
+  if (!part) return false;
+  const text = document.text.slice(part.headingEnd, part.contentEnd);
+  const isEmpty = text.replace(/^.*[\r\n]+[ |:-]*---[ |:-]*$/m, '').trim() === '';
+  return isEmpty || /[`|[] ?\/[a-z][\w:-]*[`|\] ]/i.test(text);
 }
 
 /** The database's phase wins; otherwise the first section whose patterns match. */

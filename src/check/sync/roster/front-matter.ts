@@ -15,7 +15,9 @@ const DEFECTS: Record<string, string> = {
 export function invalidFrontMatter({ entry, defects }: Member): Item[] {
   const [defect] = defects;
   if (!entry || !defect) return [];
-  const reason = DEFECTS[defect.kind] ?? `${codeSpan(defect.key ?? 'it')} does not parse`;
+  const subject = defect.key ? codeSpan(defect.key) : 'it';
+  const fault = defect.kind === 'unquoted' ? 'needs quotes' : 'does not parse';
+  const reason = DEFECTS[defect.kind] ?? `${subject} ${fault}`;
   return [
     {
       rule: 'sync-review',

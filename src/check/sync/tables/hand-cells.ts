@@ -66,7 +66,7 @@ function fullText(member: Member | undefined, { field }: Column): string | undef
 
 function reviewModel(plan: DocPlan, cell: Cell, { reference }: Named, model: string): void {
   plan.addReview({
-    rule: 'sync-review',
+    rule: 'sync-stale-mention',
     offset: cell.offset,
     reference: reference.written,
     message: `${codeSpan(reference.written)} has model ${codeSpan(model)}, but stands beside ${codeSpan(cell.text)}, which sync cannot rewrite.`,

@@ -52,8 +52,7 @@ export function updateHandTable(
     updateHandCells(plan, context, listing, line, additions !== undefined);
   }
 
-  // With no row left, the passage itself is obsolete. That is for people to rewrite.
-  const strikes = context.strikesRemovedRows || (!additions && gone.length === lines.length);
+  const strikes = context.strikesRemovedRows || isObsolete(lines, gone.length, additions);
   for (const [line, name] of gone) {
     if (strikes) editor.strike(line, name);
     else editor.remove(line, name, 'is gone, but still has a row');
@@ -61,6 +60,19 @@ export function updateHandTable(
     plan.notes.push({ action: 'removed', kind, label: name.standing.label });
   }
   if (!plan.ignores('sync-missing-row', grid.start)) addRows(editor, listing, additions ?? []);
+}
+
+/**
+ * Whether deleting rows would leave a table that names nobody: then the passage itself is for people
+ * to rewrite, and they need the old rows for that. A section's own table may stand empty and wait.
+ */
+function isObsolete(
+  lines: readonly Line[],
+  goneCount: number,
+  additions: readonly Member[] | undefined,
+): boolean {
+  if (additions?.length || (additions && goneCount === lines.length)) return false;
+  return lines.filter(({ names }) => names.length > 0).length === goneCount;
 }
 
 function moveOf(name: Named): [Named, Member][] {
@@ -86,10 +98,11 @@ function addRows(editor: RowEditor, listing: Listing, members: readonly Member[]
   const isSorted =
     subject === 0 && keys.length > 2 && `${keys}` === `${keys.toSorted(compareText)}`;
   const footer = lines.findLast(({ row }) => /^totals?\b/i.test(row.cells[0]?.text ?? ''));
-  const neighbour = [...keyed.keys()].at(-1)?.subject?.reference;
+  const subjects = lines.flatMap((line) => line.subject ?? []);
+  const neighbour = subjects.findLast(({ standing }) => standing.is !== 'unknown') ?? subjects[0];
   const style = neighbour
-    ? styleOf(neighbour)
-    : { ...GENERATED_STYLE, isLinked: false, written: kind === 'agent' ? 'name.agent.md' : '' };
+    ? styleOf(neighbour.reference)
+    : { ...GENERATED_STYLE, isLinked: false, written: kind === 'agent' ? 'name.md' : '' };
   for (const member of members) {
     const next = isSorted ? lineAfter(member.name.toLowerCase(), keyed) : undefined;
     editor.add(member, style, next ?? footer);

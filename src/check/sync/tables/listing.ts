@@ -45,6 +45,9 @@ const NEUTRAL_HEADER = /^(name|file( ?name)?|id|component|path)$/i;
 const ORDERING_HEADER =
   /^(phase|stage|step|order|no\.?|#|category|group|type|role|domain|area|tier|plugin|source|model|)$/i;
 
+/** What follows the first name in "fixer, verification, documentation". */
+const LIST_GOES_ON = /^[`*_]*(,| (and|or|[+&/→]) )/;
+
 /** Undefined when the table lists none of `kinds`. */
 export function readListing(
   node: Table,
@@ -63,7 +66,7 @@ export function readListing(
         !(subject > 0 && /s$/i.test(header));
       if (!isHeaded && !(isLeading && NEUTRAL_HEADER.test(header))) return [];
       const lines = grid.rows.map((row) => readLine(row, subject, kind, plan, context));
-      const named = lines.filter(({ names }) => names.some((name) => isKnown(name) || isHeaded));
+      const named = lines.filter(({ names }) => names.some((name) => isHeaded || isCertain(name)));
       const isAbout = isHeaded
         ? lines.length === 0 || named.length > 0
         : named.length > lines.length / 2;
@@ -94,7 +97,8 @@ function readLine(row: Row, column: number, kind: Kind, plan: DocPlan, context: 
   const isSame = ({ reference }: Named): boolean =>
     reference === first?.reference ||
     (reference.link !== undefined && reference.link.start === first?.reference.link?.start);
-  const isAlone = first?.reference === references[0] && names.every(isSame);
+  const isList = LIST_GOES_ON.test(plan.document.text.slice(first?.reference.end, cell?.end));
+  const isAlone = first?.reference === references[0] && names.every(isSame) && !isList;
   return { row, cell, names, subject: isAlone ? first : undefined };
 }
 
@@ -106,6 +110,8 @@ function isName({ reference, standing }: Named, kind: Kind): boolean {
   return standing.is === 'present' || looksLikeName(reference);
 }
 
-function isKnown({ standing }: Named): boolean {
+/** Under a header such as "Name", `dev-east` may as well be a server as an agent that is gone. */
+function isCertain({ standing, reference }: Named): boolean {
+  if (standing.is === 'gone') return standing.proven || /\.agent\.md$/i.test(reference.written);
   return standing.is !== 'unknown';
 }

@@ -2,7 +2,7 @@ import { compareText } from '../../../core/collections.ts';
 import { endOf, startOf } from '../../../core/markdown/parse.ts';
 import { codeSpan } from '../../../core/markdown/write.ts';
 import { additionOf, renameOf } from '../changelog/note.ts';
-import type { DocPlan } from '../doc-plan.ts';
+import type { DocPlan, Effect } from '../doc-plan.ts';
 import type { Member } from '../roster/member.ts';
 import { type Column, cellFor } from './columns.ts';
 import type { Cell } from './grid.ts';
@@ -32,17 +32,17 @@ export class RowEditor {
     );
     grid.insert(cells, before?.row);
     reportMissing(this.#plan, member, grid.start);
-    this.#plan.notes.push(additionOf(member));
+    noteAddition(this.#plan, member);
   }
 
   remove({ row }: Line, name: Named, reason: string): void {
     this.#listing.grid.remove(row);
-    this.report(name, reason);
+    this.#report(name, reason, 'row removed');
   }
 
   strike({ cell }: Line, name: Named): void {
     if (cell) this.#listing.grid.setCell(cell, `~~${cell.source}~~${REMOVED_MARK}`);
-    this.report(name, 'is gone, but its row does not say so');
+    this.#report(name, 'is gone, but its row does not say so');
   }
 
   unstrike({ cell }: Line, name: Named): void {
@@ -50,7 +50,7 @@ export class RowEditor {
     if (!cell || !strike) return;
     const inside = this.#plan.document.text.slice(startOf(strike) + 2, endOf(strike) - 2);
     this.#listing.grid.setCell(cell, inside);
-    this.report(name, 'is back, but its row says that it was removed');
+    this.#report(name, 'is back, but its row says that it was removed');
   }
 
   /** Follows renames and moves. A name that needs nothing is passed over. */
@@ -58,7 +58,7 @@ export class RowEditor {
     const edits = moves.flatMap(([name, member]) => {
       const own = retarget(name.reference, member, this.#doc);
       if (own.length === 0) return own;
-      this.report(name, `is now ${codeSpan(member.paths[0] ?? member.label)}`);
+      this.#report(name, `is now ${codeSpan(member.paths[0] ?? member.label)}`);
       if (name.standing.is === 'renamed' && name.standing.label !== member.label) {
         this.#plan.notes.push(renameOf(name.standing.label, member));
       }
@@ -80,23 +80,25 @@ export class RowEditor {
     const to = column.textOf(member);
     const isBrief = field === 'model' || field === 'version' || field === 'type';
     const truth = to ? `${field} ${codeSpan(to)}` : `no ${field}`;
-    this.#plan.addDrift({
-      rule: 'sync-stale-row',
-      offset: cell.offset,
-      reference: `${written} ${field}`,
-      message: isBrief
-        ? `${codeSpan(written)} has ${truth}, but its row says ${codeSpan(cell.text)}.`
-        : `The row of ${codeSpan(written)} is out of date in its ${field}.`,
-    });
+    const message = isBrief
+      ? `${codeSpan(written)} has ${truth}, but its row says ${codeSpan(cell.text)}.`
+      : `The row of ${codeSpan(written)} is out of date in its ${field}.`;
+    this.#plan.addDrift(
+      { rule: 'sync-stale-row', offset: cell.offset, reference: `${written} ${field}`, message },
+      'row updated',
+    );
     if (isBrief && /\w/.test(from)) {
       this.#plan.notes.push({ action: 'changed', label: member.label, field, from });
     }
   }
 
-  report({ reference }: Named, what: string): void {
+  #report({ reference }: Named, what: string, effect: Effect = 'row updated'): void {
     const { written, start } = reference;
     const message = `${codeSpan(written)} ${what}.`;
-    this.#plan.addDrift({ rule: 'sync-stale-row', offset: start, reference: written, message });
+    this.#plan.addDrift(
+      { rule: 'sync-stale-row', offset: start, reference: written, message },
+      effect,
+    );
   }
 }
 
@@ -106,12 +108,19 @@ export function reportMissing(
   offset: number,
   section?: string,
 ): void {
-  const { label, stem } = member;
-  const words = plan.document.text.split(/[^\p{L}\p{N}_-]+/u);
-  const what = words.includes(stem) ? 'has no row' : 'has no row and is never mentioned';
+  const { label } = member;
+  const what = plan.mentions(member) ? 'has no row' : 'has no row and is never mentioned';
   const message = `${codeSpan(label)} ${what}.`;
-  plan.addDrift({ rule: 'sync-missing-row', offset, section, reference: label, message });
+  plan.addDrift(
+    { rule: 'sync-missing-row', offset, section, reference: label, message },
+    'row added',
+  );
   plan.listed.add(member);
+}
+
+/** One that the doc speaks of already only lacked a row, and is no news for the changelog. */
+export function noteAddition(plan: DocPlan, member: Member): void {
+  if (!plan.mentions(member)) plan.notes.push(additionOf(member));
 }
 
 /** The first of `lines` that sorts after `key`. */

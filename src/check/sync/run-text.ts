@@ -17,7 +17,7 @@ export function describeRun(run: SyncRun): string[] {
     changelog && !run.inSync ? [`Changelog draft: ${changelog.version} (${changelog.bump})`] : [];
   return [
     changed ? `${plural(changed, 'file')} changed.` : 'No changes detected in agents or commands.',
-    ...[...sections, ...diagrams].flatMap(updateLines),
+    ...[...sections, ...diagrams].flatMap((update) => updateLines(update, run)),
     ...blocked.map(({ file, line, message }) => `${file}:${line}: ${message}`),
     ...draft,
     ...(left
@@ -31,8 +31,11 @@ export function describeWarnings({ warnings }: SyncRun): string[] {
   return firstFew(warnings);
 }
 
-function updateLines({ file, section, reasons }: Update): string[] {
-  return [section ? `${file}: ${section}` : file, ...firstFew(reasons).map((line) => `  ${line}`)];
+/** A check says what is wrong, and a sync what it does about that. */
+function updateLines({ file, section, summary, reasons }: Update, { mode }: SyncRun): string[] {
+  const place = section ? `${file}: ${section}` : file;
+  if (mode !== 'check-only') return [`${place} (${summary})`];
+  return [place, ...firstFew(reasons).map((line) => `  ${line}`)];
 }
 
 function firstFew(lines: string[]): string[] {
