@@ -67,7 +67,8 @@ async function planHandWritten(
   for (const listing of listings) updateHandTable(plan, context, listing, additionsTo(listing));
 
   const drawn = await planLooseDiagrams(plan, context, blocks, regions, places);
-  for (const place of places) {
+  // New headings last: they go at the end of the doc, which is also the end of its last section.
+  for (const place of places.toSorted((a, b) => Number(!a.part) - Number(!b.part))) {
     const { part, section } = place;
     const inside = regions.filter(({ marker }) => part && holds(part, marker));
     const table = tables.get(place);
@@ -102,12 +103,8 @@ async function planLooseDiagrams(
     if (place && isAlone && diagram.spawners.every((each) => place.members.includes(each))) {
       await updateLooseDiagram(plan, context, { ...diagram, spawners: place.members }, []);
     } else {
-      await updateLooseDiagram(
-        plan,
-        context,
-        diagram,
-        diagram.spawners.map(({ stem }) => stem),
-      );
+      const patterns = diagram.spawners.map(({ stem }) => stem);
+      await updateLooseDiagram(plan, context, diagram, patterns);
     }
   }
   return new Set(diagrams.map(({ place }) => place));

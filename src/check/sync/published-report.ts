@@ -6,6 +6,7 @@ import { planSync } from './plan.ts';
 import { renderReport } from './report.ts';
 import { findingsOfPlan } from './result.ts';
 import { namesOf, type Roster } from './roster/roster.ts';
+import { wordsOf } from './words.ts';
 
 const CODE_SPAN = /(?<!\\)(`+) ?(.+?) ?\1(?!`)/g;
 
@@ -34,18 +35,23 @@ export async function syncReportOf(repo: Repo, snapshot: Snapshot): Promise<stri
   return withoutUnlisted(report, plan.roster);
 }
 
-/** Docs and old drafts may name what has since been unlisted, anywhere that the report quotes them. */
+/**
+ * Docs and old drafts may tell of what has since been unlisted, and the report quotes them. The
+ * whole item goes, because the words after a name may be its description.
+ */
 function withoutUnlisted(report: string, { members }: Roster): string {
   const hidden = members.filter(({ listed }) => !listed);
   const shown = new Set(members.filter(({ listed }) => listed).flatMap(namesOf));
   const names = new Set(hidden.flatMap(namesOf).filter((name) => !shown.has(name)));
   const paths = hidden.flatMap(({ paths }) => paths);
-  const isHidden = (code: string): boolean =>
-    paths.some((path) => code.includes(path)) ||
-    code.split(/ --> |, /).some((part) => names.has(bareName(part).toLowerCase()));
-  return report
-    .replace(CODE_SPAN, (span, _, code: string) => (isHidden(code) ? '(unlisted)' : span))
-    .replace(/[\p{L}\p{N}]+(?:[-_][\p{L}\p{N}]+)+/gu, (word) =>
-      names.has(word.toLowerCase()) ? '(unlisted)' : word,
-    );
+  const namesIn = (item: string): string[] => [
+    ...[...item.matchAll(CODE_SPAN)].flatMap(([, , code = '']) => code.split(/ --> |, /)),
+    ...(/ from (\S+) to (\S+)$/.exec(item)?.slice(1) ?? []),
+    // Outside code, one plain word is more likely just that word.
+    ...[...wordsOf(item)].filter((word) => /[-_]/.test(word)),
+  ];
+  const isHidden = (item: string): boolean =>
+    paths.some((path) => item.includes(path)) ||
+    namesIn(item).some((name) => names.has(bareName(name).toLowerCase()));
+  return report.replace(/(?<=^ *- )(?!\*\*).*/gm, (item) => (isHidden(item) ? '(unlisted)' : item));
 }

@@ -16,7 +16,9 @@ export function describeRun(run: SyncRun): string[] {
   const draft =
     changelog && !run.inSync ? [`Changelog draft: ${changelog.version} (${changelog.bump})`] : [];
   return [
-    changed ? `${plural(changed, 'file')} changed.` : 'No changes detected in agents or commands.',
+    changed
+      ? `${plural(changed, 'agent or command file')} changed.`
+      : 'No changes detected in agents or commands.',
     ...[...sections, ...diagrams].flatMap((update) => updateLines(update, run)),
     ...blocked.map(({ file, line, message }) => `${file}:${line}: ${message}`),
     ...draft,

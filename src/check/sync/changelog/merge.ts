@@ -12,6 +12,12 @@ export interface Evidence {
   fromDocs: readonly Note[];
 }
 
+/** A row that comes or goes may only take back what an earlier run drafted. */
+const UNDOES: Partial<Record<Note['action'], Note['action'][]>> = {
+  added: ['removed'],
+  removed: ['added', 'renamed'],
+};
+
 /**
  * The draft's net effect since the last release. Two changes to a model become one, a change that
  * was undone disappears, and merging the same evidence again changes nothing.
@@ -29,15 +35,16 @@ export function mergeNotes(drafted: readonly Note[], evidence: Evidence, roster:
   const isUndone = (note: Note): boolean =>
     note.action === 'changed' &&
     note.from === undefined &&
-    ![...committed, ...fromGit].some((other) => isSameNews(other, note)) &&
+    !labelsOf(note, drafted).some((label) =>
+      committed.some((other) => isSameNews(other, { ...note, label })),
+    ) &&
     !isInGit(note);
 
   let notes = [...drafted.filter((note) => !isUndone(note)), ...recalled];
   for (const event of fromGit) notes = apply(notes, event);
   for (const event of fromDocs) {
     if (isInGit(event)) continue;
-    const opposite =
-      { added: ['removed'], removed: ['added', 'renamed'] }[event.action as string] ?? [];
+    const opposite = UNDOES[event.action] ?? [];
     const cancels = notes.some((note) => opposite.includes(note.action) && concerns(event, note));
     if (!cancels) notes = apply(notes, event);
   }
@@ -50,6 +57,14 @@ export function mergeNotes(drafted: readonly Note[], evidence: Evidence, roster:
 export function isSameNews(a: Note, b: Note): boolean {
   const fieldOf = (note: Note): string => (note.action === 'changed' ? note.field : note.action);
   return fieldOf(a) === fieldOf(b) && isSameSubject(a.label, b.label);
+}
+
+/** What its subject is called now, and was called before the draft's renames. */
+function labelsOf({ label }: Note, drafted: readonly Note[]): string[] {
+  const former = drafted.flatMap((note) =>
+    note.action === 'renamed' && note.label === label ? note.from : [],
+  );
+  return [label, ...former];
 }
 
 function apply(notes: readonly Note[], event: Note): Note[] {

@@ -1,5 +1,6 @@
 import { statSync } from 'node:fs';
 import { join } from 'node:path';
+import { groupBy } from '../../../core/collections.ts';
 import type { Change } from '../../../core/repo/change.ts';
 import type { Member } from '../roster/member.ts';
 import type { Roster } from '../roster/roster.ts';
@@ -83,7 +84,7 @@ function closestUntracked(
 /** The share of the larger file that stands in lines which both have. */
 function similarity(a: Member, b: Member | undefined): number {
   const [first = '', second = ''] = [a, b].map((member) => member?.entry?.document.text);
-  const lines = new Set(first.split('\n'));
-  const shared = second.split('\n').filter((line) => lines.delete(line));
+  const unmatched = groupBy(first.split(/\r?\n/), (line) => line);
+  const shared = second.split(/\r?\n/).filter((line) => unmatched.get(line)?.pop() !== undefined);
   return shared.join('\n').length / Math.max(first.length, second.length, 1);
 }

@@ -24,7 +24,7 @@ export function invalidFrontMatter({ entry, defects }: Member): Item[] {
       file: entry.path,
       ...entry.document.positionAt(defect.offset),
       reference: 'front matter',
-      message: `Invalid YAML front matter: ${reason}. Its rows stay as they are.`,
+      message: `Invalid YAML front matter: ${reason}. Its rows are not updated.`,
     },
   ];
 }

@@ -58,10 +58,9 @@ export function memberOf(entry: Entry): Member {
 /** Whether clients load it in spite of its defects, so that it deserves a new row. */
 export function isLegible({ defects, entry }: Member): boolean {
   const opensList = /^[[{]/.test(entry?.description ?? '');
-  return defects.every(
-    ({ kind, key }) =>
-      kind === 'unquoted' && (key === 'argument-hint' || (key === 'description' && !opensList)),
-  );
+  const isHarmless = (key: string | undefined): boolean =>
+    key === 'description' ? !opensList : !FIELDS.some((field) => field === key);
+  return defects.every(({ kind, key }) => kind === 'unquoted' && isHarmless(key));
 }
 
 /** As a user would call it. */
