@@ -53,7 +53,7 @@ export const configSchema = z.strictObject({
   catalog: catalog.optional(),
   site: site.optional(),
   scan: scan.optional(),
-  sync: syncSchema.optional(),
+  sync: syncSchema.optional().describe('Which docs list the agents and commands.'),
 });
 
 export type Config = z.infer<typeof configSchema>;

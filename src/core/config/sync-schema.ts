@@ -26,7 +26,9 @@ export const syncSchema = z.strictObject({
   docs: z
     .array(z.string().min(1))
     .optional()
-    .describe('More docs whose hand-written tables are kept true. Default: `docs/workflow`.'),
+    .describe(
+      'Globs for the docs whose hand-written tables are kept true, besides those of the sections. Default: `docs/workflow`.',
+    ),
   changelog: z
     .union([doc, z.literal(false)])
     .optional()

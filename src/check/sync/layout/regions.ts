@@ -5,7 +5,7 @@ import { nearest } from '../../../core/wording.ts';
 import type { DocPlan } from '../doc-plan.ts';
 import { endOfLastLine } from './outline.ts';
 
-export const REGION_TYPES = ['agents', 'commands', 'skills', 'models', 'diagram'] as const;
+const REGION_TYPES = ['agents', 'commands', 'skills', 'models', 'diagram'] as const;
 export type RegionType = (typeof REGION_TYPES)[number];
 
 /** What stands between `<!-- skilldocs:agents dev-* -->` and `<!-- /skilldocs:agents -->`. */

@@ -3,8 +3,8 @@ import { listOf, recordOf, textOf } from '../../../catalog/values.ts';
 import type { FrontMatterDefect } from '../../../core/markdown/front-matter.ts';
 import { nameOf } from '../../../core/paths.ts';
 
-export const SINGLE_FIELDS = ['name', 'description', 'model', 'version', 'type'] as const;
-export const LIST_FIELDS = [
+const SINGLE_FIELDS = ['name', 'description', 'model', 'version', 'type'] as const;
+const LIST_FIELDS = [
   'tools',
   'triggers',
   'spawns',

@@ -96,7 +96,7 @@ export function namesOf({ name, stem, entry }: Member): string[] {
   return unique(names.map((each) => each.toLowerCase()));
 }
 
-export function compareMembers(a: Member, b: Member): number {
+function compareMembers(a: Member, b: Member): number {
   return (
     compareText(a.name.toLowerCase(), b.name.toLowerCase()) ||
     compareText(a.paths[0] ?? '', b.paths[0] ?? '')
