@@ -4,13 +4,26 @@
 import type { CheckOptions } from './check/check.ts';
 import type { FixOptions, FixResult } from './check/drift/fix/fix.ts';
 import type { ScanOptions } from './check/drift/scan.ts';
+import type { SyncOptions, SyncRun } from './check/sync/sync.ts';
+import type { ValidateOptions, ValidateRun } from './check/validate/validate.ts';
 import type { Report } from './core/findings/finding.ts';
 import type { BuildOptions, BuildResult } from './site/standalone/build.ts';
 
 export type { Config } from './core/config/schema.ts';
 export { SkilldocsError } from './core/errors.ts';
 export type { Evidence, Finding, Severity, Summary } from './core/findings/finding.ts';
-export type { BuildOptions, BuildResult, CheckOptions, FixOptions, FixResult, Report, ScanOptions };
+export type {
+  BuildOptions,
+  BuildResult,
+  CheckOptions,
+  FixOptions,
+  FixResult,
+  Report,
+  ScanOptions,
+  SyncOptions,
+  SyncRun as SyncResult,
+  ValidateOptions,
+};
 
 /** Builds the site. It changes the working directory while Astro runs, so run one at a time. */
 export async function build(options?: BuildOptions): Promise<BuildResult> {
@@ -25,6 +38,21 @@ export async function scan(options?: ScanOptions): Promise<Report> {
 /** Repairs the drift whose replacement history shows. */
 export async function fix(options?: FixOptions): Promise<FixResult> {
   return (await (await import('./check/drift/fix/fix.ts')).fix(options)).result;
+}
+
+/** Checks that skills, agents, commands, plugins and addons will load. `fix` adds `repairs`. */
+export async function validate(
+  options?: ValidateOptions,
+): Promise<Report & Partial<Pick<ValidateRun, 'repairs'>>> {
+  const { report, repairs } = await (await import('./check/validate/validate.ts')).validate(
+    options,
+  );
+  return options?.fix ? { ...report, repairs } : report;
+}
+
+/** Brings workflow docs in step with the agents and commands, and writes SYNC-REPORT.md. */
+export async function sync(options?: SyncOptions): Promise<SyncRun> {
+  return (await import('./check/sync/sync.ts')).sync(options);
 }
 
 /** Runs every check that applies to the repo, and writes nothing. */

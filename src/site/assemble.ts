@@ -19,6 +19,7 @@ import { documentShowing, filePage } from './pages/file.ts';
 import { graphPages, spawnsOf } from './pages/graph.ts';
 import { groupingsOf } from './pages/groupings.ts';
 import { healthPages } from './pages/health.ts';
+import { publishSyncReport } from './pages/sync-report.ts';
 import { type Publication, publicationOf } from './publication.ts';
 import { relatedEntries } from './related.ts';
 import { cachedHighlighter } from './render/highlight.ts';
@@ -124,6 +125,7 @@ async function assembleContent(
     // Lets the search index's messages through.
     await new Promise(setImmediate);
   }
+  add(...(await publishSyncReport(publication, render)));
   highlighter.save();
   const overviews = [
     homePage(publication, groupings),

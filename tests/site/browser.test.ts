@@ -113,6 +113,7 @@ describeInBrowser('in a browser', () => {
         'tags/',
         'graph/',
         'health/',
+        'reports/sync/',
         '404.html',
       ]) {
         await page.goto(home + route);

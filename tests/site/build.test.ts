@@ -117,6 +117,11 @@ test('findings are published, by rule and as JSON', () => {
   ]);
 });
 
+test('the sync report is published as a file and as a page', () => {
+  expect(site.text('reports/SYNC-REPORT.md')).toMatch(/^# Documentation Sync Report\n/);
+  expect(texts(site.page('reports/sync/'), '.prose h2')).toContain('Manual Review Needed');
+});
+
 describe('for machines', () => {
   test('catalog.json has every distinct component once', () => {
     const { skills, agents, commands } = site.json('catalog.json');

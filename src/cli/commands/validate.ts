@@ -20,7 +20,7 @@ export function registerValidate(program: Command): void {
   const command = defineCommand(
     program,
     'validate [paths...]',
-    'check that skills, agents, commands, plugins and addons will load',
+    'Check that skills, agents, commands, plugins and addons will load.',
     [
       'skilldocs validate',
       'skilldocs validate skills/pdf --profile spec',

@@ -6,6 +6,8 @@ import type { FileFindings, HealthPage } from '../model.ts';
 import type { Publication } from '../publication.ts';
 import { paginate } from './paginate.ts';
 
+import { SYNC_REPORT_ROUTE } from './sync-report.ts';
+
 const FINDINGS_PER_PAGE = 100;
 
 export function byFile(
@@ -67,7 +69,10 @@ export function healthPages(
     ],
     notices,
     rules,
-    reports: [{ label: 'findings.json', url: address.url('reports/findings.json') }],
+    reports: [
+      { label: 'Sync report', url: address.url(SYNC_REPORT_ROUTE) },
+      { label: 'findings.json', url: address.url('reports/findings.json') },
+    ],
   });
   const perRule = rules.flatMap(({ label, group, note }) =>
     pagesOf(group, {
