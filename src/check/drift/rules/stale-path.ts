@@ -45,7 +45,7 @@ export const stalePath: DriftRule = {
         (doc.role !== 'guide' || isAboutAnyProject(missing.passage))
       )
         return [];
-      if (isSampleOutput(missing)) return [];
+      if (isSampleValue(missing)) return [];
       // In a tree, the folder's own finding covers what is below it.
       if (reference.parent && folders.has(`${doc.path}\0${folderOf(proof.path)}`)) return [];
       const replacement = successor && rewrite(missing, proof, successor);
@@ -71,15 +71,17 @@ function isAboutAnyProject({ before, after }: Passage): boolean {
   );
 }
 
-/** A prompt shows the shape of its answer as JSON or YAML, filled in with paths that only look real. */
-function isSampleOutput({ doc, reference, passage }: MissingPath): boolean {
+/** Shows the form of an argument or an answer. That it was once a real path does not matter. */
+function isSampleValue({ doc, reference, passage }: MissingPath): boolean {
+  const { before, lead, titles } = passage;
+  const isSlashCommand = /(^\s*|[`|] ?)\/[a-z][\w:-]* [^`|]*$/.test(before);
+  if (isSlashCommand || (isPrompt(doc.path) && /\be\.g\b/.test(before))) return true;
   const fence = doc.facts.fences.findLast(
     ([first, last]) => first < reference.line && reference.line < last,
   );
+  const isData = fence !== undefined && /^\W*(ya?ml|json)/.test(passage.document.line(fence[0]));
   return (
-    fence !== undefined &&
-    isPrompt(doc.path) &&
-    /^\W*(ya?ml|json)/.test(passage.document.line(fence[0]))
+    isData && (isPrompt(doc.path) || /\b(example|sample)s?\b/i.test([lead, ...titles].join(' ')))
   );
 }
 

@@ -29,7 +29,7 @@ export const missingFrontMatter: Rule = {
 export const missingField: Rule = {
   id: 'missing-field',
   severity: 'warning',
-  why: 'A skill, or an agent outside the folders of Claude Code, lacks a `name` or a `description`. Some clients do without; the others skip it.',
+  why: 'A skill, a `*.agent.md` file, or an agent outside the folders of Claude Code, lacks a `name` or a `description`. Some clients do without; the others skip it.',
   profiles: PROFILES,
   check: eachSubject((subject) => report(subject, tolerated(subject), 'some clients skip it')),
   repair: (subject) => addFields(subject, tolerated(subject)),
@@ -64,6 +64,8 @@ function missingKeys(subject: Subject): string[] {
 
 function fatal(subject: Subject): string[] {
   if (subject.kind !== 'agent' || subject.client === 'other') return [];
+  // Workflows hand such a file to a subagent by its path, which needs no field.
+  if (/\.agent\.md$/i.test(subject.document.path)) return [];
   const missing = missingKeys(subject);
   // Several clients take an agent's name from its file.
   return subject.client === 'claude' || missing.includes('description') ? missing : [];
