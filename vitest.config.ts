@@ -7,5 +7,6 @@ export default defineConfig({
     // Tests run real git, Astro and Chrome. The limits only catch a hang; they measure nothing.
     testTimeout: 120_000,
     hookTimeout: 300_000,
+    maxWorkers: '100%',
   },
 });

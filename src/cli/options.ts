@@ -1,5 +1,6 @@
-import { type Command, Option } from 'commander';
+import { type Command, InvalidArgumentError, Option } from 'commander';
 import { reporters } from '../core/findings/reporters/index.ts';
+import { ENGINES } from '../core/llm/engine.ts';
 
 /** A command with what every command has: `--root`, and examples in its help. */
 export function defineCommand(
@@ -46,6 +47,33 @@ export function withChangeFlags(command: Command): Command {
   return command
     .addOption(partial('--staged', 'judge the index, and report only what this commit breaks'))
     .addOption(partial('--since <rev>', 'report only what broke since this branch left <rev>'));
+}
+
+export function withEngineFlags(command: Command): Command {
+  return withModelFlag(
+    command.addOption(
+      new Option('--engine <engine>', '"llm" sends text to a model (default: rules)').choices(
+        ENGINES,
+      ),
+    ),
+  );
+}
+
+export function withModelFlag(command: Command): Command {
+  return command.option('--model <name>', 'the model to ask');
+}
+
+/** Parses the value of a flag that takes a count. */
+export function wholeNumber(
+  min: number,
+  max = Number.POSITIVE_INFINITY,
+): (value: string) => number {
+  return (value) => {
+    if (/^\d+$/.test(value) && Number(value) >= min && Number(value) <= max) return Number(value);
+    throw new InvalidArgumentError(
+      `Give a number from ${min} ${Number.isFinite(max) ? `to ${max}` : 'up'}.`,
+    );
+  };
 }
 
 export function withSiteFlags(command: Command): Command {

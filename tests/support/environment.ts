@@ -1,6 +1,6 @@
-// Tests must not depend on the developer's git settings, or touch the repo of a hook that runs them.
+// Tests must not use the developer's settings or keys, or touch the repo of a hook that runs them.
 for (const name of Object.keys(process.env)) {
-  if (name.startsWith('GIT_') || name === 'FORCE_COLOR') delete process.env[name];
+  if (/^(GIT_|OPENAI_|SKILLDOCS_|FORCE_COLOR$)/.test(name)) delete process.env[name];
 }
 Object.assign(process.env, {
   GIT_CONFIG_GLOBAL: '/dev/null',

@@ -1,7 +1,9 @@
-import { execFileSync, spawnSync } from 'node:child_process';
+import { execFileSync, spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
 import { mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
+import { text } from 'node:stream/consumers';
 import { afterAll } from 'vitest';
 
 /** Path to content; null deletes. */
@@ -87,6 +89,19 @@ export class Project {
       maxBuffer: 1 << 28,
     });
     return { status, stdout, stderr };
+  }
+
+  /** As `run`, but this process stays free to answer as a server, or to stop the child. */
+  start(...args: string[]) {
+    const child = spawn(SYSTEM_NODE, [BIN, ...args], {
+      cwd: this.root,
+      stdio: ['ignore', 'pipe', 'pipe'],
+    });
+    const ended = Promise.all([once(child, 'close'), text(child.stdout), text(child.stderr)]);
+    return Object.assign(
+      ended.then(([[status], stdout, stderr]) => ({ status, stdout, stderr })),
+      { child },
+    );
   }
 }
 

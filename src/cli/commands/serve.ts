@@ -1,6 +1,6 @@
-import { type Command, InvalidArgumentError } from 'commander';
+import type { Command } from 'commander';
 import type { ServeOptions, Server } from '../../site/standalone/serve.ts';
-import { defineCommand, withSiteFlags } from '../options.ts';
+import { defineCommand, wholeNumber, withSiteFlags } from '../options.ts';
 import { note, print } from '../terminal.ts';
 
 export function registerDev(program: Command): void {
@@ -30,13 +30,8 @@ export function registerPreview(program: Command): void {
 
 function withServerFlags(command: Command): Command {
   return command
-    .option('--port <number>', 'the port to listen on', parsePort, 4321)
+    .option('--port <number>', 'the port to listen on', wholeNumber(0, 65535), 4321)
     .option('--host <address>', 'the address to listen on (default: localhost)');
-}
-
-function parsePort(value: string): number {
-  if (/^\d+$/.test(value) && Number(value) <= 65535) return Number(value);
-  throw new InvalidArgumentError('Give a number from 0 to 65535.');
 }
 
 function serveUntilStopped(server: Server): void {

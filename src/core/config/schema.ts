@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { llmSchema } from './llm-schema.ts';
 import { syncSchema } from './sync-schema.ts';
 
 const globs = z.array(z.string().min(1));
@@ -50,6 +51,13 @@ export const configSchema = z.strictObject({
     .record(z.string(), z.enum(['off', 'info', 'warning', 'error']))
     .optional()
     .describe('A severity for each rule id that should differ from its default.'),
+  engine: z
+    .enum(['rules', 'llm'])
+    .optional()
+    .describe(
+      'The default for `--engine`. With `llm`, text is sent to the model. Default: `rules`.',
+    ),
+  llm: llmSchema.optional(),
   catalog: catalog.optional(),
   site: site.optional(),
   scan: scan.optional(),

@@ -1,8 +1,7 @@
 import { compareText, isRecord } from '../collections.ts';
-import { SkilldocsError } from '../errors.ts';
-import { parseJson } from '../json.ts';
 import type { Document } from '../markdown/document.ts';
 import { writeFile } from '../repo/edits.ts';
+import { readStored } from '../stored.ts';
 import { fingerprint, type Identity } from './finding.ts';
 
 export const BASELINE_FILE = '.skilldocs/baseline.json';
@@ -10,19 +9,12 @@ const FORMAT = 1;
 
 export function parseBaseline(document: Document | undefined): Identity[] {
   if (!document) return [];
-  const { value, error } = parseJson(document.text);
-  if (isRecord(value) && typeof value.version === 'number' && value.version > FORMAT) {
-    throw new SkilldocsError(
-      `${BASELINE_FILE} has format version ${value.version}; this skilldocs reads ${FORMAT}.`,
-      'Upgrade skilldocs.',
-    );
-  }
-  const findings = !error && isRecord(value) ? value.findings : undefined;
-  if (Array.isArray(findings) && findings.every(isIdentity)) return findings;
-  throw new SkilldocsError(
-    `${BASELINE_FILE}:${document.positionAt(error?.offset ?? 0).line}: ${error?.problem ?? 'not a list of findings'}.`,
-    'Restore it from git, or delete it and run "skilldocs check --update-baseline".',
-  );
+  return readStored(document, {
+    version: FORMAT,
+    read: ({ findings }) =>
+      Array.isArray(findings) && findings.every(isIdentity) ? findings : undefined,
+    remedy: 'Restore it from git, or delete it and run "skilldocs check --update-baseline".',
+  });
 }
 
 /** One finding a line, sorted and without line numbers, so that the file merges and reviews well. */

@@ -1,5 +1,5 @@
 import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { version } from '../version.ts';
 
 /** Names a cached value. Raise `format` whenever its shape or meaning changes. */
@@ -33,6 +33,7 @@ export class Cache {
     const draft = `${file}.${process.pid}`;
     try {
       this.folder();
+      mkdirSync(dirname(file), { recursive: true });
       writeFileSync(draft, JSON.stringify({ version: `${version}/${key.format}`, value }));
       renameSync(draft, file);
     } catch {

@@ -10,6 +10,7 @@ import {
 import { createRequire } from 'node:module';
 import { dirname, join, sep } from 'node:path';
 import type { AstroInlineConfig, AstroIntegration } from 'astro';
+import { isRunning } from '../../core/repo/lock.ts';
 import type { Repo, RootOptions } from '../../core/repo/repo.ts';
 import { type Address, addressOf } from '../address.ts';
 import { injectTheme, THEME_FOLDER } from '../theme-routes.ts';
@@ -85,13 +86,5 @@ function removeAbandoned(cache: string): void {
     const owner = /^astro-(\d+)-/.exec(name)?.[1];
     if (owner && !isRunning(Number(owner)))
       rmSync(join(cache, name), { recursive: true, force: true });
-  }
-}
-
-function isRunning(pid: number): boolean {
-  try {
-    return process.kill(pid, 0);
-  } catch (error) {
-    return (error as NodeJS.ErrnoException).code === 'EPERM';
   }
 }

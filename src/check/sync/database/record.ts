@@ -1,8 +1,7 @@
 import { KINDS } from '../../../catalog/types.ts';
 import { isRecord } from '../../../core/collections.ts';
-import { SkilldocsError } from '../../../core/errors.ts';
-import { parseJson } from '../../../core/json.ts';
 import type { Snapshot } from '../../../core/repo/snapshot.ts';
+import { readStored } from '../../../core/stored.ts';
 import { RECORD_FILE } from '../layout/docs.ts';
 import type { Override } from './overrides.ts';
 
@@ -14,19 +13,12 @@ const FORMAT = 1;
 export async function readRecord(snapshot: Snapshot): Promise<Override[]> {
   const document = await snapshot.document(RECORD_FILE);
   if (!document) return [];
-  const { value, error } = parseJson(document.text);
-  if (isRecord(value) && typeof value.version === 'number' && value.version > FORMAT) {
-    throw new SkilldocsError(
-      `${RECORD_FILE} has format version ${value.version}; this skilldocs reads ${FORMAT}.`,
-      'Upgrade skilldocs.',
-    );
-  }
-  const overrides = !error && isRecord(value) ? value.overrides : undefined;
-  if (Array.isArray(overrides) && overrides.every(isOverride)) return overrides;
-  throw new SkilldocsError(
-    `${RECORD_FILE}:${document.positionAt(error?.offset ?? 0).line}: ${error?.problem ?? 'not a list of overrides'}.`,
-    'Restore it from git, or delete it and run "skilldocs sync --database-url <url>".',
-  );
+  return readStored(document, {
+    version: FORMAT,
+    read: ({ overrides }) =>
+      Array.isArray(overrides) && overrides.every(isOverride) ? overrides : undefined,
+    remedy: 'Restore it from git, or delete it and run "skilldocs sync --database-url <url>".',
+  });
 }
 
 /** One component a line, so that the file merges and reviews well. */

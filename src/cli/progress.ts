@@ -1,0 +1,27 @@
+import { printable } from '../core/findings/reporters/text.ts';
+import type { Usage } from '../core/llm/client.ts';
+import { plural } from '../core/wording.ts';
+import { note } from './terminal.ts';
+
+const LOG_EVERY_MS = 5000;
+
+/** One line on stderr that is written over at a terminal. In a log, it is a line now and then. */
+export function progressLine(): { update(text: string): void; clear(): void } {
+  const { stderr } = process;
+  let logged = Date.now();
+  return {
+    update(text) {
+      if (stderr.isTTY)
+        stderr.write(`\r\x1b[K${printable(text).slice(0, (stderr.columns || 80) - 1)}`);
+      else if (Date.now() - logged >= LOG_EVERY_MS) {
+        logged = Date.now();
+        note(text);
+      }
+    },
+    clear: () => void (stderr.isTTY && stderr.write('\r\x1b[K')),
+  };
+}
+
+export function describeUsage({ requests, cached, inputTokens, outputTokens }: Usage): string {
+  return `Model: ${plural(requests, 'request')}, ${cached} more from the cache; ${plural(inputTokens, 'token')} in, ${plural(outputTokens, 'token')} out.`;
+}

@@ -1,0 +1,39 @@
+import type { Element } from 'hast';
+import { fromHtml } from 'hast-util-from-html';
+import { select, selectAll } from 'hast-util-select';
+import { toMdast } from 'hast-util-to-mdast';
+import { toString as textOf } from 'hast-util-to-string';
+import { gfmToMarkdown } from 'mdast-util-gfm';
+import { toMarkdown } from 'mdast-util-to-markdown';
+import { visit } from 'unist-util-visit';
+import type { SourceText } from './source.ts';
+
+const FURNITURE = `head, script, style, noscript, template, svg, nav, footer, button, dialog, img, picture, video, audio, iframe,
+  body > header, body > aside, [hidden], [aria-hidden=true], [role=navigation], [role=banner], [role=contentinfo], [role=search], .headerlink`;
+
+/** The page's own content as Markdown, without the site around it. */
+export function readHtml(html: string): SourceText {
+  const page = fromHtml(html);
+  const title = select('title', page);
+  const articles = selectAll('article', page);
+  const content = (articles.length === 1 ? articles[0] : select('main, [role=main]', page)) ?? page;
+  const dropped = new Set<unknown>(selectAll(FURNITURE, page));
+  visit(content, (node) => {
+    if (!('children' in node)) return;
+    node.children = node.children
+      .filter((child) => child.type !== 'comment' && !dropped.has(child))
+      // Only an absolute link leads anywhere once the text has left its page.
+      .flatMap((child) =>
+        child.type === 'element' && isLocalLink(child) ? child.children : [child],
+      ) as typeof node.children;
+  });
+  const text = toMarkdown(toMdast(content), {
+    bullet: '-',
+    extensions: [gfmToMarkdown({ tablePipeAlign: false })],
+  });
+  return { format: 'html', text, title: (title && textOf(title).trim()) || undefined };
+}
+
+function isLocalLink({ tagName, properties }: Element): boolean {
+  return tagName === 'a' && !/^(https?|mailto):/i.test(String(properties.href));
+}

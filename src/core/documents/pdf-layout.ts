@@ -1,0 +1,111 @@
+import { groupBy, unique } from '../collections.ts';
+import { codeBlock, escapeMarkdown } from '../markdown/write.ts';
+
+// A PDF has only placed glyphs. Headings, code, lists and paragraphs are inferred from size and place.
+
+export interface PdfLine {
+  page: number;
+  x: number;
+  /** Grows upwards. */
+  y: number;
+  size: number;
+  mono: boolean;
+  text: string;
+}
+
+interface Block {
+  kind: 'heading' | 'code' | 'prose';
+  lines: [PdfLine, ...PdfLine[]];
+}
+
+const MARKER = /^([•◦▪●–*-]|\d{1,2}[.)]) +/;
+
+export function layOut(
+  all: readonly PdfLine[],
+  pages: number,
+): { text: string; pageStarts: number[] } {
+  const lines = withoutRunningHeads(all, pages);
+  const weightOf = (group: PdfLine[]): number =>
+    group.reduce((sum, { text }) => sum + text.length, 0);
+  const [[bodySize = 0] = []] = [...groupBy(lines, ({ size }) => size)].sort(
+    ([, a], [, b]) => weightOf(b) - weightOf(a),
+  );
+  // A typescript is all in one width, and none of it is code for that.
+  const marksCode = weightOf(lines.filter(({ mono }) => mono)) < weightOf(lines) * 0.8;
+  const blocks: Block[] = [];
+  for (const line of lines) {
+    const kind =
+      line.size > bodySize * 1.12 && line.text.length < 120
+        ? 'heading'
+        : line.mono && marksCode
+          ? 'code'
+          : 'prose';
+    const block = blocks.at(-1);
+    if (block?.kind === kind && continues(block, line)) block.lines.push(line);
+    else blocks.push({ kind, lines: [line] });
+  }
+
+  const sizes = unique(
+    blocks.filter(({ kind }) => kind === 'heading').map(({ lines }) => lines[0].size),
+  ).sort((a, b) => b - a);
+  const pageStarts: number[] = [];
+  let lineNumber = 1;
+  const written = blocks.map((block) => {
+    const markdown = markdownOf(block, sizes);
+    while (pageStarts.length < block.lines[0].page) pageStarts.push(lineNumber);
+    lineNumber += markdown.split('\n').length + 1;
+    return markdown;
+  });
+  return { text: `${written.join('\n\n')}\n`, pageStarts };
+}
+
+/** Drops page numbers, and first or last lines that other pages have too, but for their digits. */
+function withoutRunningHeads(lines: readonly PdfLine[], pages: number): PdfLine[] {
+  const edges = [...groupBy(lines, ({ page }) => page).values()].flatMap((onPage) => {
+    const byHeight = onPage.toSorted((a, b) => a.y - b.y);
+    return unique([byHeight[0], byHeight.at(-1)]) as PdfLine[];
+  });
+  const repeated = [
+    ...groupBy(edges, ({ text, y }) => `${Math.round(y / 4)} ${text.replace(/\d+/g, '')}`).values(),
+  ].filter(({ length }) => length > 1);
+  const dropped = new Set([
+    ...repeated.flat(),
+    ...edges.filter(({ text }) => pages > 1 && /^(\d+|[ivx]+)$/.test(text)),
+  ]);
+  return lines.filter((line) => !dropped.has(line));
+}
+
+function continues({ kind, lines }: Block, line: PdfLine): boolean {
+  const last = lines.at(-1) as PdfLine;
+  const drop = last.y - line.y;
+  const isBelow = line.page === last.page && drop > 0;
+  if (kind === 'code') return !isBelow || drop < line.size * 3.5;
+  if (kind === 'heading') return isBelow && line.size === last.size && drop < line.size * 1.5;
+  if (MARKER.test(line.text)) return false;
+  const endsSentence = /[.:!?。]["”)]?$/.test(last.text);
+  // At the top of a new page or column, only the words can tell.
+  if (!isBelow) return !endsSentence;
+  const isIndented = line.x > last.x + line.size * 0.8 && !MARKER.test(last.text);
+  return endsSentence ? drop < line.size * 1.4 && !isIndented : drop < line.size * 1.7;
+}
+
+function markdownOf({ kind, lines }: Block, headingSizes: number[]): string {
+  if (kind === 'code') {
+    const left = Math.min(...lines.map(({ x }) => x));
+    return codeBlock(
+      lines
+        .map(({ x, size, text }) => ' '.repeat(Math.round((x - left) / (size * 0.55 || 1))) + text)
+        .join('\n'),
+    );
+  }
+  const text = lines
+    .map((line) => line.text.replace(/[\uFB00-\uFB06]/g, (ligature) => ligature.normalize('NFKC')))
+    .join('\n')
+    .replace(/(?<=\p{Ll})-\n(?=\p{Ll})|(?<=\p{Script=Han})\n(?=\p{Script=Han})/gu, '');
+  if (kind === 'heading')
+    return `${'#'.repeat(Math.min(6, headingSizes.indexOf(lines[0].size) + 1))} ${escapeMarkdown(text).replace(/^(\d+)\\/, '$1')}`;
+  const [marker = ''] = MARKER.exec(text) ?? [];
+  return (
+    (marker && (/^\d/.test(marker) ? marker : '- ')) + escapeMarkdown(text.slice(marker.length))
+  );
+}

@@ -1,0 +1,16 @@
+import { SkilldocsError } from '../errors.ts';
+
+export type SourceFormat = 'markdown' | 'text' | 'html' | 'json' | 'jsonl' | 'docx' | 'pdf';
+
+export interface SourceText {
+  format: SourceFormat;
+  /** With `\n` line ends. For `markdown` and `text` its lines are the file's own; the rest become Markdown. */
+  text: string;
+  /** From the file's metadata, not from its text. */
+  title?: string | undefined;
+  /** For a PDF, the line of `text` at which each page starts. */
+  pageStarts?: number[];
+}
+
+/** A file that holds no text to read. The message is the reason, as in "it is an image". */
+export class UnreadableSource extends SkilldocsError {}

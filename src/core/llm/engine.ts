@@ -1,0 +1,20 @@
+import type { Repo } from '../repo/repo.ts';
+import type { Llm, LlmOptions } from './client.ts';
+
+export const ENGINES = ['rules', 'llm'] as const;
+export type Engine = (typeof ENGINES)[number];
+
+export interface EngineOptions {
+  /** Default: the config's, else `rules`, which sends nothing anywhere. */
+  engine?: Engine | undefined;
+  model?: string | undefined;
+}
+
+/** The client if the user asked for `llm`. A key in the environment is no such request. */
+export async function llmIfAsked(
+  repo: Repo,
+  options: EngineOptions & LlmOptions,
+): Promise<Llm | undefined> {
+  if ((options.engine ?? repo.config.engine) !== 'llm') return undefined;
+  return new (await import('./client.ts')).Llm(repo, options);
+}

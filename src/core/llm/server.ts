@@ -1,0 +1,91 @@
+import OpenAI, { APIConnectionTimeoutError, APIError } from 'openai';
+import { messageOf } from '../errors.ts';
+import { shorten } from '../wording.ts';
+import { LlmError, withoutSecrets } from './failure.ts';
+
+/** The SDK would sleep for as long as it is told to. */
+const MAX_WAIT_SECONDS = 300;
+
+export function connect(settings: { timeout: number; retries: number }): OpenAI {
+  const baseURL = process.env.OPENAI_BASE_URL?.trim() || undefined;
+  const url = baseURL && URL.canParse(baseURL) ? new URL(baseURL) : undefined;
+  if (baseURL && (!/^https?:$/.test(url?.protocol ?? '') || url?.username || url?.password)) {
+    throw new LlmError(
+      'setup',
+      'OPENAI_BASE_URL is not a plain http(s) URL.',
+      'Write it as in http://localhost:11434/v1, and put any key in OPENAI_API_KEY.',
+    );
+  }
+  return new OpenAI({
+    baseURL,
+    // The SDK insists on a key, and local servers take any.
+    apiKey: process.env.OPENAI_API_KEY?.trim() || 'none',
+    timeout: Math.ceil(settings.timeout * 1000),
+    maxRetries: settings.retries,
+    logLevel: 'off',
+    fetch: fetchWhole,
+  });
+}
+
+/**
+ * The SDK's time limit and retries end when the headers arrive. Reading the body here brings a reply
+ * that stalls or breaks off under both.
+ */
+async function fetchWhole(url: string | URL | Request, init?: RequestInit): Promise<Response> {
+  const response = await fetch(url, init);
+  const body = await response.text();
+  const headers = new Headers(response.headers);
+  if (response.ok) {
+    JSON.parse(body);
+    headers.set('content-type', 'application/json');
+  }
+  const asked = headers.get('retry-after') ?? '';
+  const seconds = /^\d/.test(asked)
+    ? Number.parseFloat(asked)
+    : (Date.parse(asked) - Date.now()) / 1000;
+  if (Number.isNaN(seconds)) headers.delete('retry-after');
+  if (seconds > MAX_WAIT_SECONDS || body.includes('"insufficient_quota"'))
+    headers.set('x-should-retry', 'false');
+  return new Response(body || null, { status: response.status, headers });
+}
+
+export function failureOf(error: unknown, model: string): LlmError {
+  if (error instanceof APIConnectionTimeoutError) {
+    return new LlmError(
+      'unavailable',
+      'The model did not answer in time.',
+      'Try again, or raise llm.timeout in the config.',
+    );
+  }
+  const { status, code } =
+    error instanceof APIError ? error : { status: undefined, code: undefined };
+  if (status === undefined) {
+    let cause = error;
+    while (cause instanceof Error && cause.cause) cause = cause.cause;
+    const isAbsent = /^(ECONNREFUSED|ENOTFOUND)$/.test(
+      String((cause as NodeJS.ErrnoException).code),
+    );
+    return new LlmError(
+      isAbsent ? 'setup' : 'unavailable',
+      `The model's server gave no usable reply: ${messageOf(cause)}`,
+      'Check OPENAI_BASE_URL, and that the server is running.',
+    );
+  }
+  // The key goes before the text is cut, so that no part of it is left.
+  const said = shorten(withoutSecrets(messageOf(error)), 300);
+  const message = `The model's server answered: ${said}`;
+  if (status === 401 || status === 403)
+    return new LlmError('setup', message, 'Check OPENAI_API_KEY.');
+  if (status === 404)
+    return new LlmError(
+      'setup',
+      message,
+      `Check OPENAI_BASE_URL, and that it has the model "${model}".`,
+    );
+  if (code === 'insufficient_quota')
+    return new LlmError('setup', message, "Check the account's billing.");
+  const passes = status === 408 || status === 429 || (status >= 500 && status !== 501);
+  return passes
+    ? new LlmError('unavailable', message, 'Try again later.')
+    : new LlmError('rejected', message);
+}
