@@ -8,8 +8,10 @@ import { colorDiff, usesColor } from './terminal.ts';
 const colors = picocolors.createColors(usesColor());
 
 export function describeFix(result: FixResult): string {
-  const { applied, files, conflicts, tasks, before, after, dryRun, commit, direction } = result;
-  const place = ({ file, line }: Finding): string => colors.dim(printable(`${file}:${line}`));
+  const { applied, rewrites, files, conflicts, tasks, before, after, dryRun, commit, direction } =
+    result;
+  const place = ({ file, line }: Pick<Finding, 'file' | 'line'>): string =>
+    colors.dim(printable(`${file}:${line}`));
   const repair = (each: Finding): string =>
     `  ${place(each)}  ${printable(each.reference ?? '')} → ${colors.green(printable(each.fix?.replacement ?? ''))}`;
   const titled = (title: string, lines: string[]): string =>
@@ -17,17 +19,20 @@ export function describeFix(result: FixResult): string {
   const uncommitted = files
     .filter(({ committed }) => committed === false)
     .map(({ path }) => `  ${printable(path)}`);
-  const done = `${dryRun ? 'Would repair' : 'Repaired'} ${plural(applied.length, 'reference')} in ${plural(files.length, 'doc')}.`;
+  const rewritten = rewrites.length
+    ? ` and ${dryRun ? 'rewrite' : 'rewrote'} ${plural(rewrites.length, 'passage')}`
+    : '';
+  const done = `${dryRun ? 'Would repair' : 'Repaired'} ${plural(applied.length, 'reference')}${rewritten} in ${plural(files.length, 'doc')}.`;
   const closing = [
     ...result.notices.map((notice) => `${colors.cyan('note')} ${printable(notice)}`),
     direction === 'docs-to-code'
       ? `Listed ${plural(tasks.length, 'task')}, and edited nothing.`
-      : applied.length
+      : files.length
         ? done
         : 'Nothing to repair.',
     `Errors: ${before.errors} → ${after.errors}. Warnings: ${before.warnings} → ${after.warnings}.`,
     commit && `Committed as ${commit.slice(0, 7)}.`,
-    dryRun && applied.length > 0 && 'Run again without --dry-run to write this.',
+    dryRun && files.length > 0 && 'Run again without --dry-run to write this.',
     result.findings.length > 0 && 'Run "skilldocs scan" to see what needs a person.',
   ];
   return [
@@ -37,6 +42,12 @@ export function describeFix(result: FixResult): string {
           .join('')
           .trimEnd()
       : titled('Repaired', applied.map(repair)),
+    titled(
+      'Rewritten by the model: read these before you commit',
+      rewrites.map(
+        (each) => `  ${place(each)}  ${printable(shorten(each.after, 100)) || '(deleted)'}`,
+      ),
+    ),
     titled(
       'Conflicts: the line was edited after the code changed, so it was left alone',
       conflicts.map((each) => `  ${place(each)}  ${printable(each.message)}`),
@@ -66,12 +77,13 @@ export function describeRepair(
   const repaired =
     line.slice(0, column - 1) + fix?.replacement + line.slice(column - 1 + reference.length);
   const from = Math.max(0, column - 40);
+  const width = 160 + Math.max(reference.length, fix?.replacement.length ?? 0);
   return [
     `\n${file}:${finding.line}  ${message}`,
     ...(conflict
       ? ['This line was edited after the code changed, so the doc may be the right side.']
       : []),
-    `- ${shorten(line.slice(from), 160)}`,
-    `+ ${shorten(repaired.slice(from), 160)}`,
+    `- ${shorten(line.slice(from), width)}`,
+    `+ ${shorten(repaired.slice(from), width)}`,
   ].join('\n');
 }

@@ -16,7 +16,7 @@ export async function wordsInCode(
   const paths = snapshot.paths.filter((path) => !isMarkdown(path) && !NOT_CODE.test(path));
   for (let start = 0; start < paths.length && missing.size > 0; start += FILES_PER_READ) {
     const pattern = new RegExp(
-      `\\b(?:${[...missing].sort().join('|').replaceAll('$', '\\$')})\\b`,
+      `\\b(?:${[...missing].sort().join('|').replace(/[$.]/g, '\\$&')})\\b`,
       'g',
     );
     for (const bytes of (

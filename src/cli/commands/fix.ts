@@ -1,7 +1,8 @@
 import { type Command, Option } from 'commander';
 import type { FixOptions } from '../../check/drift/fix/fix.ts';
 import { SkilldocsError } from '../../core/errors.ts';
-import { defineCommand, formatOption } from '../options.ts';
+import { defineCommand, formatOption, wholeNumber, withEngineFlags } from '../options.ts';
+import { describeUsage } from '../progress.ts';
 import { confirm } from '../prompt.ts';
 import { canPrompt, EXIT, note, print, printJson } from '../terminal.ts';
 
@@ -13,11 +14,24 @@ type Flags = Omit<FixOptions, 'approve' | 'paths'> & {
 
 export function registerFix(program: Command): void {
   const directions = ['code-to-docs', 'docs-to-code', 'full'];
-  defineCommand(program, 'fix [paths...]', 'Repair the drift whose replacement history shows.', [
-    'skilldocs fix --dry-run',
-    'skilldocs fix docs --commit',
-    'skilldocs fix --direction docs-to-code --report audit.md',
-  ])
+  const command = defineCommand(
+    program,
+    'fix [paths...]',
+    'Repair the drift whose replacement history shows.',
+    [
+      'skilldocs fix --dry-run',
+      'skilldocs fix docs --commit',
+      'skilldocs fix --direction docs-to-code --report audit.md',
+      'skilldocs fix --engine llm --guidance "Drop what is gone" --dry-run',
+    ],
+  );
+  withEngineFlags(command)
+    .option('--guidance <text>', 'with llm: what the model should know or prefer')
+    .option(
+      '--max-iterations <number>',
+      'with llm: drafts for one passage (default: 3)',
+      wholeNumber(1),
+    )
     .option('--dry-run', 'show the diff, and change no doc')
     .option('--interactive', 'ask before each repair')
     .option('--incremental', 'cover only what broke since the last run')
@@ -51,10 +65,10 @@ export function registerFix(program: Command): void {
       const { result } = run;
       if (flags.format === 'json') printJson(result);
       else print(describeFix(result));
+      if (result.usage) note(describeUsage(result.usage));
       for (const failure of result.failures) note(`error: ${failure}`);
       const isBroken = result.findings.some(({ severity }) => severity === 'error');
-      const isPending =
-        result.dryRun && result.applied.some(({ severity }) => severity === 'error');
+      const isPending = result.dryRun && result.after.errors < result.before.errors;
       process.exitCode = result.failures.length
         ? EXIT.failed
         : isBroken || isPending

@@ -82,7 +82,7 @@ export function updateBaseline(
   ]);
 }
 
-function readBaseline({ root }: Repo): Identity[] {
+export function readBaseline({ root }: Repo): Identity[] {
   const file = join(root, BASELINE_FILE);
   return parseBaseline(
     existsSync(file) ? new Document(BASELINE_FILE, readFileSync(file)) : undefined,

@@ -77,7 +77,7 @@ function auditReport({ result, found, snapshot }: FixRun): string {
     (each) => `${items.filter(({ severity }) => severity === each).length} ${each}`,
   );
   const isCross = ({ finding }: Item): boolean => CROSS_REFERENCES.has(finding.rule);
-  const { before, after, direction, dryRun, applied, tasks } = result;
+  const { before, after, direction, dryRun, applied, rewrites, tasks } = result;
   const sections = [
     IGNORE_COMMENT,
     '# Documentation Sync Audit',
@@ -85,7 +85,7 @@ function auditReport({ result, found, snapshot }: FixRun): string {
     [
       `- Date: ${new Date().toISOString().slice(0, 10)}; direction: ${direction}`,
       `- Drift items: ${items.length} (${bySeverity.join(', ')})`,
-      `- ${dryRun ? 'Would be repaired' : 'Repaired'}: ${applied.length}`,
+      `- ${dryRun ? 'Would be repaired' : 'Repaired'}: ${applied.length}${rewrites.length ? `, and ${plural(rewrites.length, 'passage')} rewritten by a model` : ''}`,
       `- Errors: ${before.errors} before, ${after.errors} after; warnings: ${before.warnings} before, ${after.warnings} after`,
       `- Estimated effort for the rest: ${plural(minutes, 'minute')}, at ${PLANS['Template-fixable'].minutes} for a rewording and ${PLANS['Human-required'].minutes} for a decision`,
     ].join('\n'),

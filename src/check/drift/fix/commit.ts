@@ -24,9 +24,7 @@ export async function committable(
   });
   if (clean.length === 0) return [];
   const withFix = (findings: readonly Finding[]): Finding[] =>
-    findings.flatMap((each) =>
-      each.fix ? [{ ...each, reference: `${each.reference} ${each.fix.replacement}` }] : [],
-    );
+    findings.map((each) => ({ ...each, reference: `${each.reference} ${each.fix?.replacement}` }));
   const { findings } = await (await Scanner.open(repo, clean)).scan(committed);
   const premature = unique(subtract(withFix(found), withFix(findings)).map(({ file }) => file));
   return clean.filter((path) => !premature.includes(path));

@@ -1,6 +1,8 @@
 import { messageOf } from '../../../core/errors.ts';
 import { type Finding, subtract, summarize } from '../../../core/findings/finding.ts';
-import { applyPolicy, toReport } from '../../../core/findings/policy.ts';
+import { applyPolicy, readBaseline, toReport } from '../../../core/findings/policy.ts';
+import type { Usage } from '../../../core/llm/client.ts';
+import { type Engine, type EngineOptions, llmIfAsked } from '../../../core/llm/engine.ts';
 import type { Document } from '../../../core/markdown/document.ts';
 import { type Change, compareWith } from '../../../core/repo/change.ts';
 import { saveDocument, unifiedDiff } from '../../../core/repo/edits.ts';
@@ -13,13 +15,14 @@ import { DRIFT_RULES } from '../rules/index.ts';
 import { commitDocs, committable } from './commit.ts';
 import { conflictsAmong } from './conflicts.ts';
 import { planRepairs } from './repair.ts';
+import type { Rewrite } from './rewrite.ts';
 import { type Task, tasksFor } from './tasks.ts';
 
 const LAST_RUN = { name: 'last-fix', format: 1 };
 
 export type Direction = 'code-to-docs' | 'docs-to-code' | 'full';
 
-export interface FixOptions extends RootOptions {
+export interface FixOptions extends RootOptions, EngineOptions {
   /** Docs or folders to repair. Default: all. */
   paths?: readonly string[];
   /** Which side is right. Default: `code-to-docs`. */
@@ -28,6 +31,10 @@ export interface FixOptions extends RootOptions {
   /** Cover only what broke since the last full run. */
   incremental?: boolean;
   commit?: boolean;
+  /** For `llm`: what the model should know or prefer. */
+  guidance?: string;
+  /** For `llm`: how many drafts a passage may take. Default: 3. */
+  maxIterations?: number;
   /** Asked before each repair, and in the `full` direction before each conflict too. */
   approve?: (finding: Finding, context: { line: string; conflict: boolean }) => Promise<boolean>;
 }
@@ -38,7 +45,11 @@ export interface FixResult {
   dryRun: boolean;
   before: { errors: number; warnings: number };
   after: { errors: number; warnings: number };
+  engine: Engine;
   applied: Finding[];
+  /** The passages that a model wrote. */
+  rewrites: Rewrite[];
+  usage?: Usage;
   /** What is left, less what the baseline accepts. */
   findings: Finding[];
   conflicts: Finding[];
@@ -62,6 +73,7 @@ export async function fix(options: FixOptions = {}): Promise<FixRun> {
   const repo = await openRepo({ root: options.root });
   if (options.commit) requireGit(repo.git, repo.root);
   await checkRuleIds(repo, DRIFT_RULES);
+  const llm = direction === 'docs-to-code' ? undefined : await llmIfAsked(repo, options);
   const paths = repo.resolvePaths(options.paths ?? []);
   const change = options.incremental ? await sinceLastRun(repo) : undefined;
   const scanner = await Scanner.open(repo, paths, change);
@@ -89,6 +101,25 @@ export async function fix(options: FixOptions = {}): Promise<FixRun> {
     return options.approve?.(finding, { line: document.line(finding.line), conflict }) ?? !conflict;
   };
   const repairs = await planRepairs(snapshot, found, rescan, approve);
+  const rewrites = llm
+    ? await (await import('./rewrite.ts')).planRewrites(repo, repairs, {
+        llm,
+        rescan,
+        guidance: options.guidance,
+        iterations: options.maxIterations ?? 3,
+        select: (findings) => subtract(findings, [...conflicts, ...readBaseline(repo)]),
+        approve: async ({ findings, line, before, after }) => {
+          const asRepair = {
+            ...(findings[0] as Finding),
+            line,
+            column: 1,
+            reference: before,
+            fix: { replacement: after },
+          };
+          return options.approve?.(asRepair, { line: before, conflict: false }) ?? true;
+        },
+      })
+    : [];
   const toCommit = options.commit && !dryRun ? await committable(repo, repairs, found) : [];
 
   const { failures, applied, remaining } = repairs;
@@ -123,7 +154,10 @@ export async function fix(options: FixOptions = {}): Promise<FixRun> {
     dryRun,
     before: countsOf(found),
     after: countsOf(remaining),
+    engine: llm ? 'llm' : 'rules',
     applied,
+    rewrites,
+    usage: llm?.usage,
     findings,
     conflicts: conflicts.filter((conflict) => !applied.includes(conflict)),
     tasks: direction === 'code-to-docs' ? [] : tasksFor(subtract(remaining, conflicts)),
