@@ -21,6 +21,38 @@ test('without history it says so once, and claims only what needs none', async (
   }
 });
 
+test('a partial clone proves what its content shows, fetches nothing, and says so', async () => {
+  const origin = Project.with(
+    { ...SHOP, 'a.md': '`lib/cart.ts`', 'b.md': '`lib/cart.ts` ' },
+    RENAME_CART,
+    { 'b.md': 'See `lib/cart.ts`', 'lib/tax.ts': 'changed' },
+  );
+  origin.git('config', 'uploadpack.allowFilter', 'true');
+  const clone = new Project().shell(`git clone -q --filter=blob:none file://${origin.root} .`);
+  const packs = readdirSync(join(clone.root, '.git/objects/pack'));
+  const report = await scan({ root: clone.root });
+  expect(report.findings.filter(({ file }) => file === 'a.md')).toMatchObject([
+    { fix: { replacement: 'lib/basket.ts' } },
+  ]);
+  expect(report.notices).toEqual([expect.stringContaining('partial clone')]);
+  expect(readdirSync(join(clone.root, '.git/objects/pack'))).toEqual(packs);
+});
+
+test('files outside a sparse checkout still exist, and a submodule is not looked into', async () => {
+  const project = Project.with({
+    ...SHOP,
+    'docs/a.md': '[c](../lib/cart.ts) [m](../ext/README.md) [x](../lib/x.ts)',
+  });
+  project.git(
+    'update-index',
+    '--add',
+    '--cacheinfo',
+    `160000,${project.git('rev-parse', 'HEAD')},ext`,
+  );
+  project.shell('mkdir ext').git('sparse-checkout', 'set', 'docs');
+  expect(await findingsIn(project)).toEqual(['broken-link docs/a.md:1 ../lib/x.ts']);
+});
+
 test('a root inside a checkout is a project of its own', async () => {
   const project = Project.with(
     { 'shop/lib/cart.ts': source('a'), 'shop/a.md': '`lib/cart.ts`', 'b.md': '[x](x.md)' },

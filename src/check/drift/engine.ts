@@ -148,8 +148,12 @@ async function pastOf(reading: Promise<History>): Promise<Past> {
 
 function limitsOf({ git, head, shallow }: Repo): string[] {
   const consequence = 'so nothing that needs history as proof is reported';
-  if (!git) return [`This is not a git repository, ${consequence}.`];
+  if (!git) return [`This is not a git repository, or git is not installed, ${consequence}.`];
   if (!head) return [`This repository has no commits, ${consequence}.`];
+  if (git.lacksContent && !shallow)
+    return [
+      'This is a partial clone, and nothing is fetched, so some drift cannot be proven. Clone without --filter.',
+    ];
   return shallow
     ? [
         `This clone is shallow, ${consequence}. Run "git fetch --unshallow", or check out with fetch-depth: 0.`,

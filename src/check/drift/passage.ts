@@ -19,6 +19,8 @@ export interface Passage {
 
 const BLOCK_START = /^\s*([-*+>#|]|\d+[.)]|```|$)/;
 const LOOK_BACK = 40;
+/** In characters. Without a bound, a long line full of references takes quadratic time. */
+const MAX_SENTENCE = 500;
 const FATE = 'removed|deleted|renamed|moved|relocated|replaced|superseded|retired|dropped';
 const GONE = new RegExp(
   `\\b((?<!\\b(is|are|gets?) )(${FATE})|deprecated|obsolete|former(ly)?|previously|originally|no longer|used to (be|live)|(does|do|did)(n't| not) (exist|have)|there is no|if you (had|\\w+ed)|migrat(ed|ing) from)\\b|已(删除|移除|废弃)`,
@@ -97,13 +99,19 @@ function passageOf(document: Document, { doc, reference }: Mention): Passage {
   const { line, column, text } = reference;
   const fence = doc.facts.fences.find(([first, last]) => line >= first && line <= last);
   const own = document.line(line);
-  let before = own.slice(0, column - 1);
-  let after = own.slice(column - 1 + text.length);
+  const end = column - 1 + text.length;
+  let before = own.slice(Math.max(0, column - 1 - MAX_SENTENCE), column - 1);
+  let after = own.slice(end, end + MAX_SENTENCE);
   const isBlock = BLOCK_START.test(own);
   if (!fence) {
     // A sentence may wrap.
-    if (!isBlock) before = `${document.line(line - 1).replace(/^#.*/, '')} ${before}`;
-    if (!BLOCK_START.test(document.line(line + 1))) after += ` ${document.line(line + 1)}`;
+    if (!isBlock)
+      before = `${document
+        .line(line - 1)
+        .replace(/^#.*/, '')
+        .slice(-MAX_SENTENCE)} ${before}`;
+    if (!BLOCK_START.test(document.line(line + 1)))
+      after += ` ${document.line(line + 1).slice(0, MAX_SENTENCE)}`;
     before = before.split(/(?<!\be\.g|\bi\.e)[.!?。] /).at(-1) ?? '';
     after = after.split(/(?<!\be\.g|\bi\.e)[.!?。](?: |$)/)[0] ?? '';
   }

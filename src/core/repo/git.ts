@@ -1,3 +1,6 @@
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
 import { messageOf, SkilldocsError } from '../errors.ts';
 import { lazyRequire } from '../lazy-require.ts';
 
@@ -9,6 +12,8 @@ function gitEnvironment(): NodeJS.ProcessEnv {
     ...process.env,
     GIT_NO_LAZY_FETCH: '1',
     GIT_OPTIONAL_LOCKS: '0',
+    // Some of git's messages are matched.
+    LANGUAGE: 'en',
   };
   // A hook in a linked worktree sets GIT_DIR alone, which would make any folder the top level.
   if (!environment.GIT_WORK_TREE) delete environment.GIT_DIR;
@@ -17,6 +22,8 @@ function gitEnvironment(): NodeJS.ProcessEnv {
 
 /** Runs git in one folder. Callers batch their questions: never one process per file. */
 export class Git {
+  /** Whether a question has met content that this partial clone left on the server. */
+  lacksContent = false;
   readonly #folder: string;
 
   constructor(folder: string) {
@@ -60,15 +67,16 @@ export class Git {
   /** Those of `names`, ids or `rev:path`, that this clone has. */
   async existing(names: readonly string[]): Promise<Set<string>> {
     const wanted = [...new Set(names)].filter((name) => !name.includes('\n'));
-    const answers = await this.text(['cat-file', '--batch-check=%(objecttype)'], asLines(wanted));
-    const types = answers.split('\n');
+    const types = (await this.#catFile('--batch-check=%(objecttype)', wanted))
+      .toString()
+      .split('\n');
     return new Set(wanted.filter((_, index) => /^(blob|tree|commit)$/.test(types[index] ?? '')));
   }
 
   /** Reads blobs by id or as `rev:path`. One that git does not have is left out. */
   async blobs(names: readonly string[]): Promise<Map<string, Buffer>> {
     const wanted = [...new Set(names)].filter((name) => !name.includes('\n'));
-    const output = await this.bytes(['cat-file', '--batch'], asLines(wanted));
+    const output = await this.#catFile('--batch', wanted);
     const blobs = new Map<string, Buffer>();
     let offset = 0;
     for (const name of wanted) {
@@ -79,6 +87,39 @@ export class Git {
       offset = header ? start + size + 1 : start;
     }
     return blobs;
+  }
+
+  /**
+   * In a partial clone, git dies at the first object that it may not fetch. An empty repo that borrows
+   * the clone's objects knows of no server, and just calls such an object missing.
+   */
+  async #catFile(mode: string, names: readonly string[]): Promise<Buffer> {
+    try {
+      return await this.bytes(['cat-file', mode], asLines(names));
+    } catch (error) {
+      if (!/promisor/.test(messageOf(error))) throw error;
+    }
+    this.lacksContent = true;
+    const facts = await this.text([
+      'rev-parse',
+      '--git-path',
+      'objects',
+      '--show-object-format',
+      '--show-prefix',
+    ]);
+    const [objects = '', format, prefix] = facts.split('\n');
+    const folder = mkdtempSync(join(tmpdir(), 'skilldocs-'));
+    try {
+      const borrower = new Git(folder);
+      await borrower.text(['init', '--quiet', `--object-format=${format}`]);
+      writeFileSync(join(folder, '.git/objects/info/alternates'), resolve(this.#folder, objects));
+      return await borrower.bytes(
+        ['cat-file', mode],
+        asLines(names.map((name) => name.replace(':./', () => `:${prefix}`))),
+      );
+    } finally {
+      rmSync(folder, { recursive: true, force: true });
+    }
   }
 }
 

@@ -63,12 +63,8 @@ async function wordsByCommit(git: Git, commits: string[]): Promise<Map<string, s
 
 /** A partial clone lacks old content, and git gives up at the first commit that needs it. */
 async function withAllContent(git: Git, commits: string[]): Promise<string[]> {
-  const changes = await changesIn(git, commits, [
-    '--no-renames',
-    '--diff-filter=DM',
-    '--',
-    ...OWN_CODE,
-  ]);
+  // It asks for the content of added files too, before it filters them out.
+  const changes = await changesIn(git, commits, ['--no-renames', '--', ...OWN_CODE]);
   const blobsOf = (id: string): string[] =>
     (changes.get(id) ?? [])
       .flatMap(({ before, after }) => [before, after])

@@ -47,7 +47,7 @@ export function extractFacts(document: Document): Facts {
       if (start >= foreignUntil) readSpan(node.value, text.indexOf(node.value, start), end, emit);
     } else if (node.type === 'code') {
       facts.fences.push([lineAt(start), lineAt(end)]);
-      hasNesting ||= /^\s*```\w/m.test(node.value);
+      hasNesting ||= /^[ \t]*```\w/m.test(node.value);
       readFence(node, text, emit);
     } else {
       collector.add(node);
