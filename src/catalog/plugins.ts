@@ -68,7 +68,7 @@ export function sourceFolder(
   if (typeof path !== 'string') return undefined;
   const direct = joinPath(marketplace.folder, path);
   const pluginRoot = textOf(recordOf(marketplace.fields.metadata).pluginRoot);
-  if (!pluginRoot || (direct !== undefined && snapshot.isFolder(direct))) return direct;
+  if (!pluginRoot || (direct !== undefined && snapshot.exists(direct))) return direct;
   return joinPath(marketplace.folder, `${pluginRoot}/${path}`);
 }
 

@@ -55,6 +55,19 @@ test('a folder with no git and no skill still builds, and says what to add', () 
   expect(new BuiltSite(JSON.parse(stdout).out).deadLinks()).toEqual([]);
 });
 
+test('a skill whose name Claude Code reserves is offered as a plugin under another', () => {
+  const site = BuiltSite.of(
+    Project.with({ ...skill('claude-api'), ...skill('official-claude-tips') }),
+    '/',
+    '--site',
+    'https://team.example',
+  );
+  expect(site.json('marketplace.json').plugins.map(({ name }) => name)).toEqual([
+    'for-claude-api',
+    'main-claude-tips',
+  ]);
+});
+
 test('no page grows with the catalogue, and paging reaches every skill', () => {
   const siteOf = (count: number) => {
     const skills = Array.from({ length: count }, (_, index) =>

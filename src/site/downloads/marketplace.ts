@@ -45,7 +45,7 @@ export async function publishMarketplace(
   for (const plugin of catalog.plugins) {
     const members = [...downloads].filter(([entry]) => entry.plugins.includes(plugin.name));
     if (members.length === 0 || marketplace.plugins.has(plugin.name)) continue;
-    const slug = claim(slugify(plugin.name), plugin.name);
+    const slug = claim(allowedName(slugify(plugin.name)), plugin.name);
     const archive = zip(await pluginFiles(publication, plugin, slug, members));
     const route = `downloads/plugins/${slug}.zip`;
     const { description, version, category } = plugin;
@@ -59,7 +59,10 @@ export async function publishMarketplace(
   for (const entry of entries.filter(({ kind, plugins }) => kind === 'skill' && !plugins.length)) {
     const { route, sha256: digest } = downloads.get(entry) as Download;
     const fields = { description: installDescription(entry) };
-    marketplace.skills.set(entry, list(claim(entry.slug, entry.path), route, digest, fields));
+    marketplace.skills.set(
+      entry,
+      list(claim(allowedName(entry.slug), entry.path), route, digest, fields),
+    );
   }
   const owner = { name: catalog.marketplaces[0]?.owner ?? title };
   const metadata = { description: publication.description };
@@ -68,6 +71,12 @@ export async function publishMarketplace(
     `${JSON.stringify({ name, owner, metadata, plugins: listings }, null, 2)}\n`,
   );
   return marketplace;
+}
+
+/** One plugin that passes as Anthropic's own makes the whole marketplace invalid. */
+function allowedName(slug: string): string {
+  const unofficial = /claude|anthropic/.test(slug) ? slug.replaceAll('official', 'main') : slug;
+  return unofficial.replace(/^(?=(claude|anthropics?|cc-plugin)(-|$))/, 'for-');
 }
 
 async function pluginFiles(
