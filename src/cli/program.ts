@@ -2,6 +2,7 @@ import { Command } from 'commander';
 import { version } from '../core/version.ts';
 import { registerBuild } from './commands/build.ts';
 import { registerCheck } from './commands/check.ts';
+import { registerExtract } from './commands/extract.ts';
 import { registerFix } from './commands/fix.ts';
 import { registerInit } from './commands/init.ts';
 import { registerScan } from './commands/scan.ts';
@@ -20,6 +21,7 @@ const COMMANDS: ((program: Command) => void)[] = [
   registerSync,
   registerCheck,
   registerInit,
+  registerExtract,
 ];
 
 export function createProgram(): Command {

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { extractSchema } from './extract-schema.ts';
 import { llmSchema } from './llm-schema.ts';
 import { syncSchema } from './sync-schema.ts';
 
@@ -62,6 +63,7 @@ export const configSchema = z.strictObject({
   site: site.optional(),
   scan: scan.optional(),
   sync: syncSchema.optional().describe('Which docs list the agents and commands.'),
+  extract: extractSchema.optional().describe('How documents become skills.'),
 });
 
 export type Config = z.infer<typeof configSchema>;

@@ -1,7 +1,7 @@
 import { isRecord } from '../collections.ts';
 import { parseJson } from '../json.ts';
 import { escapeMarkdown } from '../markdown/write.ts';
-import { type SourceText, UnreadableSource } from './source.ts';
+import { DamagedSource, type SourceText } from './source.ts';
 
 const TITLE_KEY = /^(title|heading|name|question)$/i;
 const BODY_KEY = /^(text|content|body|markdown|answer|description)$/i;
@@ -12,7 +12,7 @@ export function readJsonSource(json: string, format: 'json' | 'jsonl'): SourceTe
     if (!part.trim()) return [];
     const { value, error } = parseJson(part);
     if (!error) return [value];
-    throw new UnreadableSource(
+    throw new DamagedSource(
       `line ${index + part.slice(0, error.offset).split('\n').length} is not JSON: ${error.problem}`,
     );
   });

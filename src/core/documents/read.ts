@@ -1,7 +1,7 @@
 import { messageOf } from '../errors.ts';
 import { isMarkdown } from '../paths.ts';
 import { decode, isBinary } from '../repo/encoding.ts';
-import { type SourceText, UnreadableSource } from './source.ts';
+import { DamagedSource, type SourceText, UnreadableSource } from './source.ts';
 
 const MAX_BYTES = 100 * 1024 * 1024;
 
@@ -11,7 +11,7 @@ export async function readSource(name: string, bytes: Buffer): Promise<SourceTex
   const source = await readAny(name, bytes).catch((error: unknown) => {
     throw error instanceof UnreadableSource
       ? error
-      : new UnreadableSource(`it is damaged: ${messageOf(error)}`);
+      : new DamagedSource(`it is damaged: ${messageOf(error)}`);
   });
   if (/[\p{L}\p{N}]/u.test(source.text)) return source;
   throw new UnreadableSource(
@@ -31,7 +31,7 @@ async function readAny(name: string, bytes: Buffer): Promise<SourceText> {
       'it is an old or a password-protected Office file; save it as plain .docx',
     );
   if (/\.(pdf|docx)$/i.test(name) && !/^\s*</.test(head))
-    throw new UnreadableSource('its content is not what its extension says');
+    throw new DamagedSource('its content is not what its extension says');
   if (isBinary(bytes)) throw new UnreadableSource('it is not text');
 
   const text = decode(bytes).replace(/\r\n?/g, '\n');

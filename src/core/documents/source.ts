@@ -14,3 +14,6 @@ export interface SourceText {
 
 /** A file that holds no text to read. The message is the reason, as in "it is an image". */
 export class UnreadableSource extends SkilldocsError {}
+
+/** A file of a kind that can be read, but that is broken. */
+export class DamagedSource extends UnreadableSource {}

@@ -1,0 +1,110 @@
+import { compareText, groupBy, unique } from '../../../core/collections.ts';
+import { containment, cosine, phrasesOf, TextIndex, termsOf } from '../../../core/similarity.ts';
+import { hashOf } from '../hash.ts';
+import type { Draft, Registry } from '../types.ts';
+
+export interface Pair {
+  drafts: [Draft, Draft];
+  /** The share of the shorter one's phrases that the other has too. */
+  overlap: number;
+  /** `copy`: one text. `near`: alike enough for someone to decide. */
+  kind: 'copy' | 'near';
+}
+
+const NEIGHBOURS = 5;
+const NEAR_OVERLAP = 0.5;
+const NEAR_COSINE = 0.85;
+
+export function textOfDraft({ body, files }: Pick<Draft, 'body' | 'files'>): string {
+  return `${body}\n${files['references/continued.md'] ?? ''}`;
+}
+
+export function summaryOfDraft({ name, description, body }: Draft): string {
+  return `${name}\n${description}\n${body.slice(0, 600)}`;
+}
+
+/** Pairs that are alike: BM25 and the vectors, if there are any, find them, and shared phrases tell how. */
+export function similarPairs(drafts: readonly Draft[], vectors: readonly number[][] = []): Pair[] {
+  const index = new TextIndex();
+  for (const [at, draft] of drafts.entries()) index.set(String(at), summaryOfDraft(draft));
+  const phrases = drafts.map((draft) => phrasesOf(textOfDraft(draft)));
+  const keyOf = (draft: Draft): string => termsOf(draft.name).join();
+  const namesakes = groupBy(drafts.keys(), (at) => keyOf(drafts[at] as Draft));
+  const seen = new Set<string>();
+  return drafts.flatMap((draft, at) => {
+    const close = vectors
+      .flatMap((vector, other) =>
+        cosine(vector, vectors[at] ?? []) >= NEAR_COSINE
+          ? [{ other, score: cosine(vector, vectors[at] ?? []) }]
+          : [],
+      )
+      .sort((a, b) => b.score - a.score)
+      .slice(0, NEIGHBOURS + 1)
+      .map(({ other }) => other);
+    const found = index.nearest(summaryOfDraft(draft), NEIGHBOURS + 1).map(Number);
+    return unique([
+      ...found,
+      ...close,
+      ...(namesakes.get(keyOf(draft)) ?? []).slice(0, 20),
+    ]).flatMap((other): Pair[] => {
+      const [key, rival] = [[at, other].sort().join(), drafts[other] as Draft];
+      if (other === at || seen.has(key)) return [];
+      seen.add(key);
+      const [ours, theirs] = [phrases[at], phrases[other]] as [Set<string>, Set<string>];
+      const shares = [containment(ours, theirs), containment(theirs, ours)];
+      const overlap = Math.max(...shares);
+      // Guides for two platforms may differ in a few words that matter, so a copy has the same name too.
+      const isCopy =
+        Math.min(...shares) >= 0.99 ||
+        (keyOf(draft) === keyOf(rival) &&
+          draft.source !== rival.source &&
+          overlap >= (draft.fidelity && rival.fidelity ? 0.8 : 0.5));
+      // The sections of one document were told apart by its author.
+      const isNear =
+        (overlap >= NEAR_OVERLAP || close.includes(other)) &&
+        (draft.source !== rival.source || draft.engine === 'llm');
+      return isCopy || isNear
+        ? [{ drafts: [draft, rival], overlap, kind: isCopy ? 'copy' : 'near' }]
+        : [];
+    });
+  });
+}
+
+/** A person's verdict holds for two drafts whatever becomes of their text; the model's, for this text only. */
+export function verdictKey(drafts: readonly Draft[], by: 'person' | 'model'): string {
+  return JSON.stringify(
+    drafts
+      .map((draft) => (by === 'person' ? draft.id : hashOf(draft.body).slice(0, 16)))
+      .sort(compareText),
+  );
+}
+
+export function verdictOn({ drafts }: Pair, verdicts: Registry['verdicts']): boolean | undefined {
+  return verdicts[verdictKey(drafts, 'person')] ?? verdicts[verdictKey(drafts, 'model')];
+}
+
+/** Groups the drafts that are one skill. */
+export function cluster(
+  drafts: readonly Draft[],
+  pairs: readonly Pair[],
+  verdicts: Registry['verdicts'],
+): Draft[][] {
+  const groups = new Map(drafts.map((draft) => [draft.id, [draft]]));
+  const joined = [
+    ...Object.keys(verdicts)
+      .filter((key) => verdicts[key])
+      .map((key) => JSON.parse(key) as string[]),
+    ...pairs
+      .filter((pair) => verdictOn(pair, verdicts) ?? pair.kind === 'copy')
+      .map((pair) => pair.drafts.map(({ id }) => id)),
+  ];
+  for (const ids of joined) {
+    const [ours, theirs] = ids.map((id) => groups.get(id));
+    if (!ours || !theirs || ours === theirs) continue;
+    if (ours.some((a) => theirs.some((b) => verdicts[verdictKey([a, b], 'person')] === false)))
+      continue;
+    ours.push(...theirs);
+    for (const { id } of theirs) groups.set(id, ours);
+  }
+  return unique(groups.values());
+}

@@ -1,0 +1,176 @@
+import { compareText, unique } from '../../../core/collections.ts';
+import type { Action, Change, Draft, PendingMerge, Registry, Skill, Status } from '../types.ts';
+import { cluster, type Pair, verdictOn } from './cluster.ts';
+import { compose } from './compose.ts';
+import { type Descent, traceLineage } from './lineage.ts';
+import { folderFor, namer } from './names.ts';
+
+export interface Circumstances {
+  pairs: readonly Pair[];
+  /** The hash of each SKILL.md that a person has edited, by the skill's name. */
+  edits: ReadonlyMap<string, string>;
+  /** Retire what is deprecated. */
+  prune: boolean;
+}
+
+/** Brings the skills in line with the drafts of `registry.sources`, and says what became of each. */
+export async function register(
+  registry: Registry,
+  { pairs, edits, prune }: Circumstances,
+): Promise<{ skills: Skill[]; pendingMerges: PendingMerge[]; changes: Change[] }> {
+  const sources = new Map(registry.sources.map((source) => [source.path, source]));
+  const drafts = registry.sources.flatMap((source) => source.drafts);
+  const compiled = cluster(drafts, pairs, registry.verdicts).map((group) => ({
+    drafts: group,
+    content: compose(group, (path) => sources.get(path)?.changedIn ?? 0),
+  }));
+  const descents = traceLineage(compiled, registry.skills);
+  const giveName = await namer(drafts, registry.skills);
+  const names = new Map(
+    descents.map((each) => [each, each.previous?.name ?? giveName(each.content)]),
+  );
+  const skillOf = new Map(
+    descents.flatMap((each) => each.drafts.map(({ id }) => [id, names.get(each) ?? ''] as const)),
+  );
+  const pendingMerges = pendingAmong(
+    pairs.filter((pair) => verdictOn(pair, registry.verdicts) === undefined),
+    skillOf,
+  );
+
+  const changes: Change[] = [];
+  const record = (skill: Skill, action: Action, detail: string): Skill => {
+    const { name, version, status, reason } = skill;
+    changes.push({
+      run: registry.run + 1,
+      skill: name,
+      action,
+      version,
+      status,
+      detail: [detail, reason].filter(Boolean).join('; '),
+    });
+    return skill;
+  };
+  const living = descents.map((descent) => {
+    const { content, previous } = descent;
+    const name = names.get(descent) ?? '';
+    const [action, detail] = actionOf(descent);
+    const edit = edits.get(name);
+    const heldBy =
+      edit && ((previous && !isSameText(previous.content, content)) || previous?.heldBy === edit)
+        ? edit
+        : undefined;
+    const failed = descent.drafts.find(({ source }) => sources.get(source)?.failure)?.source;
+    const rival = pendingMerges
+      .find(({ skills }) => skills.includes(name))
+      ?.skills.find((other) => other !== name);
+    const [status, reason]: [Status, string?] =
+      content.doubt?.status === 'candidate'
+        ? ['candidate', content.doubt.reason]
+        : heldBy
+          ? ['watchlist', 'its source changed after a person edited it']
+          : failed
+            ? ['watchlist', `${failed} can no longer be extracted`]
+            : rival
+              ? ['evaluating', `it may be the same skill as ${rival}`]
+              : content.doubt
+                ? ['draft', content.doubt.reason]
+                : ['active'];
+    const parent = content.parent === undefined ? undefined : skillOf.get(content.parent);
+    const skill: Skill = {
+      name,
+      version: previous ? nextVersion(previous.version, action) : '1.0.0',
+      status,
+      reason,
+      folder: edit && previous ? previous.folder : folderFor(content.place, name),
+      parent: parent === name ? undefined : parent,
+      drafts: descent.drafts.map(({ id }) => id).sort(compareText),
+      content,
+      heldBy,
+    };
+    return record(
+      skill,
+      action === 'unchanged' && status !== previous?.status ? 'transition' : action,
+      detail,
+    );
+  });
+
+  const heirs = new Map(
+    descents.flatMap((each) => each.absorbed.map((skill) => [skill, names.get(each)] as const)),
+  );
+  const continued = new Set(descents.map(({ previous }) => previous));
+  const left = registry.skills
+    .filter((skill) => !continued.has(skill))
+    .map((skill) => {
+      if (skill.status === 'retired') return skill;
+      const { source } = skill.content;
+      const loss = sources.has(source) ? `${source} no longer has it` : `${source} is gone`;
+      const status =
+        heirs.has(skill) || prune || skill.status === 'candidate' ? 'retired' : 'deprecated';
+      if (status === skill.status) return record(skill, 'unchanged', '');
+      return record(
+        {
+          ...skill,
+          status,
+          reason: heirs.has(skill) ? `it was merged into ${heirs.get(skill)}` : loss,
+        },
+        'transition',
+        '',
+      );
+    });
+  return {
+    skills: [...living, ...left].sort((a, b) => compareText(a.name, b.name)),
+    pendingMerges,
+    changes: changes.sort((a, b) => compareText(a.skill, b.skill)),
+  };
+}
+
+function actionOf({ content, previous, absorbed, splitFrom }: Descent): [Action, string] {
+  const sourcesOf = (draft: Draft): string[] => unique(draft.evidence.map(({ source }) => source));
+  const now = sourcesOf(content);
+  if (!previous || (splitFrom && previous.status === 'retired'))
+    return splitFrom ? ['split', `from ${splitFrom.name}`] : ['create', `from ${now.join(', ')}`];
+  if (absorbed.length > 0)
+    return ['merge', `took in ${absorbed.map(({ name }) => name).join(', ')}`];
+  const before = sourcesOf(previous.content);
+  const [gained, lost] = [
+    now.filter((each) => !before.includes(each)),
+    before.filter((each) => !now.includes(each)),
+  ];
+  const detail = [
+    gained.length && `also in ${gained.join(', ')}`,
+    lost.length && `no longer in ${lost.join(', ')}`,
+  ]
+    .filter(Boolean)
+    .join('; ');
+  if (!isSameText(previous.content, content)) return ['revise', detail || `from ${content.source}`];
+  if (lost.length > 0) return ['revise', detail];
+  return gained.length > 0 ? ['strengthen', detail] : ['unchanged', ''];
+}
+
+function isSameText(a: Draft, b: Draft): boolean {
+  const textOf = ({ description, body, files, place }: Draft): string =>
+    JSON.stringify([description, body, files, place]);
+  return textOf(a) === textOf(b);
+}
+
+function nextVersion(version: string, action: Action): string {
+  const [major = 1, minor = 0, patch = 0] = version.split('.').map(Number);
+  if (action === 'unchanged') return version;
+  return action === 'strengthen' ? `${major}.${minor}.${patch + 1}` : `${major}.${minor + 1}.0`;
+}
+
+function pendingAmong(
+  pairs: readonly Pair[],
+  skillOf: ReadonlyMap<string, string>,
+): PendingMerge[] {
+  const pending = new Map<string, PendingMerge>();
+  for (const { drafts, overlap } of pairs.toSorted((a, b) => a.overlap - b.overlap)) {
+    const skills = drafts.map(({ id }) => skillOf.get(id) ?? '').sort(compareText) as [
+      string,
+      string,
+    ];
+    if (skills[0] !== skills[1] && drafts.every(({ doubt }) => doubt?.status !== 'candidate'))
+      pending.set(skills.join(), { skills, overlap: Math.round(overlap * 100) / 100 });
+  }
+  return [...pending].sort(([a], [b]) => compareText(a, b)).map(([, merge]) => merge);
+}

@@ -1,0 +1,154 @@
+import { existsSync, mkdirSync, realpathSync, statSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { SkilldocsError } from '../../core/errors.ts';
+import { isWithin } from '../../core/paths.ts';
+import { Cache } from '../../core/repo/cache.ts';
+import { withLock } from '../../core/repo/lock.ts';
+import { openRepo, type Repo, type RootOptions } from '../../core/repo/repo.ts';
+import { compile } from './compile/compile.ts';
+import { type Decisions, withDecisions } from './compile/decisions.ts';
+import { type DraftOptions, draftAll, settingsOf } from './drafts.ts';
+import { emptyRegistry, readRegistry } from './library/registry.ts';
+import { editedSkills, planFiles, saveLibrary } from './library/save.ts';
+import { changeLog, visibleTree } from './library/tree.ts';
+import {
+  countDocuments,
+  type ExtractRun,
+  type Listing,
+  listed,
+  listingOf,
+  skippedAmong,
+} from './result.ts';
+import { defaultSources, type Found, findSources, pathFrom } from './sources.ts';
+import type { Registry } from './types.ts';
+
+export interface LibraryOptions extends RootOptions {
+  /** The library's folder. Default: the config's, else `skill-library` in the root. */
+  out?: string | undefined;
+}
+
+export interface ExtractOptions extends LibraryOptions, DraftOptions, Decisions {
+  /** Files and folders. Default: the config's `extract.sources`. */
+  paths?: readonly string[] | undefined;
+  dryRun?: boolean | undefined;
+  /** Retire the deprecated skills. */
+  prune?: boolean | undefined;
+}
+
+/** Turns documents into skills, and brings the library up to date with them. */
+export async function extract(options: ExtractOptions = {}): Promise<ExtractRun> {
+  return (await extractWithRegistry(options)).run;
+}
+
+export async function extractWithRegistry(
+  options: ExtractOptions,
+): Promise<{ run: ExtractRun; registry: Registry }> {
+  const { dryRun = false, prune = false, onProgress } = options;
+  const repo = await openFor(options);
+  const library = libraryOf(repo, options);
+  const isUpkeep = !options.paths?.length && Boolean(prune || options.merge || options.keepApart);
+  if (isUpkeep) existingRegistry(repo, library);
+  const found = isUpkeep ? { sources: [], skipped: [] } : await sourcesFor(repo, options);
+  const inside = found.sources.find(({ path }) =>
+    isWithin(pathFrom('/', resolve(repo.root, path)), pathFrom('/', library)),
+  );
+  if (inside || library === repo.root)
+    throw new SkilldocsError(
+      `The library "${pathFrom(repo.root, library) || '.'}" would hold ${inside?.path ?? 'the whole project'}.`,
+      'Give --out a folder of its own.',
+    );
+  const settings = await settingsOf(repo, isUpkeep ? { ...options, engine: 'rules' } : options);
+
+  const work = async (): Promise<{ run: ExtractRun; registry: Registry }> => {
+    const before = withDecisions(readRegistry(library) ?? emptyRegistry(), options);
+    const outcomes = await draftAll(repo, found.sources, before.sources, settings, options);
+    const warnings = outcomes.flatMap((outcome) => outcome.warnings);
+    onProgress?.('Comparing and registering skills');
+    const { registry, changes } = await compile(before, {
+      ...settings,
+      outcomes,
+      prune,
+      edits: editedSkills(library, before),
+      exists: (path) => existsSync(resolve(repo.root, path)),
+      warn: (message) => warnings.push(message),
+    });
+    const tree = await visibleTree(registry.skills);
+    if (registry.changes.length > 0) tree.set('CHANGELOG.md', changeLog(registry.changes));
+    const proposals: ExtractRun['proposals'] = {};
+    for (const { name, folder, heldBy } of registry.skills) {
+      const text = heldBy && tree.get(`${folder}/SKILL.md`);
+      if (!text) continue;
+      proposals[name] = `.skilldocs/proposed/${name}.txt`;
+      tree.set(proposals[name], text);
+    }
+    const files = planFiles(library, before, tree);
+    if (!dryRun) saveLibrary(library, registry, tree, files);
+    const skills = new Map(registry.skills.map((skill) => [skill.name, listed(skill)]));
+    const run: ExtractRun = {
+      ...listingOf(pathFrom(repo.root, library), registry),
+      engine: settings.llm ? 'llm' : 'rules',
+      dryRun,
+      documents: countDocuments(outcomes, registry),
+      skills: changes.flatMap(({ skill, action, detail }) => {
+        const entry = skills.get(skill);
+        return entry ? [{ ...entry, action, detail }] : [];
+      }),
+      skipped: [...found.skipped, ...skippedAmong(outcomes)],
+      files,
+      proposals,
+      warnings,
+      usage: settings.llm?.usage,
+    };
+    return { run, registry };
+  };
+  if (dryRun) return work();
+  mkdirSync(library, { recursive: true });
+  // The lock lies in the library, which two projects may share.
+  return withLock(new Cache(library, false), 'extract', work, () =>
+    onProgress?.('Waiting for another run on this library'),
+  );
+}
+
+/** The library's tree and its pending merges, from the registry alone. */
+export async function listLibrary(options: LibraryOptions = {}): Promise<Listing> {
+  const repo = await openRepo({ root: options.root, readOnly: true });
+  const library = libraryOf(repo, options);
+  return listingOf(pathFrom(repo.root, library), existingRegistry(repo, library));
+}
+
+/** A dry run keeps a model's replies, which were paid for, and nothing else. */
+export async function openFor({ root, dryRun, engine }: ExtractOptions): Promise<Repo> {
+  const repo = await openRepo({ root });
+  return dryRun && (engine ?? repo.config.engine) !== 'llm'
+    ? { ...repo, cache: new Cache(repo.root, true) }
+    : repo;
+}
+
+export async function sourcesFor(repo: Repo, { paths }: ExtractOptions): Promise<Found> {
+  if (paths?.length) return findSources(repo, paths);
+  const present = defaultSources(repo)
+    .map((path) => resolve(repo.root, path))
+    .filter((place) => existsSync(place));
+  if (present.length > 0) return findSources(repo, present);
+  throw new SkilldocsError(
+    `No documents were named, and there is no ${defaultSources(repo).join(' or ') || 'default'}.`,
+    'Name files or folders, as in "skilldocs extract docs".',
+  );
+}
+
+function libraryOf({ root, config }: Repo, { out }: LibraryOptions): string {
+  const library =
+    out === undefined ? resolve(root, config.extract?.out ?? 'skill-library') : resolve(out);
+  if (!existsSync(library)) return library;
+  if (statSync(library).isDirectory()) return realpathSync(library);
+  throw new SkilldocsError(`The library "${out ?? library}" is not a folder.`, 'Check --out.');
+}
+
+function existingRegistry({ root }: Repo, library: string): Registry {
+  const registry = readRegistry(library);
+  if (registry) return registry;
+  throw new SkilldocsError(
+    `There is no library in "${pathFrom(root, library)}".`,
+    'Extract some documents first, or name its folder with --out.',
+  );
+}

@@ -1,0 +1,48 @@
+import type { Repo } from '../../core/repo/repo.ts';
+import { compile } from './compile/compile.ts';
+import { type DraftOptions, draftAll, settingsOf } from './drafts.ts';
+import { emptyRegistry } from './library/registry.ts';
+import { visibleTree } from './library/tree.ts';
+import { skippedAmong } from './result.ts';
+import { defaultSources, sourcesIn } from './sources.ts';
+import type { Skipped } from './types.ts';
+
+export interface ExtractedFiles {
+  /** The whole visible tree, by path from the library's root. Empty if there is no skill. */
+  files: Map<string, string>;
+  /** Files that gave no skill, each with the reason. */
+  skipped: Skipped[];
+  warnings: string[];
+}
+
+/**
+ * The library that `extract` would write into an empty folder. Only the cache is written to.
+ * `sourcePaths` are from the root, and one that is not there holds nothing.
+ */
+export async function extractedFiles(
+  repo: Repo,
+  sourcePaths: readonly string[] = defaultSources(repo),
+  options: DraftOptions = {},
+): Promise<ExtractedFiles> {
+  const { sources, skipped } = await sourcesIn(repo, sourcePaths);
+  if (sources.length === 0) return { files: new Map(), skipped, warnings: [] };
+  const settings = await settingsOf(repo, options);
+  const outcomes = await draftAll(repo, sources, [], settings, options);
+  const warnings = outcomes.flatMap((outcome) => outcome.warnings);
+  const { registry } = await compile(emptyRegistry(), {
+    ...settings,
+    outcomes,
+    edits: new Map(),
+    prune: false,
+    exists: () => true,
+    warn: (message) => warnings.push(message),
+  });
+  const failed = outcomes.flatMap(({ path, state, reason = '' }) =>
+    state === 'failed' ? [{ path, reason }] : [],
+  );
+  return {
+    files: await visibleTree(registry.skills),
+    skipped: [...skipped, ...skippedAmong(outcomes), ...failed],
+    warnings,
+  };
+}

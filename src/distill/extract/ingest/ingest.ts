@@ -1,0 +1,139 @@
+import { isSkillFile } from '../../../catalog/discover.ts';
+import { textOf } from '../../../catalog/values.ts';
+import { readSource } from '../../../core/documents/read.ts';
+import type { SourceText } from '../../../core/documents/source.ts';
+import { Document } from '../../../core/markdown/document.ts';
+import { folderOf, nameOf } from '../../../core/paths.ts';
+import type { Source } from '../sources.ts';
+import type { Evidence } from '../types.ts';
+import { withEmptyLines, withLineEnds } from './flattened.ts';
+import { type Frame, withoutFurniture } from './furniture.ts';
+import { isBlank, isDense, type Line, linesOf, textOfLines } from './lines.ts';
+import { withoutDecoration, withoutLocalLinks } from './markup.ts';
+import { restoreMarkdown } from './plain-text.ts';
+import { outlineOf, type Part } from './sections.ts';
+import { withShredsJoined } from './shreds.ts';
+
+/** A source as clean Markdown, with its sections. */
+export interface Ingested {
+  source: Source;
+  read: SourceText;
+  frontMatter: Record<string, unknown>;
+  frame: Frame;
+  /** It is a skill already. */
+  isSkill: boolean;
+  /** As in `Draft`. */
+  fidelity: number;
+  lines: Line[];
+  root: Part;
+  /** The name of the site or product, where it stands above the title. */
+  banner?: string | undefined;
+}
+
+// biome-ignore lint/suspicious/noControlCharactersInRegex: these are what must go.
+const INVISIBLE =
+  /[\x00-\x08\x0b-\x1f\u200b\u202d\u202e\ufeff]|(?<![\u{1F3F4}\u{E0020}-\u{E007E}])[\u{E0000}-\u{E007F}]+/gu;
+
+export async function ingest(source: Source): Promise<Ingested> {
+  const read = await readSource(source.path, source.bytes);
+  const isText = read.format === 'text';
+  const all = linesOf(withoutInvisibles(read.text));
+  const unflattened = withLineEnds(all);
+  const { lines: framed, frame } = isText
+    ? withoutFurniture(unflattened)
+    : { lines: unflattened, frame: { showsSkill: false } };
+
+  const whole = new Document(source.path, Buffer.from(textOfLines(framed)));
+  const frontMatter = whole.frontMatter.data;
+  const body = framed.slice(whole.text.slice(0, whole.bodyStart).split('\n').length - 1);
+  const opening = textOfLines(body.filter((line) => !isBlank(line)).slice(0, 6));
+  const isSkill =
+    isSkillFile(source.path) ||
+    frame.showsSkill ||
+    Boolean(frontMatter.name && frontMatter.description && !frontMatter.title) ||
+    /^This skill\b/m.test(opening);
+
+  const hasMarkup =
+    !isText ||
+    /^#{1,2} /.test(opening) ||
+    (/^```/m.test(whole.text) && /^#{1,3} /m.test(whole.text));
+  const marked = !hasMarkup
+    ? restoreMarkdown(withShredsJoined(body))
+    : isText
+      ? withEmptyLines(body)
+      : body;
+  const markdown = textOfLines(marked);
+  const cleaned = isSkill
+    ? withoutLocalLinks(
+        markdown,
+        (path) =>
+          path === '' ||
+          Object.keys(source.bundled).some((file) =>
+            `${file}/`.startsWith(path.replace(/\/?$/, '/')),
+          ),
+      )
+    : withoutLocalLinks(withoutDecoration(markdown));
+  const lines = cleaned.split('\n').map((text, index) => ({ ...(marked[index] as Line), text }));
+  const title = textOf(frontMatter.title) ?? read.title ?? titleFromPath(source.path);
+  return {
+    source,
+    read,
+    frontMatter,
+    frame,
+    isSkill,
+    fidelity: !hasMarkup || unflattened !== all ? 0 : isText && isDense(body) ? 1 : 2,
+    lines,
+    ...outlineOf(lines, title, /^<h1/i.test(opening)),
+  };
+}
+
+/** Characters that a model would read and a reviewer would not see. */
+export function withoutInvisibles(text: string): string {
+  return text.replace(INVISIBLE, '');
+}
+
+function titleFromPath(path: string): string {
+  const stem = nameOf(path).replace(/\.\w+$/, '');
+  const telling = /^(readme|index|skill)$/i.test(stem) ? nameOf(folderOf(path)) || stem : stem;
+  return telling
+    .replace(/[-_]+/g, ' ')
+    .replace(/^\d+ /, '')
+    .replace(/^./, (first) => first.toUpperCase());
+}
+
+/** Cites `lines`. Without a `quote`, the first of them that is prose is quoted as the source has it. */
+export function cite(
+  { source, read }: Ingested,
+  section: string,
+  lines: readonly Line[],
+  quote?: string,
+): Evidence {
+  const filled = lines.filter((line) => !isBlank(line));
+  const [first = 1, last = 1] = [filled[0]?.at, filled.at(-1)?.to ?? filled.at(-1)?.at];
+  const pageOf = (line: number): number =>
+    Math.max(1, read.pageStarts?.filter((start) => start <= line).length ?? 1);
+  return {
+    source: source.path,
+    section,
+    lines: [first, last],
+    converted: read.format === 'markdown' || read.format === 'text' ? undefined : true,
+    pages: read.pageStarts && [pageOf(first), pageOf(last)],
+    quote: quote ?? openingOf(read.text, filled),
+  };
+}
+
+function openingOf(original: string, lines: readonly Line[]): string {
+  const verbatim = lines
+    .slice(0, 60)
+    .map(({ text }) => (original.includes(text.trim()) ? text.trim() : ''));
+  const prose = verbatim.findIndex((text) => /^\p{L}.{24}/u.test(text));
+  const start = prose < 0 ? verbatim.findIndex((text) => /^[^#`]/.test(text)) : prose;
+  if (start < 0) return (original.split('\n')[(lines[0]?.at ?? 1) - 1] ?? '').trim().slice(0, 200);
+  // A hard-wrapped sentence goes on over the lines below.
+  const from = original.indexOf(verbatim[start] ?? '');
+  const [paragraph = ''] = original.slice(from, from + 240).split(/\n\s*(?:\n|[-*#`|]|\d+\. )/);
+  return (
+    /^[\s\S]{24,}?([.!?](?=\s|$)|。)/.exec(paragraph)?.[0] ??
+    paragraph.replace(/(?<=[\s\S]{200})\s\S*$/, '')
+  );
+}

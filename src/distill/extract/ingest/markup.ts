@@ -1,0 +1,87 @@
+import type { Nodes } from 'mdast';
+import { parseLocalUrl } from '../../../core/markdown/links.ts';
+import { endOf, parseMarkdown, startOf, walk } from '../../../core/markdown/parse.ts';
+import { applyEdits, type Edit } from '../../../core/repo/edits.ts';
+
+// Each edit keeps the number of lines, which evidence depends on.
+
+/** A skill travels alone, so a link that led to a neighbour of its source becomes its own label. */
+export function withoutLocalLinks(
+  text: string,
+  isShipped: (path: string) => boolean = () => false,
+): string {
+  const tree = parseMarkdown(text);
+  const urls = new Map<string, string>();
+  walk(
+    tree,
+    (node) => (node.type === 'definition' && !urls.set(node.identifier, node.url)) || undefined,
+  );
+  const edits: Edit[] = [];
+  const replace = (start: number, end: number, by = ''): void => {
+    edits.push({ start, end, text: by + text.slice(start, end).replace(/[^\n]/g, '') });
+  };
+  walk(tree, (node) => {
+    if (node.type === 'definition') replace(startOf(node), endOf(node));
+    if (!/^(link|image)/.test(node.type)) return;
+    const url =
+      'url' in node ? node.url : (urls.get((node as { identifier: string }).identifier) ?? '');
+    const local = parseLocalUrl(url);
+    const holds = !local || isShipped(local.path.replace(/^\.\//, ''));
+    if (holds && 'url' in node) return;
+    const target = `(${/[\s()]/.test(url) ? `<${url}>` : url})`;
+    const [first, last] = 'children' in node ? [node.children[0], node.children.at(-1)] : [];
+    if (!first || !last) {
+      const alt = ('alt' in node && node.alt?.replace(/[[\]\n]/g, ' ')) || '';
+      replace(startOf(node), endOf(node), holds ? `![${alt}]${target}` : '');
+      return;
+    }
+    if (!holds) replace(startOf(node), startOf(first));
+    replace(endOf(last), endOf(node), holds ? `]${target}` : '');
+    return;
+  });
+  return applyEdits(text, edits);
+}
+
+const DECORATION = /<!--[\s\S]*?-->|<a (?:id|name)=[^>]*>(?:\s*<\/a>)?|<img\b[^>]*>/gi;
+
+/** Drops comments, anchors and badges, and writes every heading with `#`. */
+export function withoutDecoration(text: string): string {
+  const edits: Edit[] = [];
+  const replace = (node: Nodes, by: string): false => {
+    const lineEnds = (part: string): number => part.split('\n').length;
+    const missing = lineEnds(text.slice(startOf(node), endOf(node))) - lineEnds(by);
+    edits.push({
+      start: startOf(node),
+      end: endOf(node),
+      text: by + '\n'.repeat(Math.max(0, missing)),
+    });
+    return false;
+  };
+  walk(parseMarkdown(text), (node) => {
+    const written = text.slice(startOf(node), endOf(node));
+    if (node.type === 'heading' && !written.startsWith('#'))
+      return replace(
+        node,
+        `${'#'.repeat(node.depth)} ${written.replace(/\n[^\n]*$/, '').replace(/\s+/g, ' ')}`,
+      );
+    if (node.type === 'paragraph' && /^(\[?!\[[^\]]*\]\(\S*(badge|shields)\S*\s*)+$/.test(written))
+      return replace(node, '');
+    if (node.type === 'paragraph' && /^\s*(<a (id|name)=[^>]*>\s*<\/a>\s*)+$/.test(written))
+      return replace(node, '');
+    if (node.type !== 'html') return true;
+    // The parser gives an inline element's two tags as two nodes.
+    if (
+      written === '</a>' &&
+      /<a (id|name)=[^>]*>\s*$/.test(text.slice(Math.max(0, startOf(node) - 200), startOf(node)))
+    )
+      return replace(node, '');
+    const plain = written
+      .replace(DECORATION, (hit) => hit.replace(/[^\n]/g, ''))
+      .replace(
+        /^<h([1-6])\b[^>]*>(.*)<\/h\1>/i,
+        (_, depth, title) => `${'#'.repeat(Number(depth))} ${title}`,
+      );
+    return replace(node, plain);
+  });
+  return applyEdits(text, edits);
+}

@@ -1,0 +1,76 @@
+import { type Line, textOfLines } from './lines.ts';
+import { linesIn, type Part, sizeOf } from './sections.ts';
+
+/** As much text as an engine takes in at once. */
+export interface Window {
+  /** The headings above it, outermost first. */
+  path: string[];
+  lines: Line[];
+}
+
+/** Cuts between sections where it can, then between paragraphs, and inside one only when it must. */
+export function windowsOf(part: Part, maxChars: number, above: string[] = []): Window[] {
+  const path = [...above, part.title];
+  if (sizeOf(part) <= maxChars) return [{ path, lines: linesIn(part) }];
+  const own = pack(blocksOf(linesIn({ ...part, children: [] }), maxChars), maxChars);
+  const pieces = [
+    ...own.map((lines) => ({ path, lines })),
+    ...part.children.flatMap((child) => windowsOf(child, maxChars, path)),
+  ];
+  const windows: Window[] = [];
+  for (const piece of pieces) {
+    const last = windows.at(-1);
+    if (last && lengthOf(last.lines) + lengthOf(piece.lines) <= maxChars)
+      windows.splice(-1, 1, { path, lines: [...last.lines, ...piece.lines] });
+    else windows.push(piece);
+  }
+  return windows;
+}
+
+/** Paragraphs and whole code blocks, each within the limit. */
+export function blocksOf(lines: readonly Line[], maxChars = Number.POSITIVE_INFINITY): Line[][] {
+  const blocks: Line[][] = [[]];
+  let fence = '';
+  for (const line of lines) {
+    blocks.at(-1)?.push(line);
+    const [, ticks] = /^\s*(`{3,}|~{3,})[^`]*$/.exec(line.text) ?? [];
+    if (ticks && (!fence || ticks.startsWith(fence))) fence = fence ? '' : ticks;
+    if (!fence && !line.text.trim()) blocks.push([]);
+  }
+  return blocks
+    .filter(({ length }) => length > 0)
+    .flatMap((block) =>
+      lengthOf(block) <= maxChars ? [block] : block.flatMap((line) => cut(line, maxChars - 1)),
+    );
+}
+
+function cut(line: Line, maxChars: number): Line[][] {
+  const pieces: Line[][] = [];
+  let { text } = line;
+  while (text.length > maxChars) {
+    const head = text.slice(0, maxChars).replace(/[\uD800-\uDBFF]$/, '');
+    const end = Math.max(head.lastIndexOf('. ') + 2, head.lastIndexOf('。') + 1);
+    const piece = end > maxChars / 2 ? head.slice(0, end) : head;
+    pieces.push([{ ...line, text: piece }]);
+    text = text.slice(piece.length);
+  }
+  return [...pieces, [{ ...line, text }]];
+}
+
+function pack(blocks: readonly Line[][], maxChars: number): Line[][] {
+  const packed: Line[][] = [];
+  let room = 0;
+  for (const block of blocks) {
+    if (lengthOf(block) > room) {
+      packed.push([]);
+      room = maxChars;
+    }
+    packed.at(-1)?.push(...block);
+    room -= lengthOf(block);
+  }
+  return packed;
+}
+
+function lengthOf(lines: readonly Line[]): number {
+  return textOfLines(lines).length + 1;
+}

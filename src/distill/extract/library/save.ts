@@ -1,0 +1,109 @@
+import {
+  chmodSync,
+  existsSync,
+  readdirSync,
+  readFileSync,
+  realpathSync,
+  rmdirSync,
+  rmSync,
+  statSync,
+} from 'node:fs';
+import { join, sep } from 'node:path';
+import { unique } from '../../../core/collections.ts';
+import { foldersAbove } from '../../../core/paths.ts';
+import { writeFile } from '../../../core/repo/edits.ts';
+import { hashOf } from '../hash.ts';
+import type { Registry } from '../types.ts';
+import { jsonFile, REGISTRY_FILE } from './registry.ts';
+
+export interface FileChanges {
+  written: string[];
+  deleted: string[];
+  /** Someone else's work, which stays as it is. */
+  kept: string[];
+}
+
+/** Line ends do not count, since git may have changed them. */
+function hashOfText(text: string): string {
+  return hashOf(text.replaceAll('\r\n', '\n')).slice(0, 32);
+}
+
+function hashOnDisk(library: string, path: string): string | undefined {
+  const stats = statSync(join(library, path), { throwIfNoEntry: false });
+  return (
+    stats && (stats.isFile() ? hashOfText(readFileSync(join(library, path), 'utf8')) : 'no file')
+  );
+}
+
+/** The hash of each SKILL.md that is not as it was written, by the skill's name. */
+export function editedSkills(library: string, { skills, files }: Registry): Map<string, string> {
+  return new Map(
+    skills.flatMap(({ name, folder }) => {
+      const hash = hashOnDisk(library, `${folder}/SKILL.md`);
+      return hash && !files[`${folder}/SKILL.md`]?.includes(hash) ? [[name, hash] as const] : [];
+    }),
+  );
+}
+
+export function planFiles(
+  library: string,
+  registry: Registry,
+  tree: ReadonlyMap<string, string>,
+): FileChanges {
+  const changes: FileChanges = { written: [], deleted: [], kept: [] };
+  for (const path of unique([...tree.keys(), ...Object.keys(registry.files)]).sort()) {
+    const [text, found] = [tree.get(path), hashOnDisk(library, path)];
+    if (found === (text === undefined ? undefined : hashOfText(text))) continue;
+    const isOurs = found === undefined || registry.files[path]?.includes(found);
+    changes[!isOurs ? 'kept' : text === undefined ? 'deleted' : 'written'].push(path);
+  }
+  // An edited skill that has left the tree still needs the files that it links to.
+  const stranded = changes.kept
+    .filter((path) => path.endsWith('/SKILL.md'))
+    .map((path) => path.slice(0, -'SKILL.md'.length));
+  return {
+    ...changes,
+    deleted: changes.deleted.filter((path) => !stranded.some((folder) => path.startsWith(folder))),
+  };
+}
+
+/**
+ * The registry goes first, and owns to both the old and the new content of each file. A run that is
+ * killed part of the way then leaves nothing that the next could take for a person's edit.
+ */
+export function saveLibrary(
+  library: string,
+  registry: Registry,
+  tree: ReadonlyMap<string, string>,
+  { written, deleted }: FileChanges,
+): void {
+  const hashes = Object.fromEntries([...tree].map(([path, text]) => [path, [hashOfText(text)]]));
+  const store = (files: Registry['files']): void => {
+    const [text, file] = [jsonFile({ ...registry, files }), join(library, REGISTRY_FILE)];
+    if (!existsSync(file) || readFileSync(file, 'utf8').replaceAll('\r\n', '\n') !== text)
+      writeFile(library, REGISTRY_FILE, text);
+  };
+  if (written.length + deleted.length > 0) {
+    const paths = unique([...tree.keys(), ...Object.keys(registry.files)]);
+    store(
+      Object.fromEntries(
+        paths.map((path) => [
+          path,
+          unique([...(hashes[path] ?? []), ...(registry.files[path] ?? [])]),
+        ]),
+      ),
+    );
+  }
+  for (const path of written) {
+    const text = tree.get(path) ?? '';
+    writeFile(library, path, text);
+    if (text.startsWith('#!')) chmodSync(join(library, path), 0o755);
+  }
+  for (const path of deleted) {
+    if (!realpathSync(join(library, path)).startsWith(realpathSync(library) + sep)) continue;
+    rmSync(join(library, path));
+    for (const folder of foldersAbove(path).filter(Boolean))
+      if (readdirSync(join(library, folder)).length === 0) rmdirSync(join(library, folder));
+  }
+  store(hashes);
+}

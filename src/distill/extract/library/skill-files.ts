@@ -1,0 +1,123 @@
+import { stringify } from 'yaml';
+import { groupBy } from '../../../core/collections.ts';
+import { encodePath } from '../../../core/markdown/links.ts';
+import { codeSpan, escapeMarkdown, table } from '../../../core/markdown/write.ts';
+import { relativePath } from '../../../core/paths.ts';
+import { shorten } from '../../../core/wording.ts';
+import type { Evidence, Skill } from '../types.ts';
+import { jsonFile } from './registry.ts';
+
+/** A skill as the one above it lists it. */
+export interface Child {
+  name: string;
+  description: string;
+  folder: string;
+  /** Its level's label, or "Family". */
+  kind: string;
+}
+
+export type Files = [path: string, content: string][];
+
+export function filesOfSkill(skill: Skill, children: readonly Child[]): Files {
+  const { name, folder, version, status, reason, parent, content } = skill;
+  const { license, compatibility, 'allowed-tools': tools, ...more } = content.fields;
+  const { domain, family, level } = content.place;
+  const head = frontMatter({
+    name,
+    description: content.description,
+    license,
+    compatibility: compatibility && shorten(compatibility, 500),
+    'allowed-tools': tools,
+    metadata: {
+      ...more,
+      category: family,
+      domain,
+      level: String(level),
+      type: content.type,
+      parent,
+      version,
+      status,
+      engine: content.engine,
+    },
+  });
+  const [title, ...blocks] = content.body.split('\n\n');
+  const notice = status === 'deprecated' && `> Deprecated: ${escapeMarkdown(reason ?? '')}.`;
+  const body = [
+    ...(notice ? [title, notice, ...blocks] : [content.body]),
+    ...(children.length > 0 ? ['## Skills for its parts', childList(folder, children)] : []),
+  ].join('\n\n');
+  const files: Files = [
+    ...Object.entries(content.files),
+    ['SKILL.md', `${head}${body}\n\nWhere this comes from: [evidence](references/evidence.md).\n`],
+    ['references/evidence.md', evidencePage(name, content.evidence)],
+    [
+      'references/evidence_manifest.json',
+      jsonFile({ version: 1, skill: name, engine: content.engine, evidence: content.evidence }),
+    ],
+    ...(children.length > 0 ? manifestsOf(name, folder, children) : []),
+  ];
+  return files.map(([path, text]) => [`${folder}/${path}`, text]);
+}
+
+export function frontMatter(fields: Record<string, unknown>): string {
+  // Under YAML 1.1, which some clients read, "no" and "1_0" need quotes too.
+  return `---\n${stringify(fields, { lineWidth: 0, version: '1.1' })}---\n\n`;
+}
+
+export function linkTo(from: string, { name, folder }: Pick<Child, 'name' | 'folder'>): string {
+  return `[${name}](${encodePath(relativePath(from, `${folder}/SKILL.md`))})`;
+}
+
+export function childList(from: string, children: readonly Child[]): string {
+  return children
+    .map((child) => `- ${linkTo(from, child)}: ${escapeMarkdown(gistOf(child.description))}`)
+    .join('\n');
+}
+
+export function manifestsOf(
+  name: string,
+  folder: string,
+  children: readonly Child[],
+  kind = 'children',
+): Files {
+  const listed = children.map((child) => ({
+    name: child.name,
+    description: child.description,
+    kind: child.kind,
+    path: relativePath(folder, `${child.folder}/SKILL.md`),
+  }));
+  const rows = children.map((child) => [
+    linkTo(`${folder}/references`, child),
+    escapeMarkdown(child.kind),
+    escapeMarkdown(child.description),
+  ]);
+  return [
+    [`references/${kind}_manifest.json`, jsonFile({ version: 1, skill: name, children: listed })],
+    [
+      'references/children_map.md',
+      `# The skills below ${name}\n\n${table(['Skill', 'Kind', 'What and when'], rows)}\n`,
+    ],
+  ];
+}
+
+/** To choose among its neighbours, when to use a skill says the most. */
+function gistOf(description: string): string {
+  return shorten(
+    /(?<=^|\. )Use when (?!asked:).*/.exec(description)?.[0] ??
+      description.replace(/ Use when asked:.*/, ''),
+    200,
+  );
+}
+
+function evidencePage(name: string, evidence: readonly Evidence[]): string {
+  const range = (noun: string, [first, last]: [number, number]): string =>
+    first === last ? `${noun} ${first}` : `${noun}s ${first}-${last}`;
+  const sources = [...groupBy(evidence, ({ source }) => source)].flatMap(([source, cited]) => [
+    `## ${codeSpan(source)}`,
+    ...cited.flatMap(({ section, lines, pages, converted, quote }) => [
+      `${escapeMarkdown(section)}: ${pages ? `${range('page', pages)}, ` : ''}${range('line', lines)}${converted ? ' of the text read from it' : ''}`,
+      `> ${escapeMarkdown(quote)}`,
+    ]),
+  ]);
+  return `${[`# Evidence for ${name}`, ...sources].join('\n\n')}\n`;
+}

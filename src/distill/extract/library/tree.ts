@@ -1,0 +1,158 @@
+import { slugifierFor, slugRegistry } from '../../../catalog/slugs.ts';
+import { compareText, groupBy } from '../../../core/collections.ts';
+import { escapeMarkdown, table } from '../../../core/markdown/write.ts';
+import { plural, shorten } from '../../../core/wording.ts';
+import { folderName, NAVIGATION_SUFFIX } from '../compile/names.ts';
+import { fitting } from '../rules/describe.ts';
+import type { Change, Skill } from '../types.ts';
+import {
+  type Child,
+  childList,
+  type Files,
+  filesOfSkill,
+  frontMatter,
+  linkTo,
+  manifestsOf,
+} from './skill-files.ts';
+
+export function isVisible({ status }: Pick<Skill, 'status'>): boolean {
+  return status !== 'candidate' && status !== 'retired';
+}
+
+/** Every file that people and agents see, by its path from the library's root. It depends on the skills alone. */
+export async function visibleTree(all: readonly Skill[]): Promise<Map<string, string>> {
+  const skills = all.filter(isVisible);
+  // Nothing leads an agent to a deprecated skill any more.
+  const current = skills.filter(({ status }) => status !== 'deprecated');
+  const childrenOf = groupBy(
+    current.toSorted((a, b) => firstLine(a) - firstLine(b)),
+    ({ parent }) => parent,
+  );
+  const files: Files = skills.flatMap((skill) =>
+    filesOfSkill(skill, (childrenOf.get(skill.name) ?? []).map(asChild)),
+  );
+  if (skills.length === 0) return new Map();
+
+  const slugify = await slugifierFor(
+    current.flatMap(({ content: { place } }) => [place.domain, place.family]),
+  );
+  const register = slugRegistry();
+  for (const { name } of all) register(name, name);
+  const navigate = (
+    label: string,
+    above: string,
+    children: Child[],
+    topics: string[],
+    metadata: Record<string, string>,
+  ): Child => {
+    const name = register(
+      slugify(label).slice(0, 56).replace(/-$/, '') + NAVIGATION_SUFFIX,
+      above,
+      slugify(metadata.domain ?? ''),
+    );
+    const folder = `${above}/${name}`;
+    const description = shorten(
+      `Leads to the ${label} skills: ${fitting(topics, 400).join('; ')}. Use when a task is in this area and you need to pick the skill for it.`,
+      1024,
+    );
+    const lists = [...groupBy(children, ({ kind }) => kind)].flatMap(([kind, group]) => [
+      `## ${escapeMarkdown(kind)}`,
+      childList(folder, group),
+    ]);
+    const body = [
+      `# ${escapeMarkdown(label)}`,
+      'Find the line that fits the task, then read that skill and follow it.',
+      ...lists,
+    ].join('\n\n');
+    const own: Files = [
+      [
+        'SKILL.md',
+        `${frontMatter({ name, description, metadata: { ...metadata, type: 'navigation' } })}${body}\n`,
+      ],
+      ...manifestsOf(name, folder, children, above.includes('/') ? 'children' : 'domain'),
+    ];
+    files.push(...own.map(([path, text]): Files[number] => [`${folder}/${path}`, text]));
+    return {
+      name,
+      folder,
+      kind: 'Families',
+      description: `${label}: ${fitting(topics, 160).join('; ')}.`,
+    };
+  };
+
+  const readme = sortedGroups(current, ({ content }) => folderName(content.place.domain)).flatMap(
+    ([domainFolder, inDomain]) => {
+      const { domain } = (inDomain[0] as Skill).content.place;
+      const families = sortedGroups(inDomain, ({ content }) =>
+        folderName(content.place.family),
+      ).map(([familyFolder, members]) => {
+        const { family } = (members[0] as Skill).content.place;
+        const ordered = members.toSorted((a, b) => a.content.place.level - b.content.place.level);
+        const topics = ordered
+          .filter(({ parent }) => !members.some(({ name }) => name === parent))
+          .map(({ content }) => content.title);
+        return {
+          family,
+          size: members.length,
+          child: navigate(family, `${domainFolder}/${familyFolder}`, ordered.map(asChild), topics, {
+            category: family,
+            domain,
+          }),
+        };
+      });
+      const top = navigate(
+        domain,
+        domainFolder,
+        families.map(({ child }) => child),
+        families.map(({ family }) => family),
+        { category: domain, domain },
+      );
+      return [
+        `## ${escapeMarkdown(domain)}`,
+        `Start at ${linkTo('', top)}.`,
+        families
+          .map(
+            ({ family, size, child }) =>
+              `- ${linkTo('', child)}: ${escapeMarkdown(family)}, ${plural(size, 'skill')}`,
+          )
+          .join('\n'),
+      ];
+    },
+  );
+  const about =
+    'These skills were made from documents by `skilldocs extract`. It never overwrites one that you edit.';
+  files.push(['README.md', `${['# Skill library', about, ...readme].join('\n\n')}\n`]);
+  return new Map(files.sort(([a], [b]) => compareText(a, b)));
+}
+
+export function changeLog(changes: readonly Change[]): string {
+  const runs = [...groupBy(changes, ({ run }) => run)].reverse().flatMap(([run, made]) => [
+    `## Run ${run}`,
+    table(
+      ['Skill', 'Change', 'Version', 'Status', 'Detail'],
+      made.map(({ skill, action, version, status, detail }) => [
+        skill,
+        action,
+        version,
+        status,
+        escapeMarkdown(detail),
+      ]),
+    ),
+  ]);
+  return `${['# Change log', ...runs].join('\n\n')}\n`;
+}
+
+function asChild({ name, folder, content }: Skill): Child {
+  return { name, folder, description: content.description, kind: content.place.levelLabel };
+}
+
+function firstLine({ content }: Skill): number {
+  return content.evidence[0]?.lines[0] ?? 0;
+}
+
+function sortedGroups(
+  skills: readonly Skill[],
+  keyOf: (skill: Skill) => string,
+): [string, Skill[]][] {
+  return [...groupBy(skills, keyOf)].sort(([a], [b]) => compareText(a, b));
+}

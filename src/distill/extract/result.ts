@@ -1,0 +1,107 @@
+import { unique } from '../../core/collections.ts';
+import type { Usage } from '../../core/llm/client.ts';
+import type { Engine } from '../../core/llm/engine.ts';
+import type { Outcome } from './drafts.ts';
+import type { FileChanges } from './library/save.ts';
+import type { Action, PendingMerge, Registry, Skill, SkillType, Skipped, Status } from './types.ts';
+
+export interface ListedSkill {
+  name: string;
+  description: string;
+  version: string;
+  status: Status;
+  reason?: string | undefined;
+  domain: string;
+  family: string;
+  level: number;
+  levelLabel: string;
+  type: SkillType;
+  parent?: string | undefined;
+  /** Its folder, from the library's root. A candidate or a retired skill has none. */
+  folder?: string | undefined;
+  sources: string[];
+}
+
+export interface Listing {
+  version: 1;
+  /** From the project's root. */
+  library: string;
+  skills: ListedSkill[];
+  pendingMerges: PendingMerge[];
+  failed: Skipped[];
+}
+
+export interface ExtractRun extends Listing {
+  engine: Engine;
+  dryRun: boolean;
+  /** `distinct` counts the copies of a document as one. */
+  documents: { read: number; unchanged: number; distinct: number };
+  skills: (ListedSkill & { action: Action; detail: string })[];
+  skipped: Skipped[];
+  files: FileChanges;
+  /** For each edited skill whose source has changed, the file that holds its new version. */
+  proposals: Record<string, string>;
+  warnings: string[];
+  usage?: Usage | undefined;
+}
+
+export function listed({
+  name,
+  version,
+  status,
+  reason,
+  parent,
+  folder,
+  content,
+}: Skill): ListedSkill {
+  return {
+    name,
+    description: content.description,
+    version,
+    status,
+    reason,
+    ...content.place,
+    type: content.type,
+    parent,
+    folder: status === 'candidate' || status === 'retired' ? undefined : folder,
+    sources: unique(content.evidence.map(({ source }) => source)),
+  };
+}
+
+export function listingOf(library: string, { skills, pendingMerges, sources }: Registry): Listing {
+  const failed = sources.flatMap(({ path, failure }) =>
+    failure ? [{ path, reason: failure }] : [],
+  );
+  return { version: 1, library, skills: skills.map(listed), pendingMerges, failed };
+}
+
+export function skippedAmong(outcomes: readonly Outcome[]): Skipped[] {
+  return outcomes.flatMap(({ path, state, drafts, reason }) => {
+    if (state === 'failed' || drafts.some(({ doubt }) => doubt?.status !== 'candidate')) return [];
+    return [{ path, reason: reason ?? drafts[0]?.doubt?.reason ?? 'no part of it teaches a task' }];
+  });
+}
+
+export function countDocuments(
+  outcomes: readonly Outcome[],
+  { skills }: Registry,
+): ExtractRun['documents'] {
+  const read = outcomes.filter(({ state }) => state === 'extracted' || state === 'unchanged');
+  const skillOf = new Map(
+    skills
+      .filter(({ status }) => status !== 'retired')
+      .flatMap(({ name, drafts }) => drafts.map((id) => [id, name] as const)),
+  );
+  const identities = read.map(
+    ({ drafts, hash }) =>
+      drafts
+        .map(({ id }) => skillOf.get(id))
+        .sort()
+        .join() || hash,
+  );
+  return {
+    read: read.length,
+    unchanged: read.filter(({ state }) => state === 'unchanged').length,
+    distinct: unique(identities).length,
+  };
+}

@@ -1,0 +1,50 @@
+import type { Root } from 'mdast';
+import { parseMarkdown, plainText, walk } from '../../../core/markdown/parse.ts';
+import { textOfLines } from '../ingest/lines.ts';
+import { linesIn, type Part } from '../ingest/sections.ts';
+import { CONSTRAINT, isStep, moodOf } from './wording.ts';
+
+/** What makes a text something to act on. */
+export interface Signals {
+  steps: number;
+  codeBlocks: number;
+  constraints: number;
+  /** Characters outside code. */
+  prose: number;
+}
+
+export function signalsOf(part: Part): Signals {
+  const signals = { steps: 0, codeBlocks: 0, constraints: 0, prose: 0 };
+  walk(treeOf(part), (node) => {
+    if (node.type === 'code') signals.codeBlocks++;
+    else if (node.type === 'heading' && isStep(plainText(node))) signals.steps++;
+    else if (node.type === 'list') {
+      const items = node.children.map(plainText);
+      const orders = items.filter((item) => moodOf(item) === 'command').length;
+      // A numbered list of things is no procedure. In other languages, the numbers have to do.
+      const isProcedure =
+        node.ordered &&
+        (orders > 0 || items.every((item) => /\S+ \S+ \S+|\p{Script=Han}{4}/u.test(item)));
+      signals.steps += isProcedure
+        ? items.length
+        : orders > 1 && orders >= items.length / 2
+          ? orders
+          : 0;
+    } else if (node.type === 'paragraph') {
+      const text = plainText(node);
+      signals.prose += text.length;
+      signals.constraints += text.match(CONSTRAINT)?.length ?? 0;
+    }
+  });
+  return signals;
+}
+
+/** An essay with one listing in it is still an essay, so the signs must keep up with the prose. */
+export function isTaskLike({ steps, codeBlocks, constraints, prose }: Signals): boolean {
+  const weight = steps + codeBlocks * 3 + constraints;
+  return (steps >= 2 || codeBlocks >= 1 || constraints >= 2) && weight * 450 >= prose;
+}
+
+export function treeOf(part: Part): Root {
+  return parseMarkdown(textOfLines(linesIn(part)));
+}

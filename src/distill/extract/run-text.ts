@@ -1,0 +1,112 @@
+import { groupBy } from '../../core/collections.ts';
+import { plural } from '../../core/wording.ts';
+import type { ExtractRun, ListedSkill, Listing } from './result.ts';
+
+const DONE = {
+  create: 'created',
+  strengthen: 'strengthened',
+  revise: 'revised',
+  merge: 'merged',
+  split: 'split off',
+  transition: 'with a new status',
+  unchanged: 'unchanged',
+};
+
+export function describeRun(run: ExtractRun): string[] {
+  const { documents, library, files, skills } = run;
+  const changed = skills.filter(({ action }) => action !== 'unchanged');
+  const rows = changed.map((skill) => {
+    const { action, status, name, version, sources, detail } = skill;
+    const note =
+      action === 'create'
+        ? [sources.length > 1 ? plural(sources.length, 'source') : sources[0], noteOn(skill)]
+            .filter(Boolean)
+            .join('; ')
+        : detail;
+    return [action === 'transition' ? status : action, name, version, note];
+  });
+  const counts = [...groupBy(skills, ({ action }) => action)].map(
+    ([action, { length }]) => `${length} ${DONE[action]}`,
+  );
+  const touched = files.written.length + files.deleted.length;
+  const proposals = Object.entries(run.proposals);
+  return paragraphs([
+    columns(rows),
+    run.skipped.map(({ path, reason }) => `Skipped ${path}: ${reason}.`),
+    files.kept.map((path) => {
+      const [, proposal] = proposals.find(([name]) => path.endsWith(`/${name}/SKILL.md`)) ?? [];
+      return `Kept ${library}/${path}, which someone has edited.${proposal ? ` Its source has changed: compare ${library}/${proposal}.` : ''}`;
+    }),
+    describeOpenMatters(run),
+    [
+      ...(documents.read > 0
+        ? [
+            `${plural(documents.read, 'file')} read (${documents.unchanged} unchanged), ${plural(documents.distinct, 'distinct document')}.`,
+          ]
+        : []),
+      `${plural(skills.length, 'skill')}${counts.length ? `: ${counts.join(', ')}` : ''}.`,
+      touched === 0
+        ? `${library} is up to date.`
+        : `${run.dryRun ? 'Would change' : 'Changed'} ${plural(touched, 'file')} in ${library}.`,
+    ],
+  ]);
+}
+
+export function describeListing(listing: Listing): string[] {
+  const shown = listing.skills.filter(({ folder }) => folder).sort((a, b) => a.level - b.level);
+  const branch = (
+    skills: ListedSkill[],
+    keys: ('domain' | 'family' | 'levelLabel')[],
+    indent: string,
+  ): string[] => {
+    const [key, ...below] = keys;
+    if (!key)
+      return columns(
+        skills.map((skill) => [indent + skill.name, skill.version, noteOn(skill) ?? '']),
+      );
+    return [...groupBy(skills, (skill) => skill[key])].flatMap(([label, group]) => [
+      indent + label,
+      ...branch(group, below, `${indent}  `),
+    ]);
+  };
+  const hidden = listing.skills.filter(({ folder }) => !folder);
+  return paragraphs([
+    shown.length > 0
+      ? branch(shown, ['domain', 'family', 'levelLabel'], '')
+      : ['The library has no skills.'],
+    hidden.length > 0 ? ['Not in the tree', ...branch(hidden, [], '  ')] : [],
+    describeOpenMatters(listing),
+  ]);
+}
+
+function describeOpenMatters({ pendingMerges, failed }: Listing): string[] {
+  return [
+    ...failed.map(({ path, reason }) => `Failed ${path}: ${reason.replace(/\.$/, '')}.`),
+    ...pendingMerges.map(
+      ({ skills, overlap }) =>
+        `Pending merge: ${skills.join(',')} (${Math.round(overlap * 100)}% the same text)`,
+    ),
+    ...(pendingMerges.length > 0 ? ['Settle each with --merge a,b or --keep-apart a,b.'] : []),
+  ];
+}
+
+function noteOn({ status, reason }: ListedSkill): string | undefined {
+  return reason && `${status}: ${reason}`;
+}
+
+function columns(rows: readonly string[][]): string[] {
+  const widths =
+    rows[0]?.map((_, column) => Math.max(...rows.map((row) => row[column]?.length ?? 0))) ?? [];
+  return rows.map((row) =>
+    row
+      .map((cell, column) => cell.padEnd(widths[column] ?? 0))
+      .join('  ')
+      .trimEnd(),
+  );
+}
+
+function paragraphs(groups: readonly string[][]): string[] {
+  return groups
+    .filter(({ length }) => length > 0)
+    .flatMap((group, index) => (index ? ['', ...group] : group));
+}

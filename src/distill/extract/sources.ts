@@ -1,0 +1,177 @@
+import { existsSync, readFileSync, realpathSync, statSync } from 'node:fs';
+import { dirname, join, relative, resolve, sep } from 'node:path';
+import { isPublishable } from '../../catalog/bundle.ts';
+import { compareText, unique } from '../../core/collections.ts';
+import { messageOf, SkilldocsError } from '../../core/errors.ts';
+import { memoize } from '../../core/memo.ts';
+import { folderOf, foldersAbove, isWithin, joinPath, nameOf } from '../../core/paths.ts';
+import { decode, isBinary } from '../../core/repo/encoding.ts';
+import { listFolder } from '../../core/repo/listing.ts';
+import type { Repo } from '../../core/repo/repo.ts';
+import { Snapshot } from '../../core/repo/snapshot.ts';
+import { REGISTRY_FILE } from './library/registry.ts';
+import type { Skipped } from './types.ts';
+
+export interface Source {
+  /** From the root. It starts with `../` for a file outside. */
+  path: string;
+  bytes: Buffer;
+  /** For a SKILL.md, the text files that ship with it. */
+  bundled: Record<string, string>;
+}
+
+export interface Found {
+  sources: Source[];
+  skipped: Skipped[];
+}
+
+const DOCUMENT = /\.(md|mdx|markdown|txt|text|rst|x?html?|json|jsonl|ndjson|docx?|pdf)$/i;
+const IMAGE = /\.(png|jpe?g|gif|webp|avif|svg|tiff?|bmp|ico|heic)$/i;
+const OUTPUT_MARKS = [
+  REGISTRY_FILE,
+  ...['evidence', 'children', 'domain'].map((kind) => `references/${kind}_manifest.json`),
+];
+
+/** Files and folders as the user typed them, which may lie outside the project. */
+export async function findSources(repo: Repo, typed: readonly string[]): Promise<Found> {
+  const found: Found[] = [];
+  for (const each of typed) {
+    const place = [resolve(each), resolve(repo.root, each)].find((file) => existsSync(file));
+    if (!place)
+      throw new SkilldocsError(`There is no file or folder "${each}".`, 'Check the path.');
+    const real = realpathSync(place);
+    const path = pathFrom(repo.root, real);
+    const isFolder = statSync(real).isDirectory();
+    if (!isFolder && nameOf(path) !== 'SKILL.md') found.push(readNamed(repo.root, path));
+    else if (!path.startsWith('..') && (await repo.working()).exists(path))
+      found.push(await sourcesIn(repo, [path]));
+    else {
+      const folder = isFolder ? real : dirname(real);
+      const snapshot = await Snapshot.of(folder, undefined, listFolder(folder).working);
+      const label = (file: string): string => pathFrom(repo.root, join(folder, file));
+      found.push(
+        await readListed(snapshot, folder, isFolder ? snapshot.paths : ['SKILL.md'], label),
+      );
+    }
+  }
+  const once = <Item extends { path: string }>(items: Item[]): Item[] =>
+    [...new Map(items.map((item) => [item.path, item])).values()].sort((a, b) =>
+      compareText(a.path, b.path),
+    );
+  const sources = once(found.flatMap((each) => each.sources));
+  const read = new Set(sources.map(({ path }) => path));
+  return {
+    sources,
+    skipped: once(found.flatMap((each) => each.skipped)).filter(({ path }) => !read.has(path)),
+  };
+}
+
+/** The project's own files at `paths`: none that git ignores, and none behind a link that leads out. */
+export async function sourcesIn(repo: Repo, paths: readonly string[]): Promise<Found> {
+  const snapshot = await repo.working();
+  const files = paths
+    .flatMap((path) => joinPath('', path) ?? [])
+    .flatMap((path) =>
+      snapshot.isFolder(path) ? snapshot.filesIn(path) : snapshot.entry(path) ? [path] : [],
+    );
+  return readListed(snapshot, repo.root, unique(files).sort(), (file) => file);
+}
+
+export function pathFrom(root: string, file: string): string {
+  return relative(root, file).replaceAll(sep, '/');
+}
+
+async function readListed(
+  snapshot: Snapshot,
+  root: string,
+  files: readonly string[],
+  label: (file: string) => string,
+): Promise<Found> {
+  const found: Found = { sources: [], skipped: [] };
+  const skip = (file: string, reason: string): number =>
+    found.skipped.push({ path: label(file), reason });
+  const bytesOf = async (file: string): Promise<Buffer | undefined> => {
+    const real = snapshot.realPath(file) ?? '';
+    const bytes = isPublishable(snapshot, file)
+      ? (await snapshot.read([real])).get(real)
+      : undefined;
+    if (!bytes)
+      skip(
+        file,
+        snapshot.unreadable.get(real) ?? 'it is private, or a link that leads to no file here',
+      );
+    return bytes;
+  };
+  const outputOf = outputFinder();
+  // A skill at the top of a project does not own the whole project.
+  const isSkillFolder = (folder: string): boolean =>
+    snapshot.isFile(folder ? `${folder}/SKILL.md` : 'SKILL.md') &&
+    !existsSync(join(root, folder, '.git'));
+  const ownerOf = (file: string): string | undefined => foldersAbove(file).find(isSkillFolder);
+  const listed = new Set(files);
+  const outputs = new Set<string>();
+  for (const file of files) {
+    const [output, owner] = [outputOf(dirname(join(root, file))), ownerOf(file)];
+    const isSkill = nameOf(file) === 'SKILL.md';
+    if (output) outputs.add(pathFrom(root, output));
+    else if (/(^|\/)\.(skilldocs\/|[^/]*$)/.test(file)) continue;
+    else if (
+      !isSkill &&
+      owner !== undefined &&
+      listed.has(owner ? `${owner}/SKILL.md` : 'SKILL.md')
+    )
+      continue;
+    else if (!DOCUMENT.test(file))
+      skip(
+        file,
+        IMAGE.test(file)
+          ? 'it is an image'
+          : 'it is no kind of document; name it to have it read as text',
+      );
+    else {
+      const bytes = await bytesOf(file);
+      const bundled: Source['bundled'] = {};
+      for (const other of isSkill && owner === folderOf(file) ? snapshot.filesIn(owner) : []) {
+        const content =
+          other !== file && ownerOf(other) === owner ? await bytesOf(other) : undefined;
+        if (content && isBinary(content))
+          skip(other, 'it is not text, so its skill goes without it');
+        else if (content) bundled[other.slice(owner ? owner.length + 1 : 0)] = decode(content);
+      }
+      if (bytes) found.sources.push({ path: label(file), bytes, bundled });
+    }
+  }
+  for (const output of outputs)
+    if (![...outputs].some((other) => other !== output && isWithin(output, other)))
+      skip(output, OWN_OUTPUT);
+  return found;
+}
+
+const OWN_OUTPUT = 'it is the output of an extraction';
+
+function readNamed(root: string, path: string): Found {
+  const file = resolve(root, path);
+  try {
+    if (outputFinder()(dirname(file)))
+      return { sources: [], skipped: [{ path, reason: OWN_OUTPUT }] };
+    return { sources: [{ path, bytes: readFileSync(file), bundled: {} }], skipped: [] };
+  } catch (error) {
+    return { sources: [], skipped: [{ path, reason: messageOf(error) }] };
+  }
+}
+
+/** Finds the outermost library or extracted skill that a folder lies in. */
+function outputFinder(): (folder: string) => string | undefined {
+  const find: (folder: string) => string | undefined = memoize((folder) => {
+    const above = dirname(folder) === folder ? undefined : find(dirname(folder));
+    return (
+      above ?? (OUTPUT_MARKS.some((mark) => existsSync(join(folder, mark))) ? folder : undefined)
+    );
+  });
+  return find;
+}
+
+/** The folders that the build extracts, and the command too when it is given none. */
+export function defaultSources({ config }: Repo): string[] {
+  return config.extract?.sources ?? ['content/sources'];
+}

@@ -1,0 +1,90 @@
+import { messageOf } from '../../core/errors.ts';
+import { stopsTheRun } from '../../core/llm/failure.ts';
+import { draftAll, settingsOf } from './drafts.ts';
+import { type ExtractOptions, extractWithRegistry, openFor, sourcesFor } from './extract.ts';
+import { hashOf } from './hash.ts';
+import { cite, type Ingested, ingest } from './ingest/ingest.ts';
+import { textOfLines } from './ingest/lines.ts';
+import { linesIn, type Part } from './ingest/sections.ts';
+import { windowsOf } from './ingest/windows.ts';
+import { classifyOutline } from './llm/outline.ts';
+import { skippedAmong } from './result.ts';
+
+export type Stage = 'ingest' | 'extract' | 'compile';
+
+/** Runs up to and including one stage, writes nothing to the library, and gives what that stage made. */
+export async function inspectStage(
+  stage: Stage,
+  given: ExtractOptions,
+): Promise<Record<string, unknown>> {
+  const options = { ...given, dryRun: true };
+  if (stage === 'compile') {
+    const { run, registry } = await extractWithRegistry(options);
+    const skills = run.skills.map((skill) => {
+      const { body, evidence } =
+        registry.skills.find(({ name }) => name === skill.name)?.content ?? {};
+      return { ...skill, body, evidence };
+    });
+    return {
+      version: 1,
+      stage,
+      skills,
+      pendingMerges: run.pendingMerges,
+      skipped: run.skipped,
+      failed: run.failed,
+    };
+  }
+  const repo = await openFor(options);
+  const { sources, skipped } = await sourcesFor(repo, options);
+  const settings = await settingsOf(repo, options);
+  if (stage === 'extract') {
+    const outcomes = await draftAll(repo, sources, [], settings, options);
+    return {
+      version: 1,
+      stage,
+      drafts: outcomes.flatMap(({ drafts }) => drafts),
+      skipped: [...skipped, ...skippedAmong(outcomes)],
+      failed: outcomes
+        .filter(({ state }) => state === 'failed')
+        .map(({ path, reason }) => ({ path, reason })),
+    };
+  }
+  const documents = [];
+  for (const source of sources) {
+    try {
+      const read = await ingest(source);
+      documents.push(
+        inspected(
+          settings.llm && !read.isSkill ? await classifyOutline(settings.llm, read) : read,
+          settings.maxChars,
+        ),
+      );
+    } catch (error) {
+      if (stopsTheRun(error)) throw error;
+      skipped.push({ path: source.path, reason: messageOf(error) });
+    }
+  }
+  return { version: 1, stage, documents, skipped };
+}
+
+function inspected(ingested: Ingested, maxChars: number): Record<string, unknown> {
+  const { source, read, root, isSkill } = ingested;
+  const section = (part: Part): unknown => ({
+    title: part.title,
+    lines: cite(ingested, '', linesIn(part), '').lines,
+    sections: part.children.map(section),
+  });
+  return {
+    path: source.path,
+    hash: hashOf(source.bytes),
+    format: read.format,
+    title: root.title,
+    isSkill,
+    sections: root.children.map(section),
+    windows: windowsOf(root, maxChars).map(({ path, lines }) => ({
+      path,
+      lines: cite(ingested, '', lines, '').lines,
+      text: textOfLines(lines),
+    })),
+  };
+}
