@@ -30,7 +30,9 @@ export function readHtml(html: string): SourceText {
   const text = toMarkdown(toMdast(content), {
     bullet: '-',
     extensions: [gfmToMarkdown({ tablePipeAlign: false })],
-  });
+  })
+    // The writer escapes a bare address to keep it from being a link, and so spoils it for copying.
+    .replace(/(?<=\bhttps?)\\(?=:\/\/)|(?<=\bwww)\\(?=\.\w)/g, '');
   return { format: 'html', text, title: (title && textOf(title).trim()) || undefined };
 }
 

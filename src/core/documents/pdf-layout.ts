@@ -6,6 +6,7 @@ import { codeBlock, escapeMarkdown } from '../markdown/write.ts';
 export interface PdfLine {
   page: number;
   x: number;
+  right: number;
   /** Grows upwards. */
   y: number;
   size: number;
@@ -24,7 +25,7 @@ export function layOut(
   all: readonly PdfLine[],
   pages: number,
 ): { text: string; pageStarts: number[] } {
-  const lines = withoutRunningHeads(all, pages);
+  const lines = withUnderscores(withoutRunningHeads(all, pages));
   const weightOf = (group: PdfLine[]): number =>
     group.reduce((sum, { text }) => sum + text.length, 0);
   const [[bodySize = 0] = []] = [...groupBy(lines, ({ size }) => size)].sort(
@@ -34,13 +35,19 @@ export function layOut(
   const marksCode = weightOf(lines.filter(({ mono }) => mono)) < weightOf(lines) * 0.8;
   const blocks: Block[] = [];
   for (const line of lines) {
+    const block = blocks.at(-1);
+    // A sentence may end in a word of code that happens to get a line to itself.
+    const endsProse =
+      block?.kind === 'prose' &&
+      !line.text.includes(' ') &&
+      !/[.:]$/.test(block.lines.at(-1)?.text ?? '') &&
+      continues(block, line);
     const kind =
       line.size > bodySize * 1.12 && line.text.length < 120
         ? 'heading'
-        : line.mono && marksCode
+        : line.mono && marksCode && !endsProse
           ? 'code'
           : 'prose';
-    const block = blocks.at(-1);
     if (block?.kind === kind && continues(block, line)) block.lines.push(line);
     else blocks.push({ kind, lines: [line] });
   }
@@ -75,6 +82,26 @@ function withoutRunningHeads(lines: readonly PdfLine[], pages: number): PdfLine[
   return lines.filter((line) => !dropped.has(line));
 }
 
+/** TeX draws an underscore as a rule, so it reads as a space. The document's own code shows where one belongs. */
+function withUnderscores(lines: PdfLine[]): PdfLine[] {
+  const names = unique(
+    lines.flatMap(({ text }) => text.match(/\b[a-z][a-z\d]*(_[a-z\d]+)+\b/gi) ?? []),
+  );
+  if (names.length === 0) return lines;
+  const spaced = names.sort((a, b) => b.length - a.length).map((name) => name.replaceAll('_', ' '));
+  const pattern = new RegExp(`\\b(${spaced.join('|')})\\b`, 'g');
+  return lines.map((line) => ({
+    ...line,
+    text: line.mono
+      ? line.text
+      : line.text.replace(pattern, (words) => {
+          // Ordinary words may spell a name by chance, but not as a label.
+          const isName = /\d|^[A-Z ]+$/.test(words) || line.text.startsWith(`${words}:`);
+          return isName ? words.replaceAll(' ', '_') : words;
+        }),
+  }));
+}
+
 function continues({ kind, lines }: Block, line: PdfLine): boolean {
   const last = lines.at(-1) as PdfLine;
   const drop = last.y - line.y;
@@ -85,6 +112,9 @@ function continues({ kind, lines }: Block, line: PdfLine): boolean {
   const endsSentence = /[.:!?。]["”)]?$/.test(last.text);
   // At the top of a new page or column, only the words can tell.
   if (!isBelow) return !endsSentence;
+  // The next word would have fitted, so the line was ended on purpose.
+  const margin = Math.max(line.right, ...lines.map(({ right }) => right));
+  if (margin - last.right > line.size * (4 + line.text.search(/\s|$/))) return false;
   const isIndented = line.x > last.x + line.size * 0.8 && !MARKER.test(last.text);
   return endsSentence ? drop < line.size * 1.4 && !isIndented : drop < line.size * 1.7;
 }

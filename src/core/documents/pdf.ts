@@ -24,11 +24,16 @@ export async function readPdf(bytes: Buffer): Promise<SourceText> {
         ];
         const line = lines.at(-1);
         // A raised or lowered character is still on its line.
-        if (line?.page === page && Math.abs(line.y - y) < Math.max(size, line.size) / 2) {
+        if (
+          line?.page === page &&
+          Math.abs(line.y - y) < Math.max(size, line.size) / 2 &&
+          x >= line.x
+        ) {
           if (item.str.length > line.text.length) line.size = size;
           line.text += (x - end > size * 0.15 ? ' ' : '') + item.str.trim();
           line.mono &&= mono;
-        } else lines.push({ page, x, y, size, mono, text: item.str.trim() });
+          line.right = x + item.width;
+        } else lines.push({ page, x, right: x + item.width, y, size, mono, text: item.str.trim() });
         end = x + item.width;
       }
     }

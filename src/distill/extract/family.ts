@@ -6,7 +6,7 @@ import type { Ingested } from './ingest/ingest.ts';
 import { textOfLines } from './ingest/lines.ts';
 import type { Taxonomy } from './taxonomy.ts';
 
-const TITLE_WEIGHT = 10;
+const TITLE_WEIGHT = 1000;
 
 /** The family that the user named, in the taxonomy's own spelling if it has one. */
 export function familyNamed({ family_candidates }: Taxonomy, name: string): string {
@@ -23,7 +23,8 @@ export async function familyOf(
   { root, lines }: Ingested,
   llm: Llm | undefined,
 ): Promise<string> {
-  const [inTitle, inText] = [mentionsIn(root.title), mentionsIn(textOfLines(lines))];
+  const prose = textOfLines(lines).replace(/https?:\S+/g, '');
+  const [inTitle, inText] = [mentionsIn(root.title), mentionsIn(prose)];
   const [best, second] = taxonomy.family_candidates
     .map(({ name, aliases, keywords }) => ({
       name,
@@ -36,7 +37,7 @@ export async function familyOf(
   // A passing mention, or two families that are close, settles nothing.
   if (
     best &&
-    best.score >= Math.max(2, lines.length / 100) &&
+    best.score >= Math.max(2, prose.length / 700) &&
     best.score >= (second?.score ?? 0) * 1.5
   )
     return best.name;

@@ -5,7 +5,7 @@ const NUMBERINGS: [RegExp, (label: string) => number][] = [
   [/^(?:chapter|part|appendix|phase) (\d+|[A-Z]|[IVX]+)\b[.:]?\s*[-–—]?\s*/i, () => 1],
   [/^(?:step|example|task) \d+(\.\d+)*[.:]?\s*[-–—]?\s*|^\d+[a-z][.:)]\s+/i, () => 2],
   [
-    /^(?:section )?(\d{1,2}(\.\d+)*|[A-Z](\.\d+)+)\.?\s+/i,
+    /^(?:section )?([1-9]\d?(\.\d+)*|[A-Z](\.\d+)+)\.?\s+/i,
     (label) => label.match(/\.\d/g)?.length ?? 0,
   ],
 ];

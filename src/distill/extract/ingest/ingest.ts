@@ -12,7 +12,7 @@ import { isBlank, isDense, type Line, linesOf, textOfLines } from './lines.ts';
 import { withoutDecoration, withoutLocalLinks } from './markup.ts';
 import { restoreMarkdown } from './plain-text.ts';
 import { outlineOf, type Part } from './sections.ts';
-import { withShredsJoined } from './shreds.ts';
+import { hasDisplacedCode, withShredsJoined } from './shreds.ts';
 
 /** A source as clean Markdown, with its sections. */
 export interface Ingested {
@@ -24,15 +24,15 @@ export interface Ingested {
   isSkill: boolean;
   /** As in `Draft`. */
   fidelity: number;
+  isGarbled: boolean;
   lines: Line[];
   root: Part;
   /** The name of the site or product, where it stands above the title. */
   banner?: string | undefined;
 }
 
-// biome-ignore lint/suspicious/noControlCharactersInRegex: these are what must go.
 const INVISIBLE =
-  /[\x00-\x08\x0b-\x1f\u200b\u202d\u202e\ufeff]|(?<![\u{1F3F4}\u{E0020}-\u{E007E}])[\u{E0000}-\u{E007F}]+/gu;
+  /(?![\t\n])\p{Cc}|[\u200b\u202d\u202e\ufeff]|(?<![\u{1F3F4}\u{E0020}-\u{E007E}])[\u{E0000}-\u{E007F}]+/gu;
 
 export async function ingest(source: Source): Promise<Ingested> {
   const read = await readSource(source.path, source.bytes);
@@ -82,6 +82,7 @@ export async function ingest(source: Source): Promise<Ingested> {
     frame,
     isSkill,
     fidelity: !hasMarkup || unflattened !== all ? 0 : isText && isDense(body) ? 1 : 2,
+    isGarbled: !hasMarkup && hasDisplacedCode(body),
     lines,
     ...outlineOf(lines, title, /^<h1/i.test(opening)),
   };

@@ -15,6 +15,7 @@ export function restoreMarkdown(source: readonly Line[]): Line[] {
   const lines = withBulletsJoined(source);
   const dense = isDense(lines);
   const kinds = kindsOf(lines, dense);
+  const chapters = lines.filter(({ text }) => /^={3,}$/.test(text)).length;
   const restored: Line[] = [];
   let [margin, hasTitle] = [0, false];
   for (let index = 0; index < lines.length; index++) {
@@ -37,15 +38,13 @@ export function restoreMarkdown(source: readonly Line[]): Line[] {
       const text = line.text.trim();
       const isTitle: boolean = !hasTitle && !numberingOf(text) && restored.every(isBlank);
       hasTitle ||= isTitle;
-      const isMinor =
-        /^[-~]/.test(lines[index + 1]?.text ?? '') &&
-        source.filter((each) => /^={3,}$/.test(each.text)).length > 1;
+      const isMinor = /^[-~]/.test(lines[index + 1]?.text ?? '') && chapters > 1;
       put(
         `${'#'.repeat(isTitle ? 1 : Math.min(6, 1 + (numberingOf(text)?.depth ?? (isMinor ? 2 : 1))))} ${asText(text)}`,
       );
     } else if (kind === 'list') {
       const indent = line.text.search(/\S/);
-      if (kinds.slice(0, index).findLast((each) => each !== 'blank') !== 'list') margin = indent;
+      if (kinds[index - (kinds[index - 1] === 'blank' ? 2 : 1)] !== 'list') margin = indent;
       // Three spaces a level keep an item inside a numbered one.
       const inset = ' '.repeat(Math.ceil(Math.max(0, indent - margin) * 1.5));
       put(

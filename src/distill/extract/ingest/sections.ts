@@ -18,6 +18,7 @@ const APPARATUS =
 /** Apparatus only if it is a list of sources, or the legal text itself. */
 const CITATIONS =
   /^((normative |informative )?references|further reading|see also|sources|参考资料)$/i;
+const BYLINE = /\w@\w[\w.-]*\.[a-z]{2,}\)?$/;
 const LEADER = /(\. ?){6,}\s*\d+|…{3,}\s*\d+/;
 
 /** The whole document as one section, less its contents, bibliography, index and licence. */
@@ -67,7 +68,8 @@ export function outlineOf(
 function isContent(part: Part): boolean {
   const title = withoutNumber(part.title);
   const text = textOfLines(linesIn(part).slice(1));
-  if (!text.trim() || APPARATUS.test(title) || LEADER.test(part.title)) return false;
+  if (!text.trim() || APPARATUS.test(title) || LEADER.test(part.title) || BYLINE.test(title))
+    return false;
   if (/^licen[sc]e$/i.test(title))
     return !/copyright|licensed under|^\s*\[?(MIT|Apache|BSD|ISC)/i.test(text);
   if (!CITATIONS.test(title)) return true;

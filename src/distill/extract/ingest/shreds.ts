@@ -1,5 +1,7 @@
+import { isCommand } from '../../../core/documents/commands.ts';
 import { codeSpan } from '../../../core/markdown/write.ts';
-import { isBlank, LIST_ITEM, type Line } from './lines.ts';
+import { moodOf } from '../wording.ts';
+import { isBlank, isDense, LIST_ITEM, type Line } from './lines.ts';
 
 // Some scrapers put each piece of inline code on a line of its own, so that prose and code alternate.
 
@@ -7,7 +9,7 @@ const STRANDED = /^\s*[.,;:)]+(\s|$)/;
 
 export function withShredsJoined(lines: Line[]): Line[] {
   const stranded = lines.filter(({ text }) => STRANDED.test(text) && !/^\s*\)[;,]?$/.test(text));
-  if (stranded.length < 4) return lines;
+  if (stranded.length < 4 || hasDisplacedCode(lines)) return lines;
   const joined: Line[] = [];
   for (const run of runsOf(lines)) {
     const [first] = run as [Line];
@@ -35,13 +37,19 @@ export function withShredsJoined(lines: Line[]): Line[] {
       even > odd &&
       lead &&
       isBlank(joined.at(-1) as Line) &&
-      /(\b\p{Ll}+|[,(:])$/u.test(lead.text) &&
+      (/(\b\p{Ll}+|[,(:])$/u.test(lead.text) ||
+        (!lead.text.includes(' ') && moodOf(lead.text) === 'command')) &&
       !LIST_ITEM.test(lead.text)
     )
       joined.splice(-2, 2, { text: `${lead.text} ${text}`, at: lead.at, to });
     else joined.push({ text: marker + text, at: first.at, to });
   }
   return joined;
+}
+
+/** Others move each piece to the end of the words after it, which nothing can undo. */
+export function hasDisplacedCode(lines: readonly Line[]): boolean {
+  return isDense(lines) && lines.filter(({ text }) => /^[,)][\p{L}_\\#"]/u.test(text)).length >= 3;
 }
 
 /** The lines of each paragraph or list item. */
@@ -57,7 +65,8 @@ function runsOf(lines: readonly Line[]): Line[][] {
 }
 
 function codeness(piece: string): number {
-  if (STRANDED.test(piece) || /^(and|or|to|as|in|with)$/.test(piece)) return -2;
+  if (STRANDED.test(piece) || /^(and|or|to|as|in|with|\/|\(.*\))$/.test(piece)) return -2;
+  if (isCommand(piece)) return 2;
   if (/^\S+$/.test(piece)) return /^\p{Lu}\p{Ll}+:?$/u.test(piece) ? -1 : 1;
   if (/\b(the|an?|is|to|of|for|and|with|from)\b/.test(piece)) return -2;
   return /[=_[\]{}]|\w\(/.test(piece) ? 1 : -1;

@@ -100,12 +100,11 @@ export function manifestsOf(
   ];
 }
 
-/** To choose among its neighbours, when to use a skill says the most. */
+/** Among its neighbours, a skill needs neither its list of topics nor its trigger phrases. */
 function gistOf(description: string): string {
   return shorten(
-    /(?<=^|\. )Use when (?!asked:).*/.exec(description)?.[0] ??
-      description.replace(/ Use when asked:.*/, ''),
-    200,
+    description.replace(/(^| )(Covers|Steps): .*?\.(?= \p{Lu})| Use when asked: .*/u, ''),
+    280,
   );
 }
 

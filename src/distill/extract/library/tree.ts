@@ -52,7 +52,7 @@ export async function visibleTree(all: readonly Skill[]): Promise<Map<string, st
     );
     const folder = `${above}/${name}`;
     const description = shorten(
-      `Leads to the ${label} skills: ${fitting(topics, 400).join('; ')}. Use when a task is in this area and you need to pick the skill for it.`,
+      `Index of the skills under ${label}:  ${fitting(topics, 400).join('; ')}. Use when a task is in this area and you need to pick the skill for it.`,
       1024,
     );
     const lists = [...groupBy(children, ({ kind }) => kind)].flatMap(([kind, group]) => [

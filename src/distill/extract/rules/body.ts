@@ -6,7 +6,7 @@ import type { Part } from '../ingest/sections.ts';
 import { blocksOf } from '../ingest/windows.ts';
 
 /** Under the specification's advice of 500 lines and 5,000 tokens, with room for the links to other skills. */
-const ROOM = { lines: 440, tokens: 4200 };
+const ROOM = { lines: 410, tokens: 4200 };
 
 /** The section under a title of its own. What does not fit goes on in a file beside it. */
 export function bodyOf(title: string, part: Part): { body: string; files: Record<string, string> } {
@@ -21,7 +21,7 @@ export function bodyOf(title: string, part: Part): { body: string; files: Record
   const heading = blocks.slice(0, overflow + 1).findLastIndex((block) => /^#{2,6} /.test(block));
   const cut = Math.max(1, heading > overflow / 3 ? heading : overflow);
   const rest = blocks.slice(cut);
-  const topics = rest.flatMap((block) => /^#{2,4} (.*)/.exec(block)?.[1] ?? []).slice(0, 30);
+  const topics = rest.flatMap((block) => /^#{2,4} (.*)/.exec(block)?.[1] ?? []).slice(0, 50);
   const pointer = `Read on in [references/continued.md](references/continued.md)${topics.length ? `, which has:\n\n${topics.map((topic) => `- ${topic}`).join('\n')}` : '.'}`;
   return {
     body: [...blocks.slice(0, cut), '## The rest', pointer].join('\n\n'),

@@ -1,101 +1,146 @@
-import type { Nodes, Root } from 'mdast';
+import type { Nodes } from 'mdast';
 import { unique } from '../../../core/collections.ts';
 import { plainText } from '../../../core/markdown/parse.ts';
 import { termsOf } from '../../../core/similarity.ts';
 import { shorten } from '../../../core/wording.ts';
 import { withoutNumber } from '../ingest/headings.ts';
-import { topicOf } from './naming.ts';
-import { isGeneric, moodOf } from './wording.ts';
+import type { Part } from '../ingest/sections.ts';
+import { isGeneric, isIntroduction, isNarrative, moodOf } from '../wording.ts';
+import { topicOf, type Vocabulary } from './naming.ts';
+import { treeOf } from './signals.ts';
 
 // An agent picks a skill by its description, so that must say what the skill does and when to use it.
 
 export const SAYS_WHEN =
   /\b(use|used|useful|run|do|follow)\b[^.]{0,30}\b(when|whenever|if|before|after)\b|^when\b|适用于|当.{2,30}时/i;
-/** It greets, dates or points at something, and says nothing when it stands alone. */
+const ABOUT_ITSELF =
+  /^(in )?this (guide|document\w*|section|chapter|page|manual|tutorial|procedure|specification)\b|^本(文|章|节|手册|指南)/i;
+/** It greets, or leans on the sentence before it, and says nothing when it stands alone. */
 const LEANS =
-  /^(hello|hi|thank|welcome|let['’]?s|now|then|next|first|also|and|but|so|however|otherwise|here|it|that|these|those|they|as |see|note|for (example|more|an example)|copyright|permission|we |i |this (is|will|can|means))\b|\b(below|above|following|as follows|like (this|so)|previous|here)\b|https?:|[!?]$/i;
-
-/** The sentences of the first few paragraphs. */
-export function sentencesOf(tree: Root, paragraphs = 4): string[] {
-  return tree.children
-    .flatMap((node): Nodes[] => (node.type === 'blockquote' ? node.children : [node]))
-    .filter((node) => node.type === 'paragraph')
-    .slice(0, paragraphs)
-    .flatMap((node) =>
-      oneLine(node).split(/(?<=(?<!\b(?:e\.g|i\.e|etc|vs))[.!?])\s+(?=[^\p{Ll}])|(?<=。)/u),
-    );
-}
-
-/** The opening sentence that best says what the text is about, if any does. */
-export function summaryOf(sentences: readonly string[], title: string): string | undefined {
-  const terms = new Set(termsOf(title));
-  const usable = sentences.filter(
-    (text) =>
-      /[.。]$/.test(text) &&
-      text.length <= 320 &&
-      (text.length >= 30 || /\p{Script=Han}{8}/u.test(text)) &&
-      !LEANS.test(text),
-  );
-  return (
-    usable.slice(0, 3).find((text) => termsOf(text).some((term) => terms.has(term))) ?? usable[0]
-  );
-}
+  /^(hello|hi|thank|welcome|let['’]?s|now|then|next|also|and|but|so|here|it|its|that|this|these|those|they|there|as|see|note|keep in mind|for (example|more|an example|full)|copyright|permission|we|i|in this way|one of them|others?)\b|^\p{L}+, |^[^\p{Lu}]\S*( \S+)?: |\b(below|above|following|follows?|like (this|so)|previous|here|thank)\b|https?:/iu;
 
 export function describe(
-  title: string,
+  section: Part,
   context: readonly string[],
-  sentences: readonly string[],
-  covered: readonly string[],
-  steps: readonly string[],
+  { inSentence }: Vocabulary,
 ): { description: string; saysWhat: boolean } {
+  const { title } = section;
   const isChinese = /\p{Script=Han}/u.test(title);
+  const sentences = openingOf(section);
   const stated = sentences.find(
-    (text) => /^(use|run|do|follow) (this|these|it)\b|^适用于/i.test(text) && SAYS_WHEN.test(text),
+    (text) =>
+      /^(use|run|do|follow) (this|these|it)\b.*\.$|^适用于/i.test(text) && SAYS_WHEN.test(text),
   );
   const summary = summaryOf(
     sentences.filter((text) => text !== stated),
     title,
   );
   const topics = unique(
-    covered
-      .filter((each) => !isGeneric(each))
-      .map((each) => withoutNumber(each).replace(/[:.?!]$/, '')),
+    topicsOf(section).map((each) => withoutNumber(each).replace(/[:.?!]$/, '')),
   );
-  const list = (items: readonly string[]): string =>
-    fitting(items, 260).join(isChinese ? '；' : '; ');
+  const steps = stepsOf(section);
+  const list = (label: string, items: readonly string[]): string =>
+    isChinese
+      ? `${label}：${fitting(items, 120).join('；')}。`
+      : `${label}: ${fitting(items, 240).join('; ')}.`;
   const outline =
-    topics.length > 1
-      ? isChinese
-        ? `包括：${list(topics)}。`
-        : `Covers: ${list(topics)}.`
-      : !summary && steps.length > 1 && (isChinese ? `步骤：${list(steps)}。` : `${list(steps)}.`);
+    topics.length > (summary ? 1 : 0)
+      ? list(isChinese ? '包括' : 'Covers', topics)
+      : !summary && steps.length > 1 && list(isChinese ? '步骤' : 'Steps', steps);
   const what = [summary, outline].filter(Boolean);
   const when =
     stated ??
     (isChinese
       ? `适用于：${[...context, topicOf(title)].join('，')}。`
-      : occasionOf(title, context));
-  const opening =
-    what.length > 0
-      ? what
-      : [`${[...context, withoutNumber(title)].join(': ').replace(/[.:?!]$/, '')}.`];
+      : occasionOf(title, context.map(inSentence).join(' '), inSentence));
   return {
-    description: shorten([...opening, when].join(isChinese ? '' : ' '), 1024),
-    saysWhat: what.length > 0,
+    description: shorten([...what, when].join(isChinese ? '' : ' '), 1024),
+    saysWhat: what.length > 0 || Boolean(stated),
   };
 }
 
-function occasionOf(title: string, context: readonly string[]): string {
-  const topic = topicOf(title).replace(/^how (to|do i) /i, '');
-  const where = context.length > 0 ? ` (${context.join(', ')})` : '';
-  const lowered = topic.replace(/^\p{Lu}(?=\p{Ll}*(\s|$))/u, (first) => first.toLowerCase());
-  const mood = moodOf(title);
-  if (mood === 'command') return `Use when you need to ${lowered}${where}.`;
-  return mood === 'activity'
-    ? `Use when ${lowered}${where}.`
-    : `Use when working on ${topic}${where}.`;
+/** The sentences of the first paragraphs, an introduction's included. */
+function openingOf(section: Part): string[] {
+  const introduction = section.children.filter(({ title }) => isIntroduction(title)).slice(0, 1);
+  return treeOf({ ...section, children: introduction })
+    .children.flatMap((node): Nodes[] => (node.type === 'blockquote' ? node.children : [node]))
+    .filter((node) => node.type === 'paragraph')
+    .slice(0, 4)
+    .flatMap((node) =>
+      oneLine(node).split(/(?<=(?<!\b(?:e\.g|i\.e|etc|vs))[.!?])\s+(?=[^\p{Ll}])|(?<=。)/u),
+    );
 }
 
+/** Best is one that says what the text is for, then one on the subject of the title, then the very first. */
+function summaryOf(sentences: readonly string[], title: string): string | undefined {
+  const terms = new Set(termsOf(topicOf(title)));
+  const usable = sentences.filter(
+    (text) =>
+      /[.:。]$/.test(text) &&
+      text.length <= 320 &&
+      (text.length >= 30 || /\p{Script=Han}{8}/u.test(text)) &&
+      !LEANS.test(text.replace(ABOUT_ITSELF, 'X')),
+  );
+  const isOnTopic = (text: string): boolean => termsOf(text).some((term) => terms.has(term));
+  const whole = usable.filter((text) => !text.endsWith(':'));
+  const about = whole.filter((text) => ABOUT_ITSELF.test(text));
+  const early = whole.slice(0, 3);
+  const first = whole[0] === sentences[0] ? whole[0] : undefined;
+  const best =
+    (first && moodOf(first) === 'command' ? first : undefined) ??
+    about.find(isOnTopic) ??
+    early.find(isOnTopic) ??
+    about[0] ??
+    first ??
+    usable.slice(0, 2).find((text) => isOnTopic(text) && text.split(' ').length > 5);
+  return best?.replace(/:$/, '.');
+}
+
+/** The subsections, looking through one such as "Solution" that only holds others. */
+function topicsOf({ children }: Part): string[] {
+  return children
+    .filter(({ title }) => !isNarrative(title))
+    .flatMap((child) =>
+      isGeneric(child.title) || children.length === 1 ? [child, ...child.children] : [child],
+    )
+    .map(({ title }) => title)
+    .filter((title) => !isGeneric(title));
+}
+
+/** The opening words of each item, in the first list that gives orders. */
+function stepsOf(section: Part): string[] {
+  const lists = treeOf(section).children.flatMap((node) =>
+    node.type === 'list'
+      ? [
+          node.children.map(
+            (item) =>
+              oneLine(item.children[0] ?? item).split(/(?<=\S{3})[.:;](?:\s|$)|[。；]/)[0] ?? '',
+          ),
+        ]
+      : [],
+  );
+  return (
+    lists.find((items) =>
+      items.some((item) => moodOf(item) === 'command' || /^(never|always|do not)\b/i.test(item)),
+    ) ?? []
+  );
+}
+
+function occasionOf(title: string, context: string, inSentence: Vocabulary['inSentence']): string {
+  const topic = inSentence(topicOf(title).replace(/^how (to|do i) /i, ''));
+  const where = !context
+    ? ''
+    : / (in|on|for|with) /.test(topic) || moodOf(context)
+      ? ` (${context})`
+      : ` in ${context}`;
+  const mood = moodOf(title);
+  if (mood === 'command') return `Use when you need to ${topic}${where}.`;
+  return mood === 'activity'
+    ? `Use when ${topic}${where}.`
+    : `Use when a task involves ${topic}${where}.`;
+}
+
+/** As many as fit, from the first on. */
 export function fitting(items: readonly string[], room: number): string[] {
   let left = room;
   return items.filter((item, index) => {

@@ -1,35 +1,53 @@
 import { groupBy } from '../../../core/collections.ts';
-import { plainText, walk } from '../../../core/markdown/parse.ts';
+import { walk } from '../../../core/markdown/parse.ts';
 import { termsOf } from '../../../core/similarity.ts';
 import { withoutNumber } from '../ingest/headings.ts';
 import type { Ingested } from '../ingest/ingest.ts';
+import { isCollection, isGeneric, namesATask } from '../wording.ts';
 import type { Plan } from './plan.ts';
 import { treeOf } from './signals.ts';
-import { isCollection, isGeneric, namesATask } from './wording.ts';
 
 const FILLER =
   /\b(how (to|do i)|the|an?|your|our|of|for|to|with|in|on|and|from|is|are)\b(?!-)|['’]s?\b/gi;
 const MAX_WORDS = 7;
 
-/** What the document is about: its banner, or the name that its prose and its code both keep using. */
-export function productOf({ banner, root }: Ingested): string | undefined {
-  if (banner) return banner;
+export interface Vocabulary {
+  /** What the document is about: its banner, or the name that its prose and its code both keep using. */
+  product: string | undefined;
+  /** Puts a heading in lower case, but for the names in it. */
+  inSentence(title: string): string;
+}
+
+export function vocabularyOf({ banner, root }: Ingested): Vocabulary {
   let [prose, code] = ['', ''];
   walk(treeOf(root), (node) => {
     if (node.type === 'code' || node.type === 'inlineCode') code += ` ${node.value}`;
-    if (node.type === 'paragraph') prose += `${plainText(node)}\n`;
+    if (node.type === 'paragraph') prose += '\n\n';
+    if (node.type === 'text') prose += node.value.replaceAll('\n', ' ');
+    // Headings, and links to them, have capitals that say nothing of their words.
+    return node.type !== 'heading' && node.type !== 'link';
   });
-  if (/^\S*[\p{Ll}\d]\S*$/u.test(root.title) && /\p{Ll}[\p{Lu}\d]/u.test(root.title))
-    return root.title;
-  const names = prose.match(/(?<=[\p{Ll},]\s)\p{Lu}\p{Ll}[\p{L}\d]+/gu) ?? [];
-  const [[name, uses] = ['', []]] = [...groupBy(names, (each) => each)].sort(
-    ([, a], [, b]) => b.length - a.length,
+  const inMidSentence = groupBy(
+    prose.match(/(?<=[\p{Ll},] )\p{L}[\p{L}\d]*/gu) ?? [],
+    (word) => word,
   );
+  const uses = (word: string): number => inMidSentence.get(word)?.length ?? 0;
+  const isName = (word: string): boolean => uses(word) > uses(word.toLowerCase());
+  const [name = ''] = [...inMidSentence.keys()]
+    .filter((word) => /^\p{Lu}\p{Ll}./u.test(word) && isName(word))
+    .sort((a, b) => uses(b) - uses(a));
   const isProduct =
-    uses.length >= 3 &&
+    uses(name) >= 3 &&
     `${root.title} ${prose.slice(0, 600)}`.includes(name) &&
     code.toLowerCase().includes(name.toLowerCase());
-  return isProduct ? name : undefined;
+  const isCoined = /^\S*\p{Ll}[\p{Lu}\d]\S*$/u.test(root.title);
+  return {
+    product: banner ?? (isCoined ? root.title : isProduct ? name : undefined),
+    inSentence: (title) =>
+      title.replace(/(?<![\p{L}\d.])\p{Lu}\p{Ll}*(?![\p{L}\d.])/gu, (word) =>
+        isName(word) || word === banner ? word : word.toLowerCase(),
+      ),
+  };
 }
 
 /** A title without its number, and without the words that say only that it is a document. */
@@ -37,22 +55,34 @@ export function topicOf(title: string): string {
   const plain = withoutNumber(title).replace(/[:.!?]$/, '');
   const topic = plain
     .replace(/^.*\b(guide|introduction) to /i, '')
-    .replace(/\s*\b(user['’]?s? )?(guide|manual|handbook|documentation|readme)$|(手册|指南)$/i, '');
-  return /\s|\p{Script=Han}/u.test(topic) || topic.length > 5 ? topic : plain;
+    .replace(
+      /(?<!style|style\s)\s*\b(user['’]?s? )?(guide|manual|handbook|documentation|readme)$|(手册|指南)$/i,
+      '',
+    );
+  return topic.length > 1 ? topic : plain;
 }
 
 /** What a reader must be told beside the heading, to know what the skill is about. */
 export function contextOf({ part, above }: Plan, product: string | undefined): string[] {
-  const isClear = namesATask(part.title) && termsOf(topicOf(part.title)).length > 1;
+  const length = termsOf(topicOf(part.title)).length;
+  const isClear = namesATask(part.title) && length > 1;
   const [document] = above;
   const nearest = above.findLast(({ title }) => !isGeneric(title) && !isCollection(title));
-  const topic = product ? (isClear ? undefined : nearest) : document;
+  const topic = product
+    ? nearest && (length > 3 || (isClear && namesATask(nearest.title)) ? undefined : nearest)
+    : isClear && !document?.heading
+      ? undefined
+      : document;
   const known = new Set(termsOf(part.title));
   return [product, topic && topicOf(topic.title)].flatMap((each) => {
     const terms = termsOf(each ?? '');
-    if (!each || terms.every((term) => known.has(term))) return [];
+    if (!each || !/\p{L}/u.test(each) || terms.every((term) => known.has(term))) return [];
+    const fresh = each
+      .split(' ')
+      .filter((word) => word !== product || each === product)
+      .join(' ');
     for (const term of terms) known.add(term);
-    return [each];
+    return [fresh];
   });
 }
 

@@ -1,10 +1,18 @@
-import { numberingOf } from '../ingest/headings.ts';
 import { type Part, sizeOf } from '../ingest/sections.ts';
+import {
+  isCollection,
+  isGeneric,
+  isNarrative,
+  isReference,
+  isStep,
+  namesATask,
+} from '../wording.ts';
 import { isTaskLike, signalsOf } from './signals.ts';
-import { isCollection, isGeneric, isStep, namesATask } from './wording.ts';
 
-/** A skill to write: a section, less the subsections that are skills of their own. */
+/** A skill to write. */
 export interface Plan {
+  section: Part;
+  /** The section, less the subsections that are skills of their own. */
   part: Part;
   /** The sections that it lies in, outermost first. */
   above: Part[];
@@ -12,63 +20,100 @@ export interface Plan {
 }
 
 const MIN_CHARS = 250;
+/** Beyond this, a section with nothing to act on is no longer a remark on its neighbours. */
+const MAX_REMARK_CHARS = 2500;
 
 /** The skills in a section: the section itself, its tasks below it, or both. */
-export function planSkills(part: Part, maxChars: number, above: Part[] = []): Plan[] {
-  const below = (child: Part): Plan[] => planSkills(child, maxChars, [...above, part]);
-  const separate = separableChildren(part, maxChars, above.length === 0);
+export function planSkills(section: Part, maxChars: number, above: Part[] = []): Plan[] {
+  const below = (child: Part): Plan[] => planSkills(child, maxChars, [...above, section]);
+  const separate = separableChildren(section, maxChars, above.length === 0);
   const plans = new Map(separate.map((child) => [child, below(child)]));
   const children = [...plans.values()].flat();
-  if (children.length === 0) {
-    if (isTaskLike(signalsOf(part))) return [{ part, above, children }];
-    // Tasks may lie anywhere in a text that is mostly narrative.
-    return part.children
-      .filter(
-        (child) => !separate.includes(child) && (standsAlone(child) || child.children.length > 0),
-      )
-      .flatMap(below);
-  }
-  const isOneTask = namesATask(part.title) && !isCollection(part.title);
-  const kept = part.children.filter(
+  if (children.length === 0)
+    return isTaskLike(section) || isReferenceWork(section)
+      ? [{ section, part: section, above, children }]
+      : tasksInNarrative(section, above);
+
+  // A manual with one long chapter needs no second skill to lead to the first.
+  const [only] = children;
+  const inner =
+    children.length === 1 && only?.children.length && section.children.includes(only.section)
+      ? only
+      : undefined;
+  const isOneTask = namesATask(section.title) && !isCollection(section.title);
+  const kept = section.children.filter(
     (child) =>
       !plans.get(child)?.length &&
-      (isOneTask || isTaskLike(signalsOf(child)) || /^(prereq|require|before)/i.test(child.title)),
+      !isNarrative(child.title) &&
+      (isOneTask || isTaskLike(child) || sizeOf(child) < MAX_REMARK_CHARS),
   );
-  const rest = { ...part, children: kept };
-  // Only the document as a whole is worth a skill that does nothing but lead to others.
-  const isHub = above.length === 0 && children.length > 1 && part.heading !== undefined;
-  return isHub || isTaskLike(signalsOf(rest)) ? [{ part: rest, above, children }] : children;
+  const part = { ...section, children: kept };
+  if (inner)
+    return [
+      {
+        section: {
+          ...section,
+          children: section.children.flatMap((child) =>
+            child === inner.section ? child.children : [child],
+          ),
+        },
+        part: { ...part, children: [...kept, inner.part] },
+        above,
+        children: inner.children,
+      },
+    ];
+  // A skill that does little but lead to others is worth having for a whole document only.
+  const isHub = above.length === 0 && children.length > 1 && section.heading !== undefined;
+  const hasMore = kept.some((child) => isTaskLike(child)) || isTaskLike({ ...part, children: [] });
+  return isHub || hasMore ? [{ section, part, above, children }] : children;
 }
 
 function separableChildren(part: Part, maxChars: number, isDocument: boolean): Part[] {
   const { title, children, heading } = part;
-  if (children.filter((child) => isStep(child.title)).length > 1) return [];
-  const isOversized = sizeOf(part) > maxChars;
+  if (
+    children.filter((child) => isStep(child.title)).length > 1 ||
+    (!isDocument && isReference(title))
+  )
+    return [];
+  const isLong = (each: Part): boolean => sizeOf(each) > maxChars;
   const able = children.filter(
     (child) =>
-      standsAlone(child) ||
-      (sizeOf(child) > maxChars && !isGeneric(child.title)) ||
-      isCollection(child.title),
+      standsAlone(child) || (isLong(child) && !isGeneric(child.title)) || isCollection(child.title),
   );
   const tasks = able.filter((child) => namesATask(child.title) || isCollection(child.title));
   if (isCollection(title) || (!heading && !namesATask(title))) return able;
   // The sections of one task are its steps. Only a long one gives up those that are tasks themselves.
   if (namesATask(title)) {
-    const isSequence = children.some(
-      (child) => /^\d+\. /.test(child.title) && numberingOf(child.title),
-    );
-    return isOversized && !isSequence && tasks.length > 1 ? tasks : [];
+    const isSequence = children.some((child) => /^\d+\. /.test(child.title));
+    return isLong(part) && !isSequence && tasks.length > 1 ? tasks : [];
   }
-  if (isOversized) return able.length > 1 ? able : [];
+  if (isLong(part)) return able.length > 1 || able.some(isLong) ? able : [];
   return isDocument && tasks.length > 0 && tasks.length >= able.length / 2 ? able : [];
 }
 
+/** A listing in an essay illustrates a point, so there a task must show itself by its heading or its steps. */
+function tasksInNarrative(section: Part, above: Part[]): Plan[] {
+  const path = [...above, section];
+  return section.children.flatMap((child) =>
+    standsAlone(child) && (namesATask(child.title) || signalsOf(child).steps > 1)
+      ? [{ section: child, part: child, above: path, children: [] }]
+      : tasksInNarrative(child, path),
+  );
+}
+
 function standsAlone(part: Part): boolean {
-  const signals = signalsOf(part);
+  const { steps, constraints, prose } = signalsOf(part);
   const isEnough =
     sizeOf(part) >= MIN_CHARS ||
-    signals.steps >= 2 ||
-    signals.constraints >= 3 ||
-    (namesATask(part.title) && signals.prose >= 60);
-  return !isGeneric(part.title) && isEnough && isTaskLike(signals);
+    steps > 1 ||
+    constraints > 2 ||
+    (namesATask(part.title) && prose >= 60);
+  return (
+    isReferenceWork(part) ||
+    (!isGeneric(part.title) && !isNarrative(part.title) && isEnough && isTaskLike(part))
+  );
+}
+
+function isReferenceWork(part: Part): boolean {
+  return isReference(part.title) && part.children.length > 1 && sizeOf(part) > MAX_REMARK_CHARS;
 }

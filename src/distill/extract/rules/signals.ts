@@ -2,7 +2,7 @@ import type { Root } from 'mdast';
 import { parseMarkdown, plainText, walk } from '../../../core/markdown/parse.ts';
 import { textOfLines } from '../ingest/lines.ts';
 import { linesIn, type Part } from '../ingest/sections.ts';
-import { CONSTRAINT, isStep, moodOf } from './wording.ts';
+import { CONSTRAINT, isStep, moodOf, namesATask } from '../wording.ts';
 
 /** What makes a text something to act on. */
 export interface Signals {
@@ -13,7 +13,15 @@ export interface Signals {
   prose: number;
 }
 
+const known = new WeakMap<Part, Signals>();
+
 export function signalsOf(part: Part): Signals {
+  const signals = known.get(part) ?? count(part);
+  known.set(part, signals);
+  return signals;
+}
+
+function count(part: Part): Signals {
   const signals = { steps: 0, codeBlocks: 0, constraints: 0, prose: 0 };
   walk(treeOf(part), (node) => {
     if (node.type === 'code') signals.codeBlocks++;
@@ -40,9 +48,13 @@ export function signalsOf(part: Part): Signals {
 }
 
 /** An essay with one listing in it is still an essay, so the signs must keep up with the prose. */
-export function isTaskLike({ steps, codeBlocks, constraints, prose }: Signals): boolean {
-  const weight = steps + codeBlocks * 3 + constraints;
-  return (steps >= 2 || codeBlocks >= 1 || constraints >= 2) && weight * 450 >= prose;
+export function isTaskLike(part: Part): boolean {
+  const { steps, codeBlocks, constraints, prose } = signalsOf(part);
+  const weight = steps + codeBlocks * 3 + constraints * 1.5;
+  return (
+    (steps >= 2 || codeBlocks >= 1 || constraints >= 2) &&
+    weight * (namesATask(part.title) ? 900 : 450) >= prose
+  );
 }
 
 export function treeOf(part: Part): Root {

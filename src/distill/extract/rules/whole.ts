@@ -42,7 +42,9 @@ export function keepWhole(ingested: Ingested): Written {
     evidence: [cite(ingested, title, lines)],
     doubt: lines.every(isBlank)
       ? { status: 'candidate', reason: 'it has no instructions' }
-      : damageOf(ingested),
+      : ingested.isGarbled
+        ? { status: 'draft', reason: 'the source has its inline code out of place' }
+        : undefined,
   };
 }
 
@@ -65,7 +67,10 @@ function occasionOf({ tree }: Document, frontMatter: Record<string, unknown>): s
     (phrase) => `"${/^["“](.*?)["”]/.exec(phrase)?.[1] ?? phrase}"`,
   );
   return phrases.length > 0
-    ? `Use when asked: ${fitting([...new Set(phrases)], 140).join(', ')}.`
+    ? `Use when asked: ${fitting(
+        [...new Set(phrases)].filter((phrase) => !/\s"$/.test(phrase)),
+        140,
+      ).join(', ')}.`
     : undefined;
 }
 
@@ -82,12 +87,4 @@ function fieldsOf(frontMatter: Record<string, unknown>): Record<string, string> 
       return text ? [[key, text]] : [];
     }),
   );
-}
-
-/** Some scrapers move inline code to the end of its line, which nothing can undo. */
-function damageOf({ fidelity, lines }: Ingested): Written['doubt'] {
-  const displaced = lines.filter(({ text }) => /^[,.)][\p{L}_\\]/u.test(text.trim()));
-  return fidelity === 0 && displaced.length >= 3
-    ? { status: 'draft', reason: 'the source has its inline code out of place' }
-    : undefined;
 }

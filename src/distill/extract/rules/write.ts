@@ -1,20 +1,21 @@
+import { unique } from '../../../core/collections.ts';
 import { withoutNumber } from '../ingest/headings.ts';
 import { cite, type Ingested } from '../ingest/ingest.ts';
 import { isBlank } from '../ingest/lines.ts';
 import { linesIn, type Part, sizeOf } from '../ingest/sections.ts';
 import type { SkillType, Written } from '../types.ts';
+import { isReference, namesATask } from '../wording.ts';
 import { bodyOf } from './body.ts';
-import { describe, oneLine, sentencesOf } from './describe.ts';
-import { contextOf, nameOf, productOf } from './naming.ts';
+import { describe } from './describe.ts';
+import { contextOf, nameOf, type Vocabulary, vocabularyOf } from './naming.ts';
 import { type Plan, planSkills } from './plan.ts';
-import { signalsOf, treeOf } from './signals.ts';
-import { isGeneric, namesATask } from './wording.ts';
+import { signalsOf } from './signals.ts';
 
 /** A skill for each task-like part of a manual, in the manual's own words. */
 export function writeByRules(ingested: Ingested, maxChars: number): Written[] {
-  const product = productOf(ingested);
+  const vocabulary = vocabularyOf(ingested);
   const write = (plan: Plan, parent?: string): Written[] => {
-    const skill = { ...writeOne(ingested, plan, product), parent };
+    const skill = { ...writeOne(ingested, plan, vocabulary), parent };
     return [skill, ...plan.children.flatMap((child) => write(child, skill.name))];
   };
   const { root } = ingested;
@@ -25,26 +26,20 @@ export function writeByRules(ingested: Ingested, maxChars: number): Written[] {
     status: 'candidate',
     reason: 'it has few steps or commands for its length',
   } as const;
-  return write({ part: root, above: [], children: [] }).map((skill) => ({ ...skill, doubt }));
+  return write({ section: root, part: root, above: [], children: [] }).map((skill) => ({
+    ...skill,
+    doubt,
+  }));
 }
 
-function writeOne(ingested: Ingested, plan: Plan, product: string | undefined): Written {
-  const { part, above, children } = plan;
-  const context = contextOf(plan, product);
+function writeOne(ingested: Ingested, plan: Plan, vocabulary: Vocabulary): Written {
+  const { section, part, above, children } = plan;
+  const context = contextOf(plan, vocabulary.product);
   const title = [context.join(' '), withoutNumber(part.title)].filter(Boolean).join(': ');
-  const introduction = part.children.slice(0, 1).filter((child) => isGeneric(child.title));
-  const tree = treeOf(part);
-  const steps = tree.children.find((node) => node.type === 'list')?.children ?? [];
-  const { description, saysWhat } = describe(
-    part.title,
-    context,
-    sentencesOf(treeOf({ ...part, children: introduction })),
-    [...topicsOf(part), ...children.map((child) => child.part.title)],
-    steps.map((step) => oneLine(step).split(/(?<=\S{3})[.:。](?:\s|$)|。/)[0] ?? ''),
-  );
+  const { description, saysWhat } = describe(section, context, vocabulary);
   const path = [...above, part].map((each) => each.title);
   // Subsections that became skills of their own leave gaps, so a parent cites each piece that it kept.
-  const pieces = children.length > 0 ? [{ ...part, children: [] }, ...part.children] : [part];
+  const pieces = children.length > 0 ? piecesOf(part) : [part];
   return {
     name: nameOf(part.title, context),
     title,
@@ -53,27 +48,19 @@ function writeOne(ingested: Ingested, plan: Plan, product: string | undefined): 
     type: typeOf(plan),
     fields: {},
     evidence: pieces
-      .filter((piece) => !linesIn(piece).every(isBlank))
-      .map((piece) =>
-        cite(
-          ingested,
-          [...path, ...(part.children.includes(piece) ? [piece.title] : [])].join(' > '),
-          linesIn(piece),
-        ),
-      ),
+      .filter(
+        (piece, index) =>
+          (index === 0 && !linesIn(piece).every(isBlank)) || !piece.lead.every(isBlank),
+      )
+      .map((piece) => cite(ingested, unique([...path, piece.title]).join(' > '), linesIn(piece))),
     doubt: saysWhat
       ? undefined
       : { status: 'draft', reason: 'no sentence in the source says what it does' },
   };
 }
 
-/** The subsections, looking through those such as "Solution" that only hold others. */
-function topicsOf({ children }: Part): string[] {
-  return children.flatMap((child) =>
-    isGeneric(child.title) || children.length === 1
-      ? [child.title, ...topicsOf(child)]
-      : [child.title],
-  );
+function piecesOf(part: Part): Part[] {
+  return [{ ...part, children: [] }, ...part.children.flatMap(piecesOf)];
 }
 
 function typeOf({ part, children }: Plan): SkillType {
@@ -85,7 +72,8 @@ function typeOf({ part, children }: Plan): SkillType {
     )
   )
     return 'safety_rule';
-  if (steps + codeBlocks === 0 && !namesATask(part.title)) return 'knowledge_reference';
+  if (isReference(part.title) || (steps + codeBlocks === 0 && !namesATask(part.title)))
+    return 'knowledge_reference';
   return sizeOf(part) < 800 && part.children.length === 0 && steps < 4
     ? 'micro_skill'
     : 'session_skill';

@@ -1,4 +1,4 @@
-import { withoutNumber } from '../ingest/headings.ts';
+import { withoutNumber } from './ingest/headings.ts';
 
 // What the words of a heading or a sentence say about it. English and Chinese.
 
@@ -21,7 +21,7 @@ const TASK_NOUN =
   /\b(installation|migration|set-?up|tutorial|quick ?start|walkthrough|procedure|checklist)\b/i;
 /** Headings that mean nothing away from their document. */
 const GENERIC =
-  /^(introduction|overview|summary|background|scope|purpose|about|welcome|conclusions?|solution|hands-on|notes?|examples?|usage|basics?|simple|advanced|general|details|misc\w*|other|application|considerations|(key |new )?features|prerequisites|requirements|before you .*|next steps|let'?s .*|what.*|why.*|概述|简介|引言|前言|背景|总结|小结|示例)\W*$/i;
+  /^(introduction|overview|summary|background|scope|purpose|about|welcome|conclusions?|solution|hands-on|notes?|examples?|usage|basics?|simple|advanced|general|details|misc\w*|other|application|considerations|recommendations|tips|(key |new )?features|prerequisites|requirements|before you .*|next steps|(non-)?breaking changes|(what|why|who|should|can|is|are|do|does) .*|概述|简介|引言|前言|背景|总结|小结|示例)\W*$/i;
 const COLLECTION =
   /^(common |routine )?(utilities|tools|tasks|procedures|protocols|operations|recipes|how-?tos?|guides|techniques|maintenance)$/i;
 
@@ -30,13 +30,14 @@ export const CONSTRAINT =
 
 /** "Rotate the key" is a command, "Rotating the key" an activity. */
 export function moodOf(text: string): 'command' | 'activity' | undefined {
-  const [first = '', second = ''] = withoutNumber(text)
+  const [first = '', second = '', third] = withoutNumber(text)
     .toLowerCase()
     .replace(/^how (to|do i) /, 'do the ')
     .split(/[\s,:]+/);
   if (HAN_ACTION.test(text)) return 'command';
   if (NOT_A_VERB.test(first) || /^(of|is|are|notes?|history|guide)$/.test(second)) return undefined;
-  if (/^[a-z]{2,}ing$/.test(first)) return 'activity';
+  // In "Loading order of plugins" it is the order that is meant.
+  if (/^[a-z]{2,}ing$/.test(first)) return third === 'of' ? undefined : 'activity';
   return VERBS.has(first) || (/^[a-z]+$/.test(first) && /^(the|an?|your)$/.test(second))
     ? 'command'
     : undefined;
@@ -48,6 +49,24 @@ export function namesATask(title: string): boolean {
 
 export function isGeneric(title: string): boolean {
   return GENERIC.test(withoutNumber(title));
+}
+
+/** About the document or its subject's past and future, which no task needs. */
+export function isNarrative(title: string): boolean {
+  return /^(about|welcome|conclusions?|next steps|future|roadmap|version|slides|let['’]?s)\b|\b(history|our story)$|历史|总结/i.test(
+    withoutNumber(title),
+  );
+}
+
+/** Something to look things up in, whose entries are of no use apart. */
+export function isReference(title: string): boolean {
+  return /\b(reference|options|glossary)$|参考$/i.test(title);
+}
+
+export function isIntroduction(title: string): boolean {
+  return /^(introduction|overview|summary|description|scope|purpose|概述|简介|引言)$/i.test(
+    withoutNumber(title),
+  );
 }
 
 export function isCollection(title: string): boolean {
