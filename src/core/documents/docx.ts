@@ -24,7 +24,9 @@ export async function readDocx(buffer: Buffer): Promise<SourceText> {
     { styleMap: STYLES, convertImage, transformDocument: withMeaningfulStyles },
   );
   // Word numbers on past a listing, where the converter would start a new list.
-  const html = value.replace(/<\/li><\/ol>(<pre>(?:(?!<\/pre>).)*<\/pre>)<ol>/gs, '$1</li>');
+  const html = value
+    .replace(/<\/li><\/ol>(<pre>(?:(?!<\/pre>).)*<\/pre>)<ol>/gs, '$1</li>')
+    .replace(/:<\/li><\/ol>(<pre>.*?<\/pre>)/gs, ':$1</li></ol>');
   // A number that was typed, not set by Word, starts a list item all the same.
   return { format: 'docx', text: readHtml(html).text.replace(/^(\d{1,2})\\([.)] )/gm, '$1$2') };
 }

@@ -80,7 +80,7 @@ export async function draftAll(
   let done = 0;
   const draftOne = async (source: Source): Promise<Outcome> => {
     const { path } = source;
-    const hash = hashOf(hashOf(source.bytes) + JSON.stringify(source.bundled));
+    const hash = hashOf(hashOf(source.bytes) + JSON.stringify([source.bundled, source.project]));
     const record = records.get(path);
     if (record?.hash === hash && record.recipe === settings.recipe)
       return { path, hash, state: 'unchanged', drafts: record.drafts, warnings: [] };

@@ -14,6 +14,7 @@ import { changeLog, visibleTree } from './library/tree.ts';
 import {
   countDocuments,
   type ExtractRun,
+  failedAmong,
   type Listing,
   listed,
   listingOf,
@@ -94,6 +95,7 @@ export async function extractWithRegistry(
         return entry ? [{ ...entry, action, detail }] : [];
       }),
       skipped: [...found.skipped, ...skippedAmong(outcomes)],
+      failed: failedAmong(outcomes),
       files,
       proposals,
       warnings,

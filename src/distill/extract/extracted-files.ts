@@ -3,7 +3,7 @@ import { compile } from './compile/compile.ts';
 import { type DraftOptions, draftAll, settingsOf } from './drafts.ts';
 import { emptyRegistry } from './library/registry.ts';
 import { visibleTree } from './library/tree.ts';
-import { skippedAmong } from './result.ts';
+import { failedAmong, skippedAmong } from './result.ts';
 import { defaultSources, sourcesIn } from './sources.ts';
 import type { Skipped } from './types.ts';
 
@@ -37,12 +37,10 @@ export async function extractedFiles(
     exists: () => true,
     warn: (message) => warnings.push(message),
   });
-  const failed = outcomes.flatMap(({ path, state, reason = '' }) =>
-    state === 'failed' ? [{ path, reason }] : [],
-  );
+
   return {
     files: await visibleTree(registry.skills),
-    skipped: [...skipped, ...skippedAmong(outcomes), ...failed],
+    skipped: [...skipped, ...skippedAmong(outcomes), ...failedAmong(outcomes)],
     warnings,
   };
 }

@@ -82,6 +82,12 @@ export function skippedAmong(outcomes: readonly Outcome[]): Skipped[] {
   });
 }
 
+export function failedAmong(outcomes: readonly Outcome[]): Skipped[] {
+  return outcomes.flatMap(({ path, state, reason = '' }) =>
+    state === 'failed' ? [{ path, reason }] : [],
+  );
+}
+
 export function countDocuments(
   outcomes: readonly Outcome[],
   { skills }: Registry,

@@ -10,6 +10,7 @@ import { listFolder } from '../../core/repo/listing.ts';
 import type { Repo } from '../../core/repo/repo.ts';
 import { Snapshot } from '../../core/repo/snapshot.ts';
 import { REGISTRY_FILE } from './library/registry.ts';
+import { projectNameAt } from './project-name.ts';
 import type { Skipped } from './types.ts';
 
 export interface Source {
@@ -18,6 +19,7 @@ export interface Source {
   bytes: Buffer;
   /** For a SKILL.md, the text files that ship with it. */
   bundled: Record<string, string>;
+  project?: string | undefined;
 }
 
 export interface Found {
@@ -103,6 +105,7 @@ async function readListed(
     return bytes;
   };
   const outputOf = outputFinder();
+  const projectOf = memoize(projectNameAt);
   // A skill at the top of a project does not own the whole project.
   const isSkillFolder = (folder: string): boolean =>
     snapshot.isFile(folder ? `${folder}/SKILL.md` : 'SKILL.md') &&
@@ -138,7 +141,13 @@ async function readListed(
           skip(other, 'it is not text, so its skill goes without it');
         else if (content) bundled[other.slice(owner ? owner.length + 1 : 0)] = decode(content);
       }
-      if (bytes) found.sources.push({ path: label(file), bytes, bundled });
+      if (bytes)
+        found.sources.push({
+          path: label(file),
+          bytes,
+          bundled,
+          project: projectOf(dirname(join(root, file))),
+        });
     }
   }
   for (const output of outputs)
@@ -154,7 +163,12 @@ function readNamed(root: string, path: string): Found {
   try {
     if (outputFinder()(dirname(file)))
       return { sources: [], skipped: [{ path, reason: OWN_OUTPUT }] };
-    return { sources: [{ path, bytes: readFileSync(file), bundled: {} }], skipped: [] };
+    return {
+      sources: [
+        { path, bytes: readFileSync(file), bundled: {}, project: projectNameAt(dirname(file)) },
+      ],
+      skipped: [],
+    };
   } catch (error) {
     return { sources: [], skipped: [{ path, reason: messageOf(error) }] };
   }

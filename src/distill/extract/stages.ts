@@ -8,7 +8,7 @@ import { textOfLines } from './ingest/lines.ts';
 import { linesIn, type Part } from './ingest/sections.ts';
 import { windowsOf } from './ingest/windows.ts';
 import { classifyOutline } from './llm/outline.ts';
-import { skippedAmong } from './result.ts';
+import { failedAmong, skippedAmong } from './result.ts';
 
 export type Stage = 'ingest' | 'extract' | 'compile';
 
@@ -44,9 +44,7 @@ export async function inspectStage(
       stage,
       drafts: outcomes.flatMap(({ drafts }) => drafts),
       skipped: [...skipped, ...skippedAmong(outcomes)],
-      failed: outcomes
-        .filter(({ state }) => state === 'failed')
-        .map(({ path, reason }) => ({ path, reason })),
+      failed: failedAmong(outcomes),
     };
   }
   const documents = [];

@@ -23,7 +23,7 @@ const TASK_NOUN =
 const GENERIC =
   /^(introduction|overview|summary|background|scope|purpose|about|welcome|conclusions?|solution|hands-on|notes?|examples?|usage|basics?|simple|advanced|general|details|misc\w*|other|application|considerations|recommendations|tips|(key |new )?features|prerequisites|requirements|before you .*|next steps|(non-)?breaking changes|(what|why|who|should|can|is|are|do|does) .*|概述|简介|引言|前言|背景|总结|小结|示例)\W*$/i;
 const COLLECTION =
-  /^(common |routine )?(utilities|tools|tasks|procedures|protocols|operations|recipes|how-?tos?|guides|techniques|maintenance)$/i;
+  /^(common |routine )?(utilities|tools|tasks|procedures|protocols|operations|recipes|how-?tos?|(user )?guides?|docs|documentation|faq|techniques|maintenance)$/i;
 
 export const CONSTRAINT =
   /\b(must|shall|should|never|always|do not|don['’]t|make sure|be sure|ensure|avoid)\b|必须|不得|禁止|严禁|不要|应当|务必|切勿/gi;
@@ -32,7 +32,7 @@ export const CONSTRAINT =
 export function moodOf(text: string): 'command' | 'activity' | undefined {
   const [first = '', second = '', third] = withoutNumber(text)
     .toLowerCase()
-    .replace(/^how (to|do i) /, 'do the ')
+    .replace(/^how (to|do i|can i) /, 'do the ')
     .split(/[\s,:]+/);
   if (HAN_ACTION.test(text)) return 'command';
   if (NOT_A_VERB.test(first) || /^(of|is|are|notes?|history|guide)$/.test(second)) return undefined;

@@ -73,10 +73,12 @@ export function similarPairs(drafts: readonly Draft[], vectors: readonly number[
 /** A person's verdict holds for two drafts whatever becomes of their text; the model's, for this text only. */
 export function verdictKey(drafts: readonly Draft[], by: 'person' | 'model'): string {
   return JSON.stringify(
-    drafts
-      .map((draft) => (by === 'person' ? draft.id : hashOf(draft.body).slice(0, 16)))
-      .sort(compareText),
+    drafts.map((draft) => (by === 'person' ? draft.id : withText(draft))).sort(compareText),
   );
+}
+
+function withText({ id, body }: Draft): string {
+  return `${id}@${hashOf(body).slice(0, 12)}`;
 }
 
 export function verdictOn({ drafts }: Pair, verdicts: Registry['verdicts']): boolean | undefined {
@@ -90,6 +92,7 @@ export function cluster(
   verdicts: Registry['verdicts'],
 ): Draft[][] {
   const groups = new Map(drafts.map((draft) => [draft.id, [draft]]));
+  const idOf = new Map(drafts.map((draft) => [withText(draft), draft.id]));
   const joined = [
     ...Object.keys(verdicts)
       .filter((key) => verdicts[key])
@@ -99,7 +102,7 @@ export function cluster(
       .map((pair) => pair.drafts.map(({ id }) => id)),
   ];
   for (const ids of joined) {
-    const [ours, theirs] = ids.map((id) => groups.get(id));
+    const [ours, theirs] = ids.map((id) => groups.get(idOf.get(id) ?? id));
     if (!ours || !theirs || ours === theirs) continue;
     if (ours.some((a) => theirs.some((b) => verdicts[verdictKey([a, b], 'person')] === false)))
       continue;

@@ -23,9 +23,11 @@ export async function compile(
   const { llm, warn } = compilation;
   const sources = sourcesAfter(before, compilation);
   const drafts = sources.flatMap((source) => source.drafts);
-  const isNew = compilation.outcomes.some(({ state }) => state === 'extracted');
+  const isOpen =
+    before.pendingMerges.length > 0 ||
+    compilation.outcomes.some(({ state }) => state === 'extracted');
   const found =
-    llm && isNew
+    llm && isOpen
       ? await judgePairs(llm, drafts, before.verdicts, warn)
       : { pairs: similarPairs(drafts), verdicts: before.verdicts };
   const next = { ...before, sources, verdicts: found.verdicts };

@@ -42,6 +42,7 @@ export function mayBeHeading(text: string): boolean {
 export function isMarkedAsHeading(text: string): boolean {
   if (!mayBeHeading(text)) return false;
   if (numberingOf(text)) return !/^\d+[.)] /.test(text);
+  if (/^\p{Script=Han}{2,12}$/u.test(text)) return true;
   const words = text.split(' ').filter((word) => /^\p{L}{4}/u.test(word));
   return (
     !text.includes(':') &&

@@ -119,20 +119,37 @@ export function cite(
     lines: [first, last],
     converted: read.format === 'markdown' || read.format === 'text' ? undefined : true,
     pages: read.pageStarts && [pageOf(first), pageOf(last)],
-    quote: quote ?? openingOf(read.text, filled),
+    quote:
+      quote ??
+      openingOf(
+        withoutInvisibles(
+          read.text
+            .split('\n', last)
+            .slice(first - 1)
+            .join('\n'),
+        ).split('\n'),
+      ),
   };
 }
 
-function openingOf(original: string, lines: readonly Line[]): string {
-  const verbatim = lines
-    .slice(0, 60)
-    .map(({ text }) => (original.includes(text.trim()) ? text.trim() : ''));
-  const prose = verbatim.findIndex((text) => /^\p{L}.{24}/u.test(text));
-  const start = prose < 0 ? verbatim.findIndex((text) => /^[^#`]/.test(text)) : prose;
-  if (start < 0) return (original.split('\n')[(lines[0]?.at ?? 1) - 1] ?? '').trim().slice(0, 200);
+/** The first sentence of prose, or else the first line that is no heading. */
+function openingOf(sourceLines: readonly string[]): string {
+  const lines = sourceLines.slice(0, 60);
+  const isText = (line: string): boolean => /^[^#`<]*\p{L}/u.test(line);
+  const start = [
+    (line: string) => /^\p{L}.{24}/u.test(line),
+    isText,
+    (line: string) => line.trim() !== '',
+  ]
+    .map((fits) => lines.findIndex(fits))
+    .find((index) => index >= 0);
   // A hard-wrapped sentence goes on over the lines below.
-  const from = original.indexOf(verbatim[start] ?? '');
-  const [paragraph = ''] = original.slice(from, from + 240).split(/\n\s*(?:\n|[-*#`|]|\d+\. )/);
+  const [paragraph = ''] = lines
+    .slice(start)
+    .join('\n')
+    .trim()
+    .slice(0, 240)
+    .split(/\n\s*(?:\n|[-*#`|<•]|\d+\. )/);
   return (
     /^[\s\S]{24,}?([.!?](?=\s|$)|。)/.exec(paragraph)?.[0] ??
     paragraph.replace(/(?<=[\s\S]{200})\s\S*$/, '')

@@ -44,7 +44,7 @@ export function withoutLocalLinks(
 
 const DECORATION = /<!--[\s\S]*?-->|<a (?:id|name)=[^>]*>(?:\s*<\/a>)?|<img\b[^>]*>/gi;
 
-/** Drops comments, anchors and badges, and writes every heading with `#`. */
+/** Drops comments, anchors, badges and lists of contents, and writes every heading with `#`. */
 export function withoutDecoration(text: string): string {
   const edits: Edit[] = [];
   const replace = (node: Nodes, by: string): false => {
@@ -68,6 +68,8 @@ export function withoutDecoration(text: string): string {
       return replace(node, '');
     if (node.type === 'paragraph' && /^\s*(<a (id|name)=[^>]*>\s*<\/a>\s*)+$/.test(written))
       return replace(node, '');
+    if (node.type === 'list' && written.includes('](#') && isContentsList(node))
+      return replace(node, '');
     if (node.type !== 'html') return true;
     // The parser gives an inline element's two tags as two nodes.
     if (
@@ -78,10 +80,21 @@ export function withoutDecoration(text: string): string {
     const plain = written
       .replace(DECORATION, (hit) => hit.replace(/[^\n]/g, ''))
       .replace(
-        /^<h([1-6])\b[^>]*>(.*)<\/h\1>/i,
-        (_, depth, title) => `${'#'.repeat(Number(depth))} ${title}`,
+        /^<h([1-6])\b[^>]*>([\s\S]*?)<\/h\1>/i,
+        (_, depth, title) => `${'#'.repeat(Number(depth))} ${title.replace(/\s+/g, ' ').trim()}`,
       );
     return replace(node, plain);
   });
   return applyEdits(text, edits);
+}
+
+/** A list of nothing but links within the page. */
+function isContentsList(node: Nodes): boolean {
+  if (node.type === 'link') return node.url.startsWith('#');
+  if (node.type === 'text') return !/\p{L}/u.test(node.value);
+  return (
+    /^(list|listItem|paragraph)$/.test(node.type) &&
+    'children' in node &&
+    node.children.every(isContentsList)
+  );
 }

@@ -30,7 +30,7 @@ export function restoreMarkdown(source: readonly Line[]): Line[] {
     if (kind === 'code') {
       let end = index;
       while (kinds[end] === 'code' || (kinds[end] === 'blank' && kinds[end + 1] === 'code')) end++;
-      const code = lines.slice(index, end);
+      const code = outdented(lines.slice(index, end));
       const [fence = ''] = codeBlock(textOfLines(code)).split('\n');
       restored.push({ ...line, text: fence }, ...code, { ...(code.at(-1) as Line), text: fence });
       index = end - 1;
@@ -108,6 +108,13 @@ function kindsOf(lines: readonly Line[], dense: boolean): Kind[] {
     showsMarkdown = kinds[index] === 'code' && (showsMarkdown || /^## /.test(text));
   });
   return kinds;
+}
+
+function outdented(lines: readonly Line[]): Line[] {
+  const margin = lines
+    .filter((line) => !isBlank(line))
+    .reduce((least, { text }) => Math.min(least, text.search(/\S/)), 80);
+  return lines.map((line) => ({ ...line, text: line.text.slice(margin) }));
 }
 
 /** A bullet that stands alone belongs to the line below it. */

@@ -1,5 +1,11 @@
 import { Document } from '../../../core/markdown/document.ts';
-import { headingsOf, nestSections, type Section } from '../../../core/markdown/outline.ts';
+import {
+  type Heading,
+  headingsOf,
+  nestSections,
+  type Section,
+} from '../../../core/markdown/outline.ts';
+import { isGeneric, namesATask } from '../wording.ts';
 import { withoutNumber } from './headings.ts';
 import { isBlank, type Line, textOfLines } from './lines.ts';
 
@@ -39,12 +45,16 @@ export function outlineOf(
     between(headings[index]?.line ?? 0, headings[index + 1]?.line ?? 0).every(isBlank);
   // A site's name often stands above the page's own title.
   const [first, second] = headings;
+  const isAlone = (heading: Heading): boolean =>
+    headings.slice(2).every(({ depth }) => depth > heading.depth) && headings.length > 2;
   const hasBanner =
     first &&
     second &&
     isBare(0) &&
     first.title.split(' ').length <= 2 &&
-    (second.depth === 1 || opensWithHtml);
+    (second.depth === 1 ||
+      opensWithHtml ||
+      (isAlone(second) && !namesATask(first.title) && !isGeneric(second.title)));
   const banner = hasBanner ? headings.shift()?.title : undefined;
   if (banner && second) second.depth = 0;
 

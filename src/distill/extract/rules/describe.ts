@@ -14,10 +14,10 @@ import { treeOf } from './signals.ts';
 export const SAYS_WHEN =
   /\b(use|used|useful|run|do|follow)\b[^.]{0,30}\b(when|whenever|if|before|after)\b|^when\b|适用于|当.{2,30}时/i;
 const ABOUT_ITSELF =
-  /^(in )?this (guide|document\w*|section|chapter|page|manual|tutorial|procedure|specification)\b|^本(文|章|节|手册|指南)/i;
+  /^(in )?this (guide|document\w*|section|chapter|page|manual|handbook|runbook|article|tutorial|procedure|specification)\b|^本(文|章|节|手册|指南)/i;
 /** It greets, or leans on the sentence before it, and says nothing when it stands alone. */
 const LEANS =
-  /^(hello|hi|thank|welcome|let['’]?s|now|then|next|also|and|but|so|here|it|its|that|this|these|those|they|there|as|see|note|keep in mind|for (example|more|an example|full)|copyright|permission|we|i|in this way|one of them|others?)\b|^\p{L}+, |^[^\p{Lu}]\S*( \S+)?: |\b(below|above|following|follows?|like (this|so)|previous|here|thank)\b|https?:/iu;
+  /^(hello|hi|thank|welcome|let['’]?s|now|then|next|also|and|but|so|here|it|its|that|this|these|those|they|there|as|see|note|keep in mind|for (example|more|an example|full)|copyright|permission|we|i|in this way|one of them|others?)\b|^\p{L}+, |^[!:]{3}|\.\.\.$|^(in fact|for that|with all)|^[^\p{Lu}]\S*( \S+)?: |\b(below|above|following|as follows|like (this|so)|previous|here|thank)\b|https?:/iu;
 
 export function describe(
   section: Part,
@@ -127,17 +127,16 @@ function stepsOf(section: Part): string[] {
 }
 
 function occasionOf(title: string, context: string, inSentence: Vocabulary['inSentence']): string {
-  const topic = inSentence(topicOf(title).replace(/^how (to|do i) /i, ''));
+  const topic = inSentence(topicOf(title).replace(/^how (to|do i|can i) | \(.*\)$/gi, ''));
   const where = !context
     ? ''
     : / (in|on|for|with) /.test(topic) || moodOf(context)
       ? ` (${context})`
       : ` in ${context}`;
   const mood = moodOf(title);
-  if (mood === 'command') return `Use when you need to ${topic}${where}.`;
-  return mood === 'activity'
-    ? `Use when ${topic}${where}.`
-    : `Use when a task involves ${topic}${where}.`;
+  const action = topic.replace(/^\p{Lu}(?=\p{Ll})/u, (first) => first.toLowerCase()) + where;
+  if (mood === 'command') return `Use when you need to ${action}.`;
+  return mood === 'activity' ? `Use when ${action}.` : `Use when a task involves ${topic}${where}.`;
 }
 
 /** As many as fit, from the first on. */

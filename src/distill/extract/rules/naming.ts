@@ -8,17 +8,17 @@ import type { Plan } from './plan.ts';
 import { treeOf } from './signals.ts';
 
 const FILLER =
-  /\b(how (to|do i)|the|an?|your|our|of|for|to|with|in|on|and|from|is|are)\b(?!-)|['’]s?\b/gi;
+  /\b(how (to|do i|can i)|the|an?|your|our|of|for|to|with|in|on|and|from|is|are)\b(?!-)|['’]s?\b/gi;
 const MAX_WORDS = 7;
 
 export interface Vocabulary {
-  /** What the document is about: its banner, or the name that its prose and its code both keep using. */
+  /** What the document is about: its banner, its project, or a name that its prose and its code both use. */
   product: string | undefined;
   /** Puts a heading in lower case, but for the names in it. */
   inSentence(title: string): string;
 }
 
-export function vocabularyOf({ banner, root }: Ingested): Vocabulary {
+export function vocabularyOf({ banner, root, source }: Ingested): Vocabulary {
   let [prose, code] = ['', ''];
   walk(treeOf(root), (node) => {
     if (node.type === 'code' || node.type === 'inlineCode') code += ` ${node.value}`;
@@ -41,13 +41,39 @@ export function vocabularyOf({ banner, root }: Ingested): Vocabulary {
     `${root.title} ${prose.slice(0, 600)}`.includes(name) &&
     code.toLowerCase().includes(name.toLowerCase());
   const isCoined = /^\S*\p{Ll}[\p{Lu}\d]\S*$/u.test(root.title);
+  const product =
+    banner ??
+    spellingOf(source.project, prose, code) ??
+    (isCoined ? root.title : undefined) ??
+    (isProduct ? name : undefined);
   return {
-    product: banner ?? (isCoined ? root.title : isProduct ? name : undefined),
+    product,
     inSentence: (title) =>
-      title.replace(/(?<![\p{L}\d.])\p{Lu}\p{Ll}*(?![\p{L}\d.])/gu, (word) =>
-        isName(word) || word === banner ? word : word.toLowerCase(),
-      ),
+      title.replace(/(?<![\p{L}\d.])\p{Lu}\p{Ll}*(?![\p{L}\d.])/gu, (word, at: number) => {
+        const [before, after] = [
+          title.slice(0, at).split(' ').at(-2),
+          title.slice(at).split(' ')[1] ?? '',
+        ];
+        const isInName =
+          prose.includes(`${before} ${word}`) ||
+          (/^\p{Lu}/u.test(after) && prose.includes(`${word} ${after}`));
+        const isKept = isName(word) || product?.split(' ').includes(word) || isInName;
+        return isKept ? word : word.toLowerCase();
+      }),
   };
+}
+
+/** The project's name as the text spells it, if the text speaks of it. */
+function spellingOf(project: string | undefined, prose: string, code: string): string | undefined {
+  const words = project?.match(/[\p{L}\d]+/gu)?.join('[ ._-]?');
+  const [inProse = [], inCode = []] = [prose, code].map(
+    (text) => (words && text.match(new RegExp(`\\b${words}\\b`, 'giu'))) || [],
+  );
+  const spellings = [...groupBy(inProse.length > 0 ? inProse : inCode, (each) => each).values()];
+  // A tool that a few examples happen to run is not what the text is about.
+  return inProse.length * 3 + inCode.length > 3
+    ? spellings.sort((a, b) => b.length - a.length)[0]?.[0]
+    : undefined;
 }
 
 /** A title without its number, and without the words that say only that it is a document. */
@@ -56,7 +82,7 @@ export function topicOf(title: string): string {
   const topic = plain
     .replace(/^.*\b(guide|introduction) to /i, '')
     .replace(
-      /(?<!style|style\s)\s*\b(user['’]?s? )?(guide|manual|handbook|documentation|readme)$|(手册|指南)$/i,
+      /(?<!style|style\s)\s*\b(user['’]?s? |operations |reference )?(guide|manual|handbook|documentation|readme)$|(操作|使用)?(手册|指南)$/i,
       '',
     );
   return topic.length > 1 ? topic : plain;
@@ -91,9 +117,11 @@ export function nameOf(title: string, context: readonly string[]): string {
     text
       .replace(/\(.*?\)/g, ' ')
       .replace(FILLER, ' ')
-      .split(/[\s/:,]+/)
+      .split(/[\s:,]+/)
       .filter((word) => /[\p{L}\p{N}]/u.test(word));
   const own = wordsOf(topicOf(title)).slice(0, MAX_WORDS);
+  // Spelled out, each Chinese character is a word, so a few of them are name enough.
+  if (/\p{Script=Han}{4}/u.test(title)) return own.join(' ');
   const seen = new Set(own.map((word) => termsOf(word).join()));
   const prefix = context
     .flatMap(wordsOf)

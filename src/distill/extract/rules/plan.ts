@@ -1,3 +1,5 @@
+import { termsOf } from '../../../core/similarity.ts';
+import { withoutNumber } from '../ingest/headings.ts';
 import { type Part, sizeOf } from '../ingest/sections.ts';
 import {
   isCollection,
@@ -45,7 +47,7 @@ export function planSkills(section: Part, maxChars: number, above: Part[] = []):
     (child) =>
       !plans.get(child)?.length &&
       !isNarrative(child.title) &&
-      (isOneTask || isTaskLike(child) || sizeOf(child) < MAX_REMARK_CHARS),
+      (isOneTask || hasAnySign(child) || sizeOf(child) < MAX_REMARK_CHARS),
   );
   const part = { ...section, children: kept };
   if (inner)
@@ -63,13 +65,13 @@ export function planSkills(section: Part, maxChars: number, above: Part[] = []):
       },
     ];
   // A skill that does little but lead to others is worth having for a whole document only.
-  const isHub = above.length === 0 && children.length > 1 && section.heading !== undefined;
+  const isHub = above.length === 0 && children.length > 1 && !isBundle(section);
   const hasMore = kept.some((child) => isTaskLike(child)) || isTaskLike({ ...part, children: [] });
   return isHub || hasMore ? [{ section, part, above, children }] : children;
 }
 
 function separableChildren(part: Part, maxChars: number, isDocument: boolean): Part[] {
-  const { title, children, heading } = part;
+  const { title, children } = part;
   if (
     children.filter((child) => isStep(child.title)).length > 1 ||
     (!isDocument && isReference(title))
@@ -80,11 +82,11 @@ function separableChildren(part: Part, maxChars: number, isDocument: boolean): P
     (child) =>
       standsAlone(child) || (isLong(child) && !isGeneric(child.title)) || isCollection(child.title),
   );
+  const isSequence = children.some((child) => /^\d+\. /.test(child.title));
   const tasks = able.filter((child) => namesATask(child.title) || isCollection(child.title));
-  if (isCollection(title) || (!heading && !namesATask(title))) return able;
+  if (isCollection(title) || (isBundle(part) && !(isSequence && namesATask(title)))) return able;
   // The sections of one task are its steps. Only a long one gives up those that are tasks themselves.
   if (namesATask(title)) {
-    const isSequence = children.some((child) => /^\d+\. /.test(child.title));
     return isLong(part) && !isSequence && tasks.length > 1 ? tasks : [];
   }
   if (isLong(part)) return able.length > 1 || able.some(isLong) ? able : [];
@@ -107,11 +109,21 @@ function standsAlone(part: Part): boolean {
     sizeOf(part) >= MIN_CHARS ||
     steps > 1 ||
     constraints > 2 ||
-    (namesATask(part.title) && prose >= 60);
+    (namesATask(part.title) && (prose >= 60 || termsOf(withoutNumber(part.title)).length > 1));
   return (
     isReferenceWork(part) ||
     (!isGeneric(part.title) && !isNarrative(part.title) && isEnough && isTaskLike(part))
   );
+}
+
+function hasAnySign(part: Part): boolean {
+  const { steps, codeBlocks, constraints } = signalsOf(part);
+  return steps + codeBlocks + constraints > 0;
+}
+
+/** Several documents in one file, each under a title of its own. */
+function isBundle({ heading, children }: Part): boolean {
+  return !heading && children.every((child) => child.heading?.text.startsWith('# '));
 }
 
 function isReferenceWork(part: Part): boolean {

@@ -1,0 +1,126 @@
+import { zipSync } from 'fflate';
+import { describe, expect, test } from 'vitest';
+import { isCommand } from '../../src/core/documents/commands.ts';
+import { readSource } from '../../src/core/documents/read.ts';
+import { DamagedSource } from '../../src/core/documents/source.ts';
+import { docx, pdf } from '../support/documents.ts';
+
+const textOf = async (name: string, content: string | Buffer) =>
+  (await readSource(name, Buffer.from(content))).text;
+
+describe('text', () => {
+  test.each([
+    ['a byte-order mark', Buffer.from('\uFEFF# 备份\r\nSteps\r\n')],
+    ['UTF-16', Buffer.from('\uFEFF# 备份\r\nSteps\r\n', 'utf16le')],
+  ])('with %s and CRLF keeps its lines', async (_, bytes) => {
+    expect(await readSource('a b/指南.md', bytes)).toEqual({
+      format: 'markdown',
+      text: '# 备份\nSteps\n',
+    });
+  });
+
+  test('JSON records become sections, and a bad line is named', async () => {
+    const lines =
+      '{"title":"Reset","text":"Open it.","owner":"ops"}\n\n{"question":"Why?","answer":"Because."}\n';
+    expect(await textOf('a.jsonl', lines)).toBe(
+      '# Reset\n\nOpen it.\n\n- owner: ops\n\n# Why?\n\nBecause.\n',
+    );
+    await expect(textOf('a.jsonl', `${lines}{"a":`)).rejects.toThrow('line 4 is not JSON');
+  });
+
+  test('HTML loses the site around it, and keeps its code and addresses', async () => {
+    const page = `<!doctype html><title>Keys | Site</title><nav>Home</nav><main><h1>Keys<a class="headerlink" href="#k">¶</a></h1>
+      <p>See <a href="other.html">the rest</a> or https://example.com/a.</p><pre><code>make &lt;key&gt;</code></pre><script>x()</script></main><footer>Legal</footer>`;
+    expect(await readSource('page', Buffer.from(page))).toEqual({
+      format: 'html',
+      title: 'Keys | Site',
+      text: '# Keys\n\nSee the rest or https://example.com/a.\n\n```\nmake <key>\n```\n',
+    });
+  });
+});
+
+describe('PDF', () => {
+  test('gives headings, paragraphs, lists and code, without running heads or page numbers', async () => {
+    const frame = (page: number) => [
+      { text: `Vault manual, page ${page}`, y: 770 },
+      { text: String(page), y: 30 },
+    ];
+    const bytes = pdf(
+      [
+        ...frame(1),
+        { text: 'Rotate the key', y: 720, size: 18 },
+        { text: 'The scheduler has to be stopped before any key is ro-', y: 690 },
+        { text: 'tated, since it holds the old one in its memory all day.', y: 677 },
+        { text: '1. Stop the scheduler.', y: 650 },
+        { text: 'vaultctl stop', y: 620, mono: true },
+      ],
+      [
+        ...frame(2),
+        { text: 'Check it', y: 720, size: 14 },
+        { text: 'Nothing is left to do.', y: 690 },
+      ],
+    );
+    expect(await readSource('manual.bin', bytes)).toEqual({
+      format: 'pdf',
+      pageStarts: [1, 11],
+      text: '# Rotate the key\n\nThe scheduler has to be stopped before any key is rotated, since it holds the old one in its memory all day.\n\n1. Stop the scheduler.\n\n```\nvaultctl stop\n```\n\n## Check it\n\nNothing is left to do.\n',
+    });
+  });
+
+  test('puts back the underscores that its code shows, but not into ordinary words', async () => {
+    const bytes = pdf([
+      { text: 'Call md5 digest with the file name that you were given, and keep it.', y: 700 },
+      { text: 'md5_digest(file_name);', y: 660, mono: true },
+    ]);
+    expect(await textOf('a.pdf', bytes)).toContain('Call md5_digest with the file name that');
+  });
+});
+
+describe('DOCX', () => {
+  test('a numbered list goes on past a listing', async () => {
+    const bytes = docx(
+      { text: 'Install', style: 'Heading1' },
+      { text: 'Edit the file.', numbered: true },
+      { text: 'port = [80]', style: 'FencedCodeini' },
+      { text: 'Restart it:', numbered: true },
+      { text: 'svc *', font: 'Consolas' },
+    );
+    expect(await textOf('a.docx', bytes)).toBe(
+      '# Install\n\n1. Edit the file.\n   ```\n   port = [80]\n   ```\n2. Restart it:\n   ```\n   svc *\n   ```\n',
+    );
+  });
+
+  test('with no styles, bold lines are headings, typed numbers a list, and commands code', async () => {
+    const bytes = docx(
+      { text: 'Gateway', bold: true },
+      { text: '1. Unzip it.' },
+      { text: 'php bin/tool setup' },
+      { text: 'Settings', bold: true },
+      { text: 'Never share the key.', bold: true },
+    );
+    expect(await textOf('a.docx', bytes)).toBe(
+      '# Gateway\n\n1. Unzip it.\n\n```\nphp bin/tool setup\n```\n\n## Settings\n\n**Never share the key.**\n',
+    );
+  });
+});
+
+test.each([
+  ['scan.pdf', pdf([]), 'it has no text layer; a scan needs OCR first', false],
+  ['photo.png', Buffer.from('\x89PNG\0'), 'it is an image', false],
+  ['old.doc', Buffer.from('d0cf11e0', 'hex'), 'save it as plain .docx', false],
+  ['book.xlsx', Buffer.from(zipSync({ 'xl/a.xml': new Uint8Array(1) })), 'no Word document', false],
+  ['program', Buffer.from([1, 2, 3, 0, 0, 0, 7]), 'it is not text', false],
+  ['empty.md', Buffer.from('\n'), 'it has no text', false],
+  ['cut.pdf', Buffer.from('%PDF-1.4\n1 0'), 'it is damaged', true],
+  ['pointer.docx', Buffer.from('version 1'), 'not what its extension says', true],
+])('%s is refused with its reason', async (name, bytes, reason, isDamaged) => {
+  const error = await readSource(name, bytes).catch((thrown) => thrown);
+  expect(error.message).toContain(reason);
+  expect(error instanceof DamagedSource).toBe(isDamaged);
+});
+
+test('a command is told from a sentence that starts with the same word', () => {
+  const commands = ['make install', '$ ls', 'vaultctl keygen --bits 4096', './configure'];
+  const sentences = ['make sure that it runs', 'find the key.', 'git', 'Run it with --force'];
+  expect([...commands, ...sentences].filter(isCommand)).toEqual(commands);
+});

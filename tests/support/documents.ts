@@ -1,0 +1,70 @@
+import { strToU8, zipSync } from 'fflate';
+
+/** A piece of text on a page. `y` grows upwards from the foot of an 800-point page. */
+export interface Placed {
+  text: string;
+  y: number;
+  x?: number;
+  size?: number;
+  mono?: boolean;
+}
+
+export function pdf(...pages: Placed[][]) {
+  const show = ({ text, y, x = 72, size = 11, mono }: Placed) =>
+    `BT /${mono ? 'M' : 'P'} ${size} Tf ${x} ${y} Td (${text.replace(/[()\\]/g, '\\$&')}) Tj ET`;
+  const objects = [
+    '<< /Type /Catalog /Pages 2 0 R >>',
+    `<< /Type /Pages /Count ${pages.length} /Kids [${pages.map((_, index) => `${5 + index * 2} 0 R`).join(' ')}] >>`,
+    '<< /Type /Font /Subtype /Type1 /BaseFont /Helvetica >>',
+    '<< /Type /Font /Subtype /Type1 /BaseFont /Courier >>',
+    ...pages.flatMap((page, index) => {
+      const stream = page.map(show).join('\n');
+      return [
+        `<< /Type /Page /Parent 2 0 R /MediaBox [0 0 600 800] /Contents ${6 + index * 2} 0 R /Resources << /Font << /P 3 0 R /M 4 0 R >> >> >>`,
+        `<< /Length ${stream.length} >>\nstream\n${stream}\nendstream`,
+      ];
+    }),
+  ];
+  let file = '%PDF-1.4\n';
+  const offsets = objects.map((object, index) => {
+    const offset = file.length;
+    file += `${index + 1} 0 obj\n${object}\nendobj\n`;
+    return `${String(offset).padStart(10, '0')} 00000 n \n`;
+  });
+  const size = objects.length + 1;
+  return Buffer.from(
+    `${file}xref\n0 ${size}\n0000000000 65535 f \n${offsets.join('')}trailer\n<< /Size ${size} /Root 1 0 R >>\nstartxref\n${file.length}\n%%EOF\n`,
+  );
+}
+
+export interface Paragraph {
+  text: string;
+  style?: string;
+  font?: string;
+  bold?: boolean;
+  numbered?: boolean;
+}
+
+export function docx(...paragraphs: Paragraph[]) {
+  const part = (name: string, inner: string) =>
+    strToU8(
+      `<w:${name} xmlns:w="http://schemas.openxmlformats.org/wordprocessingml/2006/main">${inner}</w:${name}>`,
+    );
+  const body = paragraphs.map(({ text, style, font, bold, numbered }) => {
+    const list = numbered ? '<w:numPr><w:ilvl w:val="0"/><w:numId w:val="1"/></w:numPr>' : '';
+    const look = `${font ? `<w:rFonts w:ascii="${font}"/>` : ''}${bold ? '<w:b/>' : ''}`;
+    return `<w:p><w:pPr>${style ? `<w:pStyle w:val="${style}"/>` : ''}${list}</w:pPr><w:r><w:rPr>${look}</w:rPr><w:t>${text}</w:t></w:r></w:p>`;
+  });
+  const heading = (level: number) =>
+    `<w:style w:type="paragraph" w:styleId="Heading${level}"><w:name w:val="heading ${level}"/></w:style>`;
+  return Buffer.from(
+    zipSync({
+      'word/document.xml': part('document', `<w:body>${body.join('')}</w:body>`),
+      'word/styles.xml': part('styles', heading(1) + heading(2)),
+      'word/numbering.xml': part(
+        'numbering',
+        '<w:abstractNum w:abstractNumId="0"><w:lvl w:ilvl="0"><w:numFmt w:val="decimal"/></w:lvl></w:abstractNum><w:num w:numId="1"><w:abstractNumId w:val="0"/></w:num>',
+      ),
+    }),
+  );
+}
