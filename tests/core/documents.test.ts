@@ -67,6 +67,20 @@ describe('PDF', () => {
     });
   });
 
+  test('keeps headings and code that two pages happen to share', async () => {
+    const page = (step: number) => [
+      { text: `Step ${step}`, y: 720, size: 18 },
+      { text: 'Close the block as shown here.', y: 690 },
+      { text: '}', y: 660, mono: true },
+    ];
+    expect((await textOf('a.pdf', pdf(page(1), page(2)))).match(/^(# Step \d|\})$/gm)).toEqual([
+      '# Step 1',
+      '}',
+      '# Step 2',
+      '}',
+    ]);
+  });
+
   test('puts back the underscores that its code shows, but not into ordinary words', async () => {
     const bytes = pdf([
       { text: 'Call md5 digest with the file name that you were given, and keep it.', y: 700 },

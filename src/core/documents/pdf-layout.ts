@@ -25,14 +25,17 @@ export function layOut(
   all: readonly PdfLine[],
   pages: number,
 ): { text: string; pageStarts: number[] } {
-  const lines = withUnderscores(withoutRunningHeads(all, pages));
-  const weightOf = (group: PdfLine[]): number =>
+  const weightOf = (group: readonly PdfLine[]): number =>
     group.reduce((sum, { text }) => sum + text.length, 0);
-  const [[bodySize = 0] = []] = [...groupBy(lines, ({ size }) => size)].sort(
+  const [[bodySize = 0] = []] = [...groupBy(all, ({ size }) => size)].sort(
     ([, a], [, b]) => weightOf(b) - weightOf(a),
   );
   // A typescript is all in one width, and none of it is code for that.
-  const marksCode = weightOf(lines.filter(({ mono }) => mono)) < weightOf(lines) * 0.8;
+  const marksCode = weightOf(all.filter(({ mono }) => mono)) < weightOf(all) * 0.8;
+  // "Step 1" and "Step 2" may each open a page, and two listings may each end one with a brace.
+  const isContent = ({ size, mono }: PdfLine): boolean =>
+    size > bodySize * 1.12 || (mono && marksCode);
+  const lines = withUnderscores(withoutRunningHeads(all, pages, isContent));
   const blocks: Block[] = [];
   for (const line of lines) {
     const block = blocks.at(-1);
@@ -67,10 +70,14 @@ export function layOut(
 }
 
 /** Drops page numbers, and first or last lines that other pages have too, but for their digits. */
-function withoutRunningHeads(lines: readonly PdfLine[], pages: number): PdfLine[] {
+function withoutRunningHeads(
+  lines: readonly PdfLine[],
+  pages: number,
+  isContent: (line: PdfLine) => boolean,
+): PdfLine[] {
   const edges = [...groupBy(lines, ({ page }) => page).values()].flatMap((onPage) => {
     const byHeight = onPage.toSorted((a, b) => a.y - b.y);
-    return unique([byHeight[0], byHeight.at(-1)]) as PdfLine[];
+    return (unique([byHeight[0], byHeight.at(-1)]) as PdfLine[]).filter((line) => !isContent(line));
   });
   const repeated = [
     ...groupBy(edges, ({ text, y }) => `${Math.round(y / 4)} ${text.replace(/\d+/g, '')}`).values(),

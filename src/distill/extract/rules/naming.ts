@@ -100,7 +100,8 @@ export function contextOf({ part, above }: Plan, product: string | undefined): s
       ? undefined
       : document;
   const known = new Set(termsOf(part.title));
-  return [product, topic && topicOf(topic.title)].flatMap((each) => {
+  const isImplied = isClear && termsOf(topic?.title ?? '').some((term) => known.has(term));
+  return [product, topic && !isImplied ? topicOf(topic.title) : undefined].flatMap((each) => {
     const terms = termsOf(each ?? '');
     if (!each || !/\p{L}/u.test(each) || terms.every((term) => known.has(term))) return [];
     const fresh = each
