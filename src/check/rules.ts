@@ -10,6 +10,7 @@ export const CHECKERS: Record<string, () => Promise<Checker>> = {
   scan: async () => (await import('./drift/checker.ts')).driftChecker,
   validate: async () => (await import('./validate/checker.ts')).validateChecker,
   sync: async () => (await import('./sync/checker.ts')).syncChecker,
+  lean: async () => (await import('../distill/lean/checker.ts')).leanChecker,
 };
 
 export function loadCheckers(): Promise<Checker[]> {

@@ -5,6 +5,7 @@ import { registerCheck } from './commands/check.ts';
 import { registerExtract } from './commands/extract.ts';
 import { registerFix } from './commands/fix.ts';
 import { registerInit } from './commands/init.ts';
+import { registerLean } from './commands/lean.ts';
 import { registerScan } from './commands/scan.ts';
 import { registerDev, registerPreview } from './commands/serve.ts';
 import { registerSync } from './commands/sync.ts';
@@ -19,6 +20,7 @@ const COMMANDS: ((program: Command) => void)[] = [
   registerFix,
   registerValidate,
   registerSync,
+  registerLean,
   registerCheck,
   registerInit,
   registerExtract,

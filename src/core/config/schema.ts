@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { extractSchema } from './extract-schema.ts';
+import { leanSchema } from './lean-schema.ts';
 import { llmSchema } from './llm-schema.ts';
 import { syncSchema } from './sync-schema.ts';
 
@@ -64,6 +65,7 @@ export const configSchema = z.strictObject({
   scan: scan.optional(),
   sync: syncSchema.optional().describe('Which docs list the agents and commands.'),
   extract: extractSchema.optional().describe('How documents become skills.'),
+  lean: leanSchema.optional(),
 });
 
 export type Config = z.infer<typeof configSchema>;

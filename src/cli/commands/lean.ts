@@ -1,0 +1,44 @@
+import { type Command, Option } from 'commander';
+import { printable } from '../../core/findings/reporters/text.ts';
+import type { LeanOptions } from '../../distill/lean/lean.ts';
+import { defineCommand, formatOption, withEngineFlags } from '../options.ts';
+import { describeUsage, progressLine } from '../progress.ts';
+import { EXIT, note, print, printJson } from '../terminal.ts';
+
+export function registerLean(program: Command): void {
+  const command = defineCommand(
+    program,
+    'lean',
+    'Distil the docs into the few lines that a coding agent cannot find in the code.',
+    ['skilldocs lean', 'skilldocs lean --check', 'skilldocs lean --engine llm --dry-run'],
+  )
+    .addOption(
+      new Option('--check', 'write nothing, and exit 1 if the file is stale').conflicts([
+        'force',
+        'dryRun',
+      ]),
+    )
+    .option('--force', 'generate the file even if it is fresh')
+    .option('--dry-run', 'print what would be written');
+  withEngineFlags(command)
+    .addOption(formatOption())
+    .action(async ({ format, ...options }: LeanOptions & { format: string }) => {
+      const { lean } = await import('../../distill/lean/lean.ts');
+      const { describeRun } = await import('../../distill/lean/run-text.ts');
+      const progress = progressLine();
+      const run = await lean({
+        ...options,
+        onProgress: (done, total) => progress.update(`Read ${done} of ${total} sources`),
+      }).finally(progress.clear);
+      const { generated } = run;
+      for (const notice of run.notices) note(notice);
+      if (generated?.usage) note(describeUsage(generated.usage));
+      if (format === 'json') printJson(run);
+      else {
+        const preview = options.dryRun && generated ? generated.text.split('\n') : [];
+        print([...preview, ...describeRun(run)].map(printable).join('\n'));
+      }
+      const isStale = run.status === 'stale' || generated?.failures.length;
+      process.exitCode = isStale ? EXIT.findings : EXIT.clean;
+    });
+}

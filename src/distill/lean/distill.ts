@@ -1,0 +1,94 @@
+import { secretsIn } from '../../check/validate/secrets.ts';
+import { compareText } from '../../core/collections.ts';
+import type { Llm } from '../../core/llm/client.ts';
+import { containment, termsOf } from '../../core/similarity.ts';
+import { type Conflict, conflictsAmong, isDisputed } from './conflicts.ts';
+import { driftOf, livingSources, type Reading } from './drift.ts';
+import { type Item, NO_SOURCES, render, type Statement, scopeOfFile, withScope } from './format.ts';
+import { declaredVersions } from './versions.ts';
+
+/** Past this an agent skims the file, and the lines that matter are lost among the rest. */
+const MAX_ITEMS = 40;
+const SAME_FACT = 0.7;
+const COMMAND_WORDS = 4;
+
+export interface LeftOut extends Statement {
+  /** `unsupported`: a model said it, and the source does not. `limit`: better items filled the file. */
+  reason: 'drifted' | 'conflict' | 'secret' | 'unsupported' | 'limit';
+  message?: string;
+}
+
+/** What an engine found. */
+export interface Harvest {
+  /** Best first. */
+  items: Item[];
+  /** Version requirements, which can conflict though they are not worth a line. */
+  claims?: Statement[];
+  conflicts?: Conflict[];
+  leftOut?: LeftOut[];
+  failures?: Distilled['failures'];
+}
+
+export interface Distilled {
+  text: string;
+  items: Item[];
+  leftOut: LeftOut[];
+  conflicts: Conflict[];
+  /** Sources that the model gave no usable answer for. */
+  failures: { file: string; message: string }[];
+}
+
+export async function distill(
+  reading: Reading,
+  llm: Llm | undefined,
+  onProgress?: (done: number, total: number) => void,
+): Promise<Distilled> {
+  if (reading.sources.length === 0) {
+    return { text: `${NO_SOURCES}\n`, items: [], leftOut: [], conflicts: [], failures: [] };
+  }
+  const living = { ...reading, sources: await livingSources(reading) };
+  const harvest: Harvest = llm
+    ? await (await import('./llm.ts')).harvestByModel(living, llm, onProgress)
+    : await (await import('./rules/harvest.ts')).harvestByRules(living);
+  const { claims = [], leftOut = [], failures = [] } = harvest;
+
+  const candidates = harvest.items.map(withScope);
+  const drift = await driftOf(reading, candidates);
+  const sound = candidates.filter((item) => {
+    const { text, file, line } = item;
+    const message = drift.get(item)?.message;
+    if (secretsIn(text).length) leftOut.push({ text: '', file, line, reason: 'secret' });
+    else if (message) leftOut.push({ text, file, line, reason: 'drifted', message });
+    else return true;
+    return false;
+  });
+
+  const conflicts = [
+    ...(harvest.conflicts ?? []),
+    ...conflictsAmong(sound, [...claims, ...declaredVersions(living.sources)]),
+  ];
+  const items: Item[] = [];
+  for (const item of sound) {
+    const { text, file, line } = item;
+    if (isDisputed(item, conflicts)) leftOut.push({ text, file, line, reason: 'conflict' });
+    else if (items.some((other) => repeats(item, other))) continue;
+    else if (items.length < MAX_ITEMS) items.push(item);
+    else leftOut.push({ text, file, line, reason: 'limit' });
+  }
+  // In the sources' own order, neighbours stay together and a small edit makes a small diff.
+  const depth = ({ file }: Item): number => file.split('/').length;
+  items.sort((a, b) => depth(a) - depth(b) || compareText(a.file, b.file) || a.line - b.line);
+  return { text: render(items), items, leftOut, conflicts, failures };
+}
+
+function repeats(item: Item, kept: Item): boolean {
+  if (scopeOfFile(item.file) !== scopeOfFile(kept.file)) return false;
+  const [a, b] = [new Set(termsOf(item.text)), new Set(termsOf(kept.text))];
+  const names = (item.text.match(/`[^`]+`/g) ?? []).map((span) => span.slice(1, -1));
+  // One command with other arguments is a variant that an agent can work out.
+  const opening = names[0]?.split(' ').slice(0, COMMAND_WORDS).join(' ');
+  if (opening && item.category === 'Commands') return kept.text.includes(`\`${opening}`);
+  // Two sentences of one pattern about different names are two facts.
+  const share = names.every((name) => kept.text.includes(name)) ? SAME_FACT : 0.85;
+  return containment(a, b) >= share || containment(b, a) >= share;
+}

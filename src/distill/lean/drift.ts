@@ -1,0 +1,109 @@
+import { Scanner } from '../../check/drift/engine.ts';
+import { extractFacts } from '../../check/drift/references/extract.ts';
+import type { Reference } from '../../check/drift/references/reference.ts';
+import { roleOf } from '../../check/drift/roles.ts';
+import { DRIFT_RULES } from '../../check/drift/rules/index.ts';
+import { settingsOf } from '../../check/drift/settings.ts';
+import type { Finding } from '../../core/findings/finding.ts';
+import { applyPolicy } from '../../core/findings/policy.ts';
+import { Document } from '../../core/markdown/document.ts';
+import { isMarkdown, joinPath } from '../../core/paths.ts';
+import type { Change } from '../../core/repo/change.ts';
+import type { Repo } from '../../core/repo/repo.ts';
+import type { Snapshot } from '../../core/repo/snapshot.ts';
+import { CONTEXT_FILE, type Statement, scopeOfFile, scopeOfText, statementsIn } from './format.ts';
+import type { Staleness } from './manifest.ts';
+import { distinct, type Source } from './sources.ts';
+
+/** The rules that say a name is wrong. Items hold no links, and a doc's age says nothing of a line. */
+const RULES = new Set(['stale-path', 'missing-path', 'stale-script', 'stale-env', 'stale-symbol']);
+
+export interface Reading {
+  repo: Repo;
+  snapshot: Snapshot;
+  sources: readonly Source[];
+}
+
+/** Without changelogs, plans, templates and the like, which say nothing of how things are today. */
+export async function livingSources({ repo, snapshot, sources }: Reading): Promise<Source[]> {
+  const settings = await settingsOf(repo);
+  return distinct(sources).filter(
+    ({ path }) => !/record|template/.test(roleOf(path, false, snapshot, settings)),
+  );
+}
+
+/**
+ * The statements that name something which the scanner finds wrong in a source. The sources are
+ * scanned, as they have the history that proves it. Only a statement's text is used, so a line that
+ * makes the file stale is always one that the next run leaves out.
+ */
+export async function driftOf<Each extends Statement>(
+  reading: Reading,
+  statements: readonly Each[],
+  change?: Change,
+): Promise<Map<Each, Finding>> {
+  const { repo, snapshot } = reading;
+  const named = new Map(statements.map((each) => [each, referencesIn(each.text)]));
+  const names = [...named.values()].flat().map(({ text }) => text);
+  const docs = (await livingSources(reading)).filter(
+    ({ document: { path, text } }) => isMarkdown(path) && names.some((name) => text.includes(name)),
+  );
+  if (docs.length === 0) return new Map();
+  const paths = docs.map(({ document }) => document.path);
+  const { findings } = await (await Scanner.open(asGuides(repo, paths), paths, change)).scan(
+    snapshot,
+  );
+
+  const wrong = new Map<string, Finding>();
+  const reported = await applyPolicy(repo, snapshot, findings);
+  for (const { path, document } of docs) {
+    const own = reported.filter(({ file }) => file === document.path);
+    for (const reference of own.length ? extractFacts(document).references : []) {
+      const { line, column } = reference;
+      const finding = own.find((each) => each.line === line && each.column === column);
+      if (finding) wrong.set(keyOf(scopeOfFile(path), reference), finding);
+    }
+  }
+  return new Map(
+    [...named].flatMap(([statement, references]) => {
+      const scope = scopeOfText(statement.text);
+      const finding = references
+        // In another doc, the same name may have meant a file in some other folder.
+        .filter(
+          ({ kind, text }) => kind !== 'path' || !snapshot.exists(joinPath(scope, text) ?? text),
+        )
+        .map((each) => wrong.get(keyOf(scope, each)))
+        .find(Boolean);
+      return finding ? [[statement, finding]] : [];
+    }),
+  );
+}
+
+/** Code can make a line untrue while every source keeps its hash. */
+export async function driftedLines(
+  reading: Reading,
+  context: string,
+  change?: Change,
+): Promise<Staleness[]> {
+  return [...(await driftOf(reading, statementsIn(context), change))].map(
+    ([{ file, line }, { message }]) => ({ file, reason: 'drifted', line, message }),
+  );
+}
+
+/** An item claims to be about this very repo, so its source is held to a guide's standard. */
+function asGuides(repo: Repo, watch: string[]): Repo {
+  const off = DRIFT_RULES.filter(({ id }) => !RULES.has(id)).map(({ id }) => [id, 'off']);
+  const rules = { ...repo.config.rules, ...Object.fromEntries(off) };
+  return { ...repo, config: { ...repo.config, rules, scan: { ...repo.config.scan, watch } } };
+}
+
+function referencesIn(text: string): Reference[] {
+  const { references } = extractFacts(new Document(CONTEXT_FILE, Buffer.from(`- ${text}\n`)));
+  return references.filter(({ kind }) => kind === 'path' || kind === 'script' || kind === 'word');
+}
+
+function keyOf(scope: string, reference: Reference): string {
+  const { kind, text } = reference;
+  const where = kind === 'script' ? [reference.runner, reference.workspace, reference.folder] : [];
+  return JSON.stringify([scope, kind, text.replace(/^\.\/|\/$/g, ''), ...where]);
+}

@@ -1,0 +1,58 @@
+import { emptyOutcome } from '../../check/checker.ts';
+import type { Finding, Outcome } from '../../core/findings/finding.ts';
+import type { Change } from '../../core/repo/change.ts';
+import type { Repo } from '../../core/repo/repo.ts';
+import type { Snapshot } from '../../core/repo/snapshot.ts';
+import { plural } from '../../core/wording.ts';
+import { STALE_LEAN } from './checker.ts';
+import { driftedLines } from './drift.ts';
+import { CONTEXT_FILE, MANIFEST_FILE } from './format.ts';
+import { stalenessOf, storedIn } from './freshness.ts';
+import { changesSince, describeStaleness, type Staleness } from './manifest.ts';
+import { readSources } from './sources.ts';
+
+export async function outcomeOf(repo: Repo, snapshot: Snapshot): Promise<Outcome> {
+  const sources = await readSources(repo.config, snapshot);
+  const stale = await stalenessOf({ repo, snapshot, sources }, await storedIn(snapshot));
+  return toOutcome(stale, 'Run "skilldocs lean".');
+}
+
+export async function outcomeOfChange(repo: Repo, change: Change): Promise<Outcome> {
+  const { before, after: snapshot } = change;
+  const [sources, stored] = [await readSources(repo.config, snapshot), await storedIn(snapshot)];
+  let stale = changesSince(stored, sources);
+  if (stale.length && before.isFile(MANIFEST_FILE)) {
+    const known = changesSince(await storedIn(before), await readSources(repo.config, before));
+    stale = stale.filter(({ file }) => !known.some((each) => each.file === file));
+  }
+  // The manifest alone would vouch for a file that was left behind.
+  const isLeftBehind =
+    change.staged &&
+    !change.paths.includes(CONTEXT_FILE) &&
+    snapshot.entry(CONTEXT_FILE)?.onDisk === false;
+  if (isLeftBehind && change.paths.includes(MANIFEST_FILE))
+    stale.push({ file: CONTEXT_FILE, reason: 'unstaged' });
+  if (stale.length === 0) {
+    stale = await driftedLines({ repo, snapshot, sources }, stored.context?.text ?? '', change);
+  }
+  const commit = change.staged ? ', and stage both of its files with every source' : '';
+  return toOutcome(stale, `Run "skilldocs lean"${commit}.`);
+}
+
+/** One run mends it all, so it is one finding. */
+function toOutcome([first, ...more]: readonly Staleness[], hint: string): Outcome {
+  if (!first) return emptyOutcome();
+  const rest = more.length
+    ? ` ${plural(more.length, 'more reason')}: see "skilldocs lean --check".`
+    : '';
+  const finding: Finding = {
+    rule: STALE_LEAN.id,
+    severity: STALE_LEAN.severity,
+    file: first.reason === 'drifted' ? CONTEXT_FILE : MANIFEST_FILE,
+    line: first.line ?? 1,
+    column: 1,
+    message: `The lean context is stale. ${describeStaleness(first)}${rest}`,
+    hint,
+  };
+  return { ...emptyOutcome(), findings: [finding] };
+}

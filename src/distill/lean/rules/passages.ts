@@ -1,0 +1,128 @@
+import type { Nodes, Paragraph, Parents, PhrasingContent } from 'mdast';
+import { nestedFences, withoutOutput } from '../../../check/drift/references/fences.ts';
+import type { Document } from '../../../core/markdown/document.ts';
+import { plainText } from '../../../core/markdown/parse.ts';
+import { folderOf, joinPath } from '../../../core/paths.ts';
+import { inlineText } from '../inline.ts';
+
+/** A paragraph, or a block of shell commands, with what stands around it. */
+export interface Passage {
+  kind: 'prose' | 'shell';
+  text: string;
+  line: number;
+  /** From the title down. */
+  headings: string[];
+  /** The paragraph that introduces this list or block. */
+  lead: string;
+  inList: boolean;
+  /** For prose, the shell block that comes straight after it. */
+  shell?: string | undefined;
+}
+
+const SHORTCODE = /\{\{%.*?%\}\}|\{%.*?%\}/g;
+const SHELL = /^(|sh|bash|zsh|shell|console|sh(ell)?-?session|terminal)$/i;
+
+export function passagesOf(document: Document): Passage[] {
+  const passages: Passage[] = [];
+  const trail: { depth: number; title: string }[] = [];
+  const samples = nestedFences(document.text);
+
+  const read = (parent: Parents, outerLead: string, inList: boolean): void => {
+    let lead = outerLead;
+    for (const [index, node] of parent.children.entries()) {
+      const line = node.position?.start.line ?? 1;
+      if (samples.some(([first, last]) => first <= line && line <= last)) continue;
+      const place = { line, headings: trail.map(({ title }) => title), inList };
+      const shell = shellIn(node);
+      if (node.type === 'heading' && parent.type === 'root') {
+        while ((trail.at(-1)?.depth ?? 0) >= node.depth) trail.pop();
+        trail.push({ depth: node.depth, title: tidyHeading(inlineText(node)) });
+        lead = '';
+      } else if (node.type === 'paragraph') {
+        const next = shellIn(parent.children[index + 1]);
+        for (const children of fieldsOf(node)) {
+          lead = inlineText({
+            type: 'paragraph',
+            children: children.flatMap((each) => withTarget(each, document.path)),
+          })
+            .replace(SHORTCODE, '')
+            .trim();
+          const line = children[0]?.position?.start.line ?? place.line;
+          const last = passages.at(-1);
+          // The remedy for one paragraph is often given the next to itself.
+          if (last?.kind === 'prose' && index > 0 && /^(instead|otherwise),/i.test(lead))
+            last.text += ` ${lead}`;
+          else
+            passages.push({
+              kind: 'prose',
+              text: lead,
+              ...place,
+              line,
+              lead: outerLead,
+              shell: next,
+            });
+        }
+      } else if (shell !== undefined) {
+        const isFenced = /```|~~~/.test(document.line(line));
+        passages.push({
+          kind: 'shell',
+          text: shell,
+          ...place,
+          line: line + Number(isFenced),
+          lead,
+        });
+        lead = '';
+      } else if (node.type === 'list') {
+        for (const item of node.children)
+          if (typeof item.checked !== 'boolean') read(item, lead, true);
+        lead = '';
+      } else if (node.type === 'blockquote') read(node, outerLead, inList);
+      else lead = '';
+    }
+  };
+  read(document.peekTree(), '', false);
+  return passages;
+}
+
+/** Lines that each open with a bold label are separate statements, though Markdown runs them together. */
+function fieldsOf({ children }: Paragraph): PhrasingContent[][] {
+  const starts = children.flatMap((node, index) => {
+    const before = children[index - 1];
+    const opensLine =
+      before?.type === 'break' || (before?.type === 'text' && before.value.endsWith('\n'));
+    const isLabel = node.type === 'strong' && children[0]?.type === 'strong';
+    return index === 0 || (opensLine && isLabel) ? [index] : [];
+  });
+  return starts.map((start, index) => children.slice(start, starts[index + 1]));
+}
+
+/** A link to another doc is often all that says which doc is meant. */
+function withTarget(node: PhrasingContent, file: string): PhrasingContent[] {
+  const isToDoc =
+    node.type === 'link' && /^[\w./-]+\.md$/.test(node.url) && !plainText(node).includes('.md');
+  const value = isToDoc
+    ? joinPath(node.url.startsWith('/') ? '' : folderOf(file), node.url)
+    : undefined;
+  if (!value) return [node];
+  return [
+    node,
+    { type: 'text', value: ' (' },
+    { type: 'inlineCode', value },
+    { type: 'text', value: ')' },
+  ];
+}
+
+function shellIn(node: Nodes | undefined): string | undefined {
+  return node?.type === 'code' && SHELL.test(node.lang ?? '')
+    ? withoutOutput(node.value)
+    : undefined;
+}
+
+function tidyHeading(title: string): string {
+  return title
+    .replace(/^[^\p{L}\p{N}`.]+|[^\p{L}\p{N}`)?]+$/gu, '')
+    .replace(
+      /^((step|stage|phase|part|option|method|scenario) (\d+|[A-Z])|\d+[a-z]?)(\.\d+)*\\?[.:)]? (- )?/i,
+      '',
+    );
+}
