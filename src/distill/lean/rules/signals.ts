@@ -2,7 +2,7 @@ import { anyOf } from './words.ts';
 
 // What the wording of a sentence says about its worth. These see prose with its code masked.
 
-const AT_START = '(?<=^|[.,;:—–-] ?|and |but |so )';
+const AT_START = '(?<=^|[.,;:—–-] ?|,\\s(?:and|but) |so )';
 /** What is done to code. "Do not expect" and "don't be shy" are said to a person. */
 const ACT = `(\\w+ly )?(${`edit modify change touch bump upgrade add introduce delete remove rename move place put
   import export use call run rerun write create copy extend mock commit share hard-?code depend rely`
