@@ -25,6 +25,8 @@ export interface LlmOptions {
   concurrency?: number | undefined;
   /** `refresh` asks again and keeps the new reply; `only` never asks, and so needs no provider. */
   cache?: 'use' | 'refresh' | 'only' | undefined;
+  /** Gives up every request that is under way or waiting. The cache still answers. */
+  signal?: AbortSignal | undefined;
 }
 
 /** Tokens are the server's own count, or an estimate where it gives none. Cached replies cost none. */
@@ -47,6 +49,7 @@ export class Llm {
   readonly #refreshes: boolean;
   readonly #server: OpenAI | undefined;
   readonly #limit: LimitFunction;
+  readonly #signal: AbortSignal | undefined;
   readonly #pending = new Map<string, Promise<string>>();
   /** How many of the ways to ask for JSON this server has turned out to lack. */
   #formatsLacking = 0;
@@ -73,6 +76,7 @@ export class Llm {
       options.cache === 'only'
         ? undefined
         : connect({ timeout: llm.timeout ?? 300, retries: llm.retries ?? 4 });
+    this.#signal = options.signal;
     this.#limit = pLimit(options.concurrency ?? llm.concurrency ?? 4);
   }
 
@@ -126,7 +130,10 @@ export class Llm {
       const input = missing.splice(0, TEXTS_PER_EMBEDDING_REQUEST);
       // The SDK's default is base64, which it decodes even when the server sent numbers.
       const reply = await this.#request(model, (server) =>
-        server.embeddings.create({ model, input, encoding_format: 'float' }),
+        server.embeddings.create(
+          { model, input, encoding_format: 'float' },
+          this.#requestOptions(),
+        ),
       );
       const { data, usage } = embeddingsSchema.safeParse(reply).data ?? {};
       if (data?.length !== input.length)
@@ -139,6 +146,11 @@ export class Llm {
       });
     }
     return texts.map((text) => vectors.get(text) as number[]);
+  }
+
+  /** The SDK leaves a listener on each signal that it is given, so none is given twice. */
+  #requestOptions(): OpenAI.RequestOptions {
+    return { signal: this.#signal && AbortSignal.any([this.#signal]) };
   }
 
   #read(key: CacheKey): unknown {
@@ -183,7 +195,11 @@ export class Llm {
     const { model } = this;
     const reply = await this.#request(
       model,
-      (server) => server.chat.completions.create({ model, messages, response_format: format }),
+      (server) =>
+        server.chat.completions.create(
+          { model, messages, response_format: format },
+          this.#requestOptions(),
+        ),
       true,
     );
     const { choices, usage } = completionSchema.safeParse(reply).data ?? {};
@@ -207,15 +223,30 @@ export class Llm {
   ): Promise<unknown> {
     return this.#limit(async () => {
       if (this.#stopped) throw this.#stopped;
+      if (this.#signal?.aborted) throw cancelled();
       if (!this.#server) throw new LlmError('uncached', 'The reply is not in the cache.');
       this.usage.requests++;
-      return send(this.#server).catch((error: unknown) => {
+      return untilAborted(send(this.#server), this.#signal).catch((error: unknown) => {
+        if (this.#signal?.aborted) throw cancelled();
         const failure = failureOf(error, model);
         if (isVital && stopsTheRun(failure)) this.#stopped = failure;
         throw failure;
       });
     });
   }
+}
+
+function cancelled(): LlmError {
+  return new LlmError('cancelled', 'Cancelled.');
+}
+
+/** The SDK does not look at its signal while it waits to try again. */
+function untilAborted(request: Promise<unknown>, signal?: AbortSignal): Promise<unknown> {
+  if (!signal) return request;
+  return new Promise((resolve, reject) => {
+    signal.addEventListener('abort', reject);
+    request.then(resolve, reject).finally(() => signal.removeEventListener('abort', reject));
+  });
 }
 
 function messagesOf(instructions: string, input: string): Message[] {

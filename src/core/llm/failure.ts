@@ -4,11 +4,19 @@ import { SkilldocsError } from '../errors.ts';
  * - `setup`: the key, the model or the address is wrong, so every request would fail.
  * - `unavailable`: the retries ran out.
  * - `uncached`: only the cache may answer, and it cannot.
+ * - `cancelled`: the caller's signal ended it.
  * The others concern one request: the server `rejected` it, the model `refused`, or the reply was
  * `cut-off` or `invalid`.
  */
 export type FailureKind =
-  'setup' | 'unavailable' | 'uncached' | 'rejected' | 'refused' | 'cut-off' | 'invalid';
+  | 'setup'
+  | 'unavailable'
+  | 'uncached'
+  | 'cancelled'
+  | 'rejected'
+  | 'refused'
+  | 'cut-off'
+  | 'invalid';
 
 export class LlmError extends SkilldocsError {
   readonly kind: FailureKind;
