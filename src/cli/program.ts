@@ -1,11 +1,15 @@
 import { Command } from 'commander';
 import { version } from '../core/version.ts';
+import { registerBatch } from './commands/batch.ts';
 import { registerBuild } from './commands/build.ts';
 import { registerCheck } from './commands/check.ts';
+import { registerChunk } from './commands/chunk.ts';
 import { registerExtract } from './commands/extract.ts';
-import { registerFix } from './commands/fix.ts';
-import { registerInit } from './commands/init.ts';
+import { registerFix, registerFix } from './commands/fix.ts';
+import { registerInit, registerInit } from './commands/init.ts';
 import { registerLean } from './commands/lean.ts';
+import { registerMap } from './commands/map.ts';
+import { registerQuery } from './commands/query.ts';
 import { registerScan } from './commands/scan.ts';
 import { registerDev, registerPreview } from './commands/serve.ts';
 import { registerSync } from './commands/sync.ts';
@@ -24,6 +28,10 @@ const COMMANDS: ((program: Command) => void)[] = [
   registerCheck,
   registerInit,
   registerExtract,
+  registerMap,
+  registerChunk,
+  registerQuery,
+  registerBatch,
 ];
 
 export function createProgram(): Command {

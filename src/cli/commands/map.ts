@@ -1,0 +1,37 @@
+import { type Command, Option } from 'commander';
+import { printable } from '../../core/findings/reporters/text.ts';
+import type { MapOptions } from '../../distill/context/map.ts';
+import { defineCommand, formatOption } from '../options.ts';
+import { note, print, printJson } from '../terminal.ts';
+
+export function registerMap(program: Command): void {
+  defineCommand(program, 'map <file>', "Print a file's table of contents, with line ranges.", [
+    'skilldocs map src/server.ts',
+    'skilldocs map src/server.ts --section 2b',
+    'skilldocs map docs/guide.md --depth class --format tree',
+  ])
+    .addOption(
+      new Option('--depth <depth>', 'the smallest part to list')
+        .choices(['class', 'function', 'block'])
+        .default('function'),
+    )
+    .option('--section <id>', 'print the text of one section, given by its id or its name')
+    .addOption(formatOption(['map', 'tree', 'json']).default('map'))
+    .action(async (file: string, { format, ...options }: MapOptions & { format: string }) => {
+      const { mapFile } = await import('../../distill/context/map.ts');
+      const { mapLines, treeLines } = await import('../../distill/context/map-text.ts');
+      const map = await mapFile({ ...options, file });
+      if (map.syntaxError)
+        note(
+          `warning: ${map.file}:${map.syntaxError} does not parse, so ranges near it may be off.`,
+        );
+      if (format === 'json') return printJson(map);
+      print((format === 'tree' ? treeLines : mapLines)(map).map(printable).join('\n'));
+      if (map.section) printContent(`\n${map.section.content}`);
+    });
+}
+
+/** A file's or a model's text: as it is through a pipe, and unable to command a terminal. */
+export function printContent(text: string): void {
+  print(process.stdout.isTTY ? text.replace(/[^\t\r\n]+|\r(?!\n)/g, printable) : text);
+}

@@ -1,0 +1,106 @@
+import { existsSync } from 'node:fs';
+import { type Command, Option } from 'commander';
+import { SkilldocsError } from '../../core/errors.ts';
+import { printable } from '../../core/findings/reporters/text.ts';
+import { plural } from '../../core/wording.ts';
+import { formatCost } from '../../distill/context/ask/estimate.ts';
+import type { QueryOptions } from '../../distill/context/ask/query.ts';
+import type { AskOptions, Plan, Spent } from '../../distill/context/ask/run.ts';
+import { defineCommand, formatOption, wholeNumber, withModelFlag } from '../options.ts';
+import { describeUsage } from '../progress.ts';
+import { confirm } from '../prompt.ts';
+import { canPrompt, EXIT, note, print, printJson } from '../terminal.ts';
+import { noteSkipped } from './chunk.ts';
+import { printContent } from './map.ts';
+
+export function registerQuery(program: Command): void {
+  const command = defineCommand(program, 'query', 'Ask a model one question about some files.', [
+    'skilldocs query src/auth.ts "List the exported functions"',
+    'skilldocs query "docs/*.md" "Where do these disagree?" --require-citations --output notes.md',
+    'skilldocs query --neighbors-of src/auth.ts --direction in "What do these docs promise?"',
+  ]).option('--output <file>', 'write the answer there, and not to stdout');
+  withAskFlags(command).action(
+    async (words: string[], { format, ...flags }: QueryOptions & { format: string }) => {
+      const { query } = await import('../../distill/context/ask/query.ts');
+      const run = await query({ ...flags, ...askedFor(words, flags) });
+      const { result } = run;
+      if (format === 'json') printJson(run);
+      else if (!result) printFiles(run);
+      else if (result.output) print(`Result saved to: ${printable(result.output)}`);
+      else printContent(result.answer);
+      if (!result) return;
+      for (const problem of result.problems) note(`unverified: ${problem}.`);
+      note(describeSpent(result.usage));
+      process.exitCode = result.problems.length > 0 ? EXIT.findings : EXIT.clean;
+    },
+  );
+}
+
+/** What `query` and `batch` both take. A shell may have expanded the glob, so the prompt comes last. */
+export function withAskFlags(command: Command): Command {
+  return withModelFlag(command)
+    .usage('[options] [files...] <prompt>')
+    .argument('<files-and-prompt...>', 'files, folders or globs, then the prompt')
+    .option('--neighbors-of <id>', 'take the files next to this file, skill, agent or command')
+    .addOption(
+      new Option(
+        '--direction <direction>',
+        '"out" to what it links to, names or spawns; "in" to what does so to it (default: both)',
+      ).choices(['in', 'out', 'both']),
+    )
+    .option('--depth <steps>', 'how far from it to go (default: 1)', wholeNumber(1))
+    .option('--require-citations', 'have each finding cite its lines, and check the citations')
+    .option('--no-cache', 'ask again, even where the reply is cached')
+    .addOption(
+      new Option('--cache-only', 'send nothing; fail if a reply is not cached').conflicts('cache'),
+    )
+    .option('--force', 'go ahead with an estimate of over $1, or of over $10')
+    .option('--dry-run', 'list the files and the estimate, and send nothing')
+    .addOption(formatOption());
+}
+
+export function askedFor(
+  words: readonly string[],
+  { dryRun, cacheOnly, force }: AskOptions,
+): Pick<AskOptions, 'files' | 'prompt' | 'onPlan'> {
+  const prompt = words.at(-1) ?? '';
+  if (/[./]/.test(prompt) && existsSync(prompt))
+    throw new SkilldocsError(
+      `"${prompt}" is a path, where the prompt belongs.`,
+      'Give the prompt last, in quotes.',
+    );
+  const onPlan = async (plan: Plan): Promise<void> => {
+    noteSkipped(plan.skipped);
+    for (const notice of plan.notices) note(`warning: ${notice}`);
+    note(describeEstimate(plan));
+    const { gate } = plan.estimate;
+    if (dryRun && gate !== 'none') note(`warning: ${GATES[gate]}`);
+    if (dryRun || cacheOnly || force || gate !== 'confirm') return;
+    if (!canPrompt()) note('warning: This is over $1.');
+    else if (!(await confirm('This is over $1. Go ahead?', false)))
+      throw new SkilldocsError('Cancelled.');
+  };
+  return { files: words.slice(0, -1), prompt, onPlan };
+}
+
+const GATES = {
+  confirm: 'This is over $1, so at a terminal a run asks first.',
+  force: 'This is over $10, so a run needs --force.',
+  refuse: 'This is over $100, so a run is refused.',
+};
+
+function describeEstimate({ files, estimate }: Plan): string {
+  const { model, requests, cached, inputTokens, outputTokens, cost } = estimate;
+  const remedy = cost === null ? `, as llm.prices has no "${model}"` : '';
+  const tokens = `about ${plural(inputTokens, 'token')} in and ${plural(outputTokens, 'token')} out`;
+  const sent = `${plural(requests, 'request')} to ${model}${cached ? ` (${cached} more cached)` : ''}`;
+  return `Estimate for ${plural(files.length, 'file')}: ${sent}, ${tokens}. Cost: ${formatCost(cost)}${remedy}.`;
+}
+
+export function describeSpent(spent: Spent): string {
+  return `${describeUsage(spent)} Cost: ${formatCost(spent.cost)}.`;
+}
+
+export function printFiles({ files }: Plan): void {
+  print(files.map(printable).join('\n'));
+}

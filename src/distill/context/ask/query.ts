@@ -1,0 +1,72 @@
+import { SkilldocsError } from '../../../core/errors.ts';
+import { openRepo } from '../../../core/repo/repo.ts';
+import { plural } from '../../../core/wording.ts';
+import { isFolder, locate, writeOutput } from '../files.ts';
+import { answer, contained } from './answer.ts';
+import { withSources } from './citations.ts';
+import { costOf, estimateOf } from './estimate.ts';
+import { promptFor, wholeOf } from './excerpts.ts';
+import { readInputs } from './inputs.ts';
+import {
+  type AskOptions,
+  approve,
+  clientFor,
+  limitOf,
+  notCached,
+  type Plan,
+  requestOf,
+  type Spent,
+} from './run.ts';
+
+export interface QueryOptions extends AskOptions {
+  /** A file for the answer. */
+  output?: string;
+}
+
+export interface QueryRun extends Plan {
+  /** Absent after a dry run. */
+  result?: {
+    answer: string;
+    citations: string[];
+    /** Citations that are false or missing, even after a second try. */
+    problems: string[];
+    output?: string;
+    usage: Spent;
+  };
+}
+
+/** Asks one question about all the files together. */
+export async function query(options: QueryOptions): Promise<QueryRun> {
+  const repo = await openRepo({ root: options.root });
+  const output = options.output === undefined ? undefined : locate(repo, options.output);
+  const llm = clientFor(repo, options);
+  const selected = await readInputs(repo, options, (path) => path === output);
+  const { inputs } = selected;
+  if (
+    output !== undefined &&
+    (isFolder(repo, output) || inputs.some(({ path }) => path === output))
+  )
+    throw new SkilldocsError(
+      `"${options.output}" is a folder, or one of the files to read.`,
+      'Give --output a file of its own.',
+    );
+
+  const excerpts = inputs.map((input) => wholeOf(input, options));
+  const prompt = promptFor(excerpts, options);
+  const request = requestOf(llm, prompt, options);
+  if (request.tokens > limitOf(llm))
+    throw new SkilldocsError(
+      `The context is about ${plural(request.tokens, 'token')} in ${plural(inputs.length, 'file')}, which is over half the window of ${plural(llm.contextWindow, 'token')}.`,
+      'Narrow the files, use "skilldocs batch", or set llm.contextWindow if the model has more.',
+    );
+  const plan = await approve(selected, estimateOf(repo, llm.model, [request]), options);
+  if (options.dryRun) return plan;
+  if (options.cacheOnly && !request.isCached) throw notCached(['this query']);
+
+  const citable = options.requireCitations ? excerpts : undefined;
+  const { text, citations, problems } = await answer((each) => llm.text(each), prompt, citable);
+  const whole = withSources(citable ? contained(text) : text, citations);
+  if (output !== undefined) writeOutput(repo, output, whole);
+  const usage = { ...llm.usage, cost: costOf(repo, llm.model, llm.usage) };
+  return { ...plan, result: { answer: whole, citations, problems, output, usage } };
+}
