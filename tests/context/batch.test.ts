@@ -170,4 +170,7 @@ test("a user's own report.md is not written over", async () => {
   await expect(run(project, { outputDir: 'docs', dryRun: true })).rejects.toThrow(
     'docs/report.md is not from a batch',
   );
+  await expect(run(project, { outputDir: 'src/000.txt', dryRun: true })).rejects.toThrow(
+    'src/000.txt is a file, where a folder is needed.',
+  );
 });

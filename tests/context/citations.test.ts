@@ -78,6 +78,13 @@ test("a plain scan watches a query's answer that is kept among the docs", async 
   expect(await staleIn(project.commit({ 'src/001.txt': 'c\n' }))).toEqual([STALE, STALE]);
 });
 
+test('a run says so when scan could not watch a citation', async () => {
+  const files = [`${new Project().write({ 'a.txt': 'a' }).root}/a.txt`];
+  const options = { files, prompt: 'Read', requireCitations: true, dryRun: true };
+  const { notices } = await query({ root: new Project().root, ...options });
+  expect(notices).toEqual([`scan cannot follow citations of 1 path, such as ${files[0]}.`]);
+});
+
 test('a bad reply gets one more try, and is marked if that is bad too', async () => {
   const project = new Project().write(numberedFiles(4));
   const server = await llmServer((request) => {

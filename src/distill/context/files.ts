@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { existsSync, readFileSync, realpathSync, statSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import picomatch from 'picomatch';
 import { isPublishable } from '../../catalog/bundle.ts';
@@ -111,6 +111,13 @@ export function readText(repo: Repo, file: string): Document | Skipped {
 
 export function unreadable({ file, reason }: Skipped): SkilldocsError {
   return new SkilldocsError(`${file} cannot be read: ${reason}.`);
+}
+
+/** What an output folder holds already. */
+export function namesIn(repo: Repo, folder: string, remedy: string): string[] {
+  if (isFolder(repo, folder)) return readdirSync(resolve(repo.root, folder));
+  if (!existsSync(resolve(repo.root, folder))) return [];
+  throw new SkilldocsError(`${folder} is a file, where a folder is needed.`, remedy);
 }
 
 /** Outside the root, only the user's own flag can have led here. */

@@ -102,7 +102,7 @@ export function withSources(text: string, citations: readonly string[]): string 
   return `${text.trimEnd()}\n${list && `\n## Sources\n\n${list}\n`}`;
 }
 
-/** The files whose citations `scan` would not read, as it is put to the test here. */
+/** The files whose citations `scan` would miss, as its own reader shows. */
 export function unwatched(inputs: readonly Input[]): string[] {
   return inputs
     .filter(({ path, hash }) => {

@@ -1,9 +1,9 @@
-import { existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { readFileSync, rmSync } from 'node:fs';
 import { posix, resolve } from 'node:path';
 import { slugifierFor } from '../../../catalog/slugs.ts';
 import { SkilldocsError } from '../../../core/errors.ts';
 import type { Repo } from '../../../core/repo/repo.ts';
-import { hashOf, isFolder, locate, writeOutput } from '../files.ts';
+import { hashOf, locate, namesIn, writeOutput } from '../files.ts';
 import type { BatchOptions } from './batch.ts';
 import { MARKER } from './report.ts';
 
@@ -22,10 +22,9 @@ export async function outputOf(repo: Repo, options: BatchOptions, model: string)
   const folder = outputDir ? locate(repo, outputDir) || '.' : await defaultFolder(options, model);
   const onDisk = (name: string): string => resolve(repo.root, folder, name);
   const remedy = 'Move it away, or give another --output-dir.';
-  if (existsSync(onDisk('')) && !isFolder(repo, folder))
-    throw new SkilldocsError(`${folder} is a file.`, remedy);
+  const earlier = namesIn(repo, folder, remedy);
   for (const name of ['aggregate.md', 'report.md']) {
-    if (existsSync(onDisk(name)) && !readFileSync(onDisk(name), 'utf8').includes(MARKER))
+    if (earlier.includes(name) && !readFileSync(onDisk(name), 'utf8').includes(MARKER))
       throw new SkilldocsError(
         `${posix.join(folder, name)} is not from a batch of this skilldocs.`,
         remedy,
@@ -40,12 +39,12 @@ export async function outputOf(repo: Repo, options: BatchOptions, model: string)
       return posix.join(folder, name);
     },
     tidy({ kept, failed }) {
-      for (const name of existsSync(onDisk('')) ? readdirSync(onDisk('')) : []) {
+      for (const name of earlier) {
         // The user's own folder may hold the results of other batches.
         const isStale = outputDir
           ? failed.has(name)
           : name.endsWith('.result.md') && !kept.has(name);
-        if (isStale || name === 'aggregate.md') rmSync(onDisk(name));
+        if (isStale || name === 'aggregate.md') rmSync(onDisk(name), { force: true });
       }
     },
   };

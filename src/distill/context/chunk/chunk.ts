@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { readFileSync, rmSync } from 'node:fs';
 import { basename, posix, resolve } from 'node:path';
 import { slugifierFor } from '../../../catalog/slugs.ts';
 import { SkilldocsError } from '../../../core/errors.ts';
@@ -10,6 +10,7 @@ import {
   findPath,
   hashOf,
   locate,
+  namesIn,
   readText,
   type Skipped,
   selectFiles,
@@ -140,13 +141,13 @@ async function defaultFolder({ root }: Repo, source: string): Promise<string> {
 }
 
 /** The chunks of an earlier run. It refuses a folder where someone else's files have our names. */
-function earlierFiles({ root }: Repo, folder: string): string[] {
-  const names = existsSync(resolve(root, folder)) ? readdirSync(resolve(root, folder)) : [];
-  const chunks = names.filter((name) => CHUNK_FILE.test(name));
+function earlierFiles(repo: Repo, folder: string): string[] {
   const remedy = 'Move it away, or give another --output.';
+  const names = namesIn(repo, folder, remedy);
+  const chunks = names.filter((name) => CHUNK_FILE.test(name));
   const path = posix.join(folder, 'manifest.json');
   if (names.includes('manifest.json'))
-    readStored(new Document(path, readFileSync(resolve(root, path))), {
+    readStored(new Document(path, readFileSync(resolve(repo.root, path))), {
       version: 1,
       read: ({ version, chunk_size }) => (version === 1 && chunk_size ? true : undefined),
       remedy,
