@@ -5,8 +5,10 @@ import { registerBuild } from './commands/build.ts';
 import { registerCheck } from './commands/check.ts';
 import { registerChunk } from './commands/chunk.ts';
 import { registerExtract } from './commands/extract.ts';
-import { registerFix, registerFix } from './commands/fix.ts';
-import { registerInit, registerInit } from './commands/init.ts';
+import { registerFix, registerFix, registerFix } from './commands/fix.ts';
+import { registerInduct } from './commands/induct.ts';
+import { registerIngest } from './commands/ingest.ts';
+import { registerInit, registerInit, registerInit } from './commands/init.ts';
 import { registerLean } from './commands/lean.ts';
 import { registerMap } from './commands/map.ts';
 import { registerQuery } from './commands/query.ts';
@@ -32,6 +34,8 @@ const COMMANDS: ((program: Command) => void)[] = [
   registerChunk,
   registerQuery,
   registerBatch,
+  registerIngest,
+  registerInduct,
 ];
 
 export function createProgram(): Command {

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { extractSchema } from './extract-schema.ts';
 import { leanSchema } from './lean-schema.ts';
 import { llmSchema } from './llm-schema.ts';
+import { memorySchema } from './memory-schema.ts';
 import { syncSchema } from './sync-schema.ts';
 
 const globs = z.array(z.string().min(1));
@@ -66,6 +67,7 @@ export const configSchema = z.strictObject({
   sync: syncSchema.optional().describe('Which docs list the agents and commands.'),
   extract: extractSchema.optional().describe('How documents become skills.'),
   lean: leanSchema.optional(),
+  memory: memorySchema.optional().describe('The knowledge base of `ingest` and `induct`.'),
 });
 
 export type Config = z.infer<typeof configSchema>;

@@ -1,0 +1,58 @@
+import { type Command, Option } from 'commander';
+import type { InductOptions } from '../../distill/memory/induct.ts';
+import { defineCommand } from '../options.ts';
+import { progressLine } from '../progress.ts';
+import { report, withMemoryFlags } from './ingest.ts';
+
+type Flags = InductOptions & { format: string; tag?: string[] };
+
+export function registerInduct(program: Command): void {
+  withMemoryFlags(
+    defineCommand(
+      program,
+      'induct <targets...>',
+      'Acquire, grade and link research sources, and file a task for each.',
+      [
+        'skilldocs induct papers/ --recursive --tag consensus',
+        'skilldocs induct https://arxiv.org/abs/2307.09288 --repo github:acme/research',
+        'skilldocs induct gitea:acme/research#42 --dry-run',
+      ],
+    ),
+  )
+    .addOption(
+      new Option(
+        '--repo <destination>',
+        'where tasks go: a folder, a URL, github:owner/repo, gitea:owner/repo or jira:KEY',
+      ).env('SKILLDOCS_RESEARCH_REPO'),
+    )
+    .addOption(
+      new Option('--priority <priority>', 'for every task (default: by its grade)').choices([
+        'high',
+        'medium',
+        'low',
+      ]),
+    )
+    .option(
+      '--tag <topic>',
+      'a tag for every source; may be repeated',
+      (tag, tags: string[] = []) => [...tags, tag],
+    )
+    .option('--recursive', 'look in the folders inside a folder')
+    .action(async (targets: string[], { format, tag: tags, ...options }: Flags) => {
+      const { induct } = await import('../../distill/memory/induct.ts');
+      const { describeInduct } = await import('../../distill/memory/wording.ts');
+      const progress = progressLine();
+      const repo = options.repo || process.env.AIWG_RESEARCH_REPO;
+      const result = await induct({
+        ...options,
+        repo,
+        tags,
+        targets,
+        onProgress: progress.update,
+      }).finally(progress.clear);
+      const needsAPerson = result.sources.some(
+        ({ status, contradictions }) => status === 'pending-acquisition' || contradictions?.length,
+      );
+      report(result, format, describeInduct(result), needsAPerson);
+    });
+}

@@ -1,0 +1,82 @@
+import type { Command } from 'commander';
+import { SkilldocsError } from '../../core/errors.ts';
+import { printable } from '../../core/findings/reporters/text.ts';
+import type { IngestOptions, IngestResult, Takeaways } from '../../distill/memory/ingest.ts';
+import { defineCommand, formatOption, withEngineFlags } from '../options.ts';
+import { describeUsage, progressLine } from '../progress.ts';
+import { canPrompt, EXIT, note, print, printJson } from '../terminal.ts';
+
+type Flags = IngestOptions & { format: string; nonInteractive?: boolean };
+
+export function registerIngest(program: Command): void {
+  withMemoryFlags(
+    defineCommand(
+      program,
+      'ingest <sources...>',
+      'Add files, folders or URLs to a linked knowledge base.',
+      [
+        'skilldocs ingest papers/raft.pdf',
+        'skilldocs ingest notes/ --non-interactive --stress "leader election, -history"',
+        'skilldocs ingest https://example.com/spec.html --dry-run',
+      ],
+    ),
+  )
+    .option('--non-interactive', 'do not show the takeaways and ask what to stress')
+    .option('--stress <phrases>', 'what to dwell on, with commas; a "-" before one plays it down')
+    .action(async (targets: string[], { format, nonInteractive, ...options }: Flags) => {
+      const { ingest } = await import('../../distill/memory/ingest.ts');
+      const { describeIngest, describeTakeaways } = await import('../../distill/memory/wording.ts');
+      const progress = progressLine();
+      const discuss = (takeaways: Takeaways[]): Promise<string | undefined> => {
+        progress.clear();
+        note(describeTakeaways(takeaways));
+        return askWhatToStress();
+      };
+      const result = await ingest({
+        ...options,
+        targets,
+        discuss: canPrompt() && !nonInteractive ? discuss : undefined,
+        onProgress: progress.update,
+      }).finally(progress.clear);
+      const needsAPerson = result.sources.some(
+        (each) => 'contradictions' in each && each.contradictions.length > 0,
+      );
+      report(result, format, describeIngest(result), needsAPerson);
+    });
+}
+
+/** The flags that `ingest` and `induct` share. */
+export function withMemoryFlags(command: Command): Command {
+  return withEngineFlags(command)
+    .option('--consumer <id>', 'whose knowledge base, where the project has several')
+    .option('--dry-run', 'say what would change, and change nothing')
+    .option('--allow-private', 'let links and redirects lead to private addresses')
+    .addOption(formatOption());
+}
+
+export function report(
+  result: Pick<IngestResult, 'warnings' | 'usage'> & { sources: { status: string }[] },
+  format: string,
+  lines: string[],
+  needsAPerson: boolean,
+): void {
+  for (const warning of result.warnings) note(`warning: ${warning}`);
+  if (format === 'json') printJson(result);
+  else print(lines.map(printable).join('\n'));
+  if (result.usage) note(describeUsage(result.usage));
+  const failed = result.sources.filter(({ status }) => status === 'failed').length;
+  if (failed > 0 && failed === result.sources.length) process.exitCode = EXIT.failed;
+  else process.exitCode = failed > 0 || needsAPerson ? EXIT.findings : EXIT.clean;
+}
+
+async function askWhatToStress(): Promise<string | undefined> {
+  const prompts = await import('@clack/prompts');
+  const answer = await prompts.text({
+    message:
+      'What should the pages stress? Give phrases with commas; a "-" before one plays it down.',
+    placeholder: 'Enter to go on as it is',
+    output: process.stderr,
+  });
+  if (prompts.isCancel(answer)) throw new SkilldocsError('Cancelled. Nothing was written.');
+  return answer?.trim() || undefined;
+}

@@ -1,0 +1,154 @@
+import type { Usage } from '../../core/llm/client.ts';
+import type { Engine } from '../../core/llm/engine.ts';
+import { type Integrated, integrate, summaryOf } from './integrate.ts';
+import { KnowledgeBase } from './pages/knowledge-base.ts';
+import { Log } from './pages/log.ts';
+import { namesIn } from './pages/topic-pages.ts';
+import { readerOf } from './reading/read.ts';
+import type { Reading } from './reading/reading.ts';
+import { assess } from './research/grade.ts';
+import { type MemoryOptions, type Run, reasonOf, startRun } from './run.ts';
+import { download, isUrl, webUrl } from './sources/download.ts';
+import { filesOf, pathFrom } from './sources/files.ts';
+import { type Source, sourceFromDownload, sourceFromFile } from './sources/source.ts';
+
+export interface Takeaways {
+  title: string;
+  summary: string;
+  claims: string[];
+  topics: string[];
+}
+
+export interface IngestOptions extends MemoryOptions {
+  /** Files, folders, globs and URLs. */
+  targets: readonly string[];
+  /** Phrases to dwell on, with commas between them. A `-` before one plays it down. */
+  stress?: string | undefined;
+  /** Called once before anything is written, unless `stress` is given. Its answer is the stress. */
+  discuss?: ((takeaways: Takeaways[]) => Promise<string | undefined>) | undefined;
+}
+
+export type IngestedSource = { source: string } & (
+  | ({ status: 'created' | 'updated' } & Integrated)
+  | { status: 'unchanged'; page: string }
+  | { status: 'failed'; reason: string }
+);
+
+export interface IngestResult {
+  version: 1;
+  consumer: string;
+  engine: Engine;
+  dryRun: boolean;
+  sources: IngestedSource[];
+  warnings: string[];
+  usage?: Usage | undefined;
+}
+
+export async function ingest(options: IngestOptions): Promise<IngestResult> {
+  const run = await startRun(options);
+  const { repo, topology, llm, dryRun } = run;
+  const results: IngestedSource[] = [];
+  const attempt = <Value>(source: string, work: Promise<Value>): Promise<Value[]> =>
+    work.then(
+      (value) => [value],
+      (error: unknown) => {
+        results.push({ source, status: 'failed', reason: reasonOf(error) });
+        return [];
+      },
+    );
+  const isDone = (base: KnowledgeBase, log: Log, source: Source): boolean => {
+    const page = summaryOf(base, source);
+    if (page?.fields.source_hash !== source.hash) return false;
+    const isLogged =
+      log.entries.findLast((entry) => entry.page === page.path)?.source_hash === source.hash;
+    const wantsMore =
+      (llm && page.fields.engine !== 'llm') ||
+      (options.stress && options.stress !== page.fields.stress);
+    if (!isLogged || wantsMore) return false;
+    results.push({ source: source.label, status: 'unchanged', page: page.path });
+    return true;
+  };
+
+  const all: Source[] = [];
+  for (const [name, load] of loadersOf(run, options.targets)) {
+    run.progress(`Reading ${name}`);
+    all.push(...(await attempt(name, load())));
+  }
+  // Reading and the talk may take long, so the lock is taken after them and the base looked at again.
+  const before = new KnowledgeBase(repo.root, topology);
+  const logBefore = new Log(before);
+  const sources = all.filter((source) => !isDone(before, logBefore, source));
+  const read = readerOf(sources, namesIn(before), llm);
+  const readAll = async (
+    some: readonly Source[],
+    stress?: string,
+  ): Promise<[Source, Reading][]> => {
+    const readings = some.map((source) => {
+      const earlier = summaryOf(before, source)?.fields.stress;
+      const reading = read(source, stress ?? (typeof earlier === 'string' ? earlier : undefined));
+      return attempt(
+        source.label,
+        reading.then((each): [Source, Reading] => [source, each]),
+      );
+    });
+    return (await Promise.all(readings)).flat();
+  };
+  let readings = await readAll(sources, options.stress);
+  const answer =
+    !options.stress && readings.length > 0 && (await options.discuss?.(readings.map(takeawaysOf)));
+  if (answer)
+    readings = await readAll(
+      readings.map(([source]) => source),
+      answer,
+    );
+
+  await run.alone(async () => {
+    const base = new KnowledgeBase(repo.root, topology, dryRun);
+    const log = new Log(base);
+    for (const [source, reading] of readings) {
+      if (isDone(base, log, source)) continue;
+      run.progress(`Writing ${source.label}`);
+      const known = summaryOf(base, source);
+      const isGraded = topology.requires.includes('grade-quality') || known?.fields.grade;
+      const addition = { source, reading, known, ...(isGraded ? assess(source) : {}) };
+      for (const done of await attempt(source.label, integrate(run, base, log, addition)))
+        results.push({ source: source.label, status: known ? 'updated' : 'created', ...done });
+    }
+  });
+  const engine = llm ? 'llm' : 'rules';
+  return {
+    version: 1,
+    consumer: topology.consumer,
+    engine,
+    dryRun,
+    sources: results,
+    warnings: run.warnings,
+    usage: llm?.usage,
+  };
+}
+
+function loadersOf(
+  { repo, topology, limits }: Run,
+  targets: readonly string[],
+): Map<string, () => Promise<Source>> {
+  return new Map(
+    targets.flatMap((target): [string, () => Promise<Source>][] => {
+      if (!isUrl(target))
+        return filesOf(repo.root, topology, target, true).map((file) => [
+          pathFrom(repo.root, file),
+          () => sourceFromFile(repo.root, file),
+        ]);
+      const url = webUrl(target);
+      return [[url.href, async () => sourceFromDownload(url, await download(url, true, limits))]];
+    }),
+  );
+}
+
+function takeawaysOf([{ title }, { summary, claims, topics }]: [Source, Reading]): Takeaways {
+  return {
+    title,
+    summary: summary.map(({ text }) => text).join(' '),
+    claims: claims.map(({ text }) => text),
+    topics: topics.map(({ name }) => name),
+  };
+}

@@ -1,0 +1,118 @@
+import { isDeepStrictEqual } from 'node:util';
+import { joinPath } from '../../core/paths.ts';
+import { type Contradiction, findContradictions, flag } from './pages/contradictions.ts';
+import type { Fields } from './pages/editing.ts';
+import { updateIndex } from './pages/index-page.ts';
+import { type Change, type KnowledgeBase, type Page, stemOf } from './pages/knowledge-base.ts';
+import type { Log } from './pages/log.ts';
+import { addProvenance } from './pages/provenance.ts';
+import { writeSummary } from './pages/summary-page.ts';
+import { writeTopics } from './pages/topic-pages.ts';
+import type { Reading } from './reading/reading.ts';
+import type { Run } from './run.ts';
+import type { Source } from './sources/source.ts';
+
+export interface Integrated {
+  /** The summary page. */
+  page: string;
+  changes: Change[];
+  /** Each is a pair of pages that now refer to each other. */
+  crossReferences: { from: string; to: string }[];
+  contradictions: Contradiction[];
+  provenance?: string | undefined;
+}
+
+export interface Addition {
+  source: Source;
+  reading: Reading;
+  /** Its summary page, if it has one already. */
+  known?: Page | undefined;
+  fields?: Fields;
+  remarks?: string[];
+}
+
+/** The page of this source, or of a copy of it from elsewhere. */
+export function summaryOf(
+  base: KnowledgeBase,
+  { id, hash }: Pick<Source, 'id'> & { hash?: string },
+): Page | undefined {
+  const pages = base.ofKind('summary');
+  return (
+    pages.find(({ fields }) => String(fields.source_id) === id) ??
+    pages.find(({ fields }) => hash && fields.source_hash === hash)
+  );
+}
+
+/**
+ * Writes one source into the base. Every step can be done again without harm, and the log's line
+ * comes last, so a run that is killed is finished by running it again.
+ */
+export async function integrate(
+  run: Run,
+  base: KnowledgeBase,
+  log: Log,
+  addition: Addition,
+): Promise<Integrated> {
+  const { reading, known, fields = {}, remarks = [] } = addition;
+  const { topology } = base;
+  const source = { ...addition.source, id: String(known?.fields.source_id ?? addition.source.id) };
+  try {
+    const prefix = fields.ref ? `${fields.ref}-` : '';
+    const path = known?.path ?? (await newPath(base, source, prefix));
+    const summary = { path, title: known && !known.fields.status ? known.title : source.title };
+    const file =
+      source.path ?? joinPath(topology.rawSources, `${stemOf(path)}.${source.extension}`) ?? '';
+    if (!source.path) base.attach(file, source.bytes);
+    const draft = { path, source, reading, file, fields, remarks };
+    // Written once without its topics, to take its name and to be the first page saved.
+    if (!known) writeSummary(base, { ...draft, topics: [] });
+    const topics = await writeTopics(base, summary, source.id, reading);
+    writeSummary(base, { ...draft, topics });
+
+    // One that the log has was flagged before, and a person may have settled it since.
+    const earlier = log.entries.flatMap((entry) =>
+      entry.page === path ? entry.contradiction_details : [],
+    );
+    const contradictions = (await findContradictions(base, path, source, reading, run.llm)).filter(
+      (found) => !earlier.some((each) => isDeepStrictEqual(each, found)),
+    );
+    for (const each of contradictions) flag(base, summary, each);
+    updateIndex(base);
+    const provenance = topology.requires.includes('provenance')
+      ? addProvenance(base, path, source, {
+          model: reading.model,
+          user: (await run.repo.git?.ask(['config', 'user.name']))?.trim(),
+        })
+      : undefined;
+
+    const changes = base.save();
+    const crossReferences = topics
+      .filter((topic) => changes.some((change) => change.path === topic.path))
+      .map((topic) => ({ from: path, to: topic.path }));
+    const unlogged = log.append({
+      op: 'ingest',
+      source: source.label,
+      source_hash: source.hash,
+      page: path,
+      ref: fields.ref,
+      engine: reading.model ? 'llm' : 'rules',
+      model: reading.model,
+      pages_touched: changes.map((change) => change.path).filter((each) => base.pages.has(each)),
+      cross_refs_added: crossReferences.length * 2,
+      contradictions: contradictions.length,
+      contradiction_details: contradictions,
+      provenance,
+      topology_gaps: topology.gaps.length ? topology.gaps : undefined,
+    });
+    run.warnings.push(...reading.warnings, ...unlogged);
+    return { page: path, changes, crossReferences, contradictions, provenance };
+  } finally {
+    base.discard();
+  }
+}
+
+/** A source is often titled after its subject, whose own page should have the plain name. */
+function newPath(base: KnowledgeBase, { title }: Source, prefix: string): Promise<string> {
+  const name = prefix || title.split(' ').length > 3 ? title : `${title} summary`;
+  return base.freePath(base.topology.folders.summary, name, prefix);
+}

@@ -1,0 +1,87 @@
+import { append } from '../../../core/collections.ts';
+import { SkilldocsError } from '../../../core/errors.ts';
+import { sha256 } from '../disk.ts';
+
+// A region is the part of a page that one source wrote. Its closing comment holds a short hash of
+// each line as written, which tells those lines from any that a person has added or changed since.
+
+const VERSION = 1;
+const HASH_LENGTH = 5;
+export const REGION_MARKER = /^<!-- knowledge:\d+ (?:begin|end) .*-->\r?\n?/gm;
+
+interface Region {
+  start: number;
+  end: number;
+  lines: string[];
+  written: Set<string>;
+}
+
+export function findRegion(text: string, id: string): Region | undefined {
+  const marker = (edge: string): string => `<!-- knowledge:(\\d+) ${edge} ${id} (\\w*) ?-->`;
+  const match = new RegExp(
+    `^${marker('begin')}((?:(?!<!-- knowledge:\\d+ begin )[\\s\\S])*?)${marker('end')}`,
+    'm',
+  ).exec(text);
+  if (!match) return undefined;
+  const [whole, version, , content = '', , hashes = ''] = match;
+  if (Number(version) > VERSION)
+    throw new SkilldocsError(`A page has format version ${version}.`, 'Upgrade skilldocs.');
+  return {
+    start: match.index,
+    end: match.index + whole.length,
+    lines: content.replace(/^\n+|\n+$/g, '').split('\n'),
+    written: new Set(hashes.match(new RegExp(`.{${HASH_LENGTH}}`, 'g'))),
+  };
+}
+
+/** Sets a region's content. What a person added stays, and what a person deleted stays deleted. */
+export function withRegion(text: string, id: string, content: string): string {
+  const region = findRegion(text, id);
+  const fresh = content.split('\n');
+  const body = region ? merge(region, fresh) : content;
+  const hashes = fresh.filter((line) => line.trim()).map(hashOf);
+  const block = content
+    ? `<!-- knowledge:${VERSION} begin ${id} -->\n\n${body}\n\n<!-- knowledge:${VERSION} end ${id} ${hashes.join('')} -->`
+    : body;
+  if (region) return text.slice(0, region.start) + block + text.slice(region.end);
+  return block ? withBlock(text, block) : text;
+}
+
+/** Adds a block at the end, after a blank line. */
+export function withBlock(text: string, block: string): string {
+  const gap = text === '' || text.endsWith('\n\n') ? '' : text.endsWith('\n') ? '\n' : '\n\n';
+  return `${text}${gap}${block}\n`;
+}
+
+function merge({ lines, written }: Region, fresh: readonly string[]): string {
+  // A person's lines follow the last written line above them that is still there.
+  const theirs = new Map<number, string[]>();
+  let [anchor, run] = [-1, [] as string[]];
+  const endRun = (): void => {
+    if (run.some((line) => line.trim())) append(theirs, anchor, run.join('\n'));
+    run = [];
+  };
+  for (const line of lines) {
+    if (line.trim() && written.has(hashOf(line))) {
+      endRun();
+      anchor = Math.max(anchor, fresh.indexOf(line, anchor + 1));
+    } else run.push(line);
+  }
+  endRun();
+
+  const present = new Set(lines);
+  const merged = [...(theirs.get(-1) ?? [])];
+  fresh.forEach((line, index) => {
+    const isKept = line
+      ? present.has(line) || !written.has(hashOf(line))
+      : /.$/.test(merged.at(-1) ?? '');
+    if (isKept) merged.push(line);
+    merged.push(...(theirs.get(index) ?? []));
+  });
+  return merged.join('\n').replace(/^\n+|\n+$/g, '');
+}
+
+function hashOf(line: string): string {
+  const number = Number.parseInt(sha256(line.trimEnd()).slice(0, 12), 16);
+  return number.toString(36).padStart(HASH_LENGTH, '0').slice(-HASH_LENGTH);
+}

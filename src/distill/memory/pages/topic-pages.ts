@@ -1,0 +1,59 @@
+import { escapeMarkdown } from '../../../core/markdown/write.ts';
+import { keyOf } from '../reading/names.ts';
+import type { Claim, Name, Reading, Topic } from '../reading/reading.ts';
+import { editWithLinks } from './cross-references.ts';
+import { withFields } from './editing.ts';
+import type { KnowledgeBase, Page } from './knowledge-base.ts';
+import { findRegion, withRegion } from './regions.ts';
+
+export type TopicPage = Pick<Page, 'path' | 'title' | 'kind'> & Pick<Topic, 'definition'>;
+
+export function claimList(claims: readonly Claim[]): string {
+  return claims
+    .map(({ markdown, place }) => `- ${markdown}${place ? ` *(${escapeMarkdown(place)})*` : ''}`)
+    .join('\n');
+}
+
+/** The names that have a page. */
+export function namesIn(base: KnowledgeBase): Name[] {
+  return base
+    .ofKind('entity', 'concept')
+    .map(({ title, aliases, kind }) => ({ name: title, aliases, kind: kind as Name['kind'] }));
+}
+
+/** Gives each topic's page a section from this source, and takes back those it no longer supports. */
+export async function writeTopics(
+  base: KnowledgeBase,
+  summary: Pick<Page, 'path' | 'title'>,
+  sourceId: string,
+  { topics, model }: Reading,
+): Promise<TopicPage[]> {
+  const written = new Map<string, TopicPage>();
+  for (const { name, aliases, kind, definition, claims } of topics) {
+    const keys = [name, ...aliases].map(keyOf);
+    const known = base
+      .ofKind('entity', 'concept')
+      .find((page) => [page.title, ...page.aliases].some((each) => keys.includes(keyOf(each))));
+    const path = known?.path ?? (await base.freePath(base.topology.folders[kind], name));
+    if (written.has(path)) continue;
+    const title =
+      known?.title ??
+      name.replace(/^\p{Ll}(?=\p{Ll}*(\s|$))/u, (first) =>
+        kind === 'concept' ? first.toUpperCase() : first,
+      );
+    const fields = { title, type: kind, aliases: aliases.length ? aliases : undefined };
+    editWithLinks(base, path, (text, link) =>
+      withRegion(
+        text || withFields(`# ${escapeMarkdown(title)}\n`, fields),
+        sourceId,
+        `## ${model ? 'Summarised' : 'Quoted'} from ${link(summary)}\n\n${claimList(claims)}`,
+      ),
+    );
+    written.set(path, { path, title, kind: known?.kind ?? kind, definition });
+  }
+  for (const { path, document } of base.ofKind('entity', 'concept')) {
+    if (!written.has(path) && findRegion(document.text, sourceId))
+      base.edit(path, (text) => withRegion(text, sourceId, ''));
+  }
+  return [...written.values()];
+}

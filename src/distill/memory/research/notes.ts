@@ -1,0 +1,221 @@
+import { unique } from '../../../core/collections.ts';
+import { escapeMarkdown } from '../../../core/markdown/write.ts';
+import { plural, shorten } from '../../../core/wording.ts';
+import { integrate } from '../integrate.ts';
+import type { Contradiction } from '../pages/contradictions.ts';
+import { type Fields, listOf, withFields } from '../pages/editing.ts';
+import { updateIndex } from '../pages/index-page.ts';
+import type { KnowledgeBase, Page } from '../pages/knowledge-base.ts';
+import type { Log } from '../pages/log.ts';
+import { withRegion } from '../pages/regions.ts';
+import { today } from '../pages/summary-page.ts';
+import type { Reading } from '../reading/reading.ts';
+import { wordCount } from '../reading/sentences.ts';
+import type { Run } from '../run.ts';
+import type { Source } from '../sources/source.ts';
+import type { Acquired } from './acquire.ts';
+import { assess, type Grade, type SourceType } from './grade.ts';
+import { BRIEF_WORDS, type Lead } from './leads.ts';
+import { refOf } from './related.ts';
+import type { Priority, Task } from './task.ts';
+
+export interface InductedSource {
+  source: string;
+  status: 'inducted' | 'pending-acquisition' | 'skipped' | 'failed';
+  ref?: string | undefined;
+  title?: string | undefined;
+  page?: string | undefined;
+  type?: SourceType | undefined;
+  grade?: Grade | undefined;
+  priority?: Priority | undefined;
+  /** Where its task is filed. */
+  task?: string | undefined;
+  /** Why the note may be too slight to rely on. */
+  thin?: string | undefined;
+  /** Why it is pending, or failed. */
+  reason?: string | undefined;
+  contradictions?: Contradiction[] | undefined;
+}
+
+export interface NoteOptions {
+  /** Default: a stub's own, or else by the grade. */
+  priority?: Priority | undefined;
+  tags?: readonly string[] | undefined;
+}
+
+export interface Draft extends NoteOptions {
+  lead: Lead;
+  acquired: Acquired;
+  ref: string;
+  known: Page | undefined;
+}
+
+const PRIORITIES: Record<Grade, Priority> = {
+  A: 'high',
+  B: 'high',
+  C: 'medium',
+  D: 'low',
+  unassessed: 'medium',
+};
+
+/** One above any that a note, the log or a task has had, so that a deleted note's is not given again. */
+export function nextRef(base: KnowledgeBase, log: Log, taskTitles: readonly string[]): string {
+  const names = [
+    ...base.ofKind('summary').map(refOf),
+    ...log.entries.map(({ ref }) => ref),
+    ...taskTitles,
+  ];
+  const highest = names.reduce<number>(
+    (most, name) => Math.max(most, Number(/\bREF-(\d+)/.exec(String(name))?.[1] ?? 0)),
+    0,
+  );
+  return `REF-${String(highest + 1).padStart(3, '0')}`;
+}
+
+export async function writeNote(
+  run: Run,
+  base: KnowledgeBase,
+  log: Log,
+  draft: Draft & { acquired: { source: Source; type?: SourceType | undefined } },
+  reading: Reading,
+): Promise<InductedSource> {
+  const { source, type } = draft.acquired;
+  const { fields: graded, remarks } = assess(source, type);
+  const words = wordCount(source.document.body);
+  const thin =
+    words < BRIEF_WORDS
+      ? `the source has only ${plural(words, 'word')}`
+      : reading.claims.length < 3
+        ? `only ${plural(reading.claims.length, 'claim')} could be drawn from the source`
+        : undefined;
+  const fields = {
+    ...researchFields(draft, graded.grade),
+    ...graded,
+    status: thin ? 'thin' : null,
+  };
+  const { page, contradictions } = await integrate(run, base, log, {
+    source,
+    reading,
+    known: draft.known,
+    fields,
+    remarks: [`Reference: ${draft.ref}`, ...remarks, ...(thin ? [`Thin: ${thin}`] : [])],
+  });
+  return {
+    ...resultOf(draft, fields),
+    status: 'inducted',
+    title: source.title,
+    page,
+    thin,
+    contradictions,
+  };
+}
+
+/** Holds the source's place and REF. It says nothing of the content, which no one has read. */
+export async function writeStub(
+  run: Run,
+  base: KnowledgeBase,
+  log: Log,
+  draft: Draft & { acquired: { reason: string; title: string } },
+): Promise<InductedSource> {
+  const {
+    lead,
+    ref,
+    known,
+    acquired: { reason, title },
+  } = draft;
+  const status = 'pending-acquisition';
+  const page =
+    known?.path ??
+    (await base.freePath(base.topology.folders.summary, title.replace(/^https?:/, ''), `${ref}-`));
+  const fields = {
+    ...researchFields(draft, 'unassessed'),
+    source_type: 'stub',
+    grade: 'unassessed',
+    status,
+  };
+  if (!known) {
+    const head = {
+      title,
+      type: 'summary',
+      source: lead.label,
+      source_id: lead.id,
+      ingested: today(),
+      ...fields,
+    };
+    const body = `# ${escapeMarkdown(title)}\n\n- Source: ${escapeMarkdown(lead.label)}\n- Reference: ${ref}\n\n> [!WARNING]\n> The full text could not be had, so nothing is said of it. ${escapeMarkdown(reason)}`;
+    base.edit(page, (text) => withRegion(withFields(text, head), 'summary', body));
+  }
+  updateIndex(base);
+  const touched = base.save().map(({ path }) => path);
+  if (touched.length > 0)
+    run.warnings.push(
+      ...log.append({
+        op: 'acquisition-failed',
+        source: lead.label,
+        page,
+        ref,
+        reason,
+        pages_touched: touched,
+      }),
+    );
+  return { ...resultOf(draft, fields), status, title, page, reason };
+}
+
+function researchFields(
+  { lead, acquired, ref, known, priority, tags = [] }: Draft,
+  grade: Grade,
+): Fields {
+  const stub =
+    (lead.via ?? ('source' in lead ? lead.source : undefined))?.document.frontMatter.data ?? {};
+  const suggested = [known?.fields.priority, stub.priority].find((each) =>
+    /^(high|medium|low)$/.test(String(each)),
+  );
+  const all = unique([...listOf(known?.fields.tags), ...listOf(stub.tags), ...tags]);
+  return {
+    ref,
+    doi: acquired.doi,
+    priority: priority ?? suggested ?? PRIORITIES[grade],
+    tags: all.length ? all : undefined,
+  };
+}
+
+function resultOf({ lead, ref }: Draft, fields: Fields): Omit<InductedSource, 'status'> {
+  return {
+    source: lead.label,
+    ref,
+    type: fields.source_type as SourceType,
+    grade: fields.grade as Grade,
+    priority: fields.priority as Priority,
+  };
+}
+
+export function taskOf(
+  note: Page,
+  result: InductedSource,
+  lead: Lead,
+  reading: Reading | undefined,
+  related: string[],
+): Task {
+  const facts = {
+    Source: result.source,
+    Note: note.path,
+    Type: result.type,
+    GRADE: result.grade,
+    Priority: result.priority,
+    Tags: listOf(note.fields.tags).join(', '),
+    Status: result.thin ? `thin: ${result.thin}` : !reading && result.status,
+    Engine: reading && (reading.model ? `llm (${reading.model})` : 'rules, which quote the source'),
+  };
+  return {
+    id: String(note.fields.source_id),
+    title: shorten(`Induct ${result.ref}: ${note.title}`, 200),
+    facts: Object.entries(facts).flatMap(([name, value]): Task['facts'] =>
+      value ? [[name, value]] : [],
+    ),
+    summary: reading?.summary.map(({ text }) => text).join(' ') ?? result.reason ?? '',
+    claims: reading?.claims.slice(0, 8).map(({ text }) => text) ?? [],
+    related,
+    isPending: !reading,
+    via: lead.via?.label,
+  };
+}

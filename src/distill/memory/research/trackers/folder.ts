@@ -1,0 +1,49 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { slugifierFor } from '../../../../catalog/slugs.ts';
+import { escapeMarkdown } from '../../../../core/markdown/write.ts';
+import { isMarkdown } from '../../../../core/paths.ts';
+import { writeFile } from '../../../../core/repo/edits.ts';
+import { filesUnder, textAt } from '../../disk.ts';
+import { pathFrom } from '../../sources/files.ts';
+import { markdownTask, sourceIdIn } from '../task.ts';
+import type { Destination, Filed } from './tracker.ts';
+
+/** `folder` is absolute. The user may name one outside the root, such as a checkout beside it. */
+export function folderDestination(root: string, folder: string): Destination {
+  const name = pathFrom(root, folder) || '.';
+  return {
+    name,
+    async filed() {
+      return new Map(
+        filesUnder(folder)
+          .filter(isMarkdown)
+          .flatMap((path): [string, Filed][] => {
+            const text = textAt(folder, path) ?? '';
+            const id = sourceIdIn(text);
+            return id
+              ? [
+                  [
+                    id,
+                    { at: pathFrom(root, join(folder, path)), title: text.split('\n', 1)[0] ?? '' },
+                  ],
+                ]
+              : [];
+          }),
+      );
+    },
+    async file(task) {
+      const slug = (await slugifierFor([task.title]))(task.title.replace(/^Induct /, ''));
+      const taken = existsSync(join(folder, `induct-${slug}.md`));
+      const file = join(folder, `induct-${slug}${taken ? `-${task.id}` : ''}.md`);
+      let anchor = root;
+      while (pathFrom(anchor, file).startsWith('../')) anchor = join(anchor, '..');
+      writeFile(
+        anchor,
+        pathFrom(anchor, file),
+        `# ${escapeMarkdown(task.title)}\n\n${markdownTask(task)}`,
+      );
+      return pathFrom(root, file);
+    },
+  };
+}

@@ -1,0 +1,59 @@
+import { messageOf, SkilldocsError } from '../../core/errors.ts';
+import type { Llm } from '../../core/llm/client.ts';
+import { type EngineOptions, llmIfAsked } from '../../core/llm/engine.ts';
+import { stopsTheRun } from '../../core/llm/failure.ts';
+import { withLock } from '../../core/repo/lock.ts';
+import { openRepo, type Repo, type RootOptions } from '../../core/repo/repo.ts';
+import { resolveTopology } from './consumers.ts';
+import { type Limits, limitsOf } from './sources/download.ts';
+import type { Topology } from './topology.ts';
+
+export interface MemoryOptions extends RootOptions, EngineOptions {
+  /** Whose knowledge base, where the project has several. */
+  consumer?: string | undefined;
+  /** Read, fetch and plan, but write and file nothing. */
+  dryRun?: boolean | undefined;
+  /** Let links in documents, and redirects, lead to private addresses. */
+  allowPrivate?: boolean | undefined;
+  onProgress?: ((text: string) => void) | undefined;
+}
+
+/** What `ingest` and `induct` both start from. */
+export interface Run {
+  repo: Repo;
+  topology: Topology;
+  llm: Llm | undefined;
+  limits: Limits;
+  dryRun: boolean;
+  warnings: string[];
+  progress(text: string): void;
+  /** Runs `work` while no other run is writing to a knowledge base of this project. */
+  alone<Result>(work: () => Promise<Result>): Promise<Result>;
+}
+
+export async function startRun(options: MemoryOptions, purpose?: 'research'): Promise<Run> {
+  const { root, dryRun = false, onProgress: progress = () => {} } = options;
+  const repo = await openRepo({ root, readOnly: dryRun });
+  const topology = await resolveTopology(repo, options.consumer, purpose);
+  return {
+    repo,
+    topology,
+    llm: await llmIfAsked(repo, options),
+    limits: limitsOf(repo.config, options.allowPrivate),
+    dryRun,
+    warnings: [...topology.gaps],
+    progress,
+    alone: (work) =>
+      dryRun
+        ? work()
+        : withLock(repo.cache, 'memory', work, () => progress('Waiting for another run')),
+  };
+}
+
+/** Why one source failed. What would fail for every source, and our own bugs, are thrown on. */
+export function reasonOf(error: unknown): string {
+  if (error instanceof SkilldocsError && !stopsTheRun(error))
+    return [error.message, error.hint].filter(Boolean).join(' ');
+  if (error instanceof Error && 'syscall' in error) return messageOf(error);
+  throw error;
+}

@@ -1,0 +1,162 @@
+import { readFileSync } from 'node:fs';
+import { basename, isAbsolute } from 'node:path';
+import { parseAllDocuments } from 'yaml';
+import { readSource } from '../../../core/documents/read.ts';
+import { type SourceFormat, UnreadableSource } from '../../../core/documents/source.ts';
+import { messageOf, SkilldocsError } from '../../../core/errors.ts';
+import { Document } from '../../../core/markdown/document.ts';
+import { headingsOf } from '../../../core/markdown/outline.ts';
+import { nameOf } from '../../../core/paths.ts';
+import { decode } from '../../../core/repo/encoding.ts';
+import { shorten } from '../../../core/wording.ts';
+import { sha256 } from '../disk.ts';
+import { listOf } from '../pages/editing.ts';
+import { type Sentence, sentencesOf } from '../reading/sentences.ts';
+import type { Download } from './download.ts';
+import { pathFrom } from './files.ts';
+import { type Meta, metaOf } from './meta.ts';
+
+export interface Source {
+  /** Stands for where it came from, and stays the same when its content changes. */
+  id: string;
+  hash: string;
+  /** What people call it: a path from the root, a file name or a URL. */
+  label: string;
+  /** Set for a file in the project. Any other source is copied into it. */
+  path?: string | undefined;
+  url?: string | undefined;
+  bytes: Buffer;
+  extension: string;
+  format: SourceFormat;
+  title: string;
+  authors: string[];
+  published?: string | undefined;
+  meta: Meta;
+  document: Document;
+  sentences: Sentence[];
+}
+
+type Origin = Pick<Source, 'id' | 'label' | 'path' | 'url'>;
+
+const EXTENSIONS: [RegExp, string][] = [
+  [/html/, 'html'],
+  [/markdown/, 'md'],
+  [/ndjson|jsonl/, 'jsonl'],
+  [/json/, 'json'],
+  [/yaml/, 'yaml'],
+];
+
+export function idOf(origin: string): string {
+  return sha256(origin).slice(0, 12);
+}
+
+/** One id for the addresses that differ only in scheme, `www.`, a last slash or tracking. */
+export function idOfUrl({ host, pathname, searchParams }: URL): string {
+  const query = [...searchParams].filter(([key]) => !/^(utm_|fbclid$|gclid$)/.test(key));
+  return idOf(
+    `${host.replace(/^www\./, '')}${pathname.replace(/\/$/, '')}?${new URLSearchParams(query)}`,
+  );
+}
+
+export async function sourceFromFile(root: string, file: string): Promise<Source> {
+  const path = pathFrom(root, file);
+  const isInside = !path.startsWith('../') && !isAbsolute(path);
+  const origin = {
+    id: idOf(path),
+    label: isInside ? path : basename(file),
+    path: isInside ? path : undefined,
+  };
+  return sourceOf(origin, basename(file), readFileSync(file));
+}
+
+export function sourceFromDownload(
+  asked: URL,
+  { url, contentType, bytes }: Download,
+): Promise<Source> {
+  const extension = EXTENSIONS.find(([type]) => type.test(contentType))?.[1];
+  const last = nameOf(url.pathname.replace(/\/$/, '')) || url.hostname;
+  const name = extension && !last.endsWith(`.${extension}`) ? `${last}.${extension}` : last;
+  const charset = /^text\/.*charset="?([\w-]+)/i.exec(contentType)?.[1];
+  const origin = { id: idOfUrl(asked), label: asked.href, url: asked.href };
+  return sourceOf(origin, name, charset && !/^utf/i.test(charset) ? asUtf8(bytes, charset) : bytes);
+}
+
+export async function sourceOf(origin: Origin, name: string, bytes: Buffer): Promise<Source> {
+  const data = /\.ya?ml$/i.test(name) ? yamlAsJson(bytes) : undefined;
+  const read = await readSource(data ? `${name}.json` : name, data ?? bytes).catch(
+    (error: unknown) => {
+      if (!(error instanceof UnreadableSource)) throw error;
+      throw new SkilldocsError(`Could not read ${origin.label}: ${messageOf(error)}.`);
+    },
+  );
+  const { format } = read;
+  // Plain text is indented for looks, where Markdown would take that for code.
+  const text = format === 'text' ? read.text.replace(/^[ \t\f]+/gm, '') : read.text;
+  const document = new Document(/\.mdx$/i.test(name) ? name : 'source.md', Buffer.from(text));
+  const fields = document.frontMatter.data;
+  const meta = format === 'html' ? metaOf(decode(bytes)) : new Map<string, string[]>();
+  const first = (...keys: string[]): string[] =>
+    keys.map((key) => meta.get(key)).find(Boolean) ?? [];
+  const [heading] = headingsOf(document);
+  const isTitled =
+    heading && (heading.depth === 1 || (format === 'markdown' && heading.line === 1));
+  const title = [
+    ...listOf(fields.title),
+    ...first('citation_title'),
+    isTitled && !/^\d+\.?\s/.test(heading.title) ? heading.title : '',
+    read.title,
+    name.replace(/\.\w+$/, ''),
+  ].find(Boolean);
+  return {
+    ...origin,
+    // Git may change a text file's line ends, and that is no change of content.
+    hash: sha256(
+      /^(pdf|docx)$/.test(format)
+        ? bytes
+        : format === 'html'
+          ? read.text
+          : decode(bytes).replaceAll('\r\n', '\n'),
+    ),
+    bytes,
+    // Under its own name, a copy of a Markdown file would be checked and published as one of the repo's docs.
+    extension: data
+      ? 'yaml'
+      : format === 'markdown'
+        ? 'md.txt'
+        : format === 'text'
+          ? 'txt'
+          : format,
+    format,
+    title: shorten(title ?? origin.label, 160),
+    authors: [...listOf(fields.authors ?? fields.author), ...first('citation_author', 'author')],
+    published: [
+      fields.date ?? fields.year,
+      ...first('citation_publication_date', 'citation_date', 'article:published_time'),
+    ]
+      .filter((each) => typeof each === 'string' || typeof each === 'number')
+      .map((each) => String(each).replace(/T\d.*/, ''))[0],
+    meta,
+    document,
+    sentences: sentencesOf(document, read.pageStarts),
+  };
+}
+
+function yamlAsJson(bytes: Buffer): Buffer | undefined {
+  const documents = parseAllDocuments(decode(bytes), { logLevel: 'silent' });
+  try {
+    return documents.some(({ errors }) => errors.length)
+      ? undefined
+      : Buffer.from(JSON.stringify(documents.map((each) => each.toJS())));
+  } catch {
+    // Aliases that loop or explode; the file can still be read as text.
+    return undefined;
+  }
+}
+
+function asUtf8(bytes: Buffer, charset: string): Buffer {
+  try {
+    return Buffer.from(new TextDecoder(charset).decode(bytes));
+  } catch {
+    return bytes;
+  }
+}
