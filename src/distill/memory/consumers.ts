@@ -8,7 +8,7 @@ import { SkilldocsError } from '../../core/errors.ts';
 import { parseJson } from '../../core/json.ts';
 import { folderOf, isWithin, nameOf } from '../../core/paths.ts';
 import type { Repo } from '../../core/repo/repo.ts';
-import { isArchived, isTest } from '../../core/repo/scope.ts';
+import { isArchived, isDependency, isFixture, isTest } from '../../core/repo/scope.ts';
 import type { Snapshot } from '../../core/repo/snapshot.ts';
 import { textAt } from './disk.ts';
 import { declaredSchema, type Topology, topologyOf } from './topology.ts';
@@ -31,7 +31,9 @@ export function consumersOf({ root, config }: Repo, snapshot: Snapshot): Consume
   const files = unique([
     ...installed.map((name) => `${FRAMEWORKS}/${name}/manifest.json`),
     ...snapshot.paths.filter(
-      (path) => nameOf(path) === 'manifest.json' && !isTest(path) && !isArchived(path),
+      (path) =>
+        nameOf(path) === 'manifest.json' &&
+        ![isTest, isFixture, isDependency, isArchived].some((is) => is(path)),
     ),
   ]);
   const consumers = new Map<string, Consumer>();

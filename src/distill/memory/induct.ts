@@ -1,5 +1,4 @@
 import { groupBy } from '../../core/collections.ts';
-import type { IngestResult } from './ingest.ts';
 import { summaryOf } from './integrate.ts';
 import { withFields } from './pages/editing.ts';
 import { KnowledgeBase, type Page } from './pages/knowledge-base.ts';
@@ -14,14 +13,22 @@ import {
   type InductedSource,
   type NoteOptions,
   nextRef,
-  taskOf,
   writeNote,
   writeStub,
 } from './research/notes.ts';
 import { refOf, relate } from './research/related.ts';
+import { taskOf } from './research/task-of.ts';
 import { destinationAt } from './research/trackers/locate.ts';
 import type { Destination } from './research/trackers/tracker.ts';
-import { type MemoryOptions, type Run, reasonOf, startRun } from './run.ts';
+import {
+  attempt,
+  type MemoryOptions,
+  type Run,
+  type RunResult,
+  reasonOf,
+  resultOf,
+  startRun,
+} from './run.ts';
 
 export interface InductOptions extends MemoryOptions, NoteOptions {
   /** Files, folders, globs, URLs and issues. */
@@ -31,7 +38,7 @@ export interface InductOptions extends MemoryOptions, NoteOptions {
   recursive?: boolean | undefined;
 }
 
-export interface InductResult extends Omit<IngestResult, 'sources'> {
+export interface InductResult extends RunResult {
   destination: string;
   sources: InductedSource[];
 }
@@ -54,17 +61,7 @@ export async function induct(options: InductOptions): Promise<InductResult> {
   const distinct = [...groupBy(leads, ({ id }) => id).values()].flatMap((same) => same.slice(0, 1));
   // One lock from the look at the tracker to the last task, or two runs would each file the same one.
   await run.alone(() => inductLeads(run, destination, distinct, options, results));
-  const { topology, llm, dryRun, warnings } = run;
-  return {
-    version: 1,
-    consumer: topology.consumer,
-    engine: llm ? 'llm' : 'rules',
-    dryRun,
-    destination: destination.name,
-    sources: results,
-    warnings,
-    usage: llm?.usage,
-  };
+  return { ...resultOf(run), destination: destination.name, sources: results };
 }
 
 async function inductLeads(
@@ -85,12 +82,11 @@ async function inductLeads(
     const ref = note && refOf(note);
     const task = note?.fields.task ?? filed.get(id)?.at;
     const isPending = note?.fields.status === 'pending-acquisition';
-    const isDone = note
-      ? (ref &&
-          !isPending &&
-          (note.fields.task || !note.fields.source_id || (acquired && 'reason' in acquired))) ||
-        written.some(({ page }) => page === note.path)
-      : task;
+    const isFinished =
+      note?.fields.task || !note?.fields.source_id || (acquired && 'reason' in acquired);
+    const isRepeat = written.some(({ page }) => page === note?.path);
+    // With no note here, a task shows that someone has inducted it in another checkout.
+    const isDone = note ? isRepeat || (ref && !isPending && isFinished) : task;
     if (isDone)
       results.push({
         source: label,
@@ -182,15 +178,4 @@ function noteOf(base: KnowledgeBase, lead: Lead, acquired?: Acquired): Page | un
   return (
     summaryOf(base, { id: lead.id, hash: source?.hash }) ?? base.ofKind('summary').find(isSame)
   );
-}
-
-function attempt<Value>(
-  results: InductedSource[],
-  source: string,
-  work: Promise<Value>,
-): Promise<Value | undefined> {
-  return work.catch((error: unknown) => {
-    results.push({ source, status: 'failed', reason: reasonOf(error) });
-    return undefined;
-  });
 }

@@ -1,13 +1,19 @@
-import type { Usage } from '../../core/llm/client.ts';
-import type { Engine } from '../../core/llm/engine.ts';
 import { type Integrated, integrate, summaryOf } from './integrate.ts';
+import { listOf } from './pages/editing.ts';
 import { KnowledgeBase } from './pages/knowledge-base.ts';
 import { Log } from './pages/log.ts';
 import { namesIn } from './pages/topic-pages.ts';
 import { readerOf } from './reading/read.ts';
 import type { Reading } from './reading/reading.ts';
 import { assess } from './research/grade.ts';
-import { type MemoryOptions, type Run, reasonOf, startRun } from './run.ts';
+import {
+  attempt,
+  type MemoryOptions,
+  type Run,
+  type RunResult,
+  resultOf,
+  startRun,
+} from './run.ts';
 import { download, isUrl, webUrl } from './sources/download.ts';
 import { filesOf, pathFrom } from './sources/files.ts';
 import { type Source, sourceFromDownload, sourceFromFile } from './sources/source.ts';
@@ -34,37 +40,26 @@ export type IngestedSource = { source: string } & (
   | { status: 'failed'; reason: string }
 );
 
-export interface IngestResult {
-  version: 1;
-  consumer: string;
-  engine: Engine;
-  dryRun: boolean;
+export interface IngestResult extends RunResult {
   sources: IngestedSource[];
-  warnings: string[];
-  usage?: Usage | undefined;
 }
 
 export async function ingest(options: IngestOptions): Promise<IngestResult> {
   const run = await startRun(options);
   const { repo, topology, llm, dryRun } = run;
   const results: IngestedSource[] = [];
-  const attempt = <Value>(source: string, work: Promise<Value>): Promise<Value[]> =>
-    work.then(
-      (value) => [value],
-      (error: unknown) => {
-        results.push({ source, status: 'failed', reason: reasonOf(error) });
-        return [];
-      },
-    );
   const isDone = (base: KnowledgeBase, log: Log, source: Source): boolean => {
     const page = summaryOf(base, source);
-    if (page?.fields.source_hash !== source.hash) return false;
-    const isLogged =
-      log.entries.findLast((entry) => entry.page === page.path)?.source_hash === source.hash;
+    if (!page) return false;
+    const isCurrent =
+      page.fields.source_hash === source.hash && log.hashOf(page.path) === source.hash;
+    // A landing page must not replace the note that was made from the paper behind it.
+    const isLandingPage =
+      page.fields.ref && page.fields.source_type === 'paper' && source.format === 'html';
     const wantsMore =
       (llm && page.fields.engine !== 'llm') ||
       (options.stress && options.stress !== page.fields.stress);
-    if (!isLogged || wantsMore) return false;
+    if (!isLandingPage && (!isCurrent || wantsMore)) return false;
     results.push({ source: source.label, status: 'unchanged', page: page.path });
     return true;
   };
@@ -72,7 +67,8 @@ export async function ingest(options: IngestOptions): Promise<IngestResult> {
   const all: Source[] = [];
   for (const [name, load] of loadersOf(run, options.targets)) {
     run.progress(`Reading ${name}`);
-    all.push(...(await attempt(name, load())));
+    const source = await attempt(results, name, load());
+    if (source) all.push(source);
   }
   // Reading and the talk may take long, so the lock is taken after them and the base looked at again.
   const before = new KnowledgeBase(repo.root, topology);
@@ -83,13 +79,10 @@ export async function ingest(options: IngestOptions): Promise<IngestResult> {
     some: readonly Source[],
     stress?: string,
   ): Promise<[Source, Reading][]> => {
-    const readings = some.map((source) => {
-      const earlier = summaryOf(before, source)?.fields.stress;
-      const reading = read(source, stress ?? (typeof earlier === 'string' ? earlier : undefined));
-      return attempt(
-        source.label,
-        reading.then((each): [Source, Reading] => [source, each]),
-      );
+    const readings = some.map(async (source): Promise<[Source, Reading][]> => {
+      const [earlier] = listOf(summaryOf(before, source)?.fields.stress);
+      const reading = await attempt(results, source.label, read(source, stress ?? earlier));
+      return reading ? [[source, reading]] : [];
     });
     return (await Promise.all(readings)).flat();
   };
@@ -109,22 +102,14 @@ export async function ingest(options: IngestOptions): Promise<IngestResult> {
       if (isDone(base, log, source)) continue;
       run.progress(`Writing ${source.label}`);
       const known = summaryOf(base, source);
-      const isGraded = topology.requires.includes('grade-quality') || known?.fields.grade;
-      const addition = { source, reading, known, ...(isGraded ? assess(source) : {}) };
-      for (const done of await attempt(source.label, integrate(run, base, log, addition)))
+      const needsGrade = topology.requires.includes('grade-quality') && !known?.fields.grade;
+      const addition = { source, reading, known, fields: needsGrade ? assess(source) : {} };
+      const done = await attempt(results, source.label, integrate(run, base, log, addition));
+      if (done)
         results.push({ source: source.label, status: known ? 'updated' : 'created', ...done });
     }
   });
-  const engine = llm ? 'llm' : 'rules';
-  return {
-    version: 1,
-    consumer: topology.consumer,
-    engine,
-    dryRun,
-    sources: results,
-    warnings: run.warnings,
-    usage: llm?.usage,
-  };
+  return { ...resultOf(run), sources: results };
 }
 
 function loadersOf(

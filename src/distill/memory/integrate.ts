@@ -6,7 +6,7 @@ import { updateIndex } from './pages/index-page.ts';
 import { type Change, type KnowledgeBase, type Page, stemOf } from './pages/knowledge-base.ts';
 import type { Log } from './pages/log.ts';
 import { addProvenance } from './pages/provenance.ts';
-import { writeSummary } from './pages/summary-page.ts';
+import { PENDING, writeSummary } from './pages/summary-page.ts';
 import { writeTopics } from './pages/topic-pages.ts';
 import type { Reading } from './reading/reading.ts';
 import type { Run } from './run.ts';
@@ -28,7 +28,6 @@ export interface Addition {
   /** Its summary page, if it has one already. */
   known?: Page | undefined;
   fields?: Fields;
-  remarks?: string[];
 }
 
 /** The page of this source, or of a copy of it from elsewhere. */
@@ -53,17 +52,23 @@ export async function integrate(
   log: Log,
   addition: Addition,
 ): Promise<Integrated> {
-  const { reading, known, fields = {}, remarks = [] } = addition;
+  const { reading, known, fields = {} } = addition;
   const { topology } = base;
-  const source = { ...addition.source, id: String(known?.fields.source_id ?? addition.source.id) };
+  const source = {
+    ...addition.source,
+    id: String(known?.fields.source_id ?? addition.source.id).replace(/\W/g, ''),
+  };
   try {
     const prefix = fields.ref ? `${fields.ref}-` : '';
     const path = known?.path ?? (await newPath(base, source, prefix));
-    const summary = { path, title: known && !known.fields.status ? known.title : source.title };
+    const summary = {
+      path,
+      title: known && known.fields.status !== PENDING ? known.title : source.title,
+    };
     const file =
       source.path ?? joinPath(topology.rawSources, `${stemOf(path)}.${source.extension}`) ?? '';
     if (!source.path) base.attach(file, source.bytes);
-    const draft = { path, source, reading, file, fields, remarks };
+    const draft = { path, source, reading, file, fields };
     // Written once without its topics, to take its name and to be the first page saved.
     if (!known) writeSummary(base, { ...draft, topics: [] });
     const topics = await writeTopics(base, summary, source.id, reading);
@@ -81,7 +86,7 @@ export async function integrate(
     const provenance = topology.requires.includes('provenance')
       ? addProvenance(base, path, source, {
           model: reading.model,
-          user: (await run.repo.git?.ask(['config', 'user.name']))?.trim(),
+          user: await run.repo.git?.ask(['config', 'user.name']),
         })
       : undefined;
 
@@ -89,21 +94,26 @@ export async function integrate(
     const crossReferences = topics
       .filter((topic) => changes.some((change) => change.path === topic.path))
       .map((topic) => ({ from: path, to: topic.path }));
-    const unlogged = log.append({
-      op: 'ingest',
-      source: source.label,
-      source_hash: source.hash,
-      page: path,
-      ref: fields.ref,
-      engine: reading.model ? 'llm' : 'rules',
-      model: reading.model,
-      pages_touched: changes.map((change) => change.path).filter((each) => base.pages.has(each)),
-      cross_refs_added: crossReferences.length * 2,
-      contradictions: contradictions.length,
-      contradiction_details: contradictions,
-      provenance,
-      topology_gaps: topology.gaps.length ? topology.gaps : undefined,
-    });
+    const isRepeat = changes.length === 0 && log.hashOf(path) === source.hash;
+    const unlogged = isRepeat
+      ? []
+      : log.append({
+          op: 'ingest',
+          source: source.label,
+          source_hash: source.hash,
+          page: path,
+          ref: fields.ref,
+          engine: reading.model ? 'llm' : 'rules',
+          model: reading.model,
+          pages_touched: changes
+            .map((change) => change.path)
+            .filter((each) => base.pages.has(each)),
+          cross_refs_added: crossReferences.length * 2,
+          contradictions: contradictions.length,
+          contradiction_details: contradictions,
+          provenance,
+          topology_gaps: topology.gaps.length ? topology.gaps : undefined,
+        });
     run.warnings.push(...reading.warnings, ...unlogged);
     return { page: path, changes, crossReferences, contradictions, provenance };
   } finally {

@@ -1,6 +1,6 @@
 import { messageOf, SkilldocsError } from '../../core/errors.ts';
-import type { Llm } from '../../core/llm/client.ts';
-import { type EngineOptions, llmIfAsked } from '../../core/llm/engine.ts';
+import type { Llm, Usage } from '../../core/llm/client.ts';
+import { type Engine, type EngineOptions, llmIfAsked } from '../../core/llm/engine.ts';
 import { stopsTheRun } from '../../core/llm/failure.ts';
 import { withLock } from '../../core/repo/lock.ts';
 import { openRepo, type Repo, type RootOptions } from '../../core/repo/repo.ts';
@@ -56,4 +56,42 @@ export function reasonOf(error: unknown): string {
     return [error.message, error.hint].filter(Boolean).join(' ');
   if (error instanceof Error && 'syscall' in error) return messageOf(error);
   throw error;
+}
+
+export interface Failure {
+  source: string;
+  status: 'failed';
+  reason: string;
+}
+
+/** The result of one source's work, or else undefined, with its failure added to `results`. */
+export function attempt<Value>(
+  results: { push(failure: Failure): unknown },
+  source: string,
+  work: Promise<Value>,
+): Promise<Value | undefined> {
+  return work.catch((error: unknown) => {
+    results.push({ source, status: 'failed', reason: reasonOf(error) });
+    return undefined;
+  });
+}
+
+export interface RunResult {
+  version: 1;
+  consumer: string;
+  engine: Engine;
+  dryRun: boolean;
+  warnings: string[];
+  usage?: Usage | undefined;
+}
+
+export function resultOf({ topology, llm, dryRun, warnings }: Run): RunResult {
+  return {
+    version: 1,
+    consumer: topology.consumer,
+    engine: llm ? 'llm' : 'rules',
+    dryRun,
+    warnings,
+    usage: llm?.usage,
+  };
 }

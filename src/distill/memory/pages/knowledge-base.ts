@@ -5,6 +5,7 @@ import { Document } from '../../../core/markdown/document.ts';
 import { headingsOf } from '../../../core/markdown/outline.ts';
 import { isMarkdown, isWithin, joinPath, nameOf } from '../../../core/paths.ts';
 import { editedDocument, saveDocument, writeFile } from '../../../core/repo/edits.ts';
+import { shorten } from '../../../core/wording.ts';
 import { filesUnder } from '../disk.ts';
 import { inNamespace, PAGE_KINDS, type PageKind, type Topology } from '../topology.ts';
 import { type Fields, listOf } from './editing.ts';
@@ -82,7 +83,7 @@ export class KnowledgeBase {
 
   /** A file name that no page has in any folder, since a wikilink gives the name alone. */
   async freePath(folder: string, name: string, prefix = ''): Promise<string> {
-    const slug = prefix + (await slugifierFor([name]))(name);
+    const slug = prefix + (await slugifierFor([name]))(shorten(name, 56));
     const stems = [...this.pages.keys(), this.topology.index].map((each) =>
       stemOf(each).toLowerCase(),
     );

@@ -27,6 +27,11 @@ export class Log {
     });
   }
 
+  /** The content that this summary page was last completed for. */
+  hashOf(page: string): unknown {
+    return this.entries.findLast((entry) => entry.page === page)?.source_hash;
+  }
+
   /** One write in append mode, which other tools' appends cannot split. Gives a warning if it fails. */
   append(fields: LogEntry): string[] {
     const { root, topology, dryRun } = this.#base;

@@ -1,3 +1,5 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
 import { encodePath } from '../../../core/markdown/links.ts';
 import { version } from '../../../core/version.ts';
 import type { Source } from '../sources/source.ts';
@@ -17,9 +19,12 @@ export function addProvenance(
   source: Source,
   { model, user }: Actors,
 ): string {
-  const name = `${stemOf(page)}-${source.hash.slice(0, 8)}`;
+  const edition = `${source.hash.slice(0, 8)}${model ? '-llm' : ''}`;
+  const name = `${stemOf(page)}-${edition}`;
+  const path = inNamespace(base.topology, `provenance/${name}.jsonld`);
+  if (existsSync(join(base.root, path))) return path;
   const ids = {
-    page: `urn:skilldocs:page:${encodePath(page)}:${source.hash.slice(0, 8)}`,
+    page: `urn:skilldocs:page:${encodePath(page)}:${edition}`,
     source: `urn:sha256:${source.hash}`,
     activity: `urn:skilldocs:ingest:${encodePath(name)}`,
   };
@@ -61,7 +66,6 @@ export function addProvenance(
       ...agents,
     ],
   };
-  const path = inNamespace(base.topology, `provenance/${name}.jsonld`);
   base.attach(path, Buffer.from(`${JSON.stringify(record, null, 2)}\n`));
   return path;
 }

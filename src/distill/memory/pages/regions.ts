@@ -19,7 +19,7 @@ interface Region {
 export function findRegion(text: string, id: string): Region | undefined {
   const marker = (edge: string): string => `<!-- knowledge:(\\d+) ${edge} ${id} (\\w*) ?-->`;
   const match = new RegExp(
-    `^${marker('begin')}((?:(?!<!-- knowledge:\\d+ begin )[\\s\\S])*?)${marker('end')}`,
+    `^${marker('begin')}((?:(?!^<!-- knowledge:\\d+ begin )[\\s\\S])*?)^${marker('end')}`,
     'm',
   ).exec(text);
   if (!match) return undefined;

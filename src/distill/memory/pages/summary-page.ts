@@ -15,10 +15,12 @@ export interface Summary {
   /** Where the source's bytes are in the project. */
   file: string;
   topics: readonly TopicPage[];
-  /** More front matter, and more lines about the source, from the research layer. */
+  /** More front matter, from the research layer. */
   fields: Fields;
-  remarks: readonly string[];
 }
+
+/** The status of a note whose source could not be had. */
+export const PENDING = 'pending-acquisition';
 
 export function today(): string {
   return new Date().toISOString().slice(0, 10);
@@ -28,6 +30,7 @@ export function writeSummary(base: KnowledgeBase, summary: Summary): void {
   const { path, source, reading, file } = summary;
   const known = base.pages.get(path)?.fields ?? {};
   const date = known.source_hash === source.hash ? String(known.ingested ?? today()) : today();
+  const { ref, grade, grade_basis: basis, thin } = { ...known, ...summary.fields };
   const authors = reading.authors.join(', ');
   const made = reading.model
     ? `Written by the model ${codeSpan(reading.model)}. Each claim rests on a passage that was found in the source.`
@@ -38,7 +41,9 @@ export function writeSummary(base: KnowledgeBase, summary: Summary): void {
       : `Source: ${markdownLink(path, { path: file, title: source.label })}`,
     authors && `Authors: ${escapeMarkdown(authors)}`,
     source.published && `Published: ${escapeMarkdown(source.published)}`,
-    ...summary.remarks,
+    ref && `Reference: ${escapeMarkdown(String(ref))}`,
+    grade && `GRADE: ${escapeMarkdown(basis ? `${grade} (${basis})` : String(grade))}`,
+    thin && `Thin: ${escapeMarkdown(String(thin))}`,
     `Ingested: ${date}`,
   ].flatMap((line) => (line ? [`- ${line}`] : []));
 
@@ -46,10 +51,7 @@ export function writeSummary(base: KnowledgeBase, summary: Summary): void {
     const topicList = (kind: string): string =>
       summary.topics
         .filter((each) => each.kind === kind)
-        .map(
-          ({ definition, ...page }) =>
-            `- ${link(page)}${definition ? `: ${definition.markdown}` : ''}`,
-        )
+        .map(({ gloss, ...page }) => `- ${link(page)}${gloss ? `: ${gloss.markdown}` : ''}`)
         .join('\n');
     const prose = (claims: readonly Claim[]): string =>
       claims.map((each) => each.markdown).join(' ');
@@ -72,12 +74,12 @@ export function writeSummary(base: KnowledgeBase, summary: Summary): void {
         date,
         authors,
         published: source.published ?? '',
-        ref: String(summary.fields.ref ?? ''),
-        grade: String(summary.fields.grade ?? ''),
+        ref: String(ref ?? ''),
+        grade: String(grade ?? ''),
       },
     );
     // A title, once there, is the reader's to change. A stub's was only a guess.
-    const first = text && !known.status ? {} : { ...fields, title: source.title };
+    const first = text && known.status !== PENDING ? {} : { ...fields, title: source.title };
     const head = withFields(text, {
       ...first,
       type: 'summary',

@@ -1,12 +1,14 @@
 import { escapeMarkdown } from '../../../core/markdown/write.ts';
 import { keyOf } from '../reading/names.ts';
 import type { Claim, Name, Reading, Topic } from '../reading/reading.ts';
+import { lettersOf } from '../reading/sentences.ts';
 import { editWithLinks } from './cross-references.ts';
 import { withFields } from './editing.ts';
 import type { KnowledgeBase, Page } from './knowledge-base.ts';
 import { findRegion, withRegion } from './regions.ts';
+import { statementsOfOthers } from './statements.ts';
 
-export type TopicPage = Pick<Page, 'path' | 'title' | 'kind'> & Pick<Topic, 'definition'>;
+export type TopicPage = Pick<Page, 'path' | 'title' | 'kind'> & Pick<Topic, 'gloss'>;
 
 export function claimList(claims: readonly Claim[]): string {
   return claims
@@ -29,7 +31,7 @@ export async function writeTopics(
   { topics, model }: Reading,
 ): Promise<TopicPage[]> {
   const written = new Map<string, TopicPage>();
-  for (const { name, aliases, kind, definition, claims } of topics) {
+  for (const { name, aliases, kind, gloss, claims } of topics) {
     const keys = [name, ...aliases].map(keyOf);
     const known = base
       .ofKind('entity', 'concept')
@@ -42,14 +44,17 @@ export async function writeTopics(
         kind === 'concept' ? first.toUpperCase() : first,
       );
     const fields = { title, type: kind, aliases: aliases.length ? aliases : undefined };
+    const others = known ? statementsOfOthers(known, sourceId) : [];
+    const said = new Set(others.map(({ text }) => lettersOf(text)));
+    const news = claims.filter(({ text }) => !said.has(lettersOf(text)));
     editWithLinks(base, path, (text, link) =>
       withRegion(
         text || withFields(`# ${escapeMarkdown(title)}\n`, fields),
         sourceId,
-        `## ${model ? 'Summarised' : 'Quoted'} from ${link(summary)}\n\n${claimList(claims)}`,
+        `## ${model ? 'Summarised' : 'Quoted'} from ${link(summary)}\n\n${claimList(news) || '*(What it says is on this page already.)*'}`,
       ),
     );
-    written.set(path, { path, title, kind: known?.kind ?? kind, definition });
+    written.set(path, { path, title, kind: known?.kind ?? kind, gloss });
   }
   for (const { path, document } of base.ofKind('entity', 'concept')) {
     if (!written.has(path) && findRegion(document.text, sourceId))

@@ -17,7 +17,13 @@ export interface Assertion {
 }
 
 const HEDGED =
-  /\b(may|might|could|would|if|when|unless|example|e\.g|such as|suppose|about|around|approximately|roughly|some|sometimes|often|usually|typically|not (only|all|always|every|necessarily)|this|that|these|those|it|they|we|our|i|my|here|today|yesterday)\b|\?$|:$/i;
+  /\b(may|might|could|would|example|e\.g|such as|suppose|about|around|approximately|roughly|some|sometimes|often|usually|typically|not (only|all|always|every|necessarily))\b|[?:]$/i;
+/** What these stand for lies outside the sentence. */
+const DEICTIC =
+  /\b(this|these|those|we|our|i|my|here|today|yesterday)\b|(^|, )(\S+ ){0,2}(it|its|they|their|that)\b/i;
+/** A figure or a negation in a side clause tells which case is meant, so only the main clause may differ. */
+const CLAUSES =
+  /^((?:if|when|unless|while|once|after|before|because)\b[^,]*,?)?(.*?)(\b(?:if|when|whenever|unless|while|because|whether|that|which|who|whose|where)\b.*)?$/;
 const NEGATION = /\b(not|never|no longer|no)\b/g;
 const FILLER = /^(a|an|the|of|in|is|are|do|does|will|s|now|currently|any|still)$/;
 const FIGURE =
@@ -38,13 +44,19 @@ const SCALES: [RegExp, number, string][] = [
 const NUMBERS = 'zero one two three four five six seven eight nine ten eleven twelve'.split(' ');
 /** After these, a subject has one value at a time. */
 const STATES =
-  /\b(is|are|was|were|has|have|requires?|needs?|must|defaults?|takes?|costs?|lasts?|holds?|keeps?|retains?|stores?|allows?|accepts?|handles?|expires?|times out|listens?|uses?|runs?|waits?|retries|limits?|contains?|tolerates?)\b/;
+  /\b(is|are|was|were|has|have|requires?|needs?|must|defaults?|takes?|costs?|lasts|holds?|keeps?|retains?|stores?|allows?|accepts?|handles?|expires?|times out|listens?|uses?|runs?|waits?|retries|limits?|contains?|tolerates?)\b/;
 /** After these, a figure picks one case of many. */
 const PICKS =
   /\b(support\w*|compatible|tested|available|works?|fixed|affect\w*)\b(?!.*\b(up to|at most|at least) $)|\b(figure|table|section|step|phase|chapter|part|page|line|item|issue|level|option|tier|case|rfc|see) #?$|#$/;
 
 export function assertionOf({ text, markdown }: Claim): Assertion | undefined {
-  if (HEDGED.test(text)) return undefined;
+  // A line without a full stop may be an item of a checklist, which asserts nothing unless it gives a figure.
+  if (
+    HEDGED.test(text) ||
+    DEICTIC.test(text) ||
+    !(/[.!]$/.test(text) || /^[\p{L}`].*\d/u.test(markdown))
+  )
+    return undefined;
   const plain = text
     .toLowerCase()
     .replace(/\b(cannot|can['’]t)/g, 'can not')
@@ -54,12 +66,13 @@ export function assertionOf({ text, markdown }: Claim): Assertion | undefined {
       String(NUMBERS.indexOf(word)),
     );
   const figures: Assertion['figures'] = [];
-  const masked = plain.replace(
+  const [, lead = '', main = '', tail = ''] = CLAUSES.exec(plain) ?? [];
+  const masked = main.replace(
     FIGURE,
     (whole, digits: string, unit: string | undefined, at: number) => {
       const [, scale = 1, measure = ''] = SCALES.find(([name]) => unit && name.test(unit)) ?? [];
       const number = digits.replaceAll(',', '');
-      const before = plain.slice(0, at);
+      const before = main.slice(0, at);
       // "in Node 18" says where a claim holds; "on port 80" and "in 2014" are what it claims.
       const isCondition =
         !unit &&
@@ -77,12 +90,15 @@ export function assertionOf({ text, markdown }: Claim): Assertion | undefined {
   const negations = masked.match(NEGATION)?.length ?? 0;
   // Paths and identifiers stay whole, so that two of them with the same parts still differ.
   const words = (
-    masked.replace(NEGATION, '').match(/[\p{L}\p{N}]+(?:[-./_][\p{L}\p{N}]+)*|[<>=≤≥%$€£+-]/gu) ??
-    []
+    `${lead} ${masked.replace(NEGATION, '')} ${tail}`.match(
+      /[\p{L}\p{N}]+(?:[-./_][\p{L}\p{N}]+)*|[<>=≤≥%$€£+-]/gu,
+    ) ?? []
   )
     .filter((word) => !FILLER.test(word))
     .map((word) =>
-      word === 'has' ? 'have' : word.replace(/(?<=\w{2})ies$/, 'y').replace(/(?<=\w{3})e?s?$/, ''),
+      word === 'has'
+        ? 'have'
+        : word.replace(/(?<=\w{2})ies$/, 'y').replace(/(?<=\w{3})(es|e|(?<!s)s)$/, ''),
     );
   const specific = termsOf(
     masked

@@ -1,28 +1,26 @@
 import { groupBy, unique } from '../../../core/collections.ts';
 import { headingsOf } from '../../../core/markdown/outline.ts';
-import { containment, termsOf } from '../../../core/similarity.ts';
+
 import type { Source } from '../sources/source.ts';
 import { defines, keyOf, opensWith, patternOf } from './names.ts';
+import { best, scorer } from './ranking.ts';
 import type { Name, Reading, Topic } from './reading.ts';
 import {
   APPARATUS,
   bareTitle,
   isWhole,
+  REFERS,
   type Sentence,
   standsAlone,
   wordCount,
 } from './sentences.ts';
-import { COMMON } from './vocabulary.ts';
 
 const MOST_TOPICS = 12;
 const QUOTES_PER_TOPIC = 4;
 const OPENING = /^(abstract|summary|overview|tl;?dr|introduction|what is .*|摘要|概述|简介)$/i;
 const METHOD = /\b(methods?|methodology|evaluation|experiments?|study design)\b/i;
+const DEED = /(^We|, we) (\w+ed|ran|built|took|use|measure|evaluate|compare|train)\b/;
 const LIMITATIONS = /\b(limitations?|caveats?|threats to validity|known issues|drawbacks)\b/i;
-const FINDING =
-  /\b(MUST|SHALL|must|never|always|guarantees?|ensures?|requires?|by default|defaults?|we (show|find|found|recommend)|results?|shows? that|recommend\w*|decided|agreed)\b/;
-const FIGURE =
-  /\d ?(%|[kMGT]i?B|ms\b|x\b|(milli)?seconds|minutes|hours|days)|\b\d[\d,.]* \p{Ll}+s\b/u;
 
 /** Chooses the source's own sentences. `names` are the topics that it may have something to say about. */
 export function readByRules(
@@ -47,15 +45,14 @@ export function readByRules(
     .map((each) => patternOf(asName(each)));
   const isWanted = (text: string): boolean => !muted.some((pattern) => pattern.test(text));
   const quotable = sentences.filter((each) => standsAlone(each) && isWanted(each.text));
-  const score = scorer(source, stressed);
+  const score = scorer(source, own, stressed);
 
   const summary = openingOf(sentences.filter(({ text }) => isWanted(text)));
   const rest = quotable.filter((each) => !summary.includes(each));
   const under = (heading: RegExp): Sentence[] =>
     best(
       rest.filter(
-        ({ section, text }) =>
-          heading.test(section) && (heading !== METHOD || /\b[Ww]e\b/.test(text)),
+        ({ section, text }) => heading.test(section) && (heading !== METHOD || DEED.test(text)),
       ),
       score,
       3,
@@ -76,17 +73,32 @@ export function readByRules(
     const definition = about.find((each) => defines(each, pattern));
     const isSubject = (each: Sentence): boolean => opensWith(each, pattern);
     // A passing mention of a topic from elsewhere adds nothing to its page.
-    const isPassing =
-      known.includes(name) && !own.includes(name) && about.length < 2 && !about.some(isSubject);
+    const isWord = name.kind === 'concept' && /^[a-z]+$/i.test(name.name);
+    const isDwelt = isWord
+      ? definition ||
+        about.filter(({ section }) => pattern.test(section || source.title)).length > 1
+      : about.length > 1 || about.some(isSubject);
+    const isPassing = !isDwelt && !own.includes(name) && !stressed.includes(name);
     if (about.length === 0 || isPassing) return [];
     const relevance = (each: Sentence): number =>
-      score(each) + Number(isSubject(each)) + Number(pattern.test(each.section));
+      score(each) +
+      Number(isSubject(each)) +
+      Number(pattern.test(each.section)) -
+      each.text.search(pattern) / each.text.length;
     const quotes = best(
       about.filter((each) => each !== definition),
       relevance,
       QUOTES_PER_TOPIC,
     );
-    return [{ ...name, definition, claims: definition ? [definition, ...quotes] : quotes }];
+    const gloss =
+      definition ??
+      quotes.find(
+        (each) =>
+          !claims.includes(each) &&
+          !summary.includes(each) &&
+          (name.aliases.length ? each.text.includes(name.name) : isSubject(each)),
+      );
+    return [{ ...name, gloss, claims: definition ? [definition, ...quotes] : quotes }];
   });
 
   return {
@@ -126,6 +138,7 @@ function openingOf(sentences: readonly Sentence[]): Sentence[] {
       each.section !== first.section ||
       each.inList ||
       !isWhole(each) ||
+      REFERS.test(each.text) ||
       words > (isNewParagraph ? 35 : 110)
     )
       break;
@@ -133,62 +146,6 @@ function openingOf(sentences: readonly Sentence[]): Sentence[] {
     words += wordCount(each.text);
   }
   return opening;
-}
-
-/** A sentence counts for the words that it shares with the whole text, and for stating a rule or a figure. */
-function scorer(
-  { sentences, title }: Source,
-  stressed: readonly Name[],
-): (sentence: Sentence) => number {
-  const termsIn = (text: string): string[] =>
-    unique(termsOf(text)).filter((term) => !COMMON.has(term));
-  const counts = new Map<string, number>();
-  for (const term of sentences.flatMap(({ text }) => termsIn(text)))
-    counts.set(term, (counts.get(term) ?? 0) + 1);
-  const peak = Math.log(2 + sentences.length / 4);
-  const patterns = stressed.map(patternOf);
-  return ({ text, section, position }) => {
-    const terms = termsIn(text);
-    const weight = terms.reduce(
-      (sum, term) => sum + Math.min(1, Math.log(counts.get(term) ?? 1) / peak),
-      0,
-    );
-    return (
-      (2 * weight) / (terms.length + 4) +
-      0.6 * containment(new Set(termsIn(section || title)), new Set(terms)) +
-      (position === 0 ? 0.3 : 0) +
-      (FINDING.test(text) ? 0.4 : 0) +
-      (FIGURE.test(text) ? 0.5 : 0) +
-      (/^(conclusions?|results|introduction|summary)$/i.test(section) ? 0.3 : 0) -
-      (/^(If|When|Once|To)\b|\b(you|your|I|my)\b/i.test(text) ? 0.4 : 0) -
-      (wordCount(text) > 40 ? 0.3 : 0) +
-      (patterns.some((pattern) => pattern.test(text)) ? 3 : 0)
-    );
-  };
-}
-
-/** The highest scores, spread over the sections and without repeats, in the source's order. */
-function best(
-  sentences: readonly Sentence[],
-  score: (sentence: Sentence) => number,
-  limit: number,
-): Sentence[] {
-  const ranked = [...groupBy(sentences, ({ section }) => section).values()]
-    .flatMap((group) =>
-      group
-        .map((sentence) => ({ sentence, score: score(sentence) }))
-        .sort((a, b) => b.score - a.score)
-        .map((each, rank) => ({ ...each, score: each.score - 0.2 * rank })),
-    )
-    .sort((a, b) => b.score - a.score);
-  const chosen = new Map<Sentence, Set<string>>();
-  for (const { sentence } of ranked) {
-    if (chosen.size === limit) break;
-    const terms = new Set(termsOf(sentence.text));
-    if (![...chosen.values()].some((other) => containment(terms, other) > 0.8))
-      chosen.set(sentence, terms);
-  }
-  return sentences.filter((each) => chosen.has(each));
 }
 
 function outlineOf({ document, title }: Source): string[] {

@@ -1,7 +1,7 @@
 import type { Llm } from '../../../core/llm/client.ts';
 import type { Source } from '../sources/source.ts';
 import { readByRules } from './by-rules.ts';
-import { findNames } from './names.ts';
+import { findNames } from './find-names.ts';
 import type { Name, Reading } from './reading.ts';
 
 /** Reads the sources of one run. With rules, each may add to the topics that the others bring. */

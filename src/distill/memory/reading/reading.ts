@@ -15,7 +15,8 @@ export interface Name {
 }
 
 export interface Topic extends Name {
-  definition?: Claim | undefined;
+  /** The one claim that tells best what it is. */
+  gloss?: Claim | undefined;
   claims: Claim[];
 }
 

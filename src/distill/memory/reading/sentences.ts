@@ -4,12 +4,15 @@ import { endOf, plainText, startOf, walk } from '../../../core/markdown/parse.ts
 import { codeSpan, escapeMarkdown } from '../../../core/markdown/write.ts';
 import { shorten } from '../../../core/wording.ts';
 import type { Claim } from './reading.ts';
+import { COMMON } from './vocabulary.ts';
 
 export interface Sentence extends Claim {
   section: string;
   /** Its number in its paragraph, from 0. */
   position: number;
   inList: boolean;
+  /** The rest of a sentence that a page break or a list has cut. */
+  isTail: boolean;
   /** Where the paragraph or the list that holds it ends. */
   blockEnd: number;
 }
@@ -50,7 +53,13 @@ export function sentencesOf(document: Document, pageStarts?: readonly number[]):
       const page = pageStarts?.filter((start) => start <= line).length;
       const place = [shorten(section, 60), page && `p. ${page}`].filter(Boolean).join(', ');
       const common = { section, place, inList: block.type === 'list', blockEnd: endOf(block) };
-      sentences.push(...split(node).map((each, position) => ({ ...each, ...common, position })));
+      split(node).forEach((each, position) => {
+        const isLower = position === 0 && /^\p{Ll}+[ ,.]/u.test(each.markdown);
+        const isTail =
+          isLower &&
+          (page !== undefined || common.inList || COMMON.has(each.text.split(/\W/, 1)[0] ?? ''));
+        sentences.push({ ...each, ...common, position, isTail });
+      });
       return false;
     });
   }
@@ -72,10 +81,16 @@ function split(paragraph: Paragraph): Claim[] {
   const pieces = prose
     .replace(/\s+/g, ' ')
     .replace(CITATION, '')
-    .split(/(?<=[.!?]["”’)]?) (?=["“(]?[\p{Lu}\uE000]|\p{Ll}+[-\p{Lu}\d])|(?<=[。！？])/u);
+    .replace(/ (?=[.,](?: |$))/g, '')
+    .split(/(?<=[.!?]["”’)]?) (?=["“(]?[\p{L}\uE000])|(?<=[。！？])/u);
   const whole: string[] = [];
   for (const piece of pieces.map((each) => each.trim()).filter(Boolean)) {
-    if (ABBREVIATION.test(whole.at(-1) ?? '')) whole.push(`${whole.pop()} ${piece}`);
+    const before = whole.at(-1) ?? '';
+    if (
+      ABBREVIATION.test(before) ||
+      (/^\(?\p{Ll}/u.test(piece) && /(\b\p{L}{1,3}\.|\.\.|[^.])$/u.test(before))
+    )
+      whole.push(`${whole.pop()} ${piece}`);
     else whole.push(piece);
   }
   return whole.map((sentence) => ({
@@ -97,22 +112,48 @@ export function wordCount(text: string): number {
 const LEANS =
   /^(It|Its|They|Their|Them|He|She|His|Her|Th(is|at|ese|ose)(?! (paper|document|spec\w*|manual|guide|report|article|library|package|project|tool)\b)|Such|Here|Then|Thus|Hence|So|But|And|Or|Also|However|Otherwise|Instead|Therefore|Furthermore|Moreover|Additionally|Similarly|Likewise|Finally|Fortunately|Unfortunately|Conversely|Alternatively|Consequently|Nevertheless|Meanwhile|Again|Now|Next|First|Second|Third|Both|Another|Other|See|Please|Let|Suppose|Consider|For (example|instance|more)|In (addition|contrast|particular|other words)|As a result|The (former|latter|first|second|third|other|same|rest|remainder))\b/;
 const POINTS =
-  /\b(Fig(ure|\.)|Table|Section|Listing|Chapter)s? \(?\d|§|\b(above|below|the following|as follows|here|this (example|case|section|way|step|approach|problem|situation|point|issue|option|method|function|property|value))\b|^[^,]{0,30}\b(th(is|ese|ose)(?! (paper|document|spec\w*|manual|guide|report|article|library|package|project|tool)\b))\b|^(If|When|Once|Since|Because|While) (it|they)\b|©|\bCopyright\b|^Permission (is|to)\b|\. \. \./;
+  /\b(Fig(ure|\.)|Table|Section|Listing|Chapter)s? \(?\d|§|\b(above|below|the following|as follows|here|this (example|case|section|way|step|approach|problem|situation|point|issue|option|method|function|property|value))\b|^[^,]{0,30}\b(th(is|ese|ose)(?! (paper|document|spec\w*|manual|guide|report|article|library|package|project|tool)\b))\b|^(If|When|Once|Since|Because|While) (it|they)\b/;
+
+/** A sentence that sends the reader elsewhere says nothing itself. */
+export const REFERS =
+  /(^|[,;] |please )(see|refer to|check out|visit)\b|\b(can be found|more (details|information)|mailing list|(described|explained|discussed|documented) (in|later|earlier))\b|: https?:/i;
+
+/** Code that was not marked as code, the labels of an API reference, and small print. */
+const NOT_PROSE =
+  /\S=|=\S|->|\.\.\.$|^(\p{Ll}\w*|Returns|[\p{Lu} ]+):|^\S+: .*\w: |©|\bCopyright\b|^Permission (is|to)\b|\. \. \./u;
 
 /** Whether it is a whole statement that can be understood away from its paragraph. */
 export function standsAlone(sentence: Sentence): boolean {
-  return isWhole(sentence) && !LEANS.test(sentence.text) && !POINTS.test(sentence.text);
+  const [first = ''] = sentence.text.toLowerCase().split(' ');
+  // "Includes a lecture" has its subject in a heading.
+  const lacksSubject =
+    /\w{3}s$/.test(first) && COMMON.has(first.slice(0, -1)) && !COMMON.has(first);
+  return (
+    isWhole(sentence) &&
+    !lacksSubject &&
+    ![LEANS, POINTS, REFERS].some((words) => words.test(sentence.text))
+  );
 }
 
-export function isWhole({ text, markdown }: Sentence): boolean {
+export function isWhole({ text, markdown, isTail, inList }: Sentence): boolean {
   const words = wordCount(text);
   const count = (pattern: RegExp): number => text.match(pattern)?.length ?? 0;
   return (
-    words >= 4 &&
+    words >= (inList && !/\b(is|are|has|have|must|can|not|\p{Ll}+s) /u.test(text) ? 7 : 4) &&
+    !NOT_PROSE.test(markdown.replace(/`[^`]*`/g, 'code')) &&
     words <= 60 &&
-    /^["“]?([\p{Lu}\p{Lo}`]|\p{Ll}+[-\p{Lu}\d]|\p{Ll}+ is an? )/u.test(markdown) &&
+    !isTail &&
+    /^["“]?[\p{L}`]/u.test(markdown) &&
     /[.。]["”)]?$/.test(text) &&
     count(/\(/g) === count(/\)/g) &&
     count(/[\p{L} ]/gu) > text.length * 0.7
   );
+}
+
+/** For telling whether two texts are one, whatever their spacing, quote marks and markup. */
+export function lettersOf(text: string): string {
+  return text
+    .normalize('NFKC')
+    .toLowerCase()
+    .replace(/[^\p{L}\p{N}]/gu, '');
 }

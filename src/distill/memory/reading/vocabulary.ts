@@ -22,8 +22,8 @@ export const COMMON = wordsOf(`
 
 /** Nouns too broad to be a topic, or to tell one claim's subject from another's. */
 export const BROAD = wordsOf(`
-  amount approach case change code content count data default detail document documentation example field figure file form
-  function guide information issue item kind length level limit line list maximum method minimum name note number object
+  amount approach case change code content count data default detail document documentation element example field figure file form
+  function guide information issue item kind length level library limit line list maximum method minimum name note number object
   option order page paper parameter part point problem project property purpose reason result section size step string
   table thing time total user value version way
 `);
@@ -33,9 +33,9 @@ export const NO_NAME = wordsOf(`
   january february march april may june july august september october november december monday tuesday wednesday
   thursday friday saturday sunday english appendix chapter theorem lemma warning todo null true false optional recommended
   api url uri id ui os io cpu ram cli faq pr ok rfc http https json xml html yaml css pdf ascii utf utf-8 kb mb gb ms ip
-  post get put delete readme
+  post get put delete readme ai university institute inc
 `);
 
 /** Headings that any document may have. */
 export const STOCK_HEADING =
-  /^(abstract|introduction|overview|summary|background|motivation|conclusions?|discussion|(related|future) work|getting started|quick ?start|install\w*|usage|examples?|features|notes?|options|configuration|requirements|contributing|next steps|best practices|简介|介绍|概述|安装|使用|示例|总结)$/i;
+  /^(abstract|introduction|overview|summary|background|motivation|conclusions?|discussion|(related|future) work|getting started|quick ?start|install\w*|usage|examples?|features|notes?|options|configuration|requirements|contributing|next steps|errors?|warnings?|testing|troubleshooting|faq|servers?|clients?|best practices|简介|介绍|概述|安装|使用|示例|总结)$/i;

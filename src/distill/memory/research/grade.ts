@@ -1,5 +1,4 @@
 import { headingsOf } from '../../../core/markdown/outline.ts';
-import { escapeMarkdown } from '../../../core/markdown/write.ts';
 import { shorten } from '../../../core/wording.ts';
 import { bareTitle } from '../reading/sentences.ts';
 import type { Source } from '../sources/source.ts';
@@ -7,21 +6,14 @@ import type { Source } from '../sources/source.ts';
 export type SourceType = 'paper' | 'spec' | 'docs' | 'repo' | 'blog' | 'issue' | 'stub' | 'other';
 export type Grade = 'A' | 'B' | 'C' | 'D' | 'unassessed';
 
-export interface Assessment {
-  fields: { source_type: SourceType; grade: Grade };
-  remarks: string[];
-}
+export type Assessment = { source_type: SourceType; grade: Grade; grade_basis: string };
 
 /** A grade tells what kind of source this is, by marks that it bears. It is no judgement of its content. */
 export function assess(source: Source, known?: SourceType): Assessment {
-  const [type, grade, basis] =
-    known && known !== 'paper'
-      ? [known, 'unassessed' as const, 'a brief, not a source']
-      : classify(source, known === 'paper');
-  return {
-    fields: { source_type: type, grade },
-    remarks: [`GRADE: ${grade} (${escapeMarkdown(basis)})`],
-  };
+  const [type, grade, basis] = classify(source, known === 'paper');
+  return known === 'issue' || (known === 'stub' && type !== 'repo')
+    ? { source_type: known, grade: 'unassessed', grade_basis: 'a brief, which names no source' }
+    : { source_type: type, grade, grade_basis: basis };
 }
 
 function classify(source: Source, isKnownPaper: boolean): [SourceType, Grade, string] {

@@ -1,6 +1,6 @@
 import { unique } from '../../../core/collections.ts';
 import { escapeMarkdown } from '../../../core/markdown/write.ts';
-import { plural, shorten } from '../../../core/wording.ts';
+import { plural } from '../../../core/wording.ts';
 import { integrate } from '../integrate.ts';
 import type { Contradiction } from '../pages/contradictions.ts';
 import { type Fields, listOf, withFields } from '../pages/editing.ts';
@@ -8,7 +8,7 @@ import { updateIndex } from '../pages/index-page.ts';
 import type { KnowledgeBase, Page } from '../pages/knowledge-base.ts';
 import type { Log } from '../pages/log.ts';
 import { withRegion } from '../pages/regions.ts';
-import { today } from '../pages/summary-page.ts';
+import { PENDING, today } from '../pages/summary-page.ts';
 import type { Reading } from '../reading/reading.ts';
 import { wordCount } from '../reading/sentences.ts';
 import type { Run } from '../run.ts';
@@ -17,7 +17,7 @@ import type { Acquired } from './acquire.ts';
 import { assess, type Grade, type SourceType } from './grade.ts';
 import { BRIEF_WORDS, type Lead } from './leads.ts';
 import { refOf } from './related.ts';
-import type { Priority, Task } from './task.ts';
+import type { Priority } from './task.ts';
 
 export interface InductedSource {
   source: string;
@@ -80,7 +80,7 @@ export async function writeNote(
   reading: Reading,
 ): Promise<InductedSource> {
   const { source, type } = draft.acquired;
-  const { fields: graded, remarks } = assess(source, type);
+  const graded = assess(source, type);
   const words = wordCount(source.document.body);
   const thin =
     words < BRIEF_WORDS
@@ -91,14 +91,14 @@ export async function writeNote(
   const fields = {
     ...researchFields(draft, graded.grade),
     ...graded,
-    status: thin ? 'thin' : null,
+    status: null,
+    thin: thin ?? null,
   };
   const { page, contradictions } = await integrate(run, base, log, {
     source,
     reading,
     known: draft.known,
     fields,
-    remarks: [`Reference: ${draft.ref}`, ...remarks, ...(thin ? [`Thin: ${thin}`] : [])],
   });
   return {
     ...resultOf(draft, fields),
@@ -123,7 +123,7 @@ export async function writeStub(
     known,
     acquired: { reason, title },
   } = draft;
-  const status = 'pending-acquisition';
+  const status = PENDING;
   const page =
     known?.path ??
     (await base.freePath(base.topology.folders.summary, title.replace(/^https?:/, ''), `${ref}-`));
@@ -144,7 +144,7 @@ export async function writeStub(
     };
     const body = `# ${escapeMarkdown(title)}\n\n- Source: ${escapeMarkdown(lead.label)}\n- Reference: ${ref}\n\n> [!WARNING]\n> The full text could not be had, so nothing is said of it. ${escapeMarkdown(reason)}`;
     base.edit(page, (text) => withRegion(withFields(text, head), 'summary', body));
-  }
+  } else if (!refOf(known)) base.edit(page, (text) => withFields(text, fields));
   updateIndex(base);
   const touched = base.save().map(({ path }) => path);
   if (touched.length > 0)
@@ -186,36 +186,5 @@ function resultOf({ lead, ref }: Draft, fields: Fields): Omit<InductedSource, 's
     type: fields.source_type as SourceType,
     grade: fields.grade as Grade,
     priority: fields.priority as Priority,
-  };
-}
-
-export function taskOf(
-  note: Page,
-  result: InductedSource,
-  lead: Lead,
-  reading: Reading | undefined,
-  related: string[],
-): Task {
-  const facts = {
-    Source: result.source,
-    Note: note.path,
-    Type: result.type,
-    GRADE: result.grade,
-    Priority: result.priority,
-    Tags: listOf(note.fields.tags).join(', '),
-    Status: result.thin ? `thin: ${result.thin}` : !reading && result.status,
-    Engine: reading && (reading.model ? `llm (${reading.model})` : 'rules, which quote the source'),
-  };
-  return {
-    id: String(note.fields.source_id),
-    title: shorten(`Induct ${result.ref}: ${note.title}`, 200),
-    facts: Object.entries(facts).flatMap(([name, value]): Task['facts'] =>
-      value ? [[name, value]] : [],
-    ),
-    summary: reading?.summary.map(({ text }) => text).join(' ') ?? result.reason ?? '',
-    claims: reading?.claims.slice(0, 8).map(({ text }) => text) ?? [],
-    related,
-    isPending: !reading,
-    via: lead.via?.label,
   };
 }

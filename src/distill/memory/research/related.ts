@@ -1,10 +1,12 @@
 import { escapeMarkdown } from '../../../core/markdown/write.ts';
 import { TextIndex, termsOf } from '../../../core/similarity.ts';
-import { type Contradiction, statementsOn } from '../pages/contradictions.ts';
+import type { Contradiction } from '../pages/contradictions.ts';
 import { editWithLinks, linkedFrom } from '../pages/cross-references.ts';
 import { listOf, withItem } from '../pages/editing.ts';
 import { type KnowledgeBase, type Page, stemOf } from '../pages/knowledge-base.ts';
+import { statementsOn } from '../pages/statements.ts';
 import { assertionOf } from '../reading/assertions.ts';
+import { standsAlone } from '../reading/sentences.ts';
 import type { Source } from '../sources/source.ts';
 
 export interface NewNote {
@@ -110,9 +112,7 @@ function strongRelationOf({
   const words = ` ${termsOf(source.document.body).join(' ')} `;
   const claimKey = (claim: Parameters<typeof assertionOf>[0]): string | undefined => {
     const assertion = assertionOf(claim);
-    return assertion && /\.$/.test(claim.text)
-      ? `${assertion.wording} ${assertion.value}`
-      : undefined;
+    return assertion && `${assertion.wording} ${assertion.value}`;
   };
   const said = new Set(source.sentences.flatMap((each) => claimKey(each) ?? []));
   return (other) => {
@@ -129,8 +129,10 @@ function strongRelationOf({
         words.includes(` ${title.join(' ')} `)) ||
       (/^https?:/.test(String(other.fields.source)) &&
         source.document.body.includes(String(other.fields.source)));
-    if (isCited) return ['Prerequisite: this source cites it.', 'Extends: it cites this source.'];
-    const same = statementsOn(other).find((each) => said.has(claimKey(each) ?? ''));
+    if (isCited) return ['Cited by this source.', 'Cites this source.'];
+    const same = statementsOn(other).find(
+      (each) => each.inList && standsAlone(each) && said.has(claimKey(each) ?? ''),
+    );
     return same && [`Confirms: both say “${same.text}”`, `Confirms: both say “${same.text}”`];
   };
 }

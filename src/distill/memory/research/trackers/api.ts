@@ -10,7 +10,7 @@ export interface Server {
   /** Every request goes below this, and the token nowhere else. */
   base: string;
   headers: Record<string, string>;
-  token: string | undefined;
+
   tokenHint: string;
   seconds: number;
   onWait(text: string): void;
@@ -41,7 +41,7 @@ export async function call<Value>(
   schema: z.ZodType<Value>,
   body?: unknown,
 ): Promise<{ value: Value; headers: Headers }> {
-  const { name, token } = server;
+  const { name } = server;
   let url = new URL(server.base + path);
   for (let tries = 1; ; tries++) {
     const { status, headers, text } = await send(server, url, body);
@@ -50,7 +50,7 @@ export async function call<Value>(
       if (success) return { value: data, headers };
       throw new TrackerError(`${url.origin} did not answer as ${name} does.`, 'Check its address.');
     }
-    const said = shorten(token ? text.replaceAll(token, '[token]') : text, 200);
+    const said = shorten(withoutToken(server, text), 200);
     const answer = `${name} answered ${status} for ${url.origin}${url.pathname}${said && !said.startsWith('<') ? `: ${said}` : '.'}`;
     const location = status < 400 && headers.get('location');
     if (location) {
@@ -110,10 +110,16 @@ async function send(
   } catch (error) {
     const reason = messageOf((error as Error).cause ?? error);
     throw new TrackerError(
-      `${server.name} at ${url.origin} gave no answer: ${server.token ? reason.replaceAll(server.token, '[token]') : reason}.`,
+      `${server.name} at ${url.origin} gave no answer: ${withoutToken(server, reason)}.`,
       'Run this again; nothing is filed twice.',
     );
   }
+}
+
+/** A server, or a complaint about a header, may quote the credentials back. */
+function withoutToken({ headers }: Server, text: string): string {
+  const secret = headers.authorization?.replace(/^\w+ /, '');
+  return secret ? text.replaceAll(secret, '[token]') : text;
 }
 
 /** In seconds. GitHub gives the reset as a Unix time, and Jira as a date. */

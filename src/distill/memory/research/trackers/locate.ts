@@ -109,7 +109,6 @@ function trackerAt({ kind, site, project }: Place, run: Run, needsToken: boolean
         'x-github-api-version': '2022-11-28',
       }),
     },
-    token,
     tokenHint: `Check that ${project} exists, and that ${variables} is valid and may use its issues.`,
     seconds: run.limits.seconds,
     onWait: run.progress,
