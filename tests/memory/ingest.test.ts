@@ -185,6 +185,7 @@ test.each([
     'summary Kestrel design',
   ]);
   const [, entity, , summary] = pages.map(({ document }) => document.body);
+  expect(summary).toContain('> **Note:**\n> Extracted by rules');
   expect(summary).toContain('- [Kestrel](../entities/kestrel.md)');
   expect(entity).toContain('[Kestrel design](../summaries/kestrel-design-summary.md)');
   expect(`${summary}${entity}`).not.toMatch(/<!--|\[\[|@knowledge|sources\//);

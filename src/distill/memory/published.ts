@@ -89,7 +89,11 @@ function asPlainMarkdown(
   });
   const body = applyEdits(text, edits)
     .replace(REGION_MARKER, '')
-    .replace(/^> \[!contradiction\]/gm, '> [!WARNING]\n> **Contradiction.**');
+    // A callout is no part of standard Markdown.
+    .replace(
+      /^> \[!(\w)(\w+)\]/gm,
+      (_, first: string, rest: string) => `> **${first.toUpperCase()}${rest.toLowerCase()}:**`,
+    );
   const refs = refsOf(pages, page).map((to) => `- ${markdownLink(path, to)}`);
   return refs.length ? withBlock(body, `## Linked pages\n\n${refs.join('\n')}`) : body;
 }
