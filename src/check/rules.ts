@@ -11,6 +11,7 @@ export const CHECKERS: Record<string, () => Promise<Checker>> = {
   validate: async () => (await import('./validate/checker.ts')).validateChecker,
   sync: async () => (await import('./sync/checker.ts')).syncChecker,
   lean: async () => (await import('../distill/lean/checker.ts')).leanChecker,
+  'setup validate': async () => (await import('../setup/validate/checker.ts')).setupChecker,
 };
 
 export function loadCheckers(): Promise<Checker[]> {

@@ -3,6 +3,7 @@ import type { Outcome } from '../../core/findings/finding.ts';
 import { applyPolicy } from '../../core/findings/policy.ts';
 import { isWithin } from '../../core/paths.ts';
 import type { RootOptions } from '../../core/repo/repo.ts';
+import { checkManifests, findManifests, setupChecker } from '../../setup/validate/checker.ts';
 import { type CheckRun, conclude, type RunOptions } from '../run.ts';
 import { inspect } from './inspect.ts';
 import type { Inspection } from './inspection.ts';
@@ -26,11 +27,14 @@ export interface ValidateOptions extends RootOptions, RunOptions {
 
 export interface ValidateRun extends CheckRun, Repairs {
   inspection: Inspection;
+  setupManifests: string[];
 }
 
 interface Pass {
   inspection: Inspection;
   outcome: Outcome;
+  /** What is wrong with setup manifests, which have a checker of their own. */
+  setup: Outcome;
   paths: string[];
 }
 
@@ -44,41 +48,52 @@ export async function validate(options: ValidateOptions = {}): Promise<ValidateR
     repairs = await repair(inspection, findings, dryRun);
     if (!dryRun && repairs.repairs.length > 0) pass = await runPass(options);
   }
-  const { inspection, outcome, paths } = pass;
+  const { inspection, outcome, setup, paths } = pass;
   const { repo, snapshot, profile } = inspection;
   outcome.notices.push(...repairs.refusals);
   // The baseline keeps its entries for whatever this run passed over, as the spec profile does agents.
   const covered = profile === 'spec' ? inspection.files : paths;
-  const rules = profile === 'spec' && covered.length === 0 ? [] : rulesOf(profile);
-  const run = await conclude({ repo, snapshot, rules, paths: covered }, [outcome], options);
-  return { ...run, ...repairs, inspection };
+  const own = profile === 'spec' && covered.length === 0 ? [] : rulesOf(profile);
+  const rules = profile === 'spec' ? own : [...own, ...setupChecker.rules];
+  const run = await conclude({ repo, snapshot, rules, paths: covered }, [outcome, setup], options);
+  return { ...run, ...repairs, inspection, setupManifests: setup.docs };
 }
 
 async function runPass({ root, paths: typed = [], profile }: ValidateOptions): Promise<Pass> {
   const targets = await openTargets(root, typed);
   const found = await takeInventory(targets.repo, targets.snapshot);
+  const checkSetup = async (paths?: string[]): Promise<Outcome> =>
+    checkManifests(
+      targets.snapshot,
+      profile === 'spec' ? [] : await findManifests(targets.snapshot, paths),
+    );
   if (targets.paths.length + targets.names.length === 0) {
+    const setup = await checkSetup();
     const inspection = await inspect(found, found, profile);
     const outcome = await judge(inspection, rulesOf(inspection.profile));
-    if (outcome.docs.length + outcome.findings.length === 0) {
+    if (outcome.docs.length + outcome.findings.length + setup.docs.length === 0) {
       outcome.notices.push(
         profile === 'spec' ? 'No skills were found.' : 'Nothing to validate was found.',
       );
     }
-    return { inspection, outcome, paths: [] };
+    return { inspection, outcome, setup, paths: [] };
   }
 
   const { inventory, selection, paths, barren } = await selectNamed(found, targets);
   const inspection = await inspect(inventory, selection, profile);
   const { files, addons } = inspection;
-  if (files.length + addons.length === 0) {
+  const setup = await checkSetup(paths);
+  if (files.length + addons.length + setup.docs.length === 0) {
     throw new SkilldocsError(
       `There is no ${profile === 'spec' ? 'skill' : 'skill, agent, command, plugin or addon'} in ${typed.join(', ')}.`,
       'A skill is a folder with a SKILL.md; agents and commands are Markdown files in agents/ and commands/.',
     );
   }
   const outcome = await judge(inspection, rulesOf(inspection.profile));
-  outcome.notices.push(...barren.map((path) => `${path} holds nothing to validate.`));
-  const outside = files.filter((file) => !paths.some((path) => isWithin(file, path)));
-  return { inspection, outcome, paths: [...paths, ...outside] };
+  const empty = barren.filter((path) => !setup.docs.some((file) => isWithin(file, path)));
+  outcome.notices.push(...empty.map((path) => `${path} holds nothing to validate.`));
+  const outside = [...files, ...setup.docs].filter(
+    (file) => !paths.some((path) => isWithin(file, path)),
+  );
+  return { inspection, outcome, setup, paths: [...paths, ...outside] };
 }

@@ -13,13 +13,18 @@ import { cliCommandChecklist, componentChecklist, fileChecklist } from './compon
 type Owner = Addon | Subject | CliCommand | string;
 
 /** Sorts every finding under the addon or the component that it concerns. */
-export function checklistsOf(inspection: Inspection, findings: readonly Finding[]): Checklist[] {
+export function checklistsOf(
+  inspection: Inspection,
+  findings: readonly Finding[],
+  setupManifests: readonly string[],
+): Checklist[] {
   const { addons, subjects, manifests, cliCommands, profile } = inspection;
-  const owned = groupBy(findings, ownerFinder(inspection));
+  const owned = groupBy(findings, ownerFinder(inspection, setupManifests));
   const take = (owner: Owner): Take => poolOf(owned.get(owner) ?? []);
   const loose = subjects.filter(({ path }) => !addons.some(({ folder }) => isWithin(path, folder)));
   const files = unique([
     ...manifests.map(({ document }) => document.path),
+    ...setupManifests,
     ...[...owned.keys()].filter((owner) => typeof owner === 'string'),
   ]);
   return [
@@ -30,7 +35,10 @@ export function checklistsOf(inspection: Inspection, findings: readonly Finding[
   ];
 }
 
-function ownerFinder(inspection: Inspection): (finding: Finding) => Owner {
+function ownerFinder(
+  inspection: Inspection,
+  setupManifests: readonly string[],
+): (finding: Finding) => Owner {
   const { addons, subjects, manifests, cliCommands } = inspection;
   const owners = new Map<string, Owner>();
   for (const subject of subjects) {
@@ -39,6 +47,7 @@ function ownerFinder(inspection: Inspection): (finding: Finding) => Owner {
     if (subject.kind === 'skill' && folder) owners.set(folder, subject);
   }
   for (const { document } of manifests) owners.set(document.path, document.path);
+  for (const path of setupManifests) owners.set(path, path);
 
   return ({ file, rule, reference, message }) => {
     if (rule === addonCommandWiring.id)

@@ -12,8 +12,9 @@ const MARKS = { error: 'FAIL', warning: 'WARN', info: 'NOTE' } as const;
 const FEW = 3;
 
 /** A release checklist for each addon and component. */
-export function passFailReport({ inspection, report }: ValidateRun, strict = false): string {
-  const all = checklistsOf(inspection, report.findings);
+export function passFailReport(run: ValidateRun, strict = false): string {
+  const { inspection, report, setupManifests } = run;
+  const all = checklistsOf(inspection, report.findings, setupManifests);
   const isFew = all.length <= FEW;
   const shown = all.filter((each) => isFew || each.isAddon || findingsIn(each).length > 0);
   const { errors, warnings, baselined } = report.summary;

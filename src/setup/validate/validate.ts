@@ -1,0 +1,40 @@
+import { statSync } from 'node:fs';
+import { relative, resolve } from 'node:path';
+import { type CheckRun, conclude, type RunOptions } from '../../check/run.ts';
+import { openTargets } from '../../check/validate/targets.ts';
+import { SkilldocsError } from '../../core/errors.ts';
+import { openRepo, type RootOptions } from '../../core/repo/repo.ts';
+import { projectOf } from '../manifest/names.ts';
+import { checkManifests, findManifests } from './checker.ts';
+import { RULES } from './rules.ts';
+
+export interface ValidateSetupOptions extends RootOptions, RunOptions {
+  /** A manifest, or a folder that holds some. Default: every manifest in the repo. */
+  manifest?: string;
+}
+
+export async function validateSetup(options: ValidateSetupOptions = {}): Promise<CheckRun> {
+  const typed = options.manifest === undefined ? [] : [options.manifest];
+  const root = options.root ?? (await projectElsewhere(options.manifest));
+  const { repo, snapshot, paths, names } = await openTargets(root, typed);
+  if (names.length > 0)
+    throw new SkilldocsError(`"${names[0]}" does not exist.`, 'Check the path.');
+  const [named = ''] = paths;
+  const manifests = snapshot.isFolder(named) ? await findManifests(snapshot, [named]) : paths;
+  if (manifests.length === 0) {
+    throw new SkilldocsError(
+      `There is no setup manifest in ${options.manifest ?? repo.root}.`,
+      'Name its file, or write one with "skilldocs setup generate".',
+    );
+  }
+  const outcome = await checkManifests(snapshot, manifests);
+  const covered = paths.length ? [...paths, ...outcome.docs] : [];
+  return conclude({ repo, snapshot, rules: RULES, paths: covered }, [outcome], options);
+}
+
+/** A manifest outside this repo needs no `--root`, even when its scripts lie above it. */
+async function projectElsewhere(typed: string | undefined): Promise<string | undefined> {
+  if (!typed || !statSync(typed, { throwIfNoEntry: false })?.isFile()) return undefined;
+  const isOutside = relative((await openRepo()).root, typed).startsWith('..');
+  return isOutside ? projectOf(resolve(typed).replaceAll('\\', '/')) : undefined;
+}
