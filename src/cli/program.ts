@@ -14,6 +14,7 @@ import { registerMap } from './commands/map.ts';
 import { registerQuery } from './commands/query.ts';
 import { registerScan } from './commands/scan.ts';
 import { registerDev, registerPreview } from './commands/serve.ts';
+import { registerSetup } from './commands/setup.ts';
 import { registerSync } from './commands/sync.ts';
 import { registerValidate } from './commands/validate.ts';
 
@@ -36,6 +37,7 @@ const COMMANDS: ((program: Command) => void)[] = [
   registerBatch,
   registerIngest,
   registerInduct,
+  registerSetup,
 ];
 
 export function createProgram(): Command {

@@ -1,0 +1,92 @@
+import { isCollection, isMap, isSeq, type Node } from 'yaml';
+import { SkilldocsError } from '../../core/errors.ts';
+import { applyEdits, type Edit } from '../../core/repo/edits.ts';
+import type { Manifest } from '../manifest/manifest.ts';
+import type { KeyPath } from '../manifest/source.ts';
+import { isAtLeast, nameOfPrerequisite } from '../run/prerequisites.ts';
+import type { Installer } from './assemble.ts';
+import { yamlText } from './manifest-text.ts';
+
+/** Adds what `manifest` lacks, by name. It only inserts lines, so every byte that was there stays. */
+export function merge(manifest: Manifest, installer: Installer): { text: string; notes: string[] } {
+  const { source, params, prerequisites, osConfig, steps, recovery } = manifest;
+  const body: KeyPath = source.nodeAt(['spec']) ? ['spec'] : [];
+  const isFlat =
+    source.nodeAt([...body, 'recovery_procedures']) ||
+    (!source.nodeAt([...body, 'recovery']) && body.length === 0);
+  const tools = prerequisites.map(nameOfPrerequisite);
+  const named = (items: readonly { name?: string }[]): string[] =>
+    items.map(({ name = '' }) => name);
+  const ids = (items: readonly { id: string }[]): string[] => items.map(({ id }) => id);
+  const lists = [
+    { key: 'params', has: named(params), wanted: installer.params },
+    { key: 'prerequisites', has: tools, wanted: installer.prerequisites },
+    { key: 'os_config', has: ids(osConfig), wanted: installer.os_config },
+    { key: 'steps', has: ids(steps), wanted: installer.steps },
+    {
+      key: isFlat ? 'recovery_procedures' : 'recovery',
+      has: ids(recovery),
+      wanted: installer.recovery,
+    },
+  ];
+
+  const notes: string[] = [];
+  const edits = lists.flatMap(({ key, has, wanted }): Edit[] => {
+    const names = wanted.map((item) => ('id' in item ? item.id : (item.name ?? '')));
+    const lacking = names.filter((name) => !has.includes(name));
+    if (lacking.length === 0) return [];
+    notes.push(`Added to ${key}: ${lacking.join(', ')}.`);
+    const items = lacking.map((name) => wanted[names.indexOf(name)]);
+    const list = source.nodeAt([...body, key]);
+    if (!list) return [insertion(manifest, source.nodeAt(body), undefined, { [key]: items })];
+    return lacking.map((name, index) => {
+      // Each goes after the one that it follows in a new manifest.
+      const previous = names.slice(0, names.indexOf(name)).findLast((each) => has.includes(each));
+      return insertion(manifest, list, previous ? has.indexOf(previous) : undefined, [
+        items[index],
+      ]);
+    });
+  });
+  for (const { name = '', version_min: needed } of installer.prerequisites) {
+    const stated = prerequisites[tools.indexOf(name)];
+    if (stated && needed && !isAtLeast(stated.version_min ?? '0', needed)) {
+      notes.push(`The project now needs ${name} ${needed}: raise its version_min.`);
+    }
+  }
+  // A list's last item and a new key after it share an offset, and the item must come first.
+  const isKey = ({ text }: Edit): number => Number(!/^\s*- /.test(text));
+  return {
+    text: applyEdits(
+      source.document.text,
+      edits.sort((a, b) => isKey(a) - isKey(b)),
+    ),
+    notes,
+  };
+}
+
+/** Puts `value` into a list or a map, after the item at `index` or else after the last. */
+function insertion(
+  { source, path }: Manifest,
+  node: Node | undefined,
+  index: number | undefined,
+  value: unknown,
+): Edit {
+  const { document } = source;
+  const start = document.positionAt(node?.range?.[0] ?? 0);
+  if (!isCollection(node) || node.flow) {
+    throw new SkilldocsError(
+      `${path}:${start.line}: nothing can be added here without rewriting it.`,
+      'Write it with one "- item" to a line, or remove the key if it is empty.',
+    );
+  }
+  const item = (isSeq(node) ? node.items.at(index ?? -1) : node.items.at(-1)?.value) as Node;
+  // A node's range may take in the comments after it, which belong to what follows.
+  let { line } = document.positionAt((item.range?.[1] ?? 1) - 1);
+  while (/^\s*(#|$)/.test(document.line(line)) && document.line(line).search(/\S/) < start.column)
+    line--;
+  const offset = document.offsetAt({ line: line + 1, column: 1 });
+  const lines = yamlText(value).replace(/^(?=.)/gm, ' '.repeat(start.column - 1));
+  const isSpaced = isMap(node) || node.items.some((each) => (each as Node).spaceBefore);
+  const gap = `${document.text[offset - 1] === '\n' ? '' : '\n'}${isSpaced ? '\n' : ''}`;
+  return { start: offset, end: offset, text: (gap + lines).replaceAll('\n', document.lineEnd) };
+}

@@ -1,0 +1,126 @@
+import { existsSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import { parse as parseToml, TomlError } from 'smol-toml';
+import { recordOf } from '../../catalog/values.ts';
+import { SkilldocsError } from '../../core/errors.ts';
+import { parseJson } from '../../core/json.ts';
+import type { Document } from '../../core/markdown/document.ts';
+import type { Repo } from '../../core/repo/repo.ts';
+import type { Snapshot } from '../../core/repo/snapshot.ts';
+import type { InstallType, System } from '../manifest/names.ts';
+import { readYaml } from '../manifest/source.ts';
+import { plainOrNothing } from './draft.ts';
+
+/** The project as a clone of it will be: what git ignores is not there. */
+export interface Project {
+  name: string;
+  type: InstallType;
+  platforms: readonly System[];
+  snapshot: Snapshot;
+  /** Its folder in the repository, with a closing `/`; empty at the top. */
+  prefix: string;
+  /** The way from there to the top. */
+  top: string;
+  url: string | undefined;
+  branch: string;
+  /** The README, then other install instructions. */
+  guides: Document[];
+  has(path: string): boolean;
+  /** Also looks in the folders above, where a workspace keeps its lockfile. */
+  hasNearby(name: string): boolean;
+  /** Empty for a file that is not there. */
+  text(path: string): Promise<string>;
+  /** A JSON, TOML or YAML file. */
+  data(path: string): Promise<Record<string, unknown>>;
+}
+
+const GUIDES = [/^readme\.md$/i, /^(docs?\/)?install(ation|ing)?\.md$/i];
+const DEVELOPER_GUIDE = /^(\.github\/|docs?\/)?(contributing|development)\.md$/i;
+
+export async function readProject(
+  repo: Repo,
+  type: InstallType,
+  platforms: readonly System[],
+): Promise<Project> {
+  const { root, git, prefix } = repo;
+  const snapshot = await repo.working();
+  const read = (path: string): Promise<Document | undefined> =>
+    snapshot.document(snapshot.realPath(path) ?? path);
+  const url = withoutCredentials(await git?.ask(['remote', 'get-url', 'origin']));
+  const branch =
+    (await git?.ask(['symbolic-ref', '--short', 'refs/remotes/origin/HEAD']))?.replace(
+      'origin/',
+      '',
+    ) ?? (await git?.ask(['branch', '--show-current']));
+  const guides = [...GUIDES, ...(type === 'user' ? [] : [DEVELOPER_GUIDE])].flatMap((pattern) =>
+    snapshot.paths.filter((path) => pattern.test(path)),
+  );
+  const depth = prefix.split('/').length - 1;
+  return {
+    name: basename((!prefix && url) || root, '.git').replace(/^.*:/, ''),
+    type,
+    platforms,
+    snapshot,
+    prefix,
+    top: Array(depth).fill('..').join('/') || '.',
+    url,
+    branch: plainOrNothing(branch) ?? 'main',
+    guides: await snapshot.documents(guides.map((path) => snapshot.realPath(path) ?? path)),
+    has: (path) => snapshot.exists(path),
+    hasNearby: (name) =>
+      snapshot.exists(name) ||
+      Array.from({ length: depth }, (_, up) => join(root, '../'.repeat(up + 1), name)).some(
+        existsSync,
+      ),
+    text: async (path) => (await read(path))?.text ?? '',
+    async data(path) {
+      const document = await read(path);
+      return document ? recordOf(parse(document)) : {};
+    },
+  };
+}
+
+/** The value at a dotted path in parsed data. */
+export function valueAt(data: unknown, path: string): unknown {
+  return path.split('.').reduce((node, key) => recordOf(node)[key], data);
+}
+
+export function textAt(data: unknown, path: string): string | undefined {
+  const value = valueAt(data, path);
+  return typeof value === 'string' ? value : undefined;
+}
+
+export function keysAt(data: unknown, path: string): string[] {
+  return Object.keys(recordOf(valueAt(data, path)));
+}
+
+export function listAt(data: unknown, path: string): unknown[] {
+  const value = valueAt(data, path);
+  return Array.isArray(value) ? value : [];
+}
+
+function parse(document: Document): unknown {
+  const { path, text } = document;
+  const fault = (line: number, problem: string): SkilldocsError =>
+    new SkilldocsError(`${path}:${line}: ${problem}.`, 'Mend it: the installer is made from it.');
+  if (!path.endsWith('.toml')) {
+    const { value, error } = path.endsWith('.json') ? parseJson(text) : readYaml(document);
+    if (error) throw fault(document.positionAt(error.offset).line, error.problem);
+    return value;
+  }
+  try {
+    return parseToml(text);
+  } catch (error) {
+    throw error instanceof TomlError
+      ? fault(error.line, error.message.split('\n')[0] ?? '')
+      : error;
+  }
+}
+
+/** The remote of a CI checkout often holds a token, and a local path means nothing to others. */
+function withoutCredentials(remote = ''): string | undefined {
+  if (!/^(https?|ssh|git):\/\/|^[\w.-]+@[\w.-]+:/.test(remote)) return undefined;
+  return plainOrNothing(
+    remote.replace(/^(https?:\/\/)[^/]*@/, '$1').replace(/^(\w+:\/\/[^/:@]*):[^/]*@/, '$1@'),
+  );
+}
