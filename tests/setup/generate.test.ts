@@ -259,6 +259,17 @@ describe('files', () => {
     await expect(generate(project)).rejects.toThrow('edited by hand, so nothing was changed');
   });
 
+  test('--from-existing adds the steps and params that the project has gained', async () => {
+    const project = new Project().write(APP);
+    await generate(project);
+    project.shell('echo "# mine" >>setup.manifest.yaml').write({ '.env.example': 'API_TOKEN=\n' });
+    const { notes } = await generate(project, { fromExisting: true });
+    expect(notes.slice(-2)).toEqual(['Added to params: API_TOKEN.', 'Added to steps: configure.']);
+    expect(project.read('setup.manifest.yaml')).toMatch(
+      /id: clone.*id: configure.*id: install-deps.*# mine/s,
+    );
+  });
+
   test('--from-existing only inserts lines', async () => {
     const before = manifest(`
 # Ours.
@@ -280,7 +291,7 @@ steps:
     });
     const { params, steps, files } = await generate(project, { fromExisting: true });
     expect([params, steps]).toEqual([
-      ['BRANCH', 'INSTALL_DIR', 'REPO_URL'],
+      ['BRANCH', 'INSTALL_DIR'],
       ['clone', 'install-deps', 'verify', 'tidy'],
     ]);
     expect(files.join()).not.toContain('clone.sh');

@@ -22,11 +22,12 @@ async function askValue(param: Param, question: string, suggestion?: string): Pr
   };
   const choices = param.choices ?? (param.type === 'bool' ? ['false', 'true'] : undefined);
   const options = choices?.map((value) => ({ value, label: printable(value) }));
+  const shown = suggestion && printable(suggestion);
   const answer = options
     ? await prompts.select({ ...common, options, initialValue: suggestion })
     : isSecret(param)
       ? await prompts.password({ ...common, validate })
-      : await prompts.text({ ...common, validate, placeholder: printable(suggestion ?? '') });
+      : await prompts.text({ ...common, validate, placeholder: shown, defaultValue: shown });
   if (prompts.isCancel(answer)) throw new SkilldocsError('Cancelled.');
   return answer || '';
 }

@@ -61,7 +61,7 @@ export function generationText({ manifest, dryRun, summary, files, notes }: Gene
   return textOf([
     ...files.map(
       ({ action, path }) =>
-        `${action.padEnd(9)} ${path}${action === 'keep' ? ' (edited by hand)' : ''}`,
+        `${action.padEnd(9)} ${path}${action === 'keep' ? ' (written or edited by hand)' : ''}`,
     ),
     '',
     ...Object.entries(rows).map(

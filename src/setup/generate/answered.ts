@@ -72,7 +72,7 @@ export async function answeredParts(
 }
 
 function asked(name: string, description: string): Param {
-  return { name, type: 'string', interactive_required: true, description };
+  return { name, type: 'string', required: true, interactive_required: true, description };
 }
 
 /** A script that reaches beyond the checkout gets a yes of its own, as an OS change does. */

@@ -136,10 +136,10 @@ fi`,
 cloned=$(noted cloned)
 if [ -z "$cloned" ]; then exit 0; fi
 yours=$(
-  git -c core.fileMode=false status --porcelain --ignored --untracked-files=all
-  git log --oneline --branches --not --remotes
-  git log --oneline --all --not --remotes --tags
-  git worktree list | sed 1d
+  git -c core.fileMode=false status --porcelain --ignored --untracked-files=all &&
+    git log --oneline --branches --not --remotes &&
+    git log --oneline --all --not --remotes --tags &&
+    git worktree list | sed 1d
 )
 if [ -n "$yours" ]; then
   echo "Kept $INSTALL_DIR: it holds files or commits that the installer did not make."

@@ -61,7 +61,11 @@ export async function generateSetup(options: GenerateOptions = {}): Promise<Gene
   const answers = prompts ? await interview(prompts, type, usual) : {};
   const project = await readProject(repo, type, answers.platforms ?? usual);
   const installer = await assemble(project, answers, options.fromReadme);
-  const merged = existing && merge(existing, installer);
+  const onDisk = await Promise.all([...installer.scripts.keys()].map(disk.read));
+  const edited = onDisk.flatMap((script) =>
+    script && !isUntouched(script.text) ? script.path : [],
+  );
+  const merged = existing && merge(existing, installer, edited);
   const text = merged?.text ?? manifestText(project, installer);
 
   const drafts = new Map([[path, current && !isUntouched(current.text) ? text : stamped(text)]]);
@@ -99,6 +103,9 @@ export async function generateSetup(options: GenerateOptions = {}): Promise<Gene
     notes: [
       ...(repo.git ? [] : ['This is no git repository yet, and the installer clones one.']),
       ...[...ignored].map((file) => `Git ignores ${shown(file)}, so a clone will lack it.`),
+      ...(merged && options.platforms
+        ? ['The platforms of an existing manifest are left as they are.']
+        : []),
       ...installer.notes,
       ...(merged?.notes ?? []),
     ],

@@ -2,13 +2,21 @@ import { isCollection, isMap, isSeq, type Node } from 'yaml';
 import { SkilldocsError } from '../../core/errors.ts';
 import { applyEdits, type Edit } from '../../core/repo/edits.ts';
 import type { Manifest } from '../manifest/manifest.ts';
+import { referencesIn } from '../manifest/shell-text.ts';
 import type { KeyPath } from '../manifest/source.ts';
 import { isAtLeast, nameOfPrerequisite } from '../run/prerequisites.ts';
 import type { Installer } from './assemble.ts';
 import { yamlText } from './manifest-text.ts';
 
-/** Adds what `manifest` lacks, by name. It only inserts lines, so every byte that was there stays. */
-export function merge(manifest: Manifest, installer: Installer): { text: string; notes: string[] } {
+/**
+ * Adds what `manifest` lacks, by name. It only inserts lines, so every byte that was there stays.
+ * `edited` are the scripts that will stay as a person left them.
+ */
+export function merge(
+  manifest: Manifest,
+  installer: Installer,
+  edited: readonly string[],
+): { text: string; notes: string[] } {
   const { source, params, prerequisites, osConfig, steps, recovery } = manifest;
   const body: KeyPath = source.nodeAt(['spec']) ? ['spec'] : [];
   const isFlat =
@@ -18,8 +26,24 @@ export function merge(manifest: Manifest, installer: Installer): { text: string;
   const named = (items: readonly { name?: string }[]): string[] =>
     items.map(({ name = '' }) => name);
   const ids = (items: readonly { id: string }[]): string[] => items.map(({ id }) => id);
+  const notes: string[] = [];
+  // A step that runs a person's own script has no use for the params of ours.
+  const taken = installer.steps.flatMap((step) => {
+    const theirs = steps.find(({ id }) => id === step.id);
+    const script = step.type === 'script' ? step.script : '';
+    const runsOurs =
+      theirs?.type === 'script' && theirs.script === script && !edited.includes(script);
+    if (theirs && !runsOurs) return [];
+    const unlisted = step.params?.filter((name) => theirs?.params?.includes(name) === false);
+    if (unlisted?.length) notes.push(`Add ${unlisted.join(', ')} to the params of "${step.id}".`);
+    return [...(step.params ?? []), ...referencesIn(step.when ?? '').map(({ name }) => name)];
+  });
   const lists = [
-    { key: 'params', has: named(params), wanted: installer.params },
+    {
+      key: 'params',
+      has: named(params),
+      wanted: installer.params.filter(({ name }) => name === 'INSTALL_DIR' || taken.includes(name)),
+    },
     { key: 'prerequisites', has: tools, wanted: installer.prerequisites },
     { key: 'os_config', has: ids(osConfig), wanted: installer.os_config },
     { key: 'steps', has: ids(steps), wanted: installer.steps },
@@ -30,7 +54,6 @@ export function merge(manifest: Manifest, installer: Installer): { text: string;
     },
   ];
 
-  const notes: string[] = [];
   const edits = lists.flatMap(({ key, has, wanted }): Edit[] => {
     const names = wanted.map((item) => ('id' in item ? item.id : (item.name ?? '')));
     const lacking = names.filter((name) => !has.includes(name));
@@ -50,7 +73,7 @@ export function merge(manifest: Manifest, installer: Installer): { text: string;
   for (const { name = '', version_min: needed } of installer.prerequisites) {
     const stated = prerequisites[tools.indexOf(name)];
     if (stated && needed && !isAtLeast(stated.version_min ?? '0', needed)) {
-      notes.push(`The project now needs ${name} ${needed}: raise its version_min.`);
+      notes.push(`A new manifest would ask for ${name} ${needed}, which is above its version_min.`);
     }
   }
   // A list's last item and a new key after it share an offset, and the item must come first.
