@@ -33,18 +33,20 @@ test('the rule reference is current', async () => {
 });
 
 test('the command reference is current', async () => {
-  const sections = createProgram().commands.flatMap((command) => {
-    const help = command.createHelp();
-    const flags = command.options.map((option) => [
-      codeSpan(option.flags),
-      help.optionDescription(option).replaceAll('<', '\\<'),
-    ]);
-    return [
-      `## ${command.name()}`,
-      `${codeSpan(help.commandUsage(command))}: ${command.description()}`,
-      table(['Flag', 'Meaning'], flags),
-    ];
-  });
+  const sections = createProgram()
+    .commands.flatMap((command) => (command.commands.length ? command.commands : command))
+    .flatMap((command) => {
+      const help = command.createHelp();
+      const flags = command.options.map((option) => [
+        codeSpan(option.flags),
+        help.optionDescription(option).replaceAll('<', '\\<'),
+      ]);
+      return [
+        `## ${command.parent.parent ? `${command.parent.name()} ` : ''}${command.name()}`,
+        `${codeSpan(help.commandUsage(command))}: ${command.description()}`,
+        table(['Flag', 'Meaning'], flags),
+      ];
+    });
   const intro =
     'Results go to stdout and progress to stderr. The exit code is 0 when all is well, 1 for findings, and 2 when the command could not run. `--help` adds examples.';
   await expect(page('Commands', intro, ...sections)).toMatchFileSnapshot(

@@ -55,8 +55,12 @@ export function readComponent(
     triggers: triggers.length ? triggers : triggersOf(document),
     platforms: platformsOf(location, listOf(field('platforms')), plugins),
     plugins: plugins.map(({ name }) => name),
-    listed: !isTrue(data.draft) && !isTrue(metadata.internal),
+    listed: !isDraft(document),
   };
+}
+
+export function isDraft({ frontMatter: { data } }: Document): boolean {
+  return isTrue(data.draft) || isTrue(recordOf(data.metadata).internal);
 }
 
 export function ships(plugin: Plugin, { kind, path, scope }: Location): boolean {

@@ -4,10 +4,16 @@ import { plural } from '../core/wording.ts';
 /** From this many errors on, mending them all before adopting the check is a project of its own. */
 const MANY_ERRORS = 20;
 
+/** Rules whose findings a command mends by writing its files again. */
+const GENERATORS: [RegExp, string][] = [
+  [/^sync-(?!blocked)/, 'sync'],
+  [/^stale-lean-context$/, 'lean'],
+];
+
 /** The next command to run, after `scan` or `check`. */
 export function nextSteps(
   command: string,
-  { findings, summary }: Report,
+  { findings }: Report,
   flags: { staged?: boolean; since?: string },
 ): string[] {
   const fixable = findings.filter(({ fix }) => fix).length;
@@ -17,13 +23,18 @@ export function nextSteps(
     const then = flags.staged ? ', then stage the docs' : ' (--dry-run shows the diff first)';
     steps.push(`Run "skilldocs fix" to repair ${plural(fixable, 'finding')}${then}.`);
   }
-  if (summary.errors - fixable >= MANY_ERRORS && !isChange) {
+  const errors = findings.filter(({ severity, fix }) => severity === 'error' && !fix);
+  const generated = GENERATORS.filter(([rules]) => errors.some(({ rule }) => rules.test(rule)));
+  for (const [, name] of generated)
+    steps.push(`Run "skilldocs ${name}"${flags.staged ? ', then stage what it writes' : ''}.`);
+  const left = errors.filter(({ rule }) => !generated.some(([rules]) => rules.test(rule))).length;
+  if (left >= MANY_ERRORS && !isChange) {
     steps.push(
       `Run "skilldocs ${command} --update-baseline" to accept the rest, and fail only on new ones.`,
     );
-  } else if (summary.errors > fixable) {
+  } else if (left > 0) {
     steps.push(
-      `Mend ${fixable ? 'the rest' : 'the errors'} by hand, then run "skilldocs ${command}${flags.staged ? ' --staged' : ''}" again.`,
+      `Mend ${steps.length ? 'the rest' : 'the errors'} by hand, then run "skilldocs ${command}${flags.staged ? ' --staged' : ''}" again.`,
     );
   }
   return steps;

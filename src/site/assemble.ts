@@ -4,6 +4,7 @@ import { messageOf, SkilldocsError } from '../core/errors.ts';
 import type { Report } from '../core/findings/finding.ts';
 import type { Document } from '../core/markdown/document.ts';
 import type { Repo } from '../core/repo/repo.ts';
+import { leanContextOf } from '../distill/lean/published.ts';
 import { type Address, ASSUMED_ORIGIN } from './address.ts';
 import { type BundledFile, readBundle } from './bundled-files.ts';
 import { publishDownloads } from './downloads/entries.ts';
@@ -19,12 +20,20 @@ import { documentShowing, filePage } from './pages/file.ts';
 import { graphPages, spawnsOf } from './pages/graph.ts';
 import { groupingsOf } from './pages/groupings.ts';
 import { healthPages } from './pages/health.ts';
+import {
+  type Article,
+  articleLists,
+  articlePage,
+  articlesOf,
+  articleTotals,
+  KNOWLEDGE,
+} from './pages/knowledge.ts';
 import { publishSyncReport } from './pages/sync-report.ts';
 import { type Publication, publicationOf } from './publication.ts';
 import { relatedEntries } from './related.ts';
 import { cachedHighlighter } from './render/highlight.ts';
 import { type MarkdownPlugins, markdownRenderer } from './render/markdown.ts';
-import { searchIndex, searchRecord } from './search-index.ts';
+import { entryRecord, searchIndex, searchRecord } from './search-index.ts';
 import { relinkedBody, twinOf } from './twins.ts';
 
 /** A whole site in memory: the pages for Astro to lay out, and every other file by its route. */
@@ -32,6 +41,7 @@ export interface Assembly {
   site: Site;
   files: Map<string, string | Uint8Array>;
   report: Report;
+  notices: string[];
   counts: { skills: number; agents: number; commands: number };
 }
 
@@ -43,11 +53,15 @@ export async function assembleSite(
   const publication = await publicationOf(repo, address);
   const { entries, output } = publication;
   const groupings = groupingsOf(publication);
-  const records = entries.map((entry) => searchRecord(publication, groupings, entry));
+  const articles = await articlesOf(publication);
+  const records = [
+    ...entries.map((entry) => entryRecord(publication, groupings, entry)),
+    ...articles.map(({ route, card, document }) => searchRecord(route, card, document)),
+  ];
   // Pagefind is a process of its own, so it works while the pages are rendered.
   const [index, content] = await Promise.all([
     searchIndex(records),
-    assembleContent(publication, groupings, plugins),
+    assembleContent(publication, groupings, articles, plugins),
   ]);
   const { pages, report } = content;
   const hasDiagram = (page: Page): boolean =>
@@ -59,18 +73,35 @@ export async function assembleSite(
     publication,
     pages.map(({ route }) => route),
   );
-  output.set('llms.txt', llmsText(publication));
+  output.set(
+    'llms.txt',
+    llmsText(
+      publication,
+      articles.map(({ card }) => card),
+    ),
+  );
+  output.set(
+    'lean-context.md',
+    await leanContextOf(repo, await repo.working(), publication.isWithheld),
+  );
   output.set('reports/findings.json', `${JSON.stringify(report, null, 2)}\n`);
 
   const count = (kind: Entry['kind']): number =>
     entries.filter((each) => each.kind === kind).length;
   const counts = { skills: count('skill'), agents: count('agent'), commands: count('command') };
-  return { site: siteOf(publication, pages), files: output, report, counts };
+  return {
+    site: siteOf(publication, pages),
+    files: output,
+    report,
+    counts,
+    notices: publication.notices,
+  };
 }
 
 async function assembleContent(
   publication: Publication,
   groupings: EntryContext['groupings'],
+  articles: readonly Article[],
   plugins: MarkdownPlugins,
 ): Promise<{ pages: Page[]; report: Report }> {
   const { entries, output, repo } = publication;
@@ -82,7 +113,7 @@ async function assembleContent(
     publication,
     groupings,
     downloads,
-    links: linkResolver(publication, bundles),
+    links: linkResolver(publication, bundles, articles),
     spawns: spawnsOf(publication),
     marketplace: await publishMarketplace(publication, downloads),
     related: relatedEntries(entries),
@@ -125,10 +156,15 @@ async function assembleContent(
     // Lets the search index's messages through.
     await new Promise(setImmediate);
   }
+  for (const article of articles) {
+    const [body, markdown] = await show(article.document, context.links.linksIn(article.path));
+    add(articlePage(publication, article, body), markdown);
+  }
   add(...(await publishSyncReport(publication, render)));
   highlighter.save();
   const overviews = [
-    homePage(publication, groupings),
+    homePage(publication, groupings, articleTotals(publication, articles)),
+    ...articleLists(publication, articles),
     ...kindPages(publication),
     ...Object.values(groupings).flatMap((each) =>
       groupingPages(publication, each, context.marketplace),
@@ -143,17 +179,19 @@ async function assembleContent(
 function siteOf(publication: Publication, pages: Page[]): Site {
   const { address, forge, output, title } = publication;
   const link = (label: string, route: string): Link => ({ label, url: address.url(route) });
-  const feeds = ['llms.txt', 'catalog.json', 'marketplace.json'].filter((route) =>
-    output.has(route),
+  const hasKnowledge = pages.some(({ route }) => route === KNOWLEDGE.route);
+  const feeds = ['llms.txt', 'lean-context.md', 'catalog.json', 'marketplace.json'].filter(
+    (route) => output.has(route),
   );
   return {
     title,
     base: address.base,
     origin: address.origin,
     assumedOrigin: ASSUMED_ORIGIN,
-    isSearchable: publication.entries.length > 0,
+    isSearchable: publication.entries.length > 0 || hasKnowledge,
     navigation: [
       ...kindsIn(publication).map(({ kind }) => link(KIND_TITLES[kind], `${kind}s/`)),
+      ...(hasKnowledge ? [link(KNOWLEDGE.title, KNOWLEDGE.route)] : []),
       link('Graph', 'graph/'),
       link('Health', 'health/'),
     ],

@@ -2,6 +2,7 @@ import type { Entry } from '../catalog/types.ts';
 import { escapeMarkdown } from '../core/markdown/write.ts';
 import { routeOf } from './address.ts';
 import type { Download } from './downloads/entries.ts';
+import type { Card } from './model.ts';
 import { KIND_TITLES, kindsIn } from './pages/browse.ts';
 import type { Publication } from './publication.ts';
 import { cardList } from './twins.ts';
@@ -37,12 +38,13 @@ export function catalogJson(publication: Publication, downloads: Map<Entry, Down
   return `${JSON.stringify({ version: 1, ...lists, spawns }, null, 2)}\n`;
 }
 
-export function llmsText(publication: Publication): string {
+export function llmsText(publication: Publication, knowledge: readonly Card[]): string {
   const { address, title, description, card } = publication;
   const sections = kindsIn(publication).flatMap(({ kind, members }) => [
     `## ${KIND_TITLES[kind]}`,
     cardList(members.map(card), address.origin),
   ]);
+  if (knowledge.length > 0) sections.push('## Knowledge', cardList(knowledge, address.origin));
   const blocks = [`# ${escapeMarkdown(title)}`, `> ${escapeMarkdown(description)}`, ...sections];
   return `${blocks.join('\n\n')}\n`;
 }

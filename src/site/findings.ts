@@ -6,9 +6,9 @@ import type { Publication } from './publication.ts';
 /** Runs every check. Findings in drafts stay off the site, as the drafts do. */
 export async function publishedFindings({
   repo,
-  snapshot,
   isWithheld,
 }: Publication): Promise<{ report: Report; rules: readonly RuleInfo[] }> {
+  const snapshot = await repo.working();
   const checkers = await loadCheckers();
   const rules = checkers.flatMap((checker) => checker.rules);
   const outcomes = await Promise.all(checkers.map((checker) => checker.checkAll(repo, snapshot)));

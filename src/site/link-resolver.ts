@@ -25,16 +25,18 @@ interface Place {
 
 export interface LinkResolver {
   pageOf(path: string): string | undefined;
-  /** `owner` is the entry that the document belongs to. */
-  linksIn(path: string, owner: Entry): Links;
+  /** `owner` is the entry that the document belongs to, if any. */
+  linksIn(path: string, owner?: Entry): Links;
 }
 
 export function linkResolver(
   publication: Publication,
   bundles: Map<Entry, BundledFile[]>,
+  articles: readonly (Place & { path: string })[],
 ): LinkResolver {
   const { address, forge, snapshot } = publication;
   const places = placesOf(bundles);
+  for (const article of articles) places.set(article.path, article);
   const idsOf = memoize((document: Document) => {
     const { headings, explicit } = anchorsOf(document.peekTree(), document.text);
     return new Set([...headings, ...explicit].map((id) => id.toLowerCase()));
@@ -44,10 +46,10 @@ export function linkResolver(
       ? undefined
       : (places.get(path) ?? places.get(snapshot.realPath(path) ?? path));
 
-  const linksIn = (from: string, owner: Entry): Links => {
+  const linksIn = (from: string, owner?: Entry): Links => {
     // Skills name their files from the skill's folder, even in a reference further down.
     const targetOf = (path: string): string | undefined =>
-      [linkTarget(from, path), linkTarget(owner.path, path)].find(
+      [linkTarget(from, path), linkTarget(owner?.path ?? from, path)].find(
         (target) => target !== undefined && snapshot.exists(target),
       );
     return {
@@ -71,7 +73,7 @@ export function linkResolver(
         return file && imageSource(publication, file);
       },
       mention(text) {
-        if (owner.files.length === 0) return undefined;
+        if (!owner?.files.length) return undefined;
         const target = joinPath(folderOf(owner.path), text);
         const place = target === from ? undefined : places.get(target ?? '');
         return place?.file ? address.url(place.route) : undefined;

@@ -15,7 +15,7 @@ export interface Facet extends Link {
 }
 
 export interface Card {
-  kind: Kind;
+  kind: Kind | 'page';
   name: string;
   description: string;
   url: string;

@@ -12,14 +12,18 @@ import type { Repo } from '../core/repo/repo.ts';
 import type { Snapshot } from '../core/repo/snapshot.ts';
 import { shorten } from '../core/wording.ts';
 import { type Address, routeOf } from './address.ts';
+import { withExtractedSkills } from './extracted.ts';
 import { type Forge, forgeOf } from './forge.ts';
 import type { Card } from './model.ts';
 
 /** What is published and where: the input of every page and download. */
 export interface Publication {
   repo: Repo;
+  /** With the skills that the build extracted. */
   snapshot: Snapshot;
   catalog: Catalog;
+  /** What the build's user should know. */
+  notices: string[];
   /** Without drafts. */
   entries: Entry[];
   address: Address;
@@ -38,21 +42,20 @@ export interface Publication {
 }
 
 export async function publicationOf(repo: Repo, address: Address): Promise<Publication> {
-  const snapshot = await repo.working();
-  const [catalog, forge, changes, manifest] = await Promise.all([
-    catalogOf(repo, snapshot),
+  const working = await repo.working();
+  const [own, forge, changes, manifest] = await Promise.all([
+    catalogOf(repo, working),
     forgeOf(repo),
     lastChanges(repo),
-    snapshot.document('package.json'),
+    working.document('package.json'),
   ]);
-  const entries = catalog.entries.filter(({ listed }) => listed);
-  const drafts = catalog.components.filter(({ listed }) => !listed);
+  const drafts = own.components.filter(({ listed }) => !listed);
   const draftFiles = new Set(drafts.flatMap(({ path, files }) => [path, ...files]));
   const isExcluded = globMatcher(repo.config.catalog?.exclude);
   const isWithheld = (path: string): boolean =>
-    [path, snapshot.realPath(path) ?? path].some(
-      (each) => draftFiles.has(each) || isExcluded(each),
-    );
+    [path, working.realPath(path) ?? path].some((each) => draftFiles.has(each) || isExcluded(each));
+  const { snapshot, catalog, notices } = await withExtractedSkills(repo, working, own, isWithheld);
+  const entries = catalog.entries.filter(({ listed }) => listed);
   const title = repo.config.site?.title ?? forge?.name ?? basename(repo.root);
   const names = entries.flatMap((entry) => [
     entry.category,
@@ -70,6 +73,7 @@ export async function publicationOf(repo: Repo, address: Address): Promise<Publi
     forge,
     title,
     isWithheld,
+    notices,
     description:
       repo.config.site?.description ??
       catalog.marketplaces.find(({ folder }) => folder === '')?.description ??

@@ -1,39 +1,50 @@
 import { type CustomRecord, close, createIndex } from 'pagefind';
 import type { Entry } from '../catalog/types.ts';
 import { SkilldocsError } from '../core/errors.ts';
+import type { Document } from '../core/markdown/document.ts';
 import { walk } from '../core/markdown/parse.ts';
 import { routeOf } from './address.ts';
+import type { Card } from './model.ts';
 import type { Groupings } from './pages/groupings.ts';
 import type { Publication } from './publication.ts';
 import { splitUnspacedText } from './theme/scripts/unspaced-text.ts';
 
 const BATCH = 200;
 
-export function searchRecord(
+export function entryRecord(
   { card }: Publication,
   groupings: Groupings,
   entry: Entry,
 ): CustomRecord {
-  const { kind, name, description, origin = '' } = card(entry);
-  const words = [entry.description, ...entry.triggers];
-  // Code blocks are left out: they double the index and rarely say what a skill is for.
-  walk(entry.document.tree, (node) => {
-    if (node.type === 'text' || node.type === 'inlineCode') words.push(node.value);
-  });
   const labels = (name: keyof Groupings): string[] =>
     groupings[name].linksOf(entry).map(({ label }) => label);
+  const words = [entry.name, ...entry.tags, entry.description, ...entry.triggers];
+  return searchRecord(routeOf(entry), card(entry), entry.document, words, {
+    category: labels('category'),
+    tag: labels('tag'),
+    plugin: labels('plugin'),
+    platform: entry.platforms,
+  });
+}
+
+export function searchRecord(
+  route: string,
+  { kind, name, description, origin = '' }: Card,
+  document: Document,
+  keywords: readonly string[] = [name],
+  filters: CustomRecord['filters'] = {},
+): CustomRecord {
+  const words = [...keywords];
+  // Code blocks are left out: they double the index and rarely say what a skill is for.
+  walk(document.tree, (node) => {
+    if (node.type === 'text' || node.type === 'inlineCode') words.push(node.value);
+  });
   return {
-    url: `/${routeOf(entry)}`,
+    url: `/${route}`,
     language: 'en',
-    content: splitUnspacedText([entry.name, ...entry.tags, ...words].join(' ')),
-    meta: { title: splitUnspacedText(entry.name), name, description, kind, origin },
-    filters: {
-      kind: [kind],
-      category: labels('category'),
-      tag: labels('tag'),
-      plugin: labels('plugin'),
-      platform: entry.platforms,
-    },
+    content: splitUnspacedText(words.join(' ')),
+    meta: { title: splitUnspacedText(name), name, description, kind, origin },
+    filters: { kind: [kind], ...filters },
   };
 }
 

@@ -65,6 +65,18 @@ test.each<[string, Steps, string[]]>([
     ['broken-link CHANGELOG.md:1 guide.md'],
   ],
   [
+    'a path beyond a gitignored symlink',
+    [
+      {
+        '.gitignore': 'modules',
+        'lib/a.js': '',
+        'README.md': '[y](modules/x/y.js) `modules/z.js`',
+      },
+      'ln -s lib modules',
+    ],
+    [],
+  ],
+  [
     'a gitignored target is built later',
     [{ '.gitignore': 'coverage/', 'a.md': '[c](coverage/index.md)' }],
     [],

@@ -218,6 +218,18 @@ describe('numbers', () => {
     ],
     ['a citation that holds', [cited], []],
     [
+      'a citation starts from the root, whatever its name',
+      [
+        {
+          '__init__.py': SHOP['lib/tax.ts'],
+          'docs/__init__.py': '',
+          'a b.py': '',
+          'docs/a.md': `[__init__.py@${hash}] [a b.py@${hash}]`,
+        },
+      ],
+      [`stale-citation docs/a.md:1 [a b.py@${hash}]`],
+    ],
+    [
       'a citation of a file that changed',
       [cited, { 'lib/tax.ts': source('vatOf') }],
       [`stale-citation docs/a.md:1 [lib/tax.ts@${hash}, L1-3]`],

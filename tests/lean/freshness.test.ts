@@ -206,3 +206,9 @@ test('the site gets the committed file while it is fresh, and never a withheld s
   expect(await published(project.commit({ 'README.md': '# Store\n' }))).toBe(made);
   expect(project.git('status', '--porcelain')).toBe('');
 });
+
+test('scan leaves the generated file to lean', async () => {
+  const project = (await generated()).commit({ 'gen/client.ts': 'let other;\n' }, { days: 40 });
+  const { report } = await scan({ root: project.root });
+  expect(labels(report)).toEqual(['stale-doc docs/development.md:3']);
+});

@@ -219,3 +219,20 @@ test('keeps the best forty lines', async () => {
   const { items, leftOut } = await generate(new Project().write(guide(...weak, TRAP)));
   expect([items.length, items.at(-1)?.text, leftOut.length]).toEqual([40, TRAP, 6]);
 });
+
+test("another's rule in a quotation, and a variant of what CI runs, are left out", async () => {
+  const project = new Project().write({
+    '.github/workflows/ci.yml':
+      'run: uv pip compile pyproject.toml --extra test --upgrade --quiet\n',
+    ...guide(
+      'As [the style guide](https://example.com/style) puts it:',
+      '> Never edit `tables.sql` by hand, because the next build overwrites it.',
+      `> ${TRAP}`,
+      shell(
+        '# Regenerate the test snapshot',
+        'uv pip compile pyproject.toml --extra test --upgrade --universal',
+      ),
+    ),
+  });
+  expect((await generate(project)).text).toBe(`${HEADER}\n## Caveats\n- ${TRAP}\n`);
+});

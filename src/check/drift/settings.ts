@@ -13,8 +13,8 @@ export interface Settings {
   isIgnoredSource: PathTest;
 }
 
-/** Reports that skilldocs writes quote dead references on purpose. */
-const OWN_OUTPUT = /(^|\/)(SYNC-REPORT\.md$|\.skilldocs\/)/;
+/** Reports quote dead references on purpose, and the lean context is checked through its sources. */
+const OWN_OUTPUT = /(^|\/)(SYNC-REPORT\.md$|\.claude\/docs\/lean-context\.md$|\.skilldocs\/)/;
 
 export async function settingsOf({ root, config }: Repo): Promise<Settings> {
   const sentinel = await readSettings(root, '.doc-sentinel.json', async () => {

@@ -13,7 +13,7 @@ export function registerCheck(program: Command): void {
   const command = defineCommand(
     program,
     'check',
-    'Run scan, validate and the sync test as one gate, for hooks and CI.',
+    'Run every check that applies to the repo as one gate, for hooks and CI.',
     ['skilldocs check --staged', 'skilldocs check --since origin/main --format github'],
   );
   withChangeFlags(withFindingsFlags(command)).action(

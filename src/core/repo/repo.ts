@@ -1,10 +1,11 @@
-import { existsSync, realpathSync, statSync } from 'node:fs';
+import { existsSync, lstatSync, realpathSync, statSync } from 'node:fs';
 import { join, relative, resolve, sep } from 'node:path';
+import { unique } from '../collections.ts';
 import { loadConfig } from '../config/load.ts';
 import type { Config } from '../config/schema.ts';
 import { messageOf, SkilldocsError } from '../errors.ts';
 import { memoize, once } from '../memo.ts';
-import { joinPath } from '../paths.ts';
+import { foldersAbove, joinPath } from '../paths.ts';
 import { Cache } from './cache.ts';
 import { Git } from './git.ts';
 import { type IgnoreTest, type Listing, listCheckout, listCommit, listFolder } from './listing.ts';
@@ -72,11 +73,18 @@ export async function openRepo(options: RepoOptions = {}): Promise<Repo> {
       Snapshot.of(root, git, await listCommit(requireGit(git, root), commit, await index())),
     ),
     async ignored(paths) {
-      const forms = paths.filter(Boolean).flatMap((path) => [path, `${path}/`]);
+      // Git refuses a path beyond a symlink, and an ignored one, such as node_modules, is in no listing.
+      const isLink = memoize((path: string) => isSymlink(join(root, path)));
+      const formsOf = (path: string): string[] => {
+        const link = [path, ...foldersAbove(path)].findLast((part) => part !== '' && isLink(part));
+        return link ? [link] : [path, `${path}/`];
+      };
+      const forms = unique(paths.filter(Boolean).flatMap(formsOf));
       const hits = git
         ? await checkIgnore(git, forms)
         : forms.filter((await list()).isIgnored ?? (() => false));
-      return new Set(hits.map((hit) => hit.replace(/\/$/, '')));
+      const ignored = new Set(hits);
+      return new Set(paths.filter((path) => formsOf(path).some((form) => ignored.has(form))));
     },
     resolvePaths: (paths) => paths.map((path) => fromRoot(root, path)),
   };
@@ -117,6 +125,14 @@ function fromRoot(root: string, typed: string): string {
   const path = inside.find((candidate) => existsSync(join(root, candidate))) ?? inside[0];
   if (path !== undefined) return path;
   throw new SkilldocsError(`"${typed}" is outside ${root}.`, 'Give its project with --root.');
+}
+
+function isSymlink(file: string): boolean {
+  try {
+    return lstatSync(file, { throwIfNoEntry: false })?.isSymbolicLink() ?? false;
+  } catch {
+    return false;
+  }
 }
 
 function toPosix(path: string): string {

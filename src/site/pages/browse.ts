@@ -1,9 +1,10 @@
 import { type Entry, KINDS, type Kind } from '../../catalog/types.ts';
 import { compareText } from '../../core/collections.ts';
 import { plural } from '../../core/wording.ts';
+import type { Address } from '../address.ts';
 import { addSkillsCommand, pluginInstall } from '../downloads/install-commands.ts';
 import type { Marketplace } from '../downloads/marketplace.ts';
-import type { FacetsPage, HomePage, ListPage } from '../model.ts';
+import type { Card, Facet, FacetsPage, HomePage, ListPage } from '../model.ts';
 import type { Publication } from '../publication.ts';
 import type { Grouping, Groupings } from './groupings.ts';
 import { paginate } from './paginate.ts';
@@ -26,7 +27,12 @@ export function kindsIn({ entries }: Publication): { kind: Kind; members: Entry[
   return all.filter(({ members }) => members.length > 0);
 }
 
-export function homePage(publication: Publication, groupings: Groupings): HomePage {
+/** `others` are totals of what is no entry. */
+export function homePage(
+  publication: Publication,
+  groupings: Groupings,
+  others: Facet[],
+): HomePage {
   const { address, entries, title, description, card, lastChange } = publication;
   const kinds = kindsIn(publication);
   const browsable = Object.values(groupings).filter(({ groups }) => groups.length > 1);
@@ -53,11 +59,15 @@ export function homePage(publication: Publication, groupings: Groupings): HomePa
     title,
     description,
     install: hasSkills ? { label: 'Install', command: addSkillsCommand(address) } : undefined,
-    totals: kinds.map(({ kind, members }) => ({
-      label: members.length === 1 ? kind : `${kind}s`,
-      count: members.length,
-      url: address.url(`${kind}s/`),
-    })),
+    totals: kinds
+      .map(
+        ({ kind, members }): Facet => ({
+          label: members.length === 1 ? kind : `${kind}s`,
+          count: members.length,
+          url: address.url(`${kind}s/`),
+        }),
+      )
+      .concat(others),
     groups: browsable.map(({ title, route, groups }) => ({
       title,
       all: {
@@ -134,11 +144,19 @@ function listPages(
   const ordered = entries.toSorted(
     (a, b) => KINDS.indexOf(a.kind) - KINDS.indexOf(b.kind) || compareText(a.slug, b.slug),
   );
-  return paginate(address, page.route, ordered, CARDS_PER_PAGE).map(({ route, items, pager }) => ({
+  return cardPages(address, ordered.map(card), page);
+}
+
+export function cardPages(
+  address: Address,
+  cards: readonly Card[],
+  page: Omit<ListPage, 'view' | 'cards' | 'pager'>,
+): ListPage[] {
+  return paginate(address, page.route, cards, CARDS_PER_PAGE).map(({ route, items, pager }) => ({
     ...page,
     view: 'list',
     route,
-    cards: items.map(card),
+    cards: items,
     pager,
   }));
 }

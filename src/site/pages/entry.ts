@@ -8,6 +8,7 @@ import { type BundledFile, formatSize } from '../bundled-files.ts';
 import type { Download } from '../downloads/entries.ts';
 import { installsOf } from '../downloads/install-commands.ts';
 import type { Marketplace } from '../downloads/marketplace.ts';
+import { isExtracted } from '../extracted.ts';
 import type { LinkResolver } from '../link-resolver.ts';
 import type { EntryPage, Link, Rendered } from '../model.ts';
 import { displayName, type Publication } from '../publication.ts';
@@ -58,7 +59,7 @@ export function entryPage(
       url: address.url(download.route),
       name: nameOf(download.route),
     },
-    facts: factsOf(context, entry).filter(({ values }) => values.length > 0),
+    facts: factsOf(context, entry, bundle).filter(({ values }) => values.length > 0),
     tags: groupings.tag.linksOf(entry),
     triggers: entry.triggers,
     files: bundle.map(({ name, route, bytes }) => ({
@@ -72,8 +73,12 @@ export function entryPage(
   };
 }
 
-function factsOf({ publication, groupings }: EntryContext, entry: Entry): EntryPage['facts'] {
-  const { forge, card, lastChange } = publication;
+function factsOf(
+  { publication, groupings }: EntryContext,
+  entry: Entry,
+  bundle: readonly BundledFile[],
+): EntryPage['facts'] {
+  const { address, forge, card, lastChange } = publication;
   const plain = (...labels: (string | undefined)[]): Link[] =>
     labels.flatMap((label) => (label ? [{ label }] : []));
   const source = ({ path }: { path: string }): Link => ({ label: path, url: forge?.file(path) });
@@ -93,7 +98,13 @@ function factsOf({ publication, groupings }: EntryContext, entry: Entry): EntryP
     { term: 'Plugin', values: groupings.plugin.linksOf(entry) },
     { term: 'Platforms', values: plain(...entry.platforms) },
     { term: 'Tools', values: plain(...entry.tools), code: true },
-    { term: 'Source', values: [source(entry)], code: true },
+    {
+      term: 'Evidence',
+      values: bundle
+        .filter(({ name }) => name === 'references/evidence.md')
+        .map(({ route }) => ({ label: 'Sources and lines', url: address.url(route) })),
+    },
+    { term: 'Source', values: isExtracted(entry.path) ? [] : [source(entry)], code: true },
     { term: 'Identical copies', values: entry.copies.map(source), code: true },
   ];
 }

@@ -12,10 +12,10 @@ const NO_LINKS: Links = { link: () => undefined, image: () => undefined, mention
 
 /** Adds the report as a file, and returns it as a page with the Markdown for the page's twin. */
 export async function publishSyncReport(
-  { repo, snapshot, address, output }: Publication,
+  { repo, address, output }: Publication,
   render: Render,
 ): Promise<[DocumentPage, string]> {
-  const report = await syncReportOf(repo, snapshot);
+  const report = await syncReportOf(repo, await repo.working());
   output.set(`reports/${FILE}`, report);
   const page: DocumentPage = {
     view: 'document',

@@ -3,7 +3,8 @@ import type { CountReference, Emit } from './reference.ts';
 // Numbers and citations, which read the same in prose and in code.
 
 const PORT = /\b(?:(?:localhost|127\.0\.0\.1|0\.0\.0\.0):|on port [`*]*)(\d{2,5})\b/dg;
-const CITATION = /\[([^\s[\]]{1,260})@([0-9a-f]{6,64})(?:, ?L(\d+)(?:-L?(\d+))?)?\](?!\()/g;
+const CITATION =
+  /\[((?:[^\n[\]]|\[{1,2}[^\n[\]]{1,80}\]{1,2}){1,260}?)@([0-9a-f]{6,64})(?:, ?L(\d+)(?:-L?(\d+))?)?\](?!\()/g;
 const COUNT =
   /(?<![\w.,/#$~–-])(\d{1,3}(?:,\d{3})+|\d+)(\+?)\**((?: [a-z][\w-]*){0,2}?) (skill|agent|subagent|command|plugin)s\b(?!-)/dgi;
 const NO_ADJECTIVE =

@@ -51,6 +51,7 @@ export function extractFacts(document: Document): Facts {
       readFence(node, text, emit);
     } else {
       collector.add(node);
+      if (/^(paragraph|heading|tableCell)$/.test(node.type)) readCitations(node, text, emit);
       if (node.type === 'heading') {
         facts.sections.push({ line: lineAt(start), depth: node.depth, title: plainText(node) });
       }
@@ -68,6 +69,18 @@ export function extractFacts(document: Document): Facts {
 
 export function isInFence({ fences }: Facts, line: number): boolean {
   return fences.some(([first, last]) => line >= first && line <= last);
+}
+
+/** From the source, since the parser takes `__init__.py` for bold text. One in code is an example. */
+function readCitations(block: Nodes, text: string, emit: Emit): void {
+  let source = text.slice(startOf(block), endOf(block));
+  if (!source.includes('@')) return;
+  walk(block, (node) => {
+    if (node.type !== 'inlineCode' && node.type !== 'html') return;
+    const [start, end] = [startOf(node) - startOf(block), endOf(node) - startOf(block)];
+    source = source.slice(0, start) + '\n'.repeat(end - start) + source.slice(end);
+  });
+  findCitations(source, startOf(block), emit);
 }
 
 function readLinks(node: Nodes, text: string, emit: Emit): void {
@@ -91,7 +104,6 @@ function readProse(prose: string, offset: number, emit: Emit): void {
   findVariablesInProse(prose, offset, emit);
   if (!prose.includes('@')) return;
   findFileNames(prose, offset, 'prose', emit);
-  findCitations(prose, offset, emit);
 }
 
 function readSpan(code: string, offset: number, end: number, emit: Emit): void {

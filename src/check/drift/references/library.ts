@@ -3,7 +3,7 @@ import type { Snapshot } from '../../../core/repo/snapshot.ts';
 import { extractFacts } from './extract.ts';
 import type { Facts } from './reference.ts';
 
-const CACHE_KEY = { name: 'references', format: 1 };
+const CACHE_KEY = { name: 'references', format: 2 };
 /** How many docs are parsed before git's output gets a turn. */
 const DOCS_PER_TURN = 10;
 

@@ -11,9 +11,10 @@ export const staleCitation: DriftRule = {
   async check(scan) {
     const { snapshot, history } = scan;
     const cited = mentionsOf(livingDocs(scan), 'citation').flatMap((mention) => {
-      const paths = readingsOf(folderOf(mention.doc.path), mention.reference.path).map(
-        ({ path }) => path,
-      );
+      // A citation's path starts from the root, even where the doc's folder has a namesake.
+      const paths = readingsOf(folderOf(mention.doc.path), mention.reference.path)
+        .map(({ path }) => path)
+        .reverse();
       const file =
         paths.find((path) => snapshot.isFile(path)) ??
         paths.find((path) => history.removals(path).length);

@@ -35,14 +35,18 @@ export async function knownIn(snapshot: Snapshot): Promise<Known> {
       .join('\n');
   const squeezed = (text: string): string => text.replace(/["'\\]/g, '').replace(/\s+/g, ' ');
   const wordsOf = (text: string): Set<string> => new Set(text.toLowerCase().match(/[\w-]+/g));
-  const commands = squeezed(await textOf(RUNS_COMMANDS));
+  const tasks = await textOf(RUNS_COMMANDS);
+  const commands = squeezed(tasks);
+  const lines = tasks.replaceAll('\\\n', ' ').split('\n').map(squeezed);
   const manifests = await textOf(LISTS_PACKAGES);
   const packages = wordsOf(manifests);
   const variables = wordsOf(await textOf(LISTS_VARIABLES));
   const pinned = wordsOf(await textOf(PINS_TOOLS));
   return {
-    hasCommand: (command) =>
-      commands.includes(squeezed(command).replace(/^(npx|pnpm exec|uv run) /, '')),
+    hasCommand(command) {
+      const bare = squeezed(command).replace(/^(npx|pnpm exec|uv run) /, '');
+      return commands.includes(bare) || lines.some((line) => isVariantOf(bare, line));
+    },
     hasFile: (path) => snapshot.isFile(path),
     hasVariable: (name) => variables.has(name.toLowerCase()),
     hasPackage: (name) => packages.has(name.toLowerCase()),
@@ -57,4 +61,12 @@ export async function knownIn(snapshot: Snapshot): Promise<Known> {
       );
     },
   };
+}
+
+/** A long command that a task file runs with most of the same flags can be worked out from there. */
+function isVariantOf(command: string, line: string): boolean {
+  const [program = ''] = command.split(' -');
+  const flags = command.match(/(?<= )--?[a-z][\w-]*/gi) ?? [];
+  if (flags.length < 3 || !line.includes(program)) return false;
+  return flags.filter((flag) => line.includes(` ${flag}`)).length >= flags.length * (2 / 3);
 }

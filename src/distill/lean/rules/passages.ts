@@ -76,7 +76,8 @@ export function passagesOf(document: Document): Passage[] {
         for (const item of node.children)
           if (typeof item.checked !== 'boolean') read(item, lead, true);
         lead = '';
-      } else if (node.type === 'blockquote') read(node, outerLead, inList);
+      } else if (node.type === 'blockquote' && !citesElsewhere(parent.children[index - 1]))
+        read(node, outerLead, inList);
       else lead = '';
     }
   };
@@ -110,6 +111,15 @@ function withTarget(node: PhrasingContent, file: string): PhrasingContent[] {
     { type: 'inlineCode', value },
     { type: 'text', value: ')' },
   ];
+}
+
+/** A quotation that follows "as [the standard](…) says:" is someone else's rule, not this repo's. */
+function citesElsewhere(node: Nodes | undefined): boolean {
+  return (
+    node?.type === 'paragraph' &&
+    plainText(node).endsWith(':') &&
+    node.children.some((child) => child.type === 'link' && /^https?:/.test(child.url))
+  );
 }
 
 function shellIn(node: Nodes | undefined): string | undefined {
