@@ -1,5 +1,5 @@
 import { Command } from 'commander';
-import { version } from '../core/version.ts';
+import { version } from '../core/own-package.ts';
 import { registerBatch } from './commands/batch.ts';
 import { registerBuild } from './commands/build.ts';
 import { registerCheck } from './commands/check.ts';

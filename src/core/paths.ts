@@ -25,7 +25,10 @@ export function foldersAbove(path: string): string[] {
 
 /** Undefined when the result would lie outside the root. */
 export function joinPath(folder: string, relative: string): string | undefined {
-  const joined = posix.normalize(folder ? `${folder}/${relative}` : `./${relative}`);
+  const whole = folder ? `${folder}/${relative}` : relative;
+  // A scan joins paths by the hundred thousand, and nearly all are in their normal form.
+  if (!/(^|\/)\.{0,2}(\/|$)/.test(whole)) return whole;
+  const joined = posix.normalize(`./${whole}`);
   if (joined === '..' || joined.startsWith('../')) return undefined;
   const path = joined.endsWith('/') ? joined.slice(0, -1) : joined;
   return path === '.' ? '' : path;

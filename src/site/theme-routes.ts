@@ -1,10 +1,10 @@
 import { existsSync } from 'node:fs';
-import { fileURLToPath } from 'node:url';
 import type { HookParameters } from 'astro';
+import { ownFile } from '../core/own-package.ts';
 import type { Site } from './model.ts';
 
 /** Astro compiles the theme from source, so it ships as it is written. */
-export const THEME_FOLDER = fileURLToPath(new URL('../../src/site/theme/', import.meta.url));
+export const THEME_FOLDER = ownFile('src/site/theme/');
 
 /** Hands the site to the theme, which Astro loads into this process as a separate module graph. */
 export function showSite(site: Site): void {

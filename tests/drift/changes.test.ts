@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { subtract } from '../../src/core/findings/finding.ts';
@@ -32,6 +33,17 @@ describe('--staged', () => {
     ],
   ])('%s', async (_, line, expected) => {
     expect(await staged(line)).toEqual(expected);
+  });
+
+  test('an edit that loses nothing still outdates a citation', async () => {
+    const citation = `[lib/tax.ts@${createHash('sha256').update(SHOP['lib/tax.ts']).digest('hex')}]`;
+    const project = Project.with({ ...SHOP, 'a.md': citation, 'b.md': citation }).shell(
+      'echo >> lib/tax.ts; git add lib; echo > b.md',
+    );
+    expect(await findingsIn(project, { staged: true })).toEqual([
+      `stale-citation a.md:1 ${citation}`,
+      `stale-citation b.md:1 ${citation}`,
+    ]);
   });
 
   test('the first commit is checked too', async () => {

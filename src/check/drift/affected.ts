@@ -1,8 +1,11 @@
 import { isUtf8 } from 'node:buffer';
 import { unique } from '../../core/collections.ts';
+import { anchorsOf } from '../../core/markdown/anchors.ts';
+import type { Document } from '../../core/markdown/document.ts';
 import { encodePath } from '../../core/markdown/links.ts';
 import { folderOf, foldersAbove, isMarkdown, nameOf } from '../../core/paths.ts';
 import type { Change } from '../../core/repo/change.ts';
+import { asLines, type Git } from '../../core/repo/git.ts';
 import { isGuide } from './roles.ts';
 import { PORT_FILE } from './rules/port-mismatch.ts';
 import { familyOfFile } from './task-files.ts';
@@ -15,6 +18,7 @@ const MAX_TERMS = 400;
  * something it takes away. A search is far quicker than a parse, which is what makes a hook fast.
  */
 export async function affectedDocs(
+  git: Git | undefined,
   change: Change,
   docs: readonly string[],
   removedWords: Iterable<string>,
@@ -22,10 +26,15 @@ export async function affectedDocs(
 ): Promise<string[]> {
   const { before, after, paths } = change;
   const changed = new Set(paths);
-  const terms = unique([
-    ...paths.filter((path) => before.entry(path)).flatMap((path) => termsFor(change, path)),
+  const existed = paths.filter((path) => before.entry(path));
+  const intact = await withAllTargets(change, existed);
+  const losses = unique([
+    ...existed.filter((path) => !intact.has(path)).flatMap((path) => termsFor(change, path)),
     ...[...removedWords].map((word) => word.replace(/^[$.]/, '')),
   ]);
+  // Any edit breaks a citation.
+  const citations = [...intact].map((path) => `${nameOf(path)}@`);
+  const terms = [...losses, ...citations];
   const changesMeaning = (path: string): boolean =>
     nameOf(path) === '.gitignore' ||
     [before, after].some((side) => side.symlinkTarget(path) !== undefined);
@@ -41,7 +50,11 @@ export async function affectedDocs(
   );
   const isConcerned = (path: string): boolean =>
     changed.has(path) || (concernsGuides && (isGuide(path, after) || isWatched(path)));
-  const contents = await after.read(terms.length ? docs.filter((path) => !isConcerned(path)) : []);
+  // Most commits lose nothing, and git finds the few citing docs faster than all can be read here.
+  const citing = losses.length ? undefined : await filesWith(git, citations);
+  const isWorthReading = (path: string): boolean =>
+    !isConcerned(path) && (!citing || citing.has(path) || !after.entry(path)?.onDisk);
+  const contents = await after.read(terms.length ? docs.filter(isWorthReading) : []);
   const asBytes = terms.map((term) =>
     Buffer.from(term)
       .toString('latin1')
@@ -52,6 +65,31 @@ export async function affectedDocs(
     bytes !== undefined &&
     (!isUtf8(bytes) || bytes.includes(0) || pattern.test(bytes.toString('latin1')));
   return docs.filter((path) => isConcerned(path) || hasTerm(contents.get(path)));
+}
+
+/** Those of `paths` that were edited, and still have every line and heading that a link could name. */
+async function withAllTargets({ before, after }: Change, paths: string[]): Promise<Set<string>> {
+  const edited = paths.filter((path) => after.isFile(path) && !familyOfFile(path));
+  const [old, current] = await Promise.all([before.documents(edited), after.documents(edited)]);
+  const oldOf = new Map(old.map((document) => [document.path, document]));
+  const idsOf = (document: Document): string[] =>
+    Object.values(anchorsOf(document.tree, document.text)).flat();
+  const intact = current.filter((now) => {
+    const was = oldOf.get(now.path);
+    if (!was || now.lineCount < was.lineCount) return false;
+    const kept = isMarkdown(now.path) && new Set(idsOf(now));
+    return !kept || idsOf(was).every((id) => kept.has(id));
+  });
+  return new Set(intact.map(({ path }) => path));
+}
+
+async function filesWith(git: Git | undefined, terms: string[]): Promise<Set<string>> {
+  const docs = [':(icase)*.md', ':(icase)*.mdx', ':(icase)*.markdown'];
+  return new Set(
+    (
+      await git?.text(['grep', '-lzF', '--untracked', '-f', '-', '--', ...docs], asLines(terms))
+    )?.split('\0'),
+  );
 }
 
 /** What a doc must contain to refer to a path that is changed or removed. */

@@ -4,6 +4,7 @@ import { memoize } from '../../core/memo.ts';
 import { folderOf, isMarkdown } from '../../core/paths.ts';
 import type { Commit } from '../../core/repo/commits.ts';
 import { type Doc, livingDocs, type Mention, mentionsOf, type Scan, sharedBy } from './context.ts';
+import { namesakes } from './file-names.ts';
 import { localLinks } from './links.ts';
 import { readingsOf } from './missing-paths.ts';
 
@@ -43,6 +44,9 @@ export const lags = sharedBy((scan: Scan): Lag[] => {
     ...mentionsOf(livingDocs(scan), 'path')
       // A tree lists files without saying what is in them.
       .filter(({ reference }) => reference.setting !== 'tree')
+      .filter(
+        ({ reference: { text } }) => !isMarkdown(text) && namesakes(snapshot, text).length > 0,
+      )
       .map((each) => ({
         ...each,
         path: fileNamed(`${folderOf(each.doc.path)}\0${each.reference.text}`),

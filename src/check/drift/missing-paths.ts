@@ -1,6 +1,6 @@
 import { unique } from '../../core/collections.ts';
 import { memoize } from '../../core/memo.ts';
-import { folderOf, foldersAbove, joinPath } from '../../core/paths.ts';
+import { folderOf, foldersAbove, joinPath, nameOf } from '../../core/paths.ts';
 import type { Snapshot } from '../../core/repo/snapshot.ts';
 import { livingDocs, type Mention, mentionsOf, type Scan, sharedBy } from './context.ts';
 import { endingWith } from './file-names.ts';
@@ -54,6 +54,8 @@ export const missingPaths = sharedBy(async (scan: Scan): Promise<MissingPath[]> 
   });
   const mentions = mentionsOf(livingDocs(scan), 'path').filter((mention) => !isImport(mention));
   const suspects = withoutTreeRoots(snapshot, mentions).flatMap((mention) => {
+    const name = nameOf(mention.written.replace(/\/$/, ''));
+    if (mention.doc.role !== 'guide' && !history.hasRemoved(name)) return [];
     const readings = deadReadings(`${folderOf(mention.doc.path)}\0${mention.written}`);
     const isOfInterest =
       mention.doc.role === 'guide' || readings.some(({ path }) => history.removals(path).length);

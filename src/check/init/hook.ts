@@ -9,13 +9,13 @@ import {
   renameSync,
 } from 'node:fs';
 import { basename, dirname, join, relative, resolve } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { ownFile } from '../../core/own-package.ts';
 import { writeFile } from '../../core/repo/edits.ts';
 import type { Repo } from '../../core/repo/repo.ts';
 import { BIN_SETTING, isShellScript, newHook, runsSkilldocs, withCheck } from './hook-script.ts';
 import type { InitStep } from './init.ts';
 
-const BIN = fileURLToPath(new URL('../../../bin/skilldocs.js', import.meta.url));
+const BIN = ownFile('bin/skilldocs.js');
 const EARLIER_HOOK = 'pre-commit.before-skilldocs';
 const BY_HAND = 'Add "skilldocs check --staged" to your pre-commit hook.';
 

@@ -1,4 +1,4 @@
-import { version } from '../../core/version.ts';
+import { version } from '../../core/own-package.ts';
 
 export const WORKFLOW_FILE = '.github/workflows/skilldocs.yml';
 

@@ -1,19 +1,20 @@
 import type { Nodes, Root } from 'mdast';
-import { markdownToMdast, mdxToMdast } from 'satteri';
+import { lazyRequire } from '../lazy-require.ts';
 
 // The only module that knows the parser. It gives standard mdast, and does not sanitize.
 
+const satteri = lazyRequire<typeof import('satteri')>('satteri');
 const OPTIONS = { features: { gfm: true, frontmatter: false } };
 
 export function parseMarkdown(text: string, mdx = false): Root {
   if (mdx) {
     try {
-      return mdxToMdast(text, OPTIONS) as Root;
+      return satteri().mdxToMdast(text, OPTIONS) as Root;
     } catch {
       // MDX that does not compile still has links and headings worth reading.
     }
   }
-  return markdownToMdast(text, OPTIONS) as Root;
+  return satteri().markdownToMdast(text, OPTIONS) as Root;
 }
 
 /** Visits nodes in document order, at any depth. Return false to skip a node's children. */

@@ -1,6 +1,6 @@
 import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { version } from '../version.ts';
+import { version } from '../own-package.ts';
 
 /** Names a cached value. Raise `format` whenever its shape or meaning changes. */
 export interface CacheKey {

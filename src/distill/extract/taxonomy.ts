@@ -1,13 +1,13 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { isNode, LineCounter, parseDocument } from 'yaml';
 import { z } from 'zod';
 import { SkilldocsError } from '../../core/errors.ts';
+import { ownFile } from '../../core/own-package.ts';
 import { decode } from '../../core/repo/encoding.ts';
 import { SKILL_TYPES, type SkillType, type Written } from './types.ts';
 
-const BUILT_IN = fileURLToPath(new URL('../../../taxonomies/', import.meta.url));
+const BUILT_IN = ownFile('taxonomies/');
 
 const name = z.string().trim().min(1);
 const words = z.array(z.coerce.string()).default([]);

@@ -1,6 +1,6 @@
 import { append } from '../../../core/collections.ts';
 import type { Evidence } from '../../../core/findings/finding.ts';
-import { folderOf } from '../../../core/paths.ts';
+import { folderOf, nameOf } from '../../../core/paths.ts';
 import type { Change } from '../../../core/repo/change.ts';
 import { type Commit, touchedPaths } from '../../../core/repo/commits.ts';
 import { decode } from '../../../core/repo/encoding.ts';
@@ -40,6 +40,7 @@ export class History {
   /** Newest first. */
   readonly steps: Step[] = [];
   readonly #events = new Map<string, PathEvent[]>();
+  readonly #removedNames = new Set<string>();
   readonly #emptied = new Map<string, Step[]>();
 
   static async of(repo: Repo, commits: readonly Commit[], pending?: Change): Promise<History> {
@@ -82,6 +83,11 @@ export class History {
     return own.length ? own.map(({ step }) => step) : (this.#emptied.get(path) ?? []);
   }
 
+  /** Whether any file or folder with that last name was ever removed. Far cheaper than asking by path. */
+  hasRemoved(name: string): boolean {
+    return this.#removedNames.has(name);
+  }
+
   /** Every path that history has touched, present or not. */
   paths(): Iterable<string> {
     return this.#events.keys();
@@ -96,9 +102,11 @@ export class History {
   #record(path: string, step: Step, status: string): void {
     append(this.#events, path, { step, status });
     if (status !== 'D') return;
+    this.#removedNames.add(nameOf(path));
     for (let folder = folderOf(path); folder; folder = folderOf(folder)) {
       if (this.#emptied.get(folder)?.at(-1) === step) break;
       append(this.#emptied, folder, step);
+      this.#removedNames.add(nameOf(folder));
     }
   }
 }

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { encodePath } from '../../markdown/links.ts';
-import { version } from '../../version.ts';
+import { version } from '../../own-package.ts';
 import { fingerprint } from '../finding.ts';
 import { fullMessage, type Reporter } from './reporter.ts';
 

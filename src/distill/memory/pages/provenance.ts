@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { encodePath } from '../../../core/markdown/links.ts';
-import { version } from '../../../core/version.ts';
+import { version } from '../../../core/own-package.ts';
 import type { Source } from '../sources/source.ts';
 import { inNamespace } from '../topology.ts';
 import { type KnowledgeBase, stemOf } from './knowledge-base.ts';

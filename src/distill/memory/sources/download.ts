@@ -5,7 +5,7 @@ import { isIP } from 'node:net';
 import { brotliDecompressSync, unzipSync } from 'node:zlib';
 import type { Config } from '../../../core/config/schema.ts';
 import { messageOf, SkilldocsError } from '../../../core/errors.ts';
-import { version } from '../../../core/version.ts';
+import { version } from '../../../core/own-package.ts';
 import { isPrivateAddress, privateAddressError, publicLookup } from './address.ts';
 
 export interface Limits {

@@ -2,7 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { z } from 'zod';
 import { messageOf, SkilldocsError } from '../../../../core/errors.ts';
 import { parseJson } from '../../../../core/json.ts';
-import { version } from '../../../../core/version.ts';
+import { version } from '../../../../core/own-package.ts';
 import { shorten } from '../../../../core/wording.ts';
 
 export interface Server {
