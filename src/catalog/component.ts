@@ -63,7 +63,7 @@ export function isDraft({ frontMatter: { data } }: Document): boolean {
   return isTrue(data.draft) || isTrue(recordOf(data.metadata).internal);
 }
 
-export function ships(plugin: Plugin, { kind, path, scope }: Location): boolean {
+function ships(plugin: Plugin, { kind, path, scope }: Location): boolean {
   const declared = plugin.declared[kind];
   if (declared.some((place) => isWithin(path, place))) return true;
   // Plugins that share a marketplace's own folder are told apart by what they list.

@@ -59,7 +59,7 @@ export async function findPlugins(
 }
 
 /** The folder that a marketplace entry's `source` names, or undefined when it lies elsewhere. */
-export function sourceFolder(
+function sourceFolder(
   marketplace: Marketplace,
   source: unknown,
   snapshot: Snapshot,

@@ -81,7 +81,7 @@ export async function serve(
 }
 
 /** A one-page PDF. A line that starts with "# " is set large. */
-export function pdfOf(lines: string[]) {
+function pdfOf(lines: string[]) {
   const text = lines
     .map(
       (line, at) =>

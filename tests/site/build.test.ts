@@ -87,6 +87,12 @@ describe('a skill page', () => {
     ]);
   });
 
+  test('labels an alert', () => {
+    expect(site.page('skills/review/').querySelector('blockquote p').innerHTML).toBe(
+      '<strong class="alert">tip</strong>Start with the tests.',
+    );
+  });
+
   test('loads under 30 kB of script when it has no diagram', () => {
     const scripts = [...site.page('skills/review/').querySelectorAll('script')];
     const own = site.files

@@ -37,7 +37,7 @@ export function teamRepo() {
   const review = component(
     'review',
     'tags: git, quality',
-    '# Review\n\n## Checklist\n\n- [ ] Read the diff.\n',
+    '# Review\n\n## Checklist\n\n- [ ] Read the diff.\n\n> [!TIP]\n> Start with the tests.\n',
   );
   const project = Project.with(
     {

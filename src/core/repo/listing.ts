@@ -21,7 +21,7 @@ const TYPES: Record<string, FileEntry['type']> = {
   '160000': 'submodule',
 };
 
-export function typeOfMode(mode: string): FileEntry['type'] {
+function typeOfMode(mode: string): FileEntry['type'] {
   return TYPES[mode] ?? 'file';
 }
 

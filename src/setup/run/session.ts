@@ -113,7 +113,7 @@ export function execute(
   });
 }
 
-export function usesPowerShell({ manifest }: Session): boolean {
+function usesPowerShell({ manifest }: Session): boolean {
   const shells = manifest.platforms.find(({ os }) => os === 'windows')?.shell ?? [];
   return (
     process.platform === 'win32' && shells.some((name) => /^(native|powershell|pwsh)$/.test(name))

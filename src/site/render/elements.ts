@@ -23,6 +23,8 @@ export function adaptElements(tree: Root, links: Links): void {
     } else if (tagName === 'code' && !linked.has(node)) {
       const href = links.mention(textOf(node));
       if (href) return wrap(element('a', { href }, [node]));
+    } else if (tagName === 'blockquote') {
+      labelAlert(node);
     } else if (tagName === 'table') {
       properties.tabIndex = 0;
     } else if (tagName === 'th' && !textOf(node).trim()) {
@@ -32,6 +34,20 @@ export function adaptElements(tree: Root, links: Links): void {
     }
     return undefined;
   });
+}
+
+/** GitHub's `> [!NOTE]` and its kin. */
+function labelAlert({ children }: Element): void {
+  const paragraph = children.find((child) => child.type === 'element');
+  const [text] = paragraph?.children ?? [];
+  const [marker, kind] =
+    (text?.type === 'text' && /^\[!(note|tip|important|warning|caution)\]\s*/i.exec(text.value)) ||
+    [];
+  if (text?.type !== 'text' || !marker || !kind) return;
+  text.value = text.value.slice(marker.length);
+  paragraph?.children.unshift(
+    element('strong', { className: ['alert'] }, [{ type: 'text', value: kind.toLowerCase() }]),
+  );
 }
 
 function adaptLink(node: Element, written: string, links: Links): void {
@@ -75,10 +91,6 @@ function adaptImage(node: Element, links: Links, isLinked: boolean): typeof SKIP
   return SKIP;
 }
 
-export function element(
-  tagName: string,
-  properties: Properties,
-  children: ElementContent[],
-): Element {
+function element(tagName: string, properties: Properties, children: ElementContent[]): Element {
   return { type: 'element', tagName, properties, children };
 }

@@ -5,7 +5,7 @@ import { type Repo, requireGit } from '../../../core/repo/repo.ts';
 import { Scanner } from '../engine.ts';
 import type { Repairs } from './repair.ts';
 
-export const COMMIT_MESSAGE = 'docs: sync documentation to match code';
+const COMMIT_MESSAGE = 'docs: sync documentation to match code';
 
 /**
  * The repaired docs that can be committed by themselves. One with other uncommitted edits cannot,

@@ -58,7 +58,7 @@ export async function proven<Each extends Claim>(
 }
 
 /** What a file was called just before the step of that age. */
-export function nameAt(path: string, formerNames: readonly FormerName[], age: number): string {
+function nameAt(path: string, formerNames: readonly FormerName[], age: number): string {
   return formerNames.findLast(({ step }) => step.age <= age)?.path ?? path;
 }
 

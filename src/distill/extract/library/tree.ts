@@ -15,7 +15,7 @@ import {
   manifestsOf,
 } from './skill-files.ts';
 
-export function isVisible({ status }: Pick<Skill, 'status'>): boolean {
+function isVisible({ status }: Pick<Skill, 'status'>): boolean {
   return status !== 'candidate' && status !== 'retired';
 }
 

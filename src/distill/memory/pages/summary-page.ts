@@ -95,6 +95,6 @@ export function writeSummary(base: KnowledgeBase, summary: Summary): void {
   });
 }
 
-export function webLink(url: string): string {
+function webLink(url: string): string {
   return `<${url.replace(/[<>\s]/g, encodeURIComponent)}>`;
 }
