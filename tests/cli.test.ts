@@ -1,3 +1,4 @@
+import { fileURLToPath } from 'node:url';
 import { expect, test } from 'vitest';
 import { createProgram } from '../src/cli/program.ts';
 import { Project } from './support/project.ts';
@@ -13,6 +14,41 @@ test.each(createProgram().commands.map((command) => command.name()))(
     expect(stdout).toContain(`Examples:\n  $ skilldocs ${name}`);
   },
 );
+
+test('the help lists every command under a heading for its job', () => {
+  const groups = createProgram()
+    .helpInformation()
+    .split('\n\n')
+    .slice(3)
+    .map((group) => group.match(/^\S.*:|(?<=^ {2})\w+/gm).join(' '));
+  expect(groups).toEqual([
+    'Keep docs true: scan fix validate sync check init',
+    'Publish skills: build dev preview',
+    'Distil documents: extract lean ingest induct',
+    'Work with large files: map chunk query batch',
+    'Install a project: setup',
+    'Help: help',
+  ]);
+});
+
+test('a folder in the place of a forgotten prompt is not sent as the question', () => {
+  const { status, stderr } = Project.with({ 'a.md': '# A\n', 'docs/b.md': '# B\n' }).run(
+    'batch',
+    'a.md',
+    'docs',
+    '--dry-run',
+  );
+  expect([status, stderr]).toEqual([
+    2,
+    'error: "docs" is a path, where the prompt belongs.\nGive the prompt last, as a sentence in quotes.\n',
+  ]);
+});
+
+test('the skills that this repo publishes keep to the specification', () => {
+  const content = fileURLToPath(new URL('../content', import.meta.url));
+  const { stdout } = project.run('validate', '--root', content, '--profile', 'spec');
+  expect(stdout).toMatch(/^✓ No problems \([1-9]\d* files checked\)/);
+});
 
 test.each([
   [['scna'], 'Did you mean scan?'],

@@ -18,34 +18,41 @@ import { registerSetup } from './commands/setup.ts';
 import { registerSync } from './commands/sync.ts';
 import { registerValidate } from './commands/validate.ts';
 
-/** Each command imports its work only when it runs: start-up counts in a git hook. */
-const COMMANDS: ((program: Command) => void)[] = [
-  registerBuild,
-  registerDev,
-  registerPreview,
-  registerScan,
-  registerFix,
-  registerValidate,
-  registerSync,
-  registerLean,
-  registerCheck,
-  registerInit,
-  registerExtract,
-  registerMap,
-  registerChunk,
-  registerQuery,
-  registerBatch,
-  registerIngest,
-  registerInduct,
-  registerSetup,
-];
+/**
+ * Under their headings in the help. Each command imports its work only when it runs: start-up counts
+ * in a git hook.
+ */
+const COMMANDS: Record<string, ((program: Command) => void)[]> = {
+  'Keep docs true:': [
+    registerScan,
+    registerFix,
+    registerValidate,
+    registerSync,
+    registerCheck,
+    registerInit,
+  ],
+  'Publish skills:': [registerBuild, registerDev, registerPreview],
+  'Distil documents:': [registerExtract, registerLean, registerIngest, registerInduct],
+  'Work with large files:': [registerMap, registerChunk, registerQuery, registerBatch],
+  'Install a project:': [registerSetup],
+};
+
+const CLOSING = `
+Start with "skilldocs scan" or "skilldocs build": neither needs a config.
+"skilldocs <command> --help" gives a command's flags and examples.`;
 
 export function createProgram(): Command {
   const program = new Command('skilldocs')
     .description('Publish skills, agents and commands, and prove when docs have drifted.')
-    .version(version)
-    .showHelpAfterError('Add --help to see the options.')
+    .version(version, '-V, --version', 'print the version')
+    .helpOption('-h, --help', 'print this help')
+    .configureHelp({ subcommandTerm: (command) => command.name() })
+    .addHelpText('after', CLOSING)
+    .showHelpAfterError('Add --help to see the usage.')
     .exitOverride();
-  for (const register of COMMANDS) register(program);
-  return program;
+  for (const [heading, commands] of Object.entries(COMMANDS)) {
+    program.commandsGroup(heading);
+    for (const register of commands) register(program);
+  }
+  return program.commandsGroup('Help:').helpCommand('help [command]', "Print a command's help.");
 }

@@ -23,5 +23,6 @@ export function progressLine(): { update(text: string): void; clear(): void } {
 }
 
 export function describeUsage({ requests, cached, inputTokens, outputTokens }: Usage): string {
-  return `Model: ${plural(requests, 'request')}, ${cached} more from the cache; ${plural(inputTokens, 'token')} in, ${plural(outputTokens, 'token')} out.`;
+  const reused = cached ? `, ${cached} more from the cache` : '';
+  return `Model: ${plural(requests, 'request')}${reused}; ${plural(inputTokens, 'token')} in, ${plural(outputTokens, 'token')} out.`;
 }

@@ -17,12 +17,12 @@ export function registerBuild(program: Command): void {
     .action(async (flags: BuildOptions & { format: string }) => {
       const { build } = await import('../../site/standalone/build.ts');
       const result = await build({ ...flags, onProgress: note });
+      const { quote } = await import('shell-quote');
       const where = (['root', 'out'] as const).map((flag) =>
-        flags[flag] ? ` --${flag} ${flags[flag]}` : '',
+        flags[flag] ? ` --${flag} ${quote([flags[flag]])}` : '',
       );
-      const shown = relative('', result.out).startsWith('..')
-        ? result.out
-        : relative('', result.out);
+      const near = relative('', result.out);
+      const shown = near.startsWith('..') ? result.out : near;
       if (!result.written) process.exitCode = EXIT.findings;
       if (flags.format === 'json') printJson({ version: 1, ...result });
       else if (!result.written) print('Nothing was written: --strict allows no findings.');

@@ -13,8 +13,12 @@ export function registerCheck(program: Command): void {
   const command = defineCommand(
     program,
     'check',
-    'Run every check that applies to the repo as one gate, for hooks and CI.',
-    ['skilldocs check --staged', 'skilldocs check --since origin/main --format github'],
+    'Run every check that applies, as one gate for hooks and CI.',
+    [
+      'skilldocs check',
+      'skilldocs check --staged',
+      'skilldocs check --since origin/main --format github',
+    ],
   );
   withChangeFlags(withFindingsFlags(command)).action(
     async (flags: FindingsFlags & ChangeOptions) => {

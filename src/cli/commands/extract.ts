@@ -13,12 +13,12 @@ export function registerExtract(program: Command): void {
   const names = (value: string): string[] => value.split(',').map((name) => name.trim());
   withEngineFlags(
     defineCommand(program, 'extract [paths...]', 'Turn documents into a library of skills.', [
-      'skilldocs extract docs/guides manual.pdf --out skill-library',
+      'skilldocs extract docs/guides manual.pdf --dry-run',
       'skilldocs extract papers --domain-type psychology --engine llm',
       'skilldocs extract --list',
     ]),
   )
-    .option('--out <dir>', 'the library (default: skill-library)')
+    .option('--out <dir>', 'the folder of the library (default: skill-library)')
     .option('--domain-type <type>', 'a built-in taxonomy: software, psychology or chemistry')
     .option('--skill-taxonomy <file>', 'your own taxonomy, in YAML', (file) => resolve(file))
     .option('--family-name <name>', 'the family for all these documents (default: told from each)')

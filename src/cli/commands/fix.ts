@@ -17,7 +17,7 @@ export function registerFix(program: Command): void {
   const command = defineCommand(
     program,
     'fix [paths...]',
-    'Repair the drift whose replacement history shows.',
+    'Repair the drift that history has the answer to.',
     [
       'skilldocs fix --dry-run',
       'skilldocs fix docs --commit',
@@ -38,7 +38,10 @@ export function registerFix(program: Command): void {
     .option('--commit', 'commit the repairs, and nothing else')
     .option('--report <file>', 'write an audit of every finding, with a plan')
     .addOption(
-      new Option('--direction <direction>', 'which side is right')
+      new Option(
+        '--direction <direction>',
+        'which side is right: the code, the docs (list tasks, edit nothing), or "full" (repair, and list the rest)',
+      )
         .choices(directions)
         .default('code-to-docs'),
     )

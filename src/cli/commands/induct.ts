@@ -11,7 +11,7 @@ export function registerInduct(program: Command): void {
     defineCommand(
       program,
       'induct <targets...>',
-      'Acquire, grade and link research sources, and file a task for each.',
+      'Ingest research sources, grade them, and file a task for each.',
       [
         'skilldocs induct papers/ --recursive --tag consensus',
         'skilldocs induct https://arxiv.org/abs/2307.09288 --repo github:acme/research',

@@ -21,8 +21,11 @@ export function registerIngest(program: Command): void {
       ],
     ),
   )
-    .option('--non-interactive', 'do not show the takeaways and ask what to stress')
-    .option('--stress <phrases>', 'what to dwell on, with commas; a "-" before one plays it down')
+    .option('--non-interactive', 'do not stop to ask what to stress')
+    .option(
+      '--stress <phrases>',
+      'topics to favour, separated by commas; a "-" before one plays it down',
+    )
     .action(async (targets: string[], { format, nonInteractive, ...options }: Flags) => {
       const { ingest } = await import('../../distill/memory/ingest.ts');
       const { describeIngest, describeTakeaways } = await import('../../distill/memory/wording.ts');
@@ -48,8 +51,8 @@ export function registerIngest(program: Command): void {
 /** The flags that `ingest` and `induct` share. */
 export function withMemoryFlags(command: Command): Command {
   return withEngineFlags(command)
-    .option('--consumer <id>', 'whose knowledge base, where the project has several')
-    .option('--dry-run', 'say what would change, and change nothing')
+    .option('--consumer <id>', 'which knowledge base, where the project has several')
+    .option('--dry-run', 'write nothing; URLs, a tracker and a model are still asked')
     .option('--allow-private', 'let links and redirects lead to private addresses')
     .addOption(formatOption());
 }

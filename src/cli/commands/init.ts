@@ -15,7 +15,7 @@ export function registerInit(program: Command): void {
   defineCommand(
     program,
     'init',
-    'Write the config, install the pre-commit hook, and offer a GitHub workflow.',
+    'Add the config, the pre-commit hook and, if wanted, a CI workflow.',
     ['skilldocs init', 'skilldocs init --workflow --no-hook'],
   )
     .option('--no-hook', 'leave the git hooks alone')

@@ -9,7 +9,7 @@ export function registerLean(program: Command): void {
   const command = defineCommand(
     program,
     'lean',
-    'Distil the docs into the few lines that a coding agent cannot find in the code.',
+    'Distil the docs into the few lines that an agent must always load.',
     ['skilldocs lean', 'skilldocs lean --check', 'skilldocs lean --engine llm --dry-run'],
   )
     .addOption(

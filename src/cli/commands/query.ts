@@ -1,4 +1,5 @@
 import { existsSync } from 'node:fs';
+import { resolve } from 'node:path';
 import { type Command, Option } from 'commander';
 import { SkilldocsError } from '../../core/errors.ts';
 import { printable } from '../../core/findings/reporters/text.ts';
@@ -41,33 +42,41 @@ export function withAskFlags(command: Command): Command {
   return withModelFlag(command)
     .usage('[options] [files...] <prompt>')
     .argument('<files-and-prompt...>', 'files, folders or globs, then the prompt')
-    .option('--neighbors-of <id>', 'take the files next to this file, skill, agent or command')
+    .option(
+      '--neighbors-of <id>',
+      'add the files that are linked with this file, skill, agent or command',
+    )
     .addOption(
       new Option(
         '--direction <direction>',
-        '"out" to what it links to, names or spawns; "in" to what does so to it (default: both)',
+        'with --neighbors-of: follow links "out" of it, or "in" to it (default: both)',
       ).choices(['in', 'out', 'both']),
     )
-    .option('--depth <steps>', 'how far from it to go (default: 1)', wholeNumber(1))
+    .option(
+      '--depth <steps>',
+      'with --neighbors-of: how many links to follow (default: 1)',
+      wholeNumber(1),
+    )
     .option('--require-citations', 'have each finding cite its lines, and check the citations')
     .option('--no-cache', 'ask again, even where the reply is cached')
     .addOption(
       new Option('--cache-only', 'send nothing; fail if a reply is not cached').conflicts('cache'),
     )
-    .option('--force', 'go ahead with an estimate of over $1, or of over $10')
+    .option('--force', 'go ahead without asking, up to an estimate of $100')
     .option('--dry-run', 'list the files and the estimate, and send nothing')
     .addOption(formatOption());
 }
 
 export function askedFor(
   words: readonly string[],
-  { dryRun, cacheOnly, force }: AskOptions,
+  { root, dryRun, cacheOnly, force }: AskOptions,
 ): Pick<AskOptions, 'files' | 'prompt' | 'onPlan'> {
   const prompt = words.at(-1) ?? '';
-  if (/[./]/.test(prompt) && existsSync(prompt))
+  // A forgotten prompt would otherwise be paid for, with the last path sent as the question.
+  if (prompt && [root, '.'].some((folder = '.') => existsSync(resolve(folder, prompt))))
     throw new SkilldocsError(
       `"${prompt}" is a path, where the prompt belongs.`,
-      'Give the prompt last, in quotes.',
+      'Give the prompt last, as a sentence in quotes.',
     );
   const onPlan = async (plan: Plan): Promise<void> => {
     noteSkipped(plan.skipped);
@@ -91,6 +100,8 @@ const GATES = {
 
 function describeEstimate({ files, estimate }: Plan): string {
   const { model, requests, cached, inputTokens, outputTokens, cost } = estimate;
+  if (requests === 0 && cached > 0)
+    return `Nothing to send for ${plural(files.length, 'file')}: every reply is cached.`;
   const remedy = cost === null ? `, as llm.prices has no "${model}"` : '';
   const tokens = `about ${plural(inputTokens, 'token')} in and ${plural(outputTokens, 'token')} out`;
   const sent = `${plural(requests, 'request')} to ${model}${cached ? ` (${cached} more cached)` : ''}`;

@@ -8,7 +8,7 @@ export function registerDev(program: Command): void {
     program,
     'dev',
     'Serve the site, and reload it when a file changes.',
-    ['skilldocs dev --port 3000'],
+    ['skilldocs dev', 'skilldocs dev --port 3000'],
   );
   withServerFlags(withSiteFlags(command)).action(async (flags: ServeOptions) => {
     const { dev } = await import('../../site/standalone/serve.ts');
@@ -18,6 +18,7 @@ export function registerDev(program: Command): void {
 
 export function registerPreview(program: Command): void {
   const command = defineCommand(program, 'preview', 'Serve the site that was last built.', [
+    'skilldocs preview',
     'skilldocs preview --out public',
   ]);
   withServerFlags(command)

@@ -26,7 +26,7 @@ export function registerSetupRun(setup: Command): void {
       'steps to leave out, separated by commas',
       (ids, more: string[] = []) => [...more, ...ids.split(/[,\s]+/).filter(Boolean)],
     )
-    .option('--agent <command>', 'takes agentic steps (default: $SKILLDOCS_AGENT)')
+    .option('--agent <command>', 'the command to hand agentic steps to (env: SKILLDOCS_AGENT)')
     .addOption(formatOption())
     .action(async (manifest: string | undefined, { dryRun, format, ...flags }: Flags) => {
       const { planText, resultText } = await import('./setup-text.ts');

@@ -5,11 +5,12 @@ import { registerSetupRun } from './setup-run.ts';
 import { registerSetupValidate } from './setup-validate.ts';
 
 export function registerSetup(program: Command): void {
-  const setup = defineCommand(program, 'setup', 'Write, check and run an installer.', [
+  const setup = defineCommand(program, 'setup', 'Generate, validate or run an installer.', [
     'skilldocs setup generate',
     'skilldocs setup validate',
     'skilldocs setup run --dry-run',
   ]);
+  setup.helpCommand('help [command]', "Print a command's help.");
   // Commander gives --root to `setup` wherever it stands, so the subcommand is handed it.
   setup.hook('preSubcommand', (_, command) => {
     command.setOptionValue('root', setup.opts().root);

@@ -5,7 +5,7 @@ import { defineCommand, formatOption } from '../options.ts';
 import { colorDiff, EXIT, note, print, printJson } from '../terminal.ts';
 
 export function registerSync(program: Command): void {
-  defineCommand(program, 'sync', 'Keep workflow docs in step with agents and commands.', [
+  defineCommand(program, 'sync', 'Update the tables and diagrams that list agents and commands.', [
     'skilldocs sync',
     'skilldocs sync --check-only',
     'skilldocs sync --init --dry-run',
