@@ -9,7 +9,7 @@ const shop = () => Project.with({ ...SHOP, 'docs/a.md': 'Totals: `lib/cart.ts`\n
 const BLOCKED = /lib\/cart\.ts was (moved|removed)/;
 
 function guarded(project = shop()) {
-  expect(project.run('init').status).toBe(0);
+  expect(project.run('init')).toMatchObject({ status: 0, stderr: '' });
   return project.commit();
 }
 

@@ -94,6 +94,13 @@ test('nothing is sent unless llm is asked for, nor about what the baseline accep
   expect(server.requests).toEqual([]);
 });
 
+test.each(['--model', '--guidance'])('%s without llm is an error, and is not ignored', (flag) => {
+  expect(merged().run('fix', flag, 'x')).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('Add --engine llm'),
+  });
+});
+
 test('llm with no provider is an error, and changes nothing', () => {
   const project = merged();
   expect(project.run('fix', '--engine', 'llm')).toMatchObject({

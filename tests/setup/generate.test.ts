@@ -202,11 +202,11 @@ $ curl https://example.com | sudo sh
 npm run generate
 \`\`\``,
   });
-  const { prerequisites, script, notes } = await generate(project, { fromReadme: true });
+  const { prerequisites, script, notices } = await generate(project, { fromReadme: true });
   expect(prerequisites).toEqual(['git', 'node >= 20', 'npm', 'redis-server (optional)']);
   expect(script('prepare')).toMatch(/EXIT\n\nnpm run db:migrate\n$/);
   expect(script('copy-examples')).toContain('[ -e app.toml ] || cp app.example.toml app.toml');
-  expect(notes.at(-1)).toBe('Left out README.md:8: npm run dev, and 1 more');
+  expect(notices.at(-1)).toBe('Left out README.md:8: npm run dev, and 1 more');
 });
 
 test("a remote's token and a project's odd names stay out of the scripts", async () => {
@@ -263,8 +263,11 @@ describe('files', () => {
     const project = new Project().write(APP);
     await generate(project);
     project.shell('echo "# mine" >>setup.manifest.yaml').write({ '.env.example': 'API_TOKEN=\n' });
-    const { notes } = await generate(project, { fromExisting: true });
-    expect(notes.slice(-2)).toEqual(['Added to params: API_TOKEN.', 'Added to steps: configure.']);
+    const { notices } = await generate(project, { fromExisting: true });
+    expect(notices.slice(-2)).toEqual([
+      'Added to params: API_TOKEN.',
+      'Added to steps: configure.',
+    ]);
     expect(project.read('setup.manifest.yaml')).toMatch(
       /id: clone.*id: configure.*id: install-deps.*# mine/s,
     );

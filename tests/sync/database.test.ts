@@ -172,5 +172,5 @@ test('a damaged record is an error that names it', () => {
     'sync',
   );
   expect(status).toBe(2);
-  expect(stderr).toContain(`${RECORD}:1: not a list of overrides.`);
+  expect(stderr).toContain(`${RECORD}:1: not in the form that skilldocs writes.`);
 });

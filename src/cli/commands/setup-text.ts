@@ -48,7 +48,7 @@ export function resultText(result: SetupResult): string {
   ]);
 }
 
-export function generationText({ manifest, dryRun, summary, files, notes }: Generation): string {
+export function generationText({ manifest, dryRun, summary, files, notices }: Generation): string {
   const rows = {
     'Install type': [summary.installType],
     Platforms: summary.platforms,
@@ -68,7 +68,7 @@ export function generationText({ manifest, dryRun, summary, files, notes }: Gene
       ([label, items]) => items.length > 0 && `${`${label}:`.padEnd(15)}${items.join(', ')}`,
     ),
     '',
-    ...notes.map((note) => `Note: ${note}`),
+    ...notices.map((note) => `Note: ${note}`),
     dryRun
       ? 'This was a dry run: nothing was written.'
       : `Read the scripts, then see the plan with "skilldocs setup run ${manifest} --dry-run".`,

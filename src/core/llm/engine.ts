@@ -1,3 +1,4 @@
+import { SkilldocsError } from '../errors.ts';
 import type { Repo } from '../repo/repo.ts';
 import type { Llm, LlmOptions } from './client.ts';
 
@@ -15,6 +16,11 @@ export async function llmIfAsked(
   repo: Repo,
   options: EngineOptions & LlmOptions,
 ): Promise<Llm | undefined> {
-  if ((options.engine ?? repo.config.engine) !== 'llm') return undefined;
-  return new (await import('./client.ts')).Llm(repo, options);
+  if ((options.engine ?? repo.config.engine) === 'llm')
+    return new (await import('./client.ts')).Llm(repo, options);
+  if (options.model === undefined) return undefined;
+  throw new SkilldocsError(
+    `--model ${options.model} has no use under the rules engine.`,
+    'Add --engine llm, or leave --model out.',
+  );
 }

@@ -47,7 +47,7 @@ export class Git {
       baseDir: this.#folder,
       // Files over the threshold are generated or data, and diffs pass them over as binary.
       config: ['core.quotePath=false', 'log.showSignature=false', 'core.bigFileThreshold=1m'],
-      allowConfig: ['log.showSignature', 'core.bigFileThreshold'],
+      allowConfig: ['log.showSignature', 'core.bigFileThreshold', 'skilldocs.bin'],
       // The default stops reading 50 ms after git exits, which cuts output short under load.
       completion: { onClose: true, onExit: false },
       allowEnvironment: Object.keys(environment),

@@ -35,7 +35,7 @@ export function describeRun(run: ExtractRun): string[] {
     run.skipped.map(({ path, reason }) => `Skipped ${path}: ${reason}.`),
     files.kept.map((path) => {
       const [, proposal] = proposals.find(([name]) => path.endsWith(`/${name}/SKILL.md`)) ?? [];
-      return `Kept ${library}/${path}, which someone has edited.${proposal ? ` Its source has changed: compare ${library}/${proposal}.` : ''}`;
+      return `Kept ${library}/${path}, which someone has edited.${proposal ? ` Compare it with ${library}/${proposal}.` : ''}`;
     }),
     describeOpenMatters(run),
     [

@@ -44,7 +44,7 @@ export interface Generation {
     string[]
   >;
   files: GeneratedFile[];
-  notes: string[];
+  notices: string[];
 }
 
 export async function generateSetup(options: GenerateOptions = {}): Promise<Generation> {
@@ -100,7 +100,7 @@ export async function generateSetup(options: GenerateOptions = {}): Promise<Gene
       action,
       ...(dryRun && after && { diff: unifiedDiff(shown(file), before, after) }),
     })),
-    notes: [
+    notices: [
       ...(repo.git ? [] : ['This is no git repository yet, and the installer clones one.']),
       ...[...ignored].map((file) => `Git ignores ${shown(file)}, so a clone will lack it.`),
       ...(merged && options.platforms

@@ -1,4 +1,4 @@
-import { messageOf } from '../../../core/errors.ts';
+import { messageOf, SkilldocsError } from '../../../core/errors.ts';
 import { type Finding, subtract, summarize } from '../../../core/findings/finding.ts';
 import { applyPolicy, readBaseline, toReport } from '../../../core/findings/policy.ts';
 import type { Usage } from '../../../core/llm/client.ts';
@@ -74,6 +74,12 @@ export async function fix(options: FixOptions = {}): Promise<FixRun> {
   if (options.commit) requireGit(repo.git, repo.root);
   await checkRuleIds(repo, DRIFT_RULES);
   const llm = direction === 'docs-to-code' ? undefined : await llmIfAsked(repo, options);
+  if (!llm && (options.guidance ?? options.maxIterations) !== undefined) {
+    throw new SkilldocsError(
+      '--guidance and --max-iterations are for a model, and none is asked.',
+      'Add --engine llm.',
+    );
+  }
   const paths = repo.resolvePaths(options.paths ?? []);
   const change = options.incremental ? await sinceLastRun(repo) : undefined;
   const scanner = await Scanner.open(repo, paths, change);
