@@ -1,6 +1,5 @@
 import {
   accessSync,
-  chmodSync,
   constants,
   existsSync,
   lstatSync,
@@ -44,20 +43,25 @@ export async function installHook(repo: Repo, dryRun: boolean): Promise<InitStep
 
   // A symlink's target is someone else's file, and a switched-off hook must stay off.
   const canExtend = stats?.isFile() === true && isActive && isShellScript(script);
-  const earlier = stats && !canExtend ? EARLIER_HOOK : undefined;
-  if (earlier && lstatSync(join(folder, earlier), { throwIfNoEntry: false })) {
-    return { ...step, path, action: 'skipped', note: `${earlier} is in the way. ${BY_HAND}` };
+  const movesAside = stats !== undefined && !canExtend;
+  const aside = join(folder, EARLIER_HOOK);
+  const isAside = lstatSync(aside, { throwIfNoEntry: false }) !== undefined;
+  if (movesAside && isAside) {
+    return { ...step, path, action: 'skipped', note: `${EARLIER_HOOK} is in the way. ${BY_HAND}` };
   }
+  // A run that was killed may have moved the hook aside already.
+  const earlier = movesAside || (!stats && isAside) ? EARLIER_HOOK : undefined;
   if (!dryRun) {
     const place = Buffer.from(prefix).toString('latin1');
     mkdirSync(folder, { recursive: true });
-    if (earlier) renameSync(file, join(folder, earlier));
-    writeFile(
-      folder,
-      'pre-commit',
-      Buffer.from(canExtend ? withCheck(script, place) : newHook(place, earlier), 'latin1'),
-    );
-    if (!canExtend) chmodSync(file, 0o755);
+    const text = canExtend ? withCheck(script, place) : newHook(place, earlier);
+    if (movesAside) renameSync(file, aside);
+    try {
+      writeFile(folder, 'pre-commit', Buffer.from(text, 'latin1'), canExtend ? undefined : 0o755);
+    } catch (error) {
+      if (movesAside) renameSync(aside, file);
+      throw error;
+    }
   }
   const note = earlier
     ? `The hook that was there is now ${earlier}${isActive ? ', and runs after the check' : ''}.`

@@ -1,6 +1,9 @@
 import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { version } from '../own-package.ts';
+import { lazyRequire } from '../lazy-require.ts';
+
+const zlib = lazyRequire<typeof import('node:zlib')>('node:zlib');
 
 /** Names a cached value. Raise `format` whenever its shape or meaning changes. */
 export interface CacheKey {
@@ -20,8 +23,11 @@ export class Cache {
 
   read<Value>(key: CacheKey): Value | undefined {
     try {
-      const stored = JSON.parse(readFileSync(join(this.#folder, `${key.name}.json`), 'utf8'));
-      return stored.version === `${version}/${key.format}` ? (stored.value as Value) : undefined;
+      const stored = readFileSync(join(this.#folder, `${key.name}.json`));
+      const start = stored.indexOf('\n') + 1;
+      const json = stored.subarray(start, -1);
+      const isIntact = stored.toString('utf8', 0, start) === headOf(key, json);
+      return isIntact ? (JSON.parse(json.toString()) as Value) : undefined;
     } catch {
       return undefined;
     }
@@ -34,7 +40,8 @@ export class Cache {
     try {
       this.folder();
       mkdirSync(dirname(file), { recursive: true });
-      writeFileSync(draft, JSON.stringify({ version: `${version}/${key.format}`, value }));
+      const json = JSON.stringify(value);
+      writeFileSync(draft, `${headOf(key, json)}${json}}`);
       renameSync(draft, file);
     } catch {
       if (existsSync(draft)) rmSync(draft);
@@ -44,10 +51,16 @@ export class Cache {
   /** Creates the folder, which ignores itself in git. */
   folder(): string {
     const gitignore = join(this.#folder, '.gitignore');
-    if (!existsSync(gitignore)) {
+    // A full disk or a killed run leaves the file empty.
+    if (!existsSync(gitignore) || readFileSync(gitignore, 'utf8') !== '*\n') {
       mkdirSync(this.#folder, { recursive: true });
       writeFileSync(gitignore, '*\n');
     }
     return this.#folder;
   }
+}
+
+/** A file's first line. The checksum vouches for the value's shape, so that no reader need check it. */
+function headOf({ format }: CacheKey, json: string | Buffer): string {
+  return `{"version":"${version}/${format}","crc32":${zlib().crc32(json)},"value":\n`;
 }

@@ -4,8 +4,8 @@ import { messageOf, SkilldocsError } from '../errors.ts';
 import { lazyRequire } from '../lazy-require.ts';
 import type { Document } from '../markdown/document.ts';
 import { encode } from './encoding.ts';
+import { replaceFile } from './replace.ts';
 
-const writeFileAtomic = lazyRequire<typeof import('write-file-atomic')>('write-file-atomic');
 const diff = lazyRequire<typeof import('diff')>('diff');
 
 /** Replaces `text.slice(start, end)`. */
@@ -27,8 +27,16 @@ export function applyEdits(text: string, edits: readonly Edit[]): string {
   return result + text.slice(position);
 }
 
-/** Writes all of the file or none of it, and never through a symlink that leaves the root. */
-export function writeFile(root: string, path: string, content: string | Buffer): void {
+/**
+ * Writes all of the file or none of it, and never through a symlink that leaves the root. Without
+ * `mode`, the file keeps the one that it has.
+ */
+export function writeFile(
+  root: string,
+  path: string,
+  content: string | Buffer,
+  mode?: number,
+): void {
   const file = join(root, path);
   let existing = file;
   while (!existsSync(existing)) existing = dirname(existing);
@@ -37,7 +45,7 @@ export function writeFile(root: string, path: string, content: string | Buffer):
   }
   try {
     mkdirSync(dirname(file), { recursive: true });
-    writeFileAtomic().sync(file, content);
+    replaceFile(existing === file ? realpathSync(file) : file, content, mode);
   } catch (error) {
     throw new SkilldocsError(`Could not write ${path}: ${messageOf(error)}`);
   }

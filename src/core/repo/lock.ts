@@ -1,4 +1,3 @@
-import { randomUUID } from 'node:crypto';
 import { mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
@@ -6,6 +5,7 @@ import { SkilldocsError } from '../errors.ts';
 import type { Cache } from './cache.ts';
 
 const PATIENCE_MS = 10 * 60_000;
+const STARTED = Math.round(Date.now() - process.uptime() * 1000);
 
 /**
  * Runs `work` while no other process on this machine holds the lock of that name. Each contender
@@ -19,7 +19,7 @@ export async function withLock<Result>(
   onWait?: () => void,
 ): Promise<Result> {
   const folder = join(cache.folder(), 'locks', name);
-  const own = `${process.pid}-${randomUUID()}`;
+  const own = `${process.pid}-${STARTED}-${crypto.randomUUID()}`;
   const deadline = Date.now() + PATIENCE_MS;
   mkdirSync(folder, { recursive: true });
   for (let tries = 0; ; tries++) {
@@ -27,8 +27,8 @@ export async function withLock<Result>(
     let rival: string | undefined;
     try {
       for (const ticket of readdirSync(folder).filter((each) => each !== own)) {
-        if (isRunning(Number.parseInt(ticket, 10))) rival = ticket;
-        else rmSync(join(folder, ticket), { force: true });
+        if (isHeld(ticket)) rival = ticket;
+        else rmSync(join(folder, ticket), { recursive: true, force: true });
       }
       if (!rival) return await work();
     } finally {
@@ -45,9 +45,15 @@ export async function withLock<Result>(
   }
 }
 
+/** In a container, each run has the process id of the one that was killed before it. */
+function isHeld(ticket: string): boolean {
+  const [pid = 0, started] = ticket.split('-').map(Number);
+  return pid === process.pid ? started === STARTED : isRunning(pid);
+}
+
 export function isRunning(pid: number): boolean {
   try {
-    return process.kill(pid, 0);
+    return pid > 0 && process.kill(pid, 0);
   } catch (error) {
     return (error as NodeJS.ErrnoException).code === 'EPERM';
   }

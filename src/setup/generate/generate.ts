@@ -1,4 +1,3 @@
-import { chmodSync } from 'node:fs';
 import { join, relative, resolve } from 'node:path';
 import { unifiedDiff, writeFile } from '../../core/repo/edits.ts';
 import { openRepo, type RootOptions } from '../../core/repo/repo.ts';
@@ -86,8 +85,7 @@ export async function generateSetup(options: GenerateOptions = {}): Promise<Gene
   );
   // The manifest goes last, so that it never names a script that a failed write left out.
   for (const { file, bytes } of dryRun ? [] : changes.toReversed()) {
-    if (bytes) writeFile(repo.root, file, bytes);
-    if (bytes && file !== path) chmodSync(join(repo.root, file), 0o755);
+    if (bytes) writeFile(repo.root, file, bytes, file === path ? undefined : 0o755);
   }
   const ignored = await repo.ignored(changes.map(({ file }) => file));
   return {

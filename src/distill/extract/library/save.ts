@@ -1,5 +1,4 @@
 import {
-  chmodSync,
   existsSync,
   readdirSync,
   readFileSync,
@@ -96,8 +95,7 @@ export function saveLibrary(
   }
   for (const path of written) {
     const text = tree.get(path) ?? '';
-    writeFile(library, path, text);
-    if (text.startsWith('#!')) chmodSync(join(library, path), 0o755);
+    writeFile(library, path, text, text.startsWith('#!') ? 0o755 : undefined);
   }
   for (const path of deleted) {
     if (!realpathSync(join(library, path)).startsWith(realpathSync(library) + sep)) continue;
