@@ -27,7 +27,7 @@ export function describeFix(result: FixResult): string {
     ...result.notices.map((notice) => `${colors.cyan('note')} ${printable(notice)}`),
     direction === 'docs-to-code'
       ? `Listed ${plural(tasks.length, 'task')}, and edited nothing.`
-      : files.length
+      : files.length || result.failures.length
         ? done
         : 'Nothing to repair.',
     `Errors: ${before.errors} → ${after.errors}. Warnings: ${before.warnings} → ${after.warnings}.`,

@@ -1,5 +1,6 @@
 import type { ParseError } from 'jsonc-parser';
 import { lazyRequire } from './lazy-require.ts';
+import { isStackOverflow, isTooDeep, TOO_DEEP } from './limits.ts';
 
 const jsonc = lazyRequire<typeof import('jsonc-parser')>('jsonc-parser');
 
@@ -11,6 +12,16 @@ export interface ParsedJson {
 
 /** Reads JSON as people write it by hand: comments and trailing commas are allowed. */
 export function parseJson(text: string): ParsedJson {
+  try {
+    const parsed = parseLeniently(text);
+    if (!isTooDeep(parsed.value)) return parsed;
+  } catch (error) {
+    if (!isStackOverflow(error)) throw error;
+  }
+  return { value: undefined, error: { offset: 0, problem: TOO_DEEP } };
+}
+
+function parseLeniently(text: string): ParsedJson {
   try {
     return { value: JSON.parse(text) };
   } catch {

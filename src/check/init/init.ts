@@ -3,6 +3,7 @@ import { join, relative, resolve } from 'node:path';
 import { CONFIG_FILE } from '../../core/config/load.ts';
 import { writeFile } from '../../core/repo/edits.ts';
 import { openRepo, type Repo, type RootOptions } from '../../core/repo/repo.ts';
+import { leftOut } from '../../core/repo/sparse.ts';
 import { readTaskFile } from '../drift/task-files.ts';
 import { installHook } from './hook.ts';
 import { WORKFLOW_FILE, workflowText } from './workflow.ts';
@@ -31,7 +32,7 @@ export async function init(options: InitOptions): Promise<InitStep[]> {
     ignore: [],
     rules: {},
   };
-  const hasConfig = existsSync(join(repo.root, CONFIG_FILE));
+  const hasConfig = await has(repo, CONFIG_FILE);
   if (!hasConfig && !dryRun)
     writeFile(repo.root, CONFIG_FILE, `${JSON.stringify(config, null, 2)}\n`);
   return [
@@ -44,7 +45,7 @@ export async function init(options: InitOptions): Promise<InitStep[]> {
 async function addWorkflow(repo: Repo, { wantsWorkflow, dryRun }: InitOptions): Promise<InitStep> {
   const top = resolve(repo.root, repo.prefix.replace(/[^/]+/g, '..'));
   const step = { what: 'workflow', path: relative(repo.root, join(top, WORKFLOW_FILE)) } as const;
-  if (existsSync(join(top, WORKFLOW_FILE))) return { ...step, action: 'kept' };
+  if (await has(repo, step.path)) return { ...step, action: 'kept' };
   if (!(await wantsWorkflow())) {
     const note =
       'Run "skilldocs init --workflow" for one that checks pull requests and deploys the site.';
@@ -70,4 +71,8 @@ async function addWorkflow(repo: Repo, { wantsWorkflow, dryRun }: InitOptions): 
     action: 'created',
     note: 'To deploy, set Settings > Pages > Source to "GitHub Actions".',
   };
+}
+
+async function has(repo: Repo, path: string): Promise<boolean> {
+  return existsSync(join(repo.root, path)) || (await leftOut(repo, [path])) !== undefined;
 }

@@ -25,6 +25,15 @@ export function required(shape: Shape): Shape {
 
 /** Clients parse strictly, so the comments and trailing commas that our own reader allows count. */
 export function syntaxProblem(file: Document): Problem | undefined {
+  const { error } = parseJson(file.text);
+  if (error) {
+    return {
+      file,
+      offset: error.offset,
+      message: `The file is not valid JSON: ${error.problem}.`,
+      hint: 'Mend the JSON at this place, or just before it.',
+    };
+  }
   try {
     if (isRecord(JSON.parse(file.text))) return undefined;
     return {
@@ -33,16 +42,6 @@ export function syntaxProblem(file: Document): Problem | undefined {
       hint: 'Put its fields between { and }.',
     };
   } catch {
-    const { error } = parseJson(file.text);
-    if (error) {
-      const message = `The file is not valid JSON: ${error.problem}.`;
-      return {
-        file,
-        offset: error.offset,
-        message,
-        hint: 'Mend the JSON at this place, or just before it.',
-      };
-    }
     const errors: { offset: number }[] = [];
     jsonc().visit(
       file.text,

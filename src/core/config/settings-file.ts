@@ -1,4 +1,4 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import type { z } from 'zod';
 import { isRecord } from '../collections.ts';
@@ -17,6 +17,11 @@ export async function readSettings<Settings>(
   loadSchema: () => Promise<z.ZodType<Settings>>,
 ): Promise<Settings | undefined> {
   if (!existsSync(join(root, path))) return undefined;
+  if (!statSync(join(root, path)).isFile())
+    throw new SkilldocsError(
+      `${path} is not a file.`,
+      'Move it away, and write JSON in its place.',
+    );
   const document = new Document(path, readFileSync(join(root, path)));
   const at = (offset: number): string => `${path}:${document.positionAt(offset).line}`;
   const { value, error } = parseJson(document.text.trim() ? document.text : '{}');

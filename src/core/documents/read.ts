@@ -1,14 +1,24 @@
+import { readFileSync, statSync } from 'node:fs';
 import { messageOf } from '../errors.ts';
+import { isStackOverflow } from '../limits.ts';
 import { isMarkdown } from '../paths.ts';
 import { decode, isBinary } from '../repo/encoding.ts';
 import { DamagedSource, type SourceText, UnreadableSource } from './source.ts';
 
 const MAX_BYTES = 100 * 1024 * 1024;
+const TOO_LARGE = 'it is over 100 MiB';
+
+/** Reads no file that `readSource` would refuse for its size. */
+export function sourceBytes(file: string): Buffer {
+  if (statSync(file).size > MAX_BYTES) throw new UnreadableSource(TOO_LARGE);
+  return readFileSync(file);
+}
 
 /** The text of a source document, told by its bytes first and its name second. Each reader loads when needed. */
 export async function readSource(name: string, bytes: Buffer): Promise<SourceText> {
-  if (bytes.length > MAX_BYTES) throw new UnreadableSource('it is over 100 MiB');
+  if (bytes.length > MAX_BYTES) throw new UnreadableSource(TOO_LARGE);
   const source = await readAny(name, bytes).catch((error: unknown) => {
+    if (isStackOverflow(error)) throw new DamagedSource('it is nested too deeply');
     throw error instanceof UnreadableSource
       ? error
       : new DamagedSource(`it is damaged: ${messageOf(error)}`);

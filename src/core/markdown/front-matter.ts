@@ -1,10 +1,7 @@
 import { isRecord } from '../collections.ts';
-import { messageOf } from '../errors.ts';
-import { lazyRequire } from '../lazy-require.ts';
 import { applyEdits, type Edit } from '../repo/edits.ts';
+import { MAX_YAML_LENGTH, parseYaml } from '../yaml.ts';
 import { findFrontMatter } from './front-matter-block.ts';
-
-const yaml = lazyRequire<typeof import('yaml')>('yaml');
 
 /** A top-level key with everything under it. */
 export interface Field {
@@ -52,7 +49,8 @@ interface Recovered {
   defect?: FrontMatterDefect;
 }
 
-const MAX_ALIASES = 100;
+/** Of a block that is too long to parse whole. */
+const MAX_RECOVERED = 100;
 const KEY_LINE =
   /(?<![^\r\n])("[^"\r\n]*"|'[^'\r\n]*'|[^\s#:"'[\]{}-][^:\r\n]*):(?![^ \t\r\n])[ \t]*/g;
 const NESTED_VALUE = /(?<=[\r\n])( *(?:- +)?[\w-]+: +| *- +)(\S[^\r\n]*)/g;
@@ -81,7 +79,8 @@ export function readFrontMatter(text: string): FrontMatter {
   if (!block.closed || text[contentEnd] === '.') defects.push({ kind: 'unclosed', offset: start });
 
   const content = text.slice(contentStart, contentEnd);
-  const fields = splitFields(content, contentStart);
+  const written = splitFields(content, contentStart);
+  const fields = content.length > MAX_YAML_LENGTH ? written.slice(0, MAX_RECOVERED) : written;
   const { data, defects: found = [] } = parseOrRecover(text, contentStart, contentEnd, fields);
   const valid = defects.length + found.length === 0;
   for (const field of new Map(fields.map((each) => [each.key, each])).values()) {
@@ -115,24 +114,22 @@ function cutIn(field: Field): FrontMatterDefect | undefined {
   return { kind: 'cut-short', key, offset, edits };
 }
 
-function parseMap(source: string): { data?: FrontMatter['data']; problem?: string; at: number } {
-  try {
-    const options = { logLevel: 'error', prettyErrors: false } as const;
-    const parsed = yaml().parseDocument(source.replace(/\r(?!\n)/g, '\n'), options);
-    // Other parsers refuse an unknown tag, as in "!important", where this one drops the word.
-    const fault =
-      parsed.errors[0] ?? parsed.warnings.find(({ code }) => code === 'TAG_RESOLVE_FAILED');
-    if (fault) throw fault;
-    const value: unknown = parsed.toJS({ maxAliasCount: MAX_ALIASES }) ?? {};
-    if (!isRecord(value)) return { problem: 'Expected "key: value" lines', at: 0 };
-    // An alias to its own parent would send every later reader round in circles.
-    if (source.includes('*')) JSON.stringify(value);
-    return { data: value, at: 0 };
-  } catch (error) {
-    const at = error instanceof yaml().YAMLError ? error.pos[0] : 0;
-    const last = Math.max(0, source.trimEnd().length - 1);
-    return { problem: messageOf(error).split('\n')[0], at: Math.min(at, last) };
-  }
+function parseMap(source: string): {
+  data?: FrontMatter['data'];
+  problem?: string;
+  at: number;
+  pastLimit?: boolean;
+} {
+  const { tree, value, error } = parseYaml(source);
+  const within = (offset: number): number =>
+    Math.min(offset, Math.max(0, source.trimEnd().length - 1));
+  if (error)
+    return { problem: error.problem, at: within(error.offset), pastLimit: error.pastLimit };
+  // Other parsers refuse an unknown tag, as in "!important", where this one drops the word.
+  const tag = tree.warnings.find(({ code }) => code === 'TAG_RESOLVE_FAILED');
+  if (tag) return { problem: tag.message, at: within(tag.pos[0]) };
+  const data = value ?? {};
+  return isRecord(data) ? { data, at: 0 } : { problem: 'Expected "key: value" lines', at: 0 };
 }
 
 function splitFields(content: string, base: number): Field[] {
@@ -182,7 +179,7 @@ function parseOrRecover(
 function recoverField(text: string, field: Field): Recovered {
   const { key, raw, start, end, valueStart } = field;
   const source = text.slice(start, end);
-  const { data, problem: detail, at } = parseMap(source);
+  const { data, problem: detail, at, pastLimit } = parseMap(source);
   if (data) return { value: data[key] };
   const invalid = (value: unknown, offset: number, problem = detail): Recovered => ({
     value,
@@ -193,6 +190,7 @@ function recoverField(text: string, field: Field): Recovered {
     defect: { kind: 'unquoted', key, offset: edits[0]?.start ?? valueStart, detail, edits },
   });
 
+  if (pastLimit) return invalid(raw, valueStart);
   if (STARTS_BELOW.test(raw)) {
     const edits = /^[|>]/.test(raw) ? [] : quoteNestedValues(source, start);
     const mended = applyEdits(text.slice(0, end), edits).slice(start);

@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { version } from '../own-package.ts';
 import { lazyRequire } from '../lazy-require.ts';
+import { version } from '../own-package.ts';
 
 const zlib = lazyRequire<typeof import('node:zlib')>('node:zlib');
 
@@ -51,10 +51,15 @@ export class Cache {
   /** Creates the folder, which ignores itself in git. */
   folder(): string {
     const gitignore = join(this.#folder, '.gitignore');
-    // A full disk or a killed run leaves the file empty.
+    // A killed run may have left the file empty.
     if (!existsSync(gitignore) || readFileSync(gitignore, 'utf8') !== '*\n') {
       mkdirSync(this.#folder, { recursive: true });
-      writeFileSync(gitignore, '*\n');
+      try {
+        writeFileSync(gitignore, '*\n');
+      } catch (error) {
+        rmSync(gitignore, { force: true });
+        throw error;
+      }
     }
     return this.#folder;
   }

@@ -5,6 +5,7 @@ import { lazyRequire } from '../lazy-require.ts';
 import type { Document } from '../markdown/document.ts';
 import { encode } from './encoding.ts';
 import { replaceFile } from './replace.ts';
+import { WIDEN_CHECKOUT } from './sparse.ts';
 
 const diff = lazyRequire<typeof import('diff')>('diff');
 
@@ -65,7 +66,16 @@ export function editedDocument(document: Document, text: string): Document {
 export function saveDocument(root: string, document: Document, text: string): void {
   const { path, bytes } = document;
   const edited = editedDocument(document, text);
-  if (!existsSync(join(root, path)) || !readFileSync(join(root, path)).equals(bytes)) {
+  if (!existsSync(join(root, path))) {
+    throw new SkilldocsError(
+      `${path} is not on disk: it is outside this sparse checkout, or was deleted just now.`,
+      WIDEN_CHECKOUT,
+    );
+  }
+  const onDisk = readFileSync(join(root, path));
+  // Another run has made the same edit.
+  if (onDisk.equals(edited.bytes)) return;
+  if (!onDisk.equals(bytes)) {
     throw new SkilldocsError(`${path} changed while skilldocs was running.`, 'Try again.');
   }
   writeFile(root, path, edited.bytes);

@@ -27,7 +27,14 @@ function isDamagedUtf8(bytes: Buffer): boolean {
 
 /** Chinese text has its high bytes in pairs; in Western text they mostly stand alone. */
 function isDoubleByte(bytes: Buffer): boolean {
-  const runs = bytes.toString('latin1').match(/[\x80-\xff]+/g) ?? [];
+  // One pair within a word, as in "Größe" or "ação", tells nothing.
+  const text = bytes
+    .toString('latin1')
+    .replace(
+      /(?<=[a-z])[\x80-\xff]{2}(?![\x80-\xff])|(?<![\x80-\xff])[\x80-\xff]{2}(?=[a-z])/gi,
+      '',
+    );
+  const runs = text.match(/[\x80-\xff]+/g) ?? [];
   return runs.filter((run) => run.length % 2 === 0).length > runs.length * 0.7;
 }
 

@@ -1,7 +1,7 @@
 import { mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { SkilldocsError } from '../errors.ts';
+import { messageOf, SkilldocsError } from '../errors.ts';
 import type { Cache } from './cache.ts';
 
 const PATIENCE_MS = 10 * 60_000;
@@ -18,10 +18,9 @@ export async function withLock<Result>(
   work: () => Promise<Result>,
   onWait?: () => void,
 ): Promise<Result> {
-  const folder = join(cache.folder(), 'locks', name);
+  const folder = lockFolder(cache, name);
   const own = `${process.pid}-${STARTED}-${crypto.randomUUID()}`;
   const deadline = Date.now() + PATIENCE_MS;
-  mkdirSync(folder, { recursive: true });
   for (let tries = 0; ; tries++) {
     writeFileSync(join(folder, own), '');
     let rival: string | undefined;
@@ -42,6 +41,19 @@ export async function withLock<Result>(
     }
     if (tries === 0) onWait?.();
     await sleep(20 + Math.random() * 80);
+  }
+}
+
+function lockFolder(cache: Cache, name: string): string {
+  try {
+    const folder = join(cache.folder(), 'locks', name);
+    mkdirSync(folder, { recursive: true });
+    return folder;
+  } catch (error) {
+    throw new SkilldocsError(
+      `Could not write the "${name}" lock in .skilldocs/cache: ${messageOf(error)}`,
+      'Check that the disk has room and can be written. That folder is safe to delete.',
+    );
   }
 }
 

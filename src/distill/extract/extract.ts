@@ -5,6 +5,7 @@ import { isWithin } from '../../core/paths.ts';
 import { Cache } from '../../core/repo/cache.ts';
 import { withLock } from '../../core/repo/lock.ts';
 import { openRepo, type Repo, type RootOptions } from '../../core/repo/repo.ts';
+import { requireCheckedOut } from '../../core/repo/sparse.ts';
 import { compile } from './compile/compile.ts';
 import { type Decisions, withDecisions } from './compile/decisions.ts';
 import { type DraftOptions, draftAll, settingsOf } from './drafts.ts';
@@ -104,6 +105,7 @@ export async function extractWithRegistry(
     return { run, registry };
   };
   if (dryRun) return work();
+  await requireCheckedOut(repo, [library]);
   mkdirSync(library, { recursive: true });
   // The lock lies in the library, which two projects may share.
   return withLock(new Cache(library, false), 'extract', work, () =>

@@ -1,7 +1,8 @@
-import { existsSync, readFileSync, realpathSync, statSync } from 'node:fs';
+import { existsSync, realpathSync, statSync } from 'node:fs';
 import { dirname, join, relative, resolve, sep } from 'node:path';
 import { isPublishable } from '../../catalog/bundle.ts';
 import { compareText, unique } from '../../core/collections.ts';
+import { sourceBytes } from '../../core/documents/read.ts';
 import { messageOf, SkilldocsError } from '../../core/errors.ts';
 import { memoize } from '../../core/memo.ts';
 import { folderOf, foldersAbove, isWithin, joinPath, nameOf } from '../../core/paths.ts';
@@ -165,7 +166,7 @@ function readNamed(root: string, path: string): Found {
       return { sources: [], skipped: [{ path, reason: OWN_OUTPUT }] };
     return {
       sources: [
-        { path, bytes: readFileSync(file), bundled: {}, project: projectNameAt(dirname(file)) },
+        { path, bytes: sourceBytes(file), bundled: {}, project: projectNameAt(dirname(file)) },
       ],
       skipped: [],
     };

@@ -1,10 +1,11 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { isNode, LineCounter, parseDocument } from 'yaml';
+import { isNode } from 'yaml';
 import { z } from 'zod';
 import { SkilldocsError } from '../../core/errors.ts';
+import { Document } from '../../core/markdown/document.ts';
 import { ownFile } from '../../core/own-package.ts';
-import { decode } from '../../core/repo/encoding.ts';
+import { parseYaml } from '../../core/yaml.ts';
 import { SKILL_TYPES, type SkillType, type Written } from './types.ts';
 
 const BUILT_IN = ownFile('taxonomies/');
@@ -92,16 +93,15 @@ export function loadTaxonomy(
 }
 
 function readTaxonomy(file: string, shown: string): Partial<Taxonomy> {
-  const lineCounter = new LineCounter();
-  const document = parseDocument(decode(readFileSync(file)), { lineCounter, prettyErrors: false });
-  const at = (offset = 0): string => `${shown}:${Math.max(1, lineCounter.linePos(offset).line)}`;
-  const [error] = document.errors;
+  const document = new Document(shown, readFileSync(file));
+  const at = (offset = 0): string => `${shown}:${document.positionAt(offset).line}`;
+  const { tree, value, error } = parseYaml(document.text);
   if (error)
-    throw new SkilldocsError(`${at(error.pos[0])}: ${error.message}.`, 'Mend the YAML there.');
-  const result = schema.partial().safeParse(document.toJS() ?? {}, { reportInput: true });
+    throw new SkilldocsError(`${at(error.offset)}: ${error.problem}.`, 'Mend the YAML there.');
+  const result = schema.partial().safeParse(value ?? {}, { reportInput: true });
   if (result.success) return result.data;
   const { path, input, message } = result.error.issues[0] as z.core.$ZodIssue;
-  const node = document.getIn(path, true) ?? document.getIn(path.slice(0, -1), true);
+  const node = tree.getIn(path, true) ?? tree.getIn(path.slice(0, -1), true);
   throw new SkilldocsError(
     `${at(isNode(node) ? node.range?.[0] : 0)}: ${path.length ? `"${path.join('.')}"` : 'the file'} ${input === undefined ? 'is missing' : `cannot be ${JSON.stringify(input)}`}.`,
     `${message}.`,

@@ -7,6 +7,7 @@ import { type Engine, type EngineOptions, llmIfAsked } from '../../core/llm/engi
 import { Document } from '../../core/markdown/document.ts';
 import { writeFile } from '../../core/repo/edits.ts';
 import { openRepo, type RootOptions } from '../../core/repo/repo.ts';
+import { requireCheckedOut } from '../../core/repo/sparse.ts';
 import type { Distilled } from './distill.ts';
 import { CONTEXT_FILE, isGenerated, MANIFEST_FILE } from './format.ts';
 import { stalenessOf } from './freshness.ts';
@@ -80,6 +81,8 @@ export async function lean(options: LeanOptions = {}): Promise<LeanRun> {
       'The last file was made by a model, and this one by rules. Add --engine llm for a model.',
     );
   }
+
+  if (!dryRun) await requireCheckedOut(repo, [CONTEXT_FILE, MANIFEST_FILE]);
 
   const llm = await llmIfAsked(repo, options);
   const { distill } = await import('./distill.ts');

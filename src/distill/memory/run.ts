@@ -4,6 +4,7 @@ import { type Engine, type EngineOptions, llmIfAsked } from '../../core/llm/engi
 import { stopsTheRun } from '../../core/llm/failure.ts';
 import { withLock } from '../../core/repo/lock.ts';
 import { openRepo, type Repo, type RootOptions } from '../../core/repo/repo.ts';
+import { requireCheckedOut } from '../../core/repo/sparse.ts';
 import { resolveTopology } from './consumers.ts';
 import { type Limits, limitsOf } from './sources/download.ts';
 import type { Topology } from './topology.ts';
@@ -35,6 +36,8 @@ export async function startRun(options: MemoryOptions, purpose?: 'research'): Pr
   const { root, dryRun = false, onProgress: progress = () => {} } = options;
   const repo = await openRepo({ root, readOnly: dryRun });
   const topology = await resolveTopology(repo, options.consumer, purpose);
+  const { folders, index, log } = topology;
+  if (!dryRun) await requireCheckedOut(repo, [...Object.values(folders), index, log]);
   return {
     repo,
     topology,

@@ -1,6 +1,7 @@
 import { join, relative, resolve } from 'node:path';
 import { unifiedDiff, writeFile } from '../../core/repo/edits.ts';
 import { openRepo, type RootOptions } from '../../core/repo/repo.ts';
+import { requireCheckedOut } from '../../core/repo/sparse.ts';
 import { everyStep, type Manifest } from '../manifest/manifest.ts';
 import { type InstallType, isSystem, type System } from '../manifest/names.ts';
 import type { Prompts } from '../run/host.ts';
@@ -83,6 +84,7 @@ export async function generateSetup(options: GenerateOptions = {}): Promise<Gene
         changeOf(file, content, await disk.read(file), file === path),
       ),
   );
+  if (!dryRun) await requireCheckedOut(repo, ['installer', ...drafts.keys()]);
   // The manifest goes last, so that it never names a script that a failed write left out.
   for (const { file, bytes } of dryRun ? [] : changes.toReversed()) {
     if (bytes) writeFile(repo.root, file, bytes, file === path ? undefined : 0o755);

@@ -1,7 +1,8 @@
-import { existsSync } from 'node:fs';
+import { existsSync, readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { SkilldocsError } from '../../core/errors.ts';
 import { Document } from '../../core/markdown/document.ts';
+import { memoize } from '../../core/memo.ts';
 import { editedDocument } from '../../core/repo/edits.ts';
 import type { Manifest } from '../manifest/manifest.ts';
 import { type InstallType, PLAIN_MANIFEST, placesOf } from '../manifest/names.ts';
@@ -26,7 +27,7 @@ export async function findPlace(
   { type, fromExisting }: { type?: InstallType; fromExisting?: boolean },
 ): Promise<{ path: string; current?: Document }> {
   const [usual] =
-    !type && !existsSync(join(root, 'installer')) ? [PLAIN_MANIFEST] : placesOf(type ?? 'user');
+    !type && !(await hasOwnInstaller(root, disk)) ? [PLAIN_MANIFEST] : placesOf(type ?? 'user');
   const path =
     [...placesOf(type), ...(type === 'user' && fromExisting ? placesOf() : [])].find(disk.has) ??
     usual;
@@ -46,6 +47,19 @@ export async function findPlace(
   return { path, current };
 }
 
+/** An `installer/` with nothing but generated scripts is what a run that was cut short left. */
+async function hasOwnInstaller(root: string, disk: Files): Promise<boolean> {
+  const namesIn = (folder: string): string[] =>
+    statSync(join(root, folder), { throwIfNoEntry: false })?.isDirectory()
+      ? readdirSync(join(root, folder)).filter((name) => !name.startsWith('.'))
+      : [];
+  if (namesIn('installer').join() !== 'scripts') return existsSync(join(root, 'installer'));
+  const scripts = namesIn('installer/scripts').map((name) =>
+    disk.read(`installer/scripts/${name}`),
+  );
+  return (await Promise.all(scripts)).some((script) => !script || !isUntouched(script.text));
+}
+
 /** Reads the manifest as it would be with `drafts` written. */
 export async function validManifest(
   disk: Files,
@@ -56,7 +70,8 @@ export async function validManifest(
   const files: Files = {
     ...disk,
     has: (file) => texts.has(file) || disk.has(file),
-    identify: (file) => (disk.has(file) ? disk.identify(file) : file),
+    // Another run may write the file between two questions.
+    identify: memoize((file: string) => (disk.has(file) ? disk.identify(file) : file)),
     read: async (file) =>
       texts.has(file) ? new Document(file, Buffer.from(texts.get(file) ?? '')) : disk.read(file),
   };

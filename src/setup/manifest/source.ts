@@ -1,6 +1,6 @@
-import { isMap, isNode, isScalar, type Node, parseDocument, visit } from 'yaml';
-import { messageOf } from '../../core/errors.ts';
+import { isMap, isNode, isScalar, type Node, visit } from 'yaml';
 import type { Document } from '../../core/markdown/document.ts';
+import { parseYaml } from '../../core/yaml.ts';
 
 export type KeyPath = readonly (string | number)[];
 
@@ -22,13 +22,7 @@ export interface YamlSource {
 }
 
 export function readYaml(document: Document): YamlSource {
-  // A pretty error would quote the line, which may hold a secret.
-  const yaml = parseDocument(document.text, { merge: true, prettyErrors: false });
-  visit(yaml, {
-    Scalar(_, node) {
-      if (typeof node.value === 'number') node.value = node.source;
-    },
-  });
+  const { tree: yaml, error } = parseYaml(document.text, { merge: true });
   const nodeAt = (keys: KeyPath): Node | undefined => {
     const node = yaml.getIn(keys, true);
     return isNode(node) ? node : undefined;
@@ -45,14 +39,14 @@ export function readYaml(document: Document): YamlSource {
   };
 
   const source = { document, value: undefined, nodeAt, spanOf, spanOfKey };
-  const [first] = yaml.errors;
-  if (first) return { ...source, error: { offset: first.pos[0], problem: first.message } };
-  try {
-    // The round trip refuses an alias that holds itself, and unshares the others.
-    return { ...source, value: JSON.parse(JSON.stringify(yaml.toJS())) };
-  } catch (error) {
-    return { ...source, error: { offset: 0, problem: messageOf(error).split('\n')[0] ?? '' } };
-  }
+  if (error) return { ...source, error };
+  visit(yaml, {
+    Scalar(_, node) {
+      if (typeof node.value === 'number') node.value = node.source;
+    },
+  });
+  // The round trip unshares what aliases repeat.
+  return { ...source, value: JSON.parse(JSON.stringify(yaml.toJS())) };
 }
 
 function spanOfNode(node: Node | undefined): Span {

@@ -6,6 +6,7 @@ import { type Engine, type EngineOptions, llmIfAsked } from '../../../core/llm/e
 import type { Document } from '../../../core/markdown/document.ts';
 import { type Change, compareWith } from '../../../core/repo/change.ts';
 import { saveDocument, unifiedDiff } from '../../../core/repo/edits.ts';
+import { withLock } from '../../../core/repo/lock.ts';
 import { openRepo, type Repo, type RootOptions, requireGit } from '../../../core/repo/repo.ts';
 import type { Snapshot } from '../../../core/repo/snapshot.ts';
 import { emptyOutcome } from '../../checker.ts';
@@ -69,8 +70,16 @@ export interface FixRun {
 }
 
 export async function fix(options: FixOptions = {}): Promise<FixRun> {
-  const { direction = 'code-to-docs', dryRun = false } = options;
   const repo = await openRepo({ root: options.root });
+  if (options.dryRun) return fixIn(repo, options);
+  // The run before may have committed, so the repo is opened again once it is this one's turn.
+  return withLock(repo.cache, 'fix', async () =>
+    fixIn(await openRepo({ root: options.root }), options),
+  );
+}
+
+async function fixIn(repo: Repo, options: FixOptions): Promise<FixRun> {
+  const { direction = 'code-to-docs', dryRun = false } = options;
   if (options.commit) requireGit(repo.git, repo.root);
   await checkRuleIds(repo, DRIFT_RULES);
   const llm = direction === 'docs-to-code' ? undefined : await llmIfAsked(repo, options);
@@ -128,16 +137,24 @@ export async function fix(options: FixOptions = {}): Promise<FixRun> {
     : [];
   const toCommit = options.commit && !dryRun ? await committable(repo, repairs, found) : [];
 
-  const { failures, applied, remaining } = repairs;
+  const { failures } = repairs;
+  const unsaved = new Set<string>();
   const files: FixResult['files'] = [];
   for (const [path, { before, after }] of repairs.documents) {
     try {
       if (!dryRun) saveDocument(repo.root, before, after.text);
       files.push({ path, diff: unifiedDiff(path, before.text, after.text) });
     } catch (error) {
+      unsaved.add(path);
       failures.push(messageOf(error));
     }
   }
+  const isSaved = ({ file }: { file: string }): boolean => !unsaved.has(file);
+  const applied = repairs.applied.filter(isSaved);
+  const remaining = [
+    ...repairs.remaining.filter(isSaved),
+    ...found.filter((each) => !isSaved(each)),
+  ];
   const saved = files.filter(({ path }) => toCommit.includes(path));
   const commit = saved.length
     ? await commitDocs(
@@ -162,7 +179,7 @@ export async function fix(options: FixOptions = {}): Promise<FixRun> {
     after: countsOf(remaining),
     engine: llm ? 'llm' : 'rules',
     applied,
-    rewrites,
+    rewrites: rewrites.filter(isSaved),
     usage: llm?.usage,
     findings,
     conflicts: conflicts.filter((conflict) => !applied.includes(conflict)),

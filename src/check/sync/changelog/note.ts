@@ -23,7 +23,8 @@ export const GROUPS = {
 /** The value of a field that is not set. */
 export const UNSET = 'none';
 
-const CODE = '`+ ?.+? ?`+';
+/** Each run of backticks is taken whole, or a long one would be tried in every division. */
+const CODE = '`+(?!`).+?(?<!`)`+(?!`)';
 const VALUE = `[\\w.+-]+|${CODE}`;
 const LINE = new RegExp(
   `^[-*+] (?<label>${CODE}) - (?:` +

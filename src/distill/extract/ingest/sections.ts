@@ -25,7 +25,7 @@ const APPARATUS =
 const CITATIONS =
   /^((normative |informative )?references|further reading|see also|sources|参考资料)$/i;
 const BYLINE = /\w@\w[\w.-]*\.[a-z]{2,}\)?$/;
-const LEADER = /(\. ?){6,}\s*\d+|…{3,}\s*\d+/;
+const LEADER = /(\. ?){6}\s*\d|…{3}\s*\d/;
 
 /** The whole document as one section, less its contents, bibliography, index and licence. */
 export function outlineOf(

@@ -1,7 +1,6 @@
-import { readFileSync } from 'node:fs';
 import { basename, isAbsolute } from 'node:path';
 import { parseAllDocuments } from 'yaml';
-import { readSource } from '../../../core/documents/read.ts';
+import { readSource, sourceBytes } from '../../../core/documents/read.ts';
 import { type SourceFormat, UnreadableSource } from '../../../core/documents/source.ts';
 import { messageOf, SkilldocsError } from '../../../core/errors.ts';
 import { Document } from '../../../core/markdown/document.ts';
@@ -66,7 +65,8 @@ export async function sourceFromFile(root: string, file: string): Promise<Source
     label: isInside ? path : basename(file),
     path: isInside ? path : undefined,
   };
-  return sourceOf(origin, basename(file), readFileSync(file));
+  const bytes = await readable(origin, async () => sourceBytes(file));
+  return sourceOf(origin, basename(file), bytes);
 }
 
 export function sourceFromDownload(
@@ -83,11 +83,8 @@ export function sourceFromDownload(
 
 export async function sourceOf(origin: Origin, name: string, bytes: Buffer): Promise<Source> {
   const data = /\.ya?ml$/i.test(name) ? yamlAsJson(bytes) : undefined;
-  const read = await readSource(data ? `${name}.json` : name, data ?? bytes).catch(
-    (error: unknown) => {
-      if (!(error instanceof UnreadableSource)) throw error;
-      throw new SkilldocsError(`Could not read ${origin.label}: ${messageOf(error)}.`);
-    },
+  const read = await readable(origin, () =>
+    readSource(data ? `${name}.json` : name, data ?? bytes),
   );
   const { format } = read;
   // Plain text is indented for looks, where Markdown would take that for code.
@@ -139,6 +136,13 @@ export async function sourceOf(origin: Origin, name: string, bytes: Buffer): Pro
     document,
     sentences: sentencesOf(document, read.pageStarts),
   };
+}
+
+function readable<Value>({ label }: Origin, read: () => Promise<Value>): Promise<Value> {
+  return read().catch((error: unknown) => {
+    if (!(error instanceof UnreadableSource)) throw error;
+    throw new SkilldocsError(`Could not read ${label}: ${messageOf(error)}.`);
+  });
 }
 
 function yamlAsJson(bytes: Buffer): Buffer | undefined {
