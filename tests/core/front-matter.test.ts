@@ -126,8 +126,8 @@ describe('hostile input', () => {
     }
   });
 
-  // A pattern that backtracks would not finish on these.
-  const LONG = 300_000;
+  // A pattern that backtracks would not finish on these, which are within the limit on length.
+  const LONG = 240_000;
   test.each([
     ['spaces', ' '.repeat(LONG)],
     ['blank lines', '\n'.repeat(LONG)],
