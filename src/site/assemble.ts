@@ -2,7 +2,9 @@ import type { Entry } from '../catalog/types.ts';
 import { groupBy } from '../core/collections.ts';
 import { messageOf, SkilldocsError } from '../core/errors.ts';
 import type { Report } from '../core/findings/finding.ts';
+import { isStackOverflow } from '../core/limits.ts';
 import type { Document } from '../core/markdown/document.ts';
+import { codeBlock } from '../core/markdown/write.ts';
 import type { Repo } from '../core/repo/repo.ts';
 import { leanContextOf } from '../distill/lean/published.ts';
 import { type Address, ASSUMED_ORIGIN } from './address.ts';
@@ -135,6 +137,9 @@ async function assembleContent(
   ): Promise<[Rendered, string]> => {
     const markdown = relinkedBody(document, links);
     const rendered = await render(document, links, lede).catch((error: unknown) => {
+      // HTML that is nested without end is shown as its text.
+      if (isStackOverflow(error))
+        return render(document.withBytes(Buffer.from(codeBlock(document.body))), links);
       throw new SkilldocsError(`${document.path} could not be rendered: ${messageOf(error)}`);
     });
     return [rendered, markdown];

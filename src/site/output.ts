@@ -13,6 +13,7 @@ import { dirname, join, relative, sep } from 'node:path';
 import { recordOf, textOf } from '../catalog/values.ts';
 import { SkilldocsError } from '../core/errors.ts';
 import { parseJson } from '../core/json.ts';
+import { draftFolder } from '../core/repo/replace.ts';
 import { SITE_MARKER } from '../core/repo/snapshot.ts';
 import type { Assembly } from './assemble.ts';
 
@@ -58,11 +59,9 @@ export function assertReplaceable(folder: string): void {
 
 /** Puts a finished site in place with two renames, so that a failure leaves the old one standing. */
 export function replaceFolder(folder: string, finished: string): void {
-  const [incoming, outgoing] = [
-    `${folder}.incoming-${process.pid}`,
-    `${folder}.outgoing-${process.pid}`,
-  ];
   mkdirSync(dirname(folder), { recursive: true });
+  const drafts = draftFolder(dirname(folder));
+  const [incoming, outgoing] = [join(drafts, 'incoming'), join(drafts, 'outgoing')];
   try {
     try {
       renameSync(finished, incoming);
@@ -74,7 +73,7 @@ export function replaceFolder(folder: string, finished: string): void {
     renameSync(incoming, folder);
   } finally {
     if (existsSync(outgoing) && !existsSync(folder)) renameSync(outgoing, folder);
-    for (const leftover of [incoming, outgoing]) rmSync(leftover, { recursive: true, force: true });
+    rmSync(drafts, { recursive: true, force: true });
   }
 }
 

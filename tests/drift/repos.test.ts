@@ -1,6 +1,8 @@
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { expect, test, vi } from 'vitest';
+import { driftChecker } from '../../src/check/drift/checker.ts';
+import { openRepo } from '../../src/core/repo/repo.ts';
 import { scan } from '../../src/index.ts';
 import { labels, Project, scratchFolder } from '../support/project.ts';
 import { findingsIn, packageWith, RENAME_CART, SHOP, source } from './scenario.ts';
@@ -78,6 +80,16 @@ test('the cache never decides: not when the code changes under a doc, nor when i
   expect(await findingsIn(project.commit(RENAME_CART))).toEqual(expected);
   project.shell('for file in .skilldocs/cache/*.json; do truncate -s 40 "$file"; done');
   expect(await findingsIn(project)).toEqual(expected);
+});
+
+test('a doc that is saved during a scan is not cached as what it was before', async () => {
+  const project = Project.with({ 'a.md': '[x](x.md)' });
+  const repo = await openRepo({ root: project.root });
+  const listed = await repo.working();
+  project.write({ 'a.md': 'Mended.' });
+  await driftChecker.checkAll(repo, listed);
+  project.git('checkout', 'a.md');
+  expect(await findingsIn(project)).toEqual(['broken-link a.md:1 x.md']);
 });
 
 test('a path that names nothing is an error, and not a clean result', () => {

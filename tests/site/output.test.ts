@@ -68,6 +68,15 @@ test('a skill whose name Claude Code reserves is offered as a plugin under anoth
   ]);
 });
 
+test('a skill that cannot be laid out is shown as text, and the others are built', () => {
+  const site = BuiltSite.of(
+    Project.with({ ...skill('a'), ...skill('deep', '', `${'<div>'.repeat(10_000)}Bottom`) }),
+  );
+  expect(site.page('skills/deep/').querySelector('.prose pre').textContent).toContain(
+    '<div>Bottom',
+  );
+});
+
 test('no page grows with the catalogue, and paging reaches every skill', () => {
   const siteOf = (count: number) => {
     const skills = Array.from({ length: count }, (_, index) =>

@@ -89,14 +89,14 @@ test('old drift does not block a commit that adds none', () => {
   expect(project.run('check').status).toBe(1);
 });
 
-/** V8's coverage names every script that a process ran. */
+/** V8's coverage names every script and function that a process ran. */
 function heavyModulesOfHook(project: Project) {
   const folder = scratchFolder();
   project.git('add', '-A');
   const env = { ...process.env, NODE_V8_COVERAGE: folder };
   spawnSync(SYSTEM_NODE, [BIN, 'check', '--staged'], { cwd: project.root, env });
   const scripts = readdirSync(folder).map((name) => readFileSync(join(folder, name), 'utf8'));
-  return ['/mermaid/', '/pg/', '/zod/', '/catalog/catalog.js', '/sync/plan.js'].filter((part) =>
+  return ['/mermaid/', '/pg/', '/zod/', 'readCatalog', 'planSync'].filter((part) =>
     scripts.some((text) => text.includes(part)),
   );
 }
@@ -106,5 +106,5 @@ test('the hook loads the work of sync only for a commit that concerns it', () =>
   project.write({ 'src/app.ts': 'export {};\n', 'blog/post.md': markdown('title: News') });
   expect(heavyModulesOfHook(project)).toEqual([]);
   project.write(agent('dev-coder', { model: 'opus' }));
-  expect(heavyModulesOfHook(project)).toEqual(['/catalog/catalog.js', '/sync/plan.js']);
+  expect(heavyModulesOfHook(project)).toEqual(['readCatalog', 'planSync']);
 });

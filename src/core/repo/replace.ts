@@ -19,12 +19,10 @@ const swept = new Set<string>();
  * in a folder that ignores itself, so that what a killed run leaves is never committed.
  */
 export function replaceFile(file: string, content: string | Buffer, mode?: number): void {
-  removeAbandonedDrafts(dirname(file));
   const before = statSync(file, { throwIfNoEntry: false });
-  const folder = mkdtempSync(join(dirname(file), `${DRAFTS}${process.pid}-`));
+  const folder = draftFolder(dirname(file));
   const draft = join(folder, 'draft');
   try {
-    writeFileSync(join(folder, '.gitignore'), '*\n');
     // A full disk takes part of a single write and reports no error. This writes on, and so fails.
     writeFileSync(draft, content, { flush: true });
     if (before) wherePermitted(() => chownSync(draft, before.uid, before.gid));
@@ -33,6 +31,19 @@ export function replaceFile(file: string, content: string | Buffer, mode?: numbe
     renameSync(draft, file);
   } finally {
     rmSync(folder, { recursive: true, force: true });
+  }
+}
+
+/** A new folder in `parent` that git ignores. The caller removes it; if killed, a later run does. */
+export function draftFolder(parent: string): string {
+  removeAbandonedDrafts(parent);
+  const folder = mkdtempSync(join(parent, `${DRAFTS}${process.pid}-`));
+  try {
+    writeFileSync(join(folder, '.gitignore'), '*\n');
+    return folder;
+  } catch (error) {
+    rmSync(folder, { recursive: true, force: true });
+    throw error;
   }
 }
 

@@ -1,6 +1,7 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { build as astroBuild } from 'astro';
+import { messageOf, SkilldocsError } from '../../core/errors.ts';
 import { fails, type Report } from '../../core/findings/finding.ts';
 import { openRepo, type Repo } from '../../core/repo/repo.ts';
 import { assembleSite } from '../assemble.ts';
@@ -52,7 +53,14 @@ export async function build(options: BuildOptions = {}): Promise<BuildResult> {
     showSite(site);
     // Astro puts its scratch files in the working directory unless the output lies below it.
     process.chdir(workspace.folder);
-    await astroBuild(workspace.config).finally(() => process.chdir(start));
+    await astroBuild(workspace.config)
+      .catch((error: unknown) => {
+        throw new SkilldocsError(
+          `Astro could not build the site: ${messageOf(error)}`,
+          'The output folder is as it was.',
+        );
+      })
+      .finally(() => process.chdir(start));
     writeSiteFiles(finished, assembly);
     assertReplaceable(out);
     replaceFolder(out, finished);

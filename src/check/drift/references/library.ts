@@ -1,3 +1,5 @@
+import { createHash } from 'node:crypto';
+import type { Document } from '../../../core/markdown/document.ts';
 import type { Cache } from '../../../core/repo/cache.ts';
 import type { Snapshot } from '../../../core/repo/snapshot.ts';
 import { extractFacts } from './extract.ts';
@@ -42,7 +44,8 @@ export class FactsLibrary {
       const facts =
         known(document.path) ?? this.#uncommitted.get(document) ?? extractFacts(document);
       this.#uncommitted.set(document, facts);
-      remember(document.path, facts);
+      if (isBlob(document, snapshot.entry(document.path)?.blob)) remember(document.path, facts);
+      else found.set(document.path, facts);
       if (index % DOCS_PER_TURN === 0) await new Promise(setImmediate);
     }
     return found;
@@ -53,4 +56,18 @@ export class FactsLibrary {
     const hasNew = [...this.#used.keys()].some((key) => !this.#stored[key]);
     if (hasNew) this.#cache?.write(CACHE_KEY, Object.fromEntries(this.#used));
   }
+}
+
+/** A doc that was saved after the files were listed must not be remembered under its old id. */
+function isBlob({ bytes }: Document, id: string | undefined): boolean {
+  const idOf = (content: Buffer): string =>
+    createHash(id?.length === 64 ? 'sha256' : 'sha1')
+      .update(`blob ${content.length}\0`)
+      .update(content)
+      .digest('hex');
+  // Git may hold with LF what it checks out with CRLF.
+  return (
+    idOf(bytes) === id ||
+    idOf(Buffer.from(bytes.toString('latin1').replaceAll('\r\n', '\n'), 'latin1')) === id
+  );
 }
