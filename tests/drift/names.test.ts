@@ -196,6 +196,11 @@ describe('numbers', () => {
       ['count-mismatch README.md:1 3 -> 4'],
     ],
     [
+      "the size of someone else's catalogue",
+      [{ ...skills, 'README.md': 'It builds a site of 900 skills.' }],
+      [],
+    ],
+    [
       'a lower bound, and a number that is no total',
       [{ ...skills, 'README.md': 'It has 3+ skills. Pick 2 skills to start.' }],
       [],

@@ -52,10 +52,11 @@ export const countMismatch: DriftRule = {
         possible.some((count) => (reference.atLeast ? count >= stated : count === stated))
       )
         return [];
-      // Far from every total, it counts a part of the catalogue, or the commands of some program.
+      // Far from every total, it counts a part of the catalogue, another one, or some program's commands.
       const [total = 0] = actual;
       const isNear = Math.abs(stated - total) <= Math.max(3, total / 2);
-      if (!isNear && (stated < total || reference.of === 'command')) return [];
+      const hasShrunk = stated > total && stated <= total * 5 + 20 && reference.of !== 'command';
+      if (!isNear && !hasShrunk) return [];
       const isCertain =
         isNear &&
         actual.length === 1 &&
