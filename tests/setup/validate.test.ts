@@ -1,6 +1,11 @@
-import { describe, expect, test } from 'vitest';
+import { readFileSync } from 'node:fs';
+import { describe, expect, test, vi } from 'vitest';
 import { check } from '../../src/check/check.ts';
+import { emptyOutcome } from '../../src/check/checker.ts';
 import { validate } from '../../src/check/validate/validate.ts';
+import { changeOf } from '../../src/core/repo/change.ts';
+import { openRepo } from '../../src/core/repo/repo.ts';
+import { setupChecker } from '../../src/setup/validate/checker.ts';
 import { validateSetup } from '../../src/setup/validate/validate.ts';
 import { labels, Project } from '../support/project.ts';
 import { HEAD, installer, manifest } from './support.ts';
@@ -161,6 +166,37 @@ describe('beside the other checks', () => {
 
     project.shell('rm bin/a.sh').commit().write({ 'more.yaml': '' }).git('add', '-A');
     expect(labels((await check({ root: project.root, staged: true })).report)).toEqual([]);
+  });
+
+  test('says that an error in the baseline still stops a run', async () => {
+    const { root } = Project.with(files);
+    const notices = async (options) => (await validateSetup({ root, ...options })).report.notices;
+    expect(await notices({ updateBaseline: true })).toBeUndefined();
+    new Project(root).write({ 'bin/a.sh': null });
+    const expected = [
+      'The baseline or the config excuses 1 error here, but not in "skilldocs setup run", which refuses a manifest with an error. --no-baseline shows what the baseline hides.',
+    ];
+    expect(await notices({})).toBeUndefined();
+    expect(await notices({ updateBaseline: true })).toEqual(expected);
+    expect(await notices({})).toEqual(expected);
+  });
+
+  test('with no manifest, a commit has no file read for it', async () => {
+    const project = Project.with({ 'a.yaml': '', 'a.sh': '' }).shell('git rm a.sh; echo >a.yaml');
+    const repo = await openRepo({ root: project.shell('git add -A').root });
+    const change = await changeOf(repo, { staged: true });
+    const reads = [change.before, change.after].map((snapshot) => vi.spyOn(snapshot, 'read'));
+    expect(await setupChecker.checkChange(repo, change)).toEqual(emptyOutcome());
+    expect(reads.flatMap(({ mock }) => mock.calls)).toEqual([]);
+  });
+
+  test('the hook holds only the light modules of setup', () => {
+    const bundle = readFileSync('lib/bundle/hook.js', 'utf8');
+    expect(bundle.match(/(?<=^\/\/ lib\/setup\/).*/gm)?.sort()).toEqual([
+      'manifest/names.js',
+      'validate/checker.js',
+      'validate/rules.js',
+    ]);
   });
 
   test('the baseline and ignores hide findings', async () => {

@@ -9,6 +9,12 @@ export function registerSetupValidate(setup: Command): void {
     'Check setup manifests, and the scripts that they name, without running anything.',
     ['skilldocs setup validate', 'skilldocs setup validate installer/setup.dev.manifest.yaml'],
   );
+  command.addHelpText(
+    'after',
+    `
+--update-baseline mends nothing. It lists today's findings in .skilldocs/baseline.json,
+so that the checks pass over them. "setup run" still refuses a manifest with an error.`,
+  );
   withFindingsFlags(command).action(async (manifest: string | undefined, flags: FindingsFlags) => {
     const { validateSetup } = await import('../../setup/validate/validate.ts');
     await printFindings(await validateSetup({ ...flags, manifest }), flags);

@@ -1,4 +1,5 @@
 import { type Checker, emptyOutcome, introducedBy } from '../../check/checker.ts';
+import { unique } from '../../core/collections.ts';
 import type { Outcome } from '../../core/findings/finding.ts';
 import { isWithin, nameOf } from '../../core/paths.ts';
 import { isArchived, isDependency, isFixture, isTest } from '../../core/repo/scope.ts';
@@ -7,19 +8,21 @@ import { hasManifestName } from '../manifest/names.ts';
 import { RULES } from './rules.ts';
 
 const IS_YAML = /\.ya?ml$/i;
-const OUR_FORMAT = /setup\.aiwg\.io|^\W*kind\W+SetupManifest/m;
+const OUR_FORMAT = /setup\.aiwg\.io|^[^\w\r\n]*kind\W+SetupManifest/m;
 
 export const setupChecker: Checker = {
   rules: RULES,
   checkAll: async (_, snapshot) => checkManifests(snapshot, await findManifests(snapshot)),
   async checkChange(_, change) {
     const { after, paths, renames } = change;
-    const manifests = await after.documents(await findManifests(after));
+    const found = await findManifests(after);
+    if (found.length === 0) return emptyOutcome();
+    const manifests = await after.documents(found);
     const matters = (path: string): boolean =>
       !after.entry(path) ||
       IS_YAML.test(path) ||
       manifests.some(({ text }) => text.includes(nameOf(path)));
-    if (manifests.length === 0 || !paths.some(matters)) return emptyOutcome();
+    if (!paths.some(matters)) return emptyOutcome();
     return introducedBy(change, async (snapshot) =>
       checkManifests(snapshot, await findManifests(snapshot), renames),
     );
@@ -40,8 +43,9 @@ export async function findManifests(
       (path) => hasManifestName(path) && paths.some((folder) => isOurs(path, folder)),
     ),
   ];
+  if (candidates.length === 0) return [];
   // Another tool may use the same file name.
-  const documents = await snapshot.documents([...new Set(candidates)]);
+  const documents = await snapshot.documents(unique(candidates));
   return documents.filter(({ text }) => OUR_FORMAT.test(text)).map(({ path }) => path);
 }
 

@@ -3,7 +3,9 @@ import { relative, resolve } from 'node:path';
 import { type CheckRun, conclude, type RunOptions } from '../../check/run.ts';
 import { openTargets } from '../../check/validate/targets.ts';
 import { SkilldocsError } from '../../core/errors.ts';
+import { type Finding, type Outcome, type Report, subtract } from '../../core/findings/finding.ts';
 import { openRepo, type RootOptions } from '../../core/repo/repo.ts';
+import { plural } from '../../core/wording.ts';
 import { projectOf } from '../manifest/names.ts';
 import { checkManifests, findManifests } from './checker.ts';
 import { RULES } from './rules.ts';
@@ -29,7 +31,17 @@ export async function validateSetup(options: ValidateSetupOptions = {}): Promise
   }
   const outcome = await checkManifests(snapshot, manifests);
   const covered = paths.length ? [...paths, ...outcome.docs] : [];
-  return conclude({ repo, snapshot, rules: RULES, paths: covered }, [outcome], options);
+  const run = await conclude({ repo, snapshot, rules: RULES, paths: covered }, [outcome], options);
+  return { ...run, report: withExcusedErrors(run.report, outcome) };
+}
+
+/** "No problems" alone would promise that the manifest runs. */
+function withExcusedErrors(report: Report, { findings }: Outcome): Report {
+  const isError = ({ severity }: Finding): boolean => severity === 'error';
+  const { length } = subtract(findings.filter(isError), report.findings.filter(isError));
+  if (length === 0) return report;
+  const notice = `The baseline or the config excuses ${plural(length, 'error')} here, but not in "skilldocs setup run", which refuses a manifest with an error. --no-baseline shows what the baseline hides.`;
+  return { ...report, notices: [...(report.notices ?? []), notice] };
 }
 
 /** A manifest outside this repo needs no `--root`, even when its scripts lie above it. */
