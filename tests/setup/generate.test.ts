@@ -89,6 +89,16 @@ test.each([
   expect(prerequisites).toEqual(['git', ...tools]);
 });
 
+test("a package's own lockfile wins over one above it", async () => {
+  const { root } = Project.with({
+    'pnpm-lock.yaml': '',
+    'docs/package.json': '{}',
+    'docs/package-lock.json': '',
+  });
+  const { prerequisites } = await generate(new Project(join(root, 'docs')));
+  expect(prerequisites).toEqual(['git', 'node', 'npm']);
+});
+
 test('a Cargo workspace links the programs of its members', async () => {
   const project = new Project().write({
     'Cargo.toml': '[workspace]\nmembers = ["crates/*"]',
@@ -205,7 +215,7 @@ npm run generate
   const { prerequisites, script, notices } = await generate(project, { fromReadme: true });
   expect(prerequisites).toEqual(['git', 'node >= 20', 'npm', 'redis-server (optional)']);
   expect(script('prepare')).toMatch(/EXIT\n\nnpm run db:migrate\n$/);
-  expect(script('copy-examples')).toContain('[ -e app.toml ] || cp app.example.toml app.toml');
+  expect(script('copy-examples')).toMatch(/\ncopy_example app.example.toml app.toml\n$/);
   expect(notices.at(-1)).toBe('Left out README.md:8: npm run dev, and 1 more');
 });
 

@@ -1,25 +1,46 @@
 import { shellWord } from '../manifest/shell-text.ts';
 import { type Part, type Program, plainOrNothing, type ScriptDraft } from './draft.ts';
 import type { Project } from './project.ts';
-import { RECEIPT, UNTRACKED } from './script.ts';
+import { RECEIPT } from './script.ts';
 import { need } from './tools.ts';
 
 // What the installer made is noted in the checkout's own .git, so the notes go when it does.
+
+/** Holds a checkout that is being made or removed. Whoever finds it may delete it. */
+const PARTIAL = '.installer-partial';
 
 /** `landmark` is a file by which a checkout of this project is told from another. */
 export function clonePart(project: Project, name: string, landmark: string): Part {
   const { type, url, branch, top, prefix } = project;
   const submodules = project.hasNearby('.gitmodules') ? ' --recurse-submodules' : '';
-  const body = `if [ -e "$INSTALL_DIR/.git" ] && [ -e "$INSTALL_DIR"/${shellWord(prefix + landmark)} ]; then
-  echo "Using the checkout in $INSTALL_DIR as it is."
-  exit 0
+  const body = `# The clone is made aside, so that one that was cut short never passes for a checkout.
+partial="$INSTALL_DIR/${PARTIAL}"
+whole="$INSTALL_DIR/.installer-whole"
+rm -rf "$partial"
+
+if [ ! -d "$whole" ]; then
+  if [ -e "$INSTALL_DIR/.git" ] && [ -e "$INSTALL_DIR"/${shellWord(prefix + landmark)} ]; then
+    echo "Using the checkout in $INSTALL_DIR as it is."
+    exit 0
+  fi
+  made=folder
+  if [ -e "$INSTALL_DIR" ]; then made=contents; fi
+  if [ "$made" = contents ] && [ -n "$(ls -A "$INSTALL_DIR/")" ]; then
+    echo "$INSTALL_DIR holds something else. Choose another INSTALL_DIR." >&2
+    exit 1
+  fi
+  # reset.sh removes no checkout that lacks this mark.
+  if ! git clone${submodules} --config installer.cloned="$made" --branch "$BRANCH" -- "$REPO_URL" "$partial"; then
+    rm -rf "$partial"
+    if [ "$made" = folder ] && [ -d "$INSTALL_DIR" ]; then rmdir "$INSTALL_DIR"; fi
+    exit 1
+  fi
+  mv "$partial" "$whole"
 fi
 
-made=folder
-if [ -d "$INSTALL_DIR" ]; then made=contents; fi
-git clone${submodules} --branch "$BRANCH" -- "$REPO_URL" "$INSTALL_DIR"
-# reset.sh removes no checkout that lacks this mark.
-git -C "$INSTALL_DIR" config installer.cloned "$made"`;
+shopt -s dotglob nullglob
+for entry in "$whole"/*; do mv -n "$entry" "$INSTALL_DIR/"; done
+rmdir "$whole"`;
   return {
     params: [
       {
@@ -67,8 +88,8 @@ export function linkPart({ platforms }: Project, programs: readonly Program[]): 
     return 1
   fi
   chmod +x "$target"
-  ln -s "$target" "$link"
   git config --add installer.link "$link"
+  ln -s "$target" "$link"
 }
 
 mkdir -p "$BIN_DIR"
@@ -104,7 +125,8 @@ export function resetScript(
 ): ScriptDraft {
   const env = shellWord(`${prefix}.env`);
   const blocks = [
-    `if [ ! -e "$INSTALL_DIR/.git" ]; then
+    `rm -rf "$INSTALL_DIR/${PARTIAL}"
+if [ ! -e "$INSTALL_DIR/.git" ]; then
   echo "Nothing is installed in $INSTALL_DIR."
   exit 0
 fi
@@ -122,10 +144,9 @@ done`,
     has.env &&
       `# Only while it is as the installer wrote it.
 if [ -f ${env} ] && [ "$(git hash-object ${env})" = "$(noted env)" ]; then rm ${env}; fi`,
-    `${UNTRACKED}
-receipt=${RECEIPT}
+    `${RECEIPT}
 if [ -f "$receipt" ]; then
-  created=$(untracked | sort -u | comm -12 <(sort -u "$receipt") -)
+  created=$(untracked | sort -u | comm -12 <(unedited | sort -u) -)
   echo "$created" | sed '/\\/$/d; /^$/d' | tr '\\n' '\\0' | xargs -0 rm -f --
   echo "$created" | sed -n '/\\/$/p' | while IFS= read -r folder; do
     find "./$folder" -depth -type d -empty -delete
@@ -145,7 +166,12 @@ if [ -n "$yours" ]; then
   echo "Kept $INSTALL_DIR: it holds files or commits that the installer did not make."
   exit 0
 fi
-find . -mindepth 1 -delete
+# Moved aside first, so that a reset that is killed leaves no half of a checkout.
+shopt -s dotglob
+entries=(*)
+mkdir ${PARTIAL}
+mv -- "\${entries[@]}" ${PARTIAL}
+rm -rf ${PARTIAL}
 if [ "$cloned" = folder ]; then rmdir "$PWD"; fi`,
   ];
   return {

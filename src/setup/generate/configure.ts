@@ -2,7 +2,7 @@ import { isSecret, type Param } from '../manifest/manifest.ts';
 import type { Compose } from './compose-file.ts';
 import { type Part, plainOrNothing } from './draft.ts';
 import type { Project } from './project.ts';
-import { inCheckout } from './script.ts';
+import { inCheckout, OWN_FILES } from './script.ts';
 
 /** The project's example of a `.env`. */
 export interface EnvTemplate {
@@ -33,6 +33,12 @@ set_value() {
   settings=$(sed -E "/^(export )?$1=/d" <<<"$settings")$'\\n'"$1=$quoted"
 }`;
 
+const WRITE_ENV = `# Last, and whole or not at all, since the next run keeps any .env that it finds.
+${OWN_FILES}
+(umask 077 && printf '%s\\n' "$settings" >"$own-env")
+git config installer.env "$(git hash-object --path=.env "$own-env")"
+mv -n "$own-env" .env`;
+
 export async function readEnvTemplate(project: Project): Promise<EnvTemplate> {
   const file = TEMPLATES.find(project.has);
   const text = file ? await project.text(file) : '';
@@ -62,7 +68,7 @@ export function configurePart(project: Project, template: EnvTemplate, compose?:
       : []),
   ];
   const blocks = [
-    'if [ -e .env ]; then\n  echo "Keeping the .env that is there."\n  exit 0\nfi',
+    'if [ -e .env ] || [ -L .env ]; then\n  echo "Keeping the .env that is there."\n  exit 0\nfi',
     settings.length > 0 && SET_VALUE,
     [
       template.file
@@ -70,8 +76,8 @@ export function configurePart(project: Project, template: EnvTemplate, compose?:
         : "settings='# Settings for Docker Compose.'",
       ...settings,
     ].join('\n'),
-    `(umask 077 && printf '%s\\n' "$settings" >.env)\ngit config installer.env "$(git hash-object .env)"`,
     params.some(({ name }) => name === 'DATA_DIR') && 'mkdir -p "$DATA_DIR"',
+    WRITE_ENV,
   ];
   return {
     params,

@@ -7,6 +7,7 @@ import { shorten } from '../../core/wording.ts';
 import type { Prerequisite } from '../manifest/manifest.ts';
 import type { Part } from './draft.ts';
 import { keysAt, type Project } from './project.ts';
+import { OWN_FILES } from './script.ts';
 import { need, TOOLS, type ToolName } from './tools.ts';
 
 const NEEDS = /prerequisite|requirement|before you (begin|start)/i;
@@ -19,6 +20,15 @@ const COVERED =
 /** Tasks that prepare a checkout. Any other may serve for ever, publish, or install system-wide. */
 const PREPARES = /^(build|compile|setup|bootstrap|init|gen|generate|codegen|deps|assets|migrate)$/;
 const MAX_NOTES = 5;
+
+const COPY_EXAMPLE = `# Whole or not at all, since the next run keeps any copy that it finds.
+${OWN_FILES}
+copy_example() {
+  if [ -e "$2" ] || [ -L "$2" ]; then return; fi
+  rm -f "$own-copy"
+  cp "$1" "$own-copy"
+  mv -n "$own-copy" "$2"
+}`;
 
 /** Takes from the install instructions what is safe to run unasked, and names the rest. */
 export async function readmePart(project: Project): Promise<Part> {
@@ -58,11 +68,16 @@ export async function readmePart(project: Project): Promise<Part> {
   if (commands.some((command) => command.startsWith('make'))) prerequisites.push(need('make'));
   const bodyOf = (areCopies: boolean): string =>
     unique(commands)
-      .filter((each) => each.startsWith('[') === areCopies)
+      .filter((each) => each.startsWith('copy_example ') === areCopies)
       .join('\n');
+  const copies = bodyOf(true);
   const steps = [
     // These are there to be edited, so a reset leaves them alone.
-    { id: 'copy-examples', description: 'Copy the example settings', body: bodyOf(true) },
+    {
+      id: 'copy-examples',
+      description: 'Copy the example settings',
+      body: copies && `${COPY_EXAMPLE}\n\n${copies}`,
+    },
     {
       id: 'prepare',
       description: 'Run the other commands in the install instructions',
@@ -141,7 +156,7 @@ async function translator(project: Project): Promise<(command: string) => string
     const file = /^(?:(?:ba)?sh |(?=\.\/))(?:\.\/)?([\w./-]+)$/.exec(command)?.[1];
     const [, from, to = ''] = /^cp ([\w.][\w./-]*) ([\w.][\w./-]*)$/.exec(command) ?? [];
     if (from && project.has(from) && joinPath('', to) && !project.has(to))
-      return `[ -e ${to} ] || ${command}`;
+      return `copy_example ${from} ${to}`;
     const isSafe =
       (script && scripts.includes(script) && prepares(script)) ||
       (target && targets.includes(target) && prepares(target)) ||

@@ -4,18 +4,38 @@ import { referencesIn } from '../manifest/shell-text.ts';
 import type { ScriptDraft } from './draft.ts';
 import type { Project } from './project.ts';
 
-export const UNTRACKED = `untracked() {
+/** Sets `$own` to a place in the checkout's .git, where git and the user see nothing. */
+export const OWN_FILES = 'own=$(git rev-parse --absolute-git-dir)/installer';
+
+/** The receipt lists what steps have added, by their paths from the top of the checkout. */
+export const RECEIPT = `${OWN_FILES}
+receipt=$own-created
+untracked() {
   git -c core.quotePath=false ls-files --others --full-name :/
   git -c core.quotePath=false ls-files --others --full-name --directory :/
+}
+# A file that has changed since it was noted is no longer the installer's.
+unedited() {
+  [ -f "$receipt" ] || return 0
+  local top path
+  top=$(git rev-parse --show-toplevel)
+  while IFS= read -r path; do
+    if [[ -d $top/$path || -L $top/$path || ! $top/$path -nt $receipt ]]; then
+      printf '%s\\n' "$path"
+    fi
+  done <"$receipt"
 }`;
 
-export const RECEIPT = '"$(git rev-parse --absolute-git-dir)/installer-created"';
-
 const RECORD = `# Note what this step adds, so that reset.sh removes that and nothing else.
-${UNTRACKED}
+${RECEIPT}
 before=$(untracked | sort -u)
-receipt=${RECEIPT}
-trap 'untracked | sort -u | comm -13 <(echo "$before") - >>"$receipt"' EXIT`;
+earlier=$(unedited)
+record() {
+  # Whole or not at all: a line that is cut short could name another file.
+  { echo "$earlier" && untracked | sort -u | comm -13 <(echo "$before") -; } >"$receipt.new" &&
+    mv "$receipt.new" "$receipt"
+}
+trap 'record || true' EXIT`;
 
 /** A shell word for a path in the installed project. */
 export function inCheckout({ prefix }: Project, path = ''): string {

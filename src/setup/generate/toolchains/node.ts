@@ -23,7 +23,10 @@ export async function nodeToolchain(project: Project): Promise<Toolchain | undef
   const managers = Object.keys(LOCKFILES) as Manager[];
   const isLocked = (name: Manager): boolean => LOCKFILES[name].some(project.hasNearby);
   const manager =
-    managers.find((name) => declared.startsWith(`${name}@`)) ?? managers.find(isLocked) ?? 'npm';
+    managers.find((name) => declared.startsWith(`${name}@`)) ??
+    managers.find((name) => LOCKFILES[name].some(project.has)) ??
+    managers.find(isLocked) ??
+    'npm';
   const isBerry =
     manager === 'yarn' && (/@[2-9]/.test(declared) || project.hasNearby('.yarnrc.yml'));
   // A build or an install hook is likely to need the development tools.
