@@ -176,6 +176,9 @@ describe('steps', () => {
     ['IDE != none || FAST', true],
     ['! $FAST', true],
     ['$EMPTY = x', false],
+    ['$CI', false],
+    ['"${HOME}" && ! $CI', true],
+    ['SETUP_OS != amiga', true],
     ["echo 'IDE == x && y' | grep -q 'x && y'", true],
   ])('when: %s is %s', async (when, expected) => {
     const project = installer(`
@@ -211,6 +214,25 @@ steps:
     await expect(run(project, { skip: ['wrote'] })).rejects.toMatchObject({
       hint: 'Did you mean "write"?',
     });
+  });
+
+  test('a step in a route heeds the steps outside it that it depends on', async () => {
+    const project = installer(`
+steps:
+  - {id: cpus, type: detect, detect: echo 4}
+  - {id: allow, type: ask, message: May I?, on_deny: skip}
+  - id: route
+    type: platform-route
+    routes:
+      - platform: default
+        steps:
+          - ${does('touch', 'touch ran', 'depends_on: [allow]')}
+          - ${does('write', 'echo $CPUS >out', 'depends_on: [cpus]')}`);
+    expect((await run(project, { prompts: person(false) })).steps).toContain('route/touch skipped');
+    expect(has(project, 'ran')).toBe(false);
+
+    await run(project, { step: 'route/write' });
+    expect(project.read('out')).toBe('4\n');
   });
 
   test('the most specific route is taken', async () => {
@@ -340,6 +362,27 @@ recovery_procedures:
     expect((await run(project, { prompts })).status).toBe('complete');
     expect(prompts.asked).toEqual(['Run reset, and then try again?']);
     expect(project.read('log')).toBe('keep\nmake\nreset\nmake\n');
+  });
+
+  test('is that of the step that failed in a route, and a dry run shows all of it', async () => {
+    const project = installer(
+      `
+steps:
+  - id: route
+    type: platform-route
+    routes:
+      - platform: default
+        steps: [${does('a', 'true')}, ${does('b', 'false', 'on_fail: for-b')}]
+recovery:
+  - {id: for-a, triggers: [a], script: reset.sh}
+  - {id: for-b, steps: [{id: r, type: platform-route, routes: {linux: reset.sh}}]}`,
+      { 'reset.sh': '' },
+    );
+    const prompts = person(false);
+    await run(project, { prompts });
+    expect(prompts.asked).toEqual(['Run for-b, and then try again?']);
+    const { recovery } = await planSetup({ root: project.root });
+    expect(recovery[1].details).toEqual(['script: reset.sh']);
   });
 
   test('is offered once', async () => {

@@ -37,14 +37,20 @@ export function registerSetupRun(setup: Command): void {
       }
       const { runSetup } = await import('../../setup/run/run.ts');
       const { terminalPrompts } = await import('./setup-prompts.ts');
-      const host = {
-        say: note,
-        output: (text: string) => void process.stderr.write(text),
-        ...(canPrompt() && { prompts: terminalPrompts, sharesTerminal: true }),
-      };
-      const result = await runSetup({ ...flags, manifest, host });
-      if (format === 'json') printJson(result);
-      else print(resultText(result));
-      process.exitCode = result.status === 'complete' ? EXIT.clean : EXIT.findings;
+      const { withSignalsHeld } = await import('./setup-signals.ts');
+      // A log on a full disk, or a closed pipe, is no reason to drop an installation halfway.
+      process.stderr.on('error', () => {});
+      await withSignalsHeld(async (interruption) => {
+        const host = {
+          say: note,
+          output: (text: string) => void process.stderr.write(text),
+          interruption,
+          ...(canPrompt() && { prompts: terminalPrompts, sharesTerminal: true }),
+        };
+        const result = await runSetup({ ...flags, manifest, host });
+        if (format === 'json') printJson(result);
+        else print(resultText(result));
+        process.exitCode = result.status === 'complete' ? EXIT.clean : EXIT.findings;
+      });
     });
 }

@@ -1,5 +1,8 @@
 import type { Param } from './manifest.ts';
 
+/** What a run sets beside the params. */
+export const MACHINE_VARIABLE = /^SETUP_(OS|DISTRO|ARCH)$/;
+
 const TRUE = /^(true|yes|y|on|1)$/i;
 const FALSE = /^(false|no|n|off|0)$/i;
 

@@ -3,8 +3,7 @@ import { isSecret, type StepOf } from '../manifest/manifest.ts';
 import { commandLine } from './interpreters.ts';
 import { describeMachine } from './machine.ts';
 import { MASK, mask } from './mask.ts';
-import { launch } from './process.ts';
-import { Halt, type Session, say } from './session.ts';
+import { Halt, launchIn, type Session, say } from './session.ts';
 
 /** The prompt is one argument, which Windows limits to 32,767 characters. */
 const MAX_MANIFEST = 12_000;
@@ -38,7 +37,8 @@ export async function delegate(
     );
   }
   say(session, `  Handing this step to: ${run.agent}`);
-  const { ok, how, output } = await launch(commandLine(`${run.agent} "$SKILLDOCS_PROMPT"`, false), {
+  const argv = commandLine(`${run.agent} "$SKILLDOCS_PROMPT"`, false);
+  const { ok, how, output } = await launchIn(run, argv, {
     cwd: session.folder,
     // The user's own environment: a param must not be able to set the agent's server or key.
     env: { ...run.env, SKILLDOCS_PROMPT: promptFor(session, instruction) },

@@ -1,10 +1,11 @@
 import type { Param } from '../manifest/manifest.ts';
 import { outlineOf, replaceReferences } from '../manifest/shell-text.ts';
+import { MACHINE_VARIABLE } from '../manifest/values.ts';
 
 type Variables = ReadonlyMap<string, Param>;
 
 const COMPARISON = /^(\S+)\s+(==?|!=|-(?:eq|ne|lt|le|gt|ge))\s+(\S+)$/d;
-const LONE_VARIABLE = /^(!\s*)?"?\$?\{?(\w+)\}?"?$/;
+const LONE_VARIABLE = /^(!\s*)?"?(\$?)\{?([A-Za-z_]\w*)\}?"?$/;
 
 /**
  * Manifests write `test -d ${DIR}/.git` and expect it to work for any folder, so references to
@@ -20,17 +21,18 @@ export function withQuotedPaths(command: string, variables: Variables): string {
 
 /** A `when` is a command, or a bare comparison such as `$(uname -s) = Linux` or `IDE != none`. */
 export function asCommand(condition: string, variables: Variables): string {
+  const isVariable = (word: string): boolean => variables.has(word) || MACHINE_VARIABLE.test(word);
   const operand = (word: string): string =>
-    variables.has(word) ? `"$${word}"` : /^\$[^"]*$/.test(word) ? `"${word}"` : word;
+    isVariable(word) ? `"$${word}"` : /^\$[^"]*$/.test(word) ? `"${word}"` : word;
 
   const clause = (text: string): string => {
-    const [, not = '', name = ''] = LONE_VARIABLE.exec(text) ?? [];
-    // As a command, a lone variable would run its own value.
-    if (variables.has(name)) return `[ "\${${name}:-false}" ${not ? '=' : '!='} false ]`;
+    const [, not = '', dollar, name = ''] = LONE_VARIABLE.exec(text) ?? [];
+    // As a command, a lone variable would run its own value, and hold when it has none.
+    if (dollar || isVariable(name)) return `[ "\${${name}:-false}" ${not ? '=' : '!='} false ]`;
     const spans = COMPARISON.exec(outlineOf(text))?.indices?.slice(1);
     const [left = '', operator = '', right = ''] =
       spans?.map((span) => text.slice(...(span ?? []))) ?? [];
-    const isComparison = variables.has(left) || /^["'$]/.test(left);
+    const isComparison = isVariable(left) || /^["'$]/.test(left);
     if (!isComparison) return text;
     return `[ ${operand(left)} ${operator.replace('==', '=')} ${operand(right)} ]`;
   };

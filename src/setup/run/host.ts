@@ -6,6 +6,14 @@ export interface Prompts {
   value(param: Param, question: string, suggestion?: string): Promise<string>;
 }
 
+/** Shared by a run and whoever may ask it to stop. */
+export interface Interruption {
+  /** Set by the host. The run then lets its command end, and starts no other. */
+  isRequested: boolean;
+  /** Set by the run. */
+  isInCommand: boolean;
+}
+
 /** How a run talks to the person who started it. */
 export interface Host {
   /** One message about progress. */
@@ -16,6 +24,7 @@ export interface Host {
   prompts?: Prompts;
   /** Lets commands use this process's terminal, for passwords and progress bars. */
   sharesTerminal?: boolean;
+  interruption?: Interruption;
 }
 
 export const SILENT: Host = { say() {}, output() {} };

@@ -1,5 +1,5 @@
 import { resolve } from 'node:path';
-import { isSecret, type Manifest, type Step } from '../manifest/manifest.ts';
+import { flatten, isSecret, type Manifest, type Step } from '../manifest/manifest.ts';
 import { type InstallType, projectOf } from '../manifest/names.ts';
 import { orderParams, orderSteps } from '../manifest/order.ts';
 import { needsShell, referencesIn, replaceReferences } from '../manifest/shell-text.ts';
@@ -83,7 +83,7 @@ function addManifest(plan: Plan, loaded: Loaded, manifest: Manifest, prefix: str
   };
   addSteps(manifest.steps, prefix);
   for (const { id, steps } of manifest.recovery) {
-    const details = steps.flatMap((step) => describeStep(manifest, step));
+    const details = flatten(steps).flatMap((step) => describeStep(manifest, step));
     plan.recovery.push({ id: prefix + id, type: 'recovery', details });
   }
 }

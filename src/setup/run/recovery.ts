@@ -7,19 +7,23 @@ import {
 } from '../manifest/manifest.ts';
 import { describeStep } from './describe.ts';
 import { agrees } from './host.ts';
-import { type Session, say, shell } from './session.ts';
+import { asHalt, Halt, type Session, say, shell } from './session.ts';
 
-/** The procedure that the step names, else one that names the step, else one that nothing names. */
-export function recoveryFor(manifest: Manifest, step: Step): Recovery | undefined {
+/**
+ * The procedure that a step names, else one that names a step, else one that nothing names.
+ * `failed` is the step that failed, and then the routes that it is in.
+ */
+export function recoveryFor(manifest: Manifest, failed: readonly Step[]): Recovery | undefined {
   const { recovery } = manifest;
-  const ids = flatten([step]).map(({ id }) => id);
+  const first = (fits: (procedure: Recovery, step: Step) => boolean): Recovery | undefined =>
+    failed.flatMap((step) => recovery.filter((procedure) => fits(procedure, step)))[0];
   const isFallback = ({ id, triggers }: Recovery): boolean =>
     !triggers && !everyStep(manifest).some(({ on_fail }) => on_fail === id);
   return (
-    recovery.find(({ id }) => id === step.on_fail) ??
-    recovery.find(({ triggers }) => triggers?.some((id) => ids.includes(id))) ??
+    first(({ id }, { on_fail }) => id === on_fail) ??
+    first(({ triggers = [] }, { id }) => triggers.includes(id)) ??
     recovery.find(isFallback) ??
-    (step.on_fail === 'recover' ? recovery[0] : undefined)
+    first((_, { on_fail }) => on_fail === 'recover')
   );
 }
 
@@ -34,14 +38,15 @@ export function agreesToRecover(
   return agrees(session.run.host, `Run ${id}, and then try again?`);
 }
 
-/** A reset undoes earlier steps too. Their own checks tell which. */
+/** A reset undoes earlier steps too. Their own checks tell which; one that cannot run counts as failed. */
 export async function firstUndone(
   session: Session,
   steps: readonly Step[],
 ): Promise<Step | undefined> {
   for (const step of steps) {
     for (const command of step.verify ?? []) {
-      if (!(await shell(session, command)).ok) return step;
+      const exit = await shell(session, command).catch(asHalt);
+      if (exit instanceof Halt || !exit.ok) return step;
     }
   }
   return undefined;

@@ -1,4 +1,5 @@
 import { relative, resolve } from 'node:path';
+import { unique } from '../../core/collections.ts';
 import { folderOf, isWithin } from '../../core/paths.ts';
 import type { InstallType } from '../manifest/names.ts';
 import { shellWord } from '../manifest/shell-text.ts';
@@ -7,8 +8,17 @@ import { type Host, SILENT } from './host.ts';
 import { load, type SetupOptions } from './load.ts';
 import { describeMachine } from './machine.ts';
 import { mask } from './mask.ts';
-import { Halt, openSession, type Run, type Session, type StepResult, say } from './session.ts';
+import {
+  asHalt,
+  Halt,
+  openSession,
+  type Run,
+  type Session,
+  type StepResult,
+  say,
+} from './session.ts';
 import { install } from './steps.ts';
+import { inTurn } from './turn.ts';
 
 export interface RunSetupOptions extends SetupOptions {
   /**
@@ -59,8 +69,8 @@ export async function runSetup(options: RunSetupOptions = {}): Promise<SetupResu
   say(session, `Installing ${manifest.name} (${manifest.installType}) on ${platform}`);
   for (const { file, line, message } of run.warnings) say(session, `! ${file}:${line}: ${message}`);
 
-  const halt = await install(session).catch((error: unknown) => {
-    if (error instanceof Halt) return error;
+  const halt = await inTurn(session, () => install(session)).catch((error: unknown) => {
+    if (error instanceof Halt || run.results.size > 0) return asHalt(error);
     throw error;
   });
   const shown = (text: string): string => mask(text, run.secrets);
@@ -102,7 +112,7 @@ function resumeCommand(run: Run, options: RunSetupOptions): string {
     (status === 'done' && ![...repeated].some((name) => isWithin(name, id)));
   const settled = [...results.values()].filter(isSettled).map(({ id }) => id);
   const stillAhead = (options.skip ?? []).filter((name) => !run.undone.has(name));
-  const skip = [...new Set([...settled, ...stillAhead])].filter(
+  const skip = unique([...settled, ...stillAhead]).filter(
     (name) => !settled.includes(folderOf(name)),
   );
   const flags = {

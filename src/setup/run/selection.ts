@@ -1,7 +1,7 @@
 import { isWithin } from '../../core/paths.ts';
 import { type Step, variableOf } from '../manifest/manifest.ts';
 import type { Loaded } from './load.ts';
-import { isFor } from './machine.ts';
+import { isFor, routeFor } from './machine.ts';
 
 /** Why the flags leave a step out, if they do. `name` is its id after those of the steps around it. */
 function leftOutBy({ options }: Loaded, name: string): string | undefined {
@@ -20,11 +20,16 @@ export function exclusionOf(
 ): string | undefined {
   if (!isFor(loaded.machine, step.platform)) return `only for ${step.platform?.join(', ')}`;
   const flag = leftOutBy(loaded, prefix + step.id);
-  const isNeeded = (needed: Step): boolean =>
+  const runsWith = (other: Step, outer: string, id: string): boolean => {
+    const name = outer + other.id;
+    if (leftOutBy(loaded, name)) return false;
+    const route = other.type === 'platform-route' && routeFor(loaded.machine, other.routes);
+    const inner = route ? route.steps : [];
+    return !!other.depends_on?.includes(id) || inner.some((each) => runsWith(each, `${name}/`, id));
+  };
+  const isNeeded = ({ id }: Step): boolean =>
     steps.some(
-      (other) =>
-        other.depends_on?.includes(needed.id) &&
-        (!leftOutBy(loaded, prefix + other.id) || isNeeded(other)),
+      (other) => runsWith(other, prefix, id) || (other.depends_on?.includes(id) && isNeeded(other)),
     );
   // Without the variables of the steps that it depends on, a lone step would do something else.
   return flag === '--step' && variableOf(step) && isNeeded(step) ? undefined : flag;

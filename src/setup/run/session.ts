@@ -1,4 +1,5 @@
 import { resolve } from 'node:path';
+import { SkilldocsError } from '../../core/errors.ts';
 import { isSecret, type Manifest, type Param, variablesOf } from '../manifest/manifest.ts';
 import { projectOf } from '../manifest/names.ts';
 import { asCommand, withQuotedPaths } from './conditions.ts';
@@ -6,7 +7,7 @@ import type { Host } from './host.ts';
 import { commandLine } from './interpreters.ts';
 import type { Loaded } from './load.ts';
 import { mask } from './mask.ts';
-import { type Exit, launch } from './process.ts';
+import { type Exit, type Launch, launch } from './process.ts';
 
 export interface StepResult {
   /** `outer/inner` for a step in a route or a chain. */
@@ -62,6 +63,28 @@ export class Halt extends Error {
   }
 }
 
+/** Once steps have run, even a missing value must end with the way to resume. A bug is thrown on. */
+export function asHalt(error: unknown): Halt {
+  if (error instanceof Halt) return error;
+  if (!(error instanceof SkilldocsError)) throw error;
+  return new Halt('stopped', [error.message, error.hint].filter(Boolean).join('\n'));
+}
+
+export function stopIfInterrupted({ host }: Run): void {
+  if (host.interruption?.isRequested) throw new Halt('stopped', 'The run was interrupted.');
+}
+
+/** A command that Ctrl-C ended has not failed, and has given no answer. */
+export async function launchIn(run: Run, argv: readonly string[], options: Launch): Promise<Exit> {
+  const { interruption } = run.host;
+  stopIfInterrupted(run);
+  if (interruption) interruption.isInCommand = true;
+  const exit = await launch(argv, options);
+  if (interruption) interruption.isInCommand = false;
+  if (!exit.ok) stopIfInterrupted(run);
+  return exit;
+}
+
 export function openSession(run: Run, manifest: Manifest, parent?: Session): Session {
   return {
     run,
@@ -104,7 +127,7 @@ export function execute(
   }
   // Output has to pass through here to be masked, or to be kept for an agent.
   const isWatched = run.secrets.size > 0 || run.agent !== undefined;
-  return launch(argv, {
+  return launchIn(run, argv, {
     cwd: folder,
     env,
     secrets: run.secrets,

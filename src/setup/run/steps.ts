@@ -1,5 +1,4 @@
-import { SkilldocsError } from '../../core/errors.ts';
-import { isWithin } from '../../core/paths.ts';
+import { foldersAbove, isWithin } from '../../core/paths.ts';
 import { type Recovery, type Step, variableOf } from '../manifest/manifest.ts';
 import { orderSteps } from '../manifest/order.ts';
 import { ANSWERED_NO, act, verify } from './actions.ts';
@@ -10,7 +9,17 @@ import { collectParams } from './params.ts';
 import { checkPrerequisites } from './prerequisites.ts';
 import { agreesToRecover, firstUndone, recoveryFor } from './recovery.ts';
 import { exclusionOf } from './selection.ts';
-import { Halt, holds, openSession, type Session, type StepResult, say } from './session.ts';
+import {
+  asHalt,
+  Halt,
+  holds,
+  openSession,
+  type Run,
+  type Session,
+  type StepResult,
+  say,
+  stopIfInterrupted,
+} from './session.ts';
 
 /** Takes a valid manifest from its platform to its last step. `prefix` names the chain step. */
 export async function install(session: Session, prefix = ''): Promise<void> {
@@ -31,7 +40,7 @@ export async function install(session: Session, prefix = ''): Promise<void> {
       await runStep(session, order, step, prefix);
     } catch (error) {
       if (!(error instanceof Halt) || error.status !== 'failed') throw error;
-      const procedure = recoveryFor(manifest, step);
+      const procedure = recoveryFor(manifest, failedIn(run, step, prefix));
       if (!procedure || offered.has(procedure)) throw error;
       offered.add(procedure);
       if (!(await agreesToRecover(session, procedure))) throw error;
@@ -96,9 +105,8 @@ async function runStep(
   const name = prefix + step.id;
   const record = (status: StepResult['status'], reason?: string): void =>
     void run.results.set(name, { id: name, type: step.type, status, ...(reason && { reason }) });
-  const isRefused = step.depends_on?.some(
-    (id) => run.results.get(prefix + id)?.reason === ANSWERED_NO,
-  );
+  stopIfInterrupted(run);
+  const isRefused = step.depends_on?.some((id) => resultOf(run, name, id)?.reason === ANSWERED_NO);
   let skipped =
     exclusionOf(run, siblings, step, prefix) ??
     (isRefused ? ANSWERED_NO : undefined) ??
@@ -111,12 +119,7 @@ async function runStep(
     }
     if (!skipped) await verify(session, step.verify);
   } catch (error) {
-    // Once steps have run, even a missing value must end with the way to resume.
-    const halt =
-      error instanceof SkilldocsError
-        ? new Halt('stopped', [error.message, error.hint].filter(Boolean).join('\n'))
-        : error;
-    if (!(halt instanceof Halt)) throw halt;
+    const halt = asHalt(error);
     record(halt.status, halt.message);
     const failure = `${halt.message}\n${halt.output}`;
     if (halt.status === 'failed' && run.lastFailure !== failure)
@@ -126,6 +129,21 @@ async function runStep(
   }
   record(skipped ? 'skipped' : 'done', skipped);
   if (skipped !== '--step') say(session, skipped ? `- ${name} skipped (${skipped})` : `✓ ${name}`);
+}
+
+/** The result of the step that `dependent` calls `id`: one beside it, or one outside its route. */
+function resultOf({ results }: Run, dependent: string, id: string): StepResult | undefined {
+  return foldersAbove(dependent)
+    .map((outer) => results.get(outer ? `${outer}/${id}` : id))
+    .find(Boolean);
+}
+
+/** The step in its route that made `step` fail, if one did, and then those around that one. */
+function failedIn(run: Run, step: Step, prefix: string): Step[] {
+  if (run.results.get(prefix + step.id)?.status !== 'failed') return [];
+  const route = step.type === 'platform-route' ? routeFor(run.machine, step.routes) : undefined;
+  const inner = route?.steps.flatMap((each) => failedIn(run, each, `${prefix}${step.id}/`));
+  return [...(inner ?? []), step];
 }
 
 async function perform(session: Session, step: Step, name: string): Promise<string | undefined> {

@@ -2,12 +2,12 @@ import { unique } from '../../core/collections.ts';
 import { everyStep, isSecret, type Manifest, variablesOf } from '../manifest/manifest.ts';
 import { needsShell, type Reference, referencesIn } from '../manifest/shell-text.ts';
 import type { KeyPath } from '../manifest/source.ts';
-import { expectationOf } from '../manifest/values.ts';
+import { expectationOf, MACHINE_VARIABLE } from '../manifest/values.ts';
 import { didYouMean, type Problem } from './problem.ts';
 
-/** What a shell, a login or a run of the manifest provides. */
+/** What a shell, a login or CI provides. */
 const AMBIENT =
-  /^(HOME|USER|USERNAME|LOGNAME|PATH|PWD|OLDPWD|SHELL|TERM|LANG|TZ|TMPDIR|TEMP|TMP|EDITOR|DISPLAY|CI|E?UID|PPID|RANDOM|SECONDS|LINENO|REPLY|IFS|PIPESTATUS|HOSTNAME|OSTYPE|HOSTTYPE|USERPROFILE|(LOCAL)?APPDATA|LASTEXITCODE|(BASH|ZSH|XDG|LC|SSH|SUDO|WSL|GITHUB|RUNNER)_\w+|SETUP_(OS|DISTRO|ARCH))$/;
+  /^(HOME|USER|USERNAME|LOGNAME|PATH|PWD|OLDPWD|SHELL|TERM|LANG|TZ|TMPDIR|TEMP|TMP|EDITOR|DISPLAY|CI|E?UID|PPID|RANDOM|SECONDS|LINENO|REPLY|IFS|PIPESTATUS|HOSTNAME|OSTYPE|HOSTTYPE|USERPROFILE|(LOCAL)?APPDATA|LASTEXITCODE|(BASH|ZSH|XDG|LC|SSH|SUDO|WSL|GITHUB|RUNNER)_\w+)$/;
 const FIELDS = ['when', 'detect', 'verify', 'commands', 'check', 'apply', 'default'];
 
 export function variableProblems(manifest: Manifest): Problem[] {
@@ -63,6 +63,7 @@ function unprovided(
       /^[A-Z][A-Z\d_]+$/.test(name) &&
       !known.includes(name) &&
       !AMBIENT.test(name) &&
+      !MACHINE_VARIABLE.test(name) &&
       !setsItself(name),
   );
 }
