@@ -38,7 +38,7 @@ export function linkResolver(
   const places = placesOf(bundles);
   for (const article of articles) places.set(article.path, article);
   const idsOf = memoize((document: Document) => {
-    const { headings, explicit } = anchorsOf(document.peekTree(), document.text);
+    const { headings, explicit } = anchorsOf(document);
     return new Set([...headings, ...explicit].map((id) => id.toLowerCase()));
   });
   const placeAt = (path: string | undefined): Place | undefined =>

@@ -72,8 +72,7 @@ async function withAllTargets({ before, after }: Change, paths: string[]): Promi
   const edited = paths.filter((path) => after.isFile(path) && !familyOfFile(path));
   const [old, current] = await Promise.all([before.documents(edited), after.documents(edited)]);
   const oldOf = new Map(old.map((document) => [document.path, document]));
-  const idsOf = (document: Document): string[] =>
-    Object.values(anchorsOf(document.tree, document.text)).flat();
+  const idsOf = (document: Document): string[] => Object.values(anchorsOf(document)).flat();
   const intact = current.filter((now) => {
     const was = oldOf.get(now.path);
     if (!was || now.lineCount < was.lineCount) return false;

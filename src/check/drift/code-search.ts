@@ -1,33 +1,72 @@
+import { batchesOf } from '../../core/collections.ts';
 import { isMarkdown } from '../../core/paths.ts';
+import { isBlob } from '../../core/repo/blob-id.ts';
+import type { Cache } from '../../core/repo/cache.ts';
 import { isBinary } from '../../core/repo/encoding.ts';
 import type { Snapshot } from '../../core/repo/snapshot.ts';
 
+const CACHE_KEY = { name: 'code-search', format: 1 };
 const NOT_CODE =
   /\.(rst|adoc|png|jpe?g|gif|webp|ico|svg|pdf|zip|gz|woff2?|ttf|otf|mp4|webm|map)$|^\.skilldocs\//i;
 const FILES_PER_READ = 200;
 
-/** Which of `words` a file other than a doc has, as a whole word. It stops once all are found. */
-export async function wordsInCode(
-  snapshot: Snapshot,
-  words: Iterable<string>,
-): Promise<Set<string>> {
-  const missing = new Set(words);
-  const found = new Set<string>();
-  const paths = snapshot.paths.filter((path) => !isMarkdown(path) && !NOT_CODE.test(path));
-  for (let start = 0; start < paths.length && missing.size > 0; start += FILES_PER_READ) {
-    const pattern = new RegExp(
-      `\\b(?:${[...missing].sort().join('|').replace(/[$.]/g, '\\$&')})\\b`,
-      'g',
+/** What searches have shown of blobs, which never change. */
+interface Sightings {
+  /** Each word with a blob that has it. */
+  seen: [word: string, blob: string][];
+  /** Words, and the blobs that have none of them. */
+  unseen: { words: string[]; blobs: string[] }[];
+}
+
+/** Looks for whole words in the files that are not docs. With a cache, it reads only new content. */
+export class CodeSearch {
+  readonly #cache: Cache | undefined;
+  readonly #stored: Sightings;
+  readonly #used: Sightings = { seen: [], unseen: [] };
+
+  constructor(cache?: Cache) {
+    this.#cache = cache;
+    this.#stored = cache?.read(CACHE_KEY) ?? { seen: [], unseen: [] };
+  }
+
+  /** Those of `words` that the code has. */
+  async wordsIn(snapshot: Snapshot, words: readonly string[]): Promise<Set<string>> {
+    if (words.length === 0) return new Set();
+    const paths = snapshot.paths.filter((path) => !isMarkdown(path) && !NOT_CODE.test(path));
+    const blobOf = (path: string): string => snapshot.entry(path)?.blob ?? '';
+    const present = new Set(paths.map(blobOf));
+    const missing = new Set(words);
+    for (const [word, blob] of this.#stored.seen) {
+      if (present.has(blob) && missing.delete(word)) this.#used.seen.push([word, blob]);
+    }
+    const earlier = this.#stored.unseen.find((search) =>
+      [...missing].every((word) => search.words.includes(word)),
     );
-    for (const bytes of (
-      await snapshot.read(paths.slice(start, start + FILES_PER_READ))
-    ).values()) {
-      if (isBinary(bytes)) continue;
-      for (const word of bytes.toString('latin1').match(pattern) ?? []) {
-        found.add(word);
-        missing.delete(word);
+    const searched = new Set(earlier?.blobs.filter((blob) => present.has(blob)));
+    const unread = paths.filter((path) => !searched.has(blobOf(path)));
+    for (const batch of batchesOf(unread, FILES_PER_READ)) {
+      if (missing.size === 0) break;
+      const pattern = patternFor(missing);
+      for (const [path, bytes] of await snapshot.read(batch)) {
+        const blob = blobOf(path);
+        const isKnown = this.#cache !== undefined && blob !== '' && isBlob(bytes, blob);
+        if (isKnown) searched.add(blob);
+        for (const word of (!isBinary(bytes) && bytes.toString('latin1').match(pattern)) || []) {
+          if (missing.delete(word) && isKnown) this.#used.seen.push([word, blob]);
+        }
       }
     }
+    if (missing.size > 0) this.#used.unseen.push({ words: [...missing], blobs: [...searched] });
+    return new Set(words.filter((word) => !missing.has(word)));
   }
-  return found;
+
+  /** Keeps what this run used, and forgets the rest. */
+  save(): void {
+    if (this.#cache && JSON.stringify(this.#used) !== JSON.stringify(this.#stored))
+      this.#cache.write(CACHE_KEY, this.#used);
+  }
+}
+
+function patternFor(words: ReadonlySet<string>): RegExp {
+  return new RegExp(`\\b(?:${[...words].sort().join('|').replace(/[$.]/g, '\\$&')})\\b`, 'g');
 }

@@ -1,6 +1,8 @@
 import type { Finding, RuleInfo } from '../../core/findings/finding.ts';
 import type { Repo } from '../../core/repo/repo.ts';
 import type { Snapshot } from '../../core/repo/snapshot.ts';
+import type { CodeSearch } from './code-search.ts';
+import type { Answers } from './history/answers.ts';
 import type { History, Step } from './history/history.ts';
 import type { Renames } from './history/renames.ts';
 import type { FactsLibrary } from './references/library.ts';
@@ -22,6 +24,8 @@ export interface Scan {
   /** The docs to report on. */
   docs: readonly Doc[];
   library: FactsLibrary;
+  answers: Answers;
+  code: CodeSearch;
   history: History;
   renames: Renames;
   removedWords: Promise<Map<string, Step[]>>;
@@ -74,16 +78,5 @@ export function placeOf({
     line: reference.line,
     column: reference.column,
     reference: reference.text,
-  };
-}
-
-/** Shares a result between the rules that need it, for as long as its key lives. */
-export function sharedBy<Key extends object, Value>(
-  compute: (key: Key) => Value,
-): (key: Key) => Value {
-  const results = new WeakMap<Key, Value>();
-  return (key) => {
-    if (!results.has(key)) results.set(key, compute(key));
-    return results.get(key) as Value;
   };
 }

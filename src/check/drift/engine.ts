@@ -7,7 +7,9 @@ import type { Repo } from '../../core/repo/repo.ts';
 import type { Snapshot } from '../../core/repo/snapshot.ts';
 import { introducedBy } from '../checker.ts';
 import { affectedDocs } from './affected.ts';
+import { CodeSearch } from './code-search.ts';
 import type { DriftRule, Scan } from './context.ts';
+import { Answers } from './history/answers.ts';
 import { History } from './history/history.ts';
 import { removedWords } from './history/removed-words.ts';
 import { Renames } from './history/renames.ts';
@@ -24,6 +26,8 @@ export class Scanner {
   readonly #settings: Settings;
   readonly #paths: readonly string[];
   readonly #library: FactsLibrary;
+  readonly #answers: Answers;
+  readonly #code: CodeSearch;
   readonly #past: Promise<Past>;
   readonly #change: Change | undefined;
 
@@ -42,10 +46,14 @@ export class Scanner {
     this.#settings = settings;
     this.#paths = paths;
     this.#change = change;
-    this.#library = new FactsLibrary(change || paths.length ? undefined : repo.cache);
-    // Git works through history while the docs are parsed.
+    // Git works through history while the cache is read and the docs are parsed.
     this.#past = readPast(repo, change);
     this.#past.then(({ removedWords }) => removedWords).catch(() => {});
+    // A run that reads few docs is quicker without the cache, which holds all of them.
+    const cache = change || paths.length ? undefined : repo.cache;
+    this.#library = new FactsLibrary(cache);
+    this.#answers = new Answers(cache);
+    this.#code = new CodeSearch(cache);
   }
 
   async scan(snapshot: Snapshot): Promise<Outcome & { scan?: Scan }> {
@@ -53,7 +61,10 @@ export class Scanner {
     const change = this.#change;
     if (!change) {
       const outcome = await this.#run(snapshot, docs, this.#past, DRIFT_RULES);
+      const saving = this.#answers.save(this.#repo.git);
       this.#library.save();
+      this.#code.save();
+      await saving;
       return { ...outcome, notices: [...limitsOf(this.#repo), ...outcome.notices] };
     }
     const words = (await (await this.#past).removedWords).keys();
@@ -115,7 +126,8 @@ export class Scanner {
       facts,
       role: roleOf(path, facts.dated, snapshot, settings),
     }));
-    const scan: Scan = { repo, snapshot, settings, library, docs, ...(await past) };
+    const [answers, code] = [this.#answers, this.#code];
+    const scan: Scan = { repo, snapshot, settings, library, answers, code, docs, ...(await past) };
     const enabled = rules.filter(({ id }) => repo.config.rules?.[id] !== 'off');
     const found = await Promise.all(
       enabled.map(async ({ id, severity, check }) =>

@@ -1,7 +1,7 @@
 import { groupBy } from '../../core/collections.ts';
+import { sharedBy } from '../../core/memo.ts';
 import { nameOf } from '../../core/paths.ts';
 import type { Snapshot } from '../../core/repo/snapshot.ts';
-import { sharedBy } from './context.ts';
 
 const byName = sharedBy((snapshot: Snapshot) =>
   groupBy([...snapshot.paths, ...snapshot.folders], (path) => nameOf(path).toLowerCase()),

@@ -1,12 +1,12 @@
 import { groupBy } from '../../core/collections.ts';
 import type { Freshness } from '../../core/findings/reporters/reporter.ts';
-import { memoize } from '../../core/memo.ts';
+import { memoize, sharedBy } from '../../core/memo.ts';
 import { folderOf, isMarkdown } from '../../core/paths.ts';
 import type { Commit } from '../../core/repo/commits.ts';
-import { type Doc, livingDocs, type Mention, mentionsOf, type Scan, sharedBy } from './context.ts';
+import { type Doc, livingDocs, type Mention, mentionsOf, type Scan } from './context.ts';
 import { namesakes } from './file-names.ts';
 import { localLinks } from './links.ts';
-import { readingsOf } from './missing-paths.ts';
+import { readingsOf, tailOf } from './missing-paths.ts';
 
 const DAY = 86_400;
 /** These change with every release or dependency bump, whatever a doc says about them. */
@@ -39,17 +39,20 @@ export const lags = sharedBy((scan: Scan): Lag[] => {
     const [folder = '', written = ''] = key.split('\0');
     return readingsOf(folder, written).find(({ path }) => snapshot.isFile(path))?.path;
   });
+  const mayBeSource = memoize((written: string): boolean => {
+    if (isMarkdown(written)) return false;
+    const tail = tailOf(written);
+    return namesakes(snapshot, written).some((path) => path.endsWith(tail));
+  });
   const named = [
     ...localLinks(scan).map(({ doc, reference, found }) => ({ doc, reference, path: found })),
     ...mentionsOf(livingDocs(scan), 'path')
       // A tree lists files without saying what is in them.
-      .filter(({ reference }) => reference.setting !== 'tree')
-      .filter(
-        ({ reference: { text } }) => !isMarkdown(text) && namesakes(snapshot, text).length > 0,
-      )
-      .map((each) => ({
-        ...each,
-        path: fileNamed(`${folderOf(each.doc.path)}\0${each.reference.text}`),
+      .filter(({ reference }) => reference.setting !== 'tree' && mayBeSource(reference.text))
+      .map(({ doc, reference }) => ({
+        doc,
+        reference,
+        path: fileNamed(`${folderOf(doc.path)}\0${reference.text}`),
       })),
   ];
   const isSource = (path: string): boolean =>

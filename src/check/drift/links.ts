@@ -1,7 +1,8 @@
 import { linkTarget, parseLocalUrl } from '../../core/markdown/links.ts';
+import { sharedBy } from '../../core/memo.ts';
 import { folderOf, foldersAbove, isMarkdown, isWithin, joinPath } from '../../core/paths.ts';
 import type { Snapshot } from '../../core/repo/snapshot.ts';
-import { type Mention, mentionsOf, type Scan, sharedBy } from './context.ts';
+import { type Mention, mentionsOf, type Scan } from './context.ts';
 import { endingWith } from './file-names.ts';
 import { isImport } from './missing-paths.ts';
 import { isInFence } from './references/extract.ts';

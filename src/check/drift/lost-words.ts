@@ -1,12 +1,11 @@
 import { unique } from '../../core/collections.ts';
-import { wordsInCode } from './code-search.ts';
-import { type Doc, livingDocs, type Mention, mentionsOf, type Scan, sharedBy } from './context.ts';
+import { sharedBy } from '../../core/memo.ts';
+import { type Doc, livingDocs, type Mention, mentionsOf, type Scan } from './context.ts';
 import { endingWith } from './file-names.ts';
 import type { Step } from './history/history.ts';
 import { proven } from './history/proof.ts';
 import { claimOf, type Passage, saysItIsGone, withPassages } from './passage.ts';
 import type { WordReference } from './references/reference.ts';
-
 import { isPrompt } from './roles.ts';
 
 export interface LostWord extends Mention {
@@ -36,7 +35,7 @@ export const lostWords = sharedBy(async (scan: Scan): Promise<LostWord[]> => {
         : 'identifier';
     return [{ ...mention, text, form, heldBefore }];
   });
-  const present = await wordsInCode(scan.snapshot, unique(suspects.flatMap(spellingsOf)));
+  const present = await scan.code.wordsIn(scan.snapshot, unique(suspects.flatMap(spellingsOf)));
   const absent = suspects.filter(
     (suspect) =>
       !spellingsOf(suspect).some((word) => present.has(word)) &&

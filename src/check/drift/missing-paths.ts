@@ -1,8 +1,8 @@
 import { unique } from '../../core/collections.ts';
-import { memoize } from '../../core/memo.ts';
-import { folderOf, foldersAbove, joinPath, nameOf } from '../../core/paths.ts';
+import { memoize, sharedBy } from '../../core/memo.ts';
+import { folderOf, foldersAbove, joinPath } from '../../core/paths.ts';
 import type { Snapshot } from '../../core/repo/snapshot.ts';
-import { livingDocs, type Mention, mentionsOf, type Scan, sharedBy } from './context.ts';
+import { type Doc, livingDocs, type Mention, mentionsOf, type Scan } from './context.ts';
 import { endingWith } from './file-names.ts';
 import type { Step } from './history/history.ts';
 import { proven } from './history/proof.ts';
@@ -39,6 +39,11 @@ export function readingsOf(docFolder: string, written: string): Reading[] {
   });
 }
 
+/** What every reading of a written path ends with. */
+export function tailOf(written: string): string {
+  return written.replace(/^.*(?:(?:^|\/)\.{1,2}\/|\/\/)|^\/|\/$/g, '');
+}
+
 /** The paths that living docs name, that lead nowhere and that nothing excuses. */
 export const missingPaths = sharedBy(async (scan: Scan): Promise<MissingPath[]> => {
   const { snapshot, history, repo } = scan;
@@ -52,10 +57,12 @@ export const missingPaths = sharedBy(async (scan: Scan): Promise<MissingPath[]> 
       (isBare && endingWith(snapshot, written).length > 0);
     return holds ? [] : readings;
   });
-  const mentions = mentionsOf(livingDocs(scan), 'path').filter((mention) => !isImport(mention));
-  const suspects = withoutTreeRoots(snapshot, mentions).flatMap((mention) => {
-    const name = nameOf(mention.written.replace(/\/$/, ''));
-    if (mention.doc.role !== 'guide' && !history.hasRemoved(name)) return [];
+  const mentions = mentionsOf(livingDocs(scan), 'path');
+  const wasRemoved = memoize((text: string) => history.hasRemoved(tailOf(text)));
+  const candidates = mentions.filter(
+    (each) => (each.doc.role === 'guide' || wasRemoved(each.reference.text)) && !isImport(each),
+  );
+  const suspects = withWholePaths(snapshot, candidates).flatMap((mention) => {
     const readings = deadReadings(`${folderOf(mention.doc.path)}\0${mention.written}`);
     const isOfInterest =
       mention.doc.role === 'guide' || readings.some(({ path }) => history.removals(path).length);
@@ -92,26 +99,29 @@ export const missingPaths = sharedBy(async (scan: Scan): Promise<MissingPath[]> 
   return missing;
 });
 
-/** A tree often starts with the project's own name, which is no folder in it. */
-function withoutTreeRoots(
+/** Adds a tree's folders to each name in it. */
+function withWholePaths(
   snapshot: Snapshot,
   mentions: readonly Mention<PathReference>[],
 ): (Mention<PathReference> & { written: string })[] {
-  const rootOf = ({ doc, reference }: Mention<PathReference>): string =>
-    `${doc.path}\0${reference.parent?.split('/')[0]}`;
-  const votes = new Map<string, number>();
-  for (const mention of mentions) {
-    const { parent, text } = mention.reference;
-    if (!parent || !/^[^/]+\/$/.test(parent)) continue;
-    const holds = (written: string): boolean =>
-      readingsOf(folderOf(mention.doc.path), written).some(({ path }) => snapshot.exists(path));
-    const isFolder = endingWith(snapshot, parent).length > 0;
-    const vote = holds(text) && !holds(parent + text) ? 1 : isFolder ? -1 : -0.5;
-    votes.set(rootOf(mention), (votes.get(rootOf(mention)) ?? -1) + vote);
-  }
-  return mentions.map((mention) => {
-    const { parent = '', text } = mention.reference;
-    const isOwnName = parent !== '' && (votes.get(rootOf(mention)) ?? 0) > 0;
-    return { ...mention, written: (isOwnName ? parent.replace(/^[^/]*\//, '') : parent) + text };
+  const isProjectName = memoize((doc: Doc) =>
+    memoize((root: string) => namesTheProject(snapshot, doc, root)),
+  );
+  return mentions.map(({ doc, reference }) => {
+    const { parent = '', text } = reference;
+    const root = parent.slice(0, parent.indexOf('/') + 1);
+    const folders = root && isProjectName(doc)(root) ? parent.slice(root.length) : parent;
+    return { doc, reference, written: folders + text };
   });
+}
+
+/** A tree often starts with the project's own name, which is no folder in it. Its entries vote. */
+function namesTheProject(snapshot: Snapshot, doc: Doc, root: string): boolean {
+  const holds = (written: string): boolean =>
+    readingsOf(folderOf(doc.path), written).some(({ path }) => snapshot.exists(path));
+  const against = endingWith(snapshot, root).length > 0 ? -1 : -0.5;
+  const votes = mentionsOf([doc], 'path')
+    .filter(({ reference }) => reference.parent === root && root !== '/')
+    .map(({ reference: { text } }): number => (holds(text) && !holds(root + text) ? 1 : against));
+  return votes.reduce((sum, vote) => sum + vote, -1) > 0;
 }

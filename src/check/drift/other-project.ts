@@ -1,6 +1,7 @@
 import { basename } from 'node:path';
+import { sharedBy } from '../../core/memo.ts';
 import { nameOf } from '../../core/paths.ts';
-import { type Scan, sharedBy } from './context.ts';
+import type { Scan } from './context.ts';
 import { endingWith } from './file-names.ts';
 import type { Passage } from './passage.ts';
 import { readTaskFile } from './task-files.ts';

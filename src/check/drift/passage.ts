@@ -1,6 +1,7 @@
 import { unique } from '../../core/collections.ts';
 import type { Document } from '../../core/markdown/document.ts';
 import type { Mention, Scan } from './context.ts';
+import { sectionsOf } from './references/outline.ts';
 
 /** The words around a reference, which say whether the doc claims that it exists. */
 export interface Passage {
@@ -115,11 +116,12 @@ function passageOf(document: Document, { doc, reference }: Mention): Passage {
     before = before.split(/(?<!\be\.g|\bi\.e)[.!?。] /).at(-1) ?? '';
     after = after.split(/(?<!\be\.g|\bi\.e)[.!?。](?: |$)/)[0] ?? '';
   }
-  const above = doc.facts.sections.filter((section) => section.line <= line);
+  const sections = sectionsOf(doc.facts);
+  const above = sections.filter((section) => section.line <= line);
   const titles: string[] = [];
   let depth = Number.POSITIVE_INFINITY;
   for (const section of above.toReversed()) {
-    if (section.depth < depth && section !== doc.facts.sections[0]) titles.push(section.title);
+    if (section.depth < depth && section !== sections[0]) titles.push(section.title);
     depth = Math.min(depth, section.depth);
   }
   const comment =

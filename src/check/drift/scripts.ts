@@ -1,4 +1,5 @@
 import { unique } from '../../core/collections.ts';
+import { sha256 } from '../../core/digest.ts';
 import { memoize } from '../../core/memo.ts';
 import { folderOf, foldersAbove, joinPath, nameOf } from '../../core/paths.ts';
 import { isDependency, isFixture } from '../../core/repo/scope.ts';
@@ -96,35 +97,49 @@ export interface LostTask {
   successor: string | undefined;
 }
 
-/** Returns a look-up of when one of `files` lost a task. */
-export async function taskHistory(
-  { history }: Scan,
-  files: readonly Placed[],
-): Promise<(file: Placed, name: string) => LostTask | undefined> {
-  const stepsOf = ({ path }: Placed): Step[] =>
+/** For each task that a file lacks, when it lost it, if it ever had it. */
+export async function taskLosses(
+  { history, answers }: Scan,
+  absent: readonly { file: Placed; name: string }[],
+): Promise<(LostTask | undefined)[]> {
+  const stepsOf = memoize(({ path }: Placed): Step[] =>
     history
       .events(path)
       .slice(0, MAX_VERSIONS)
-      .map(({ step }) => step);
-  const versionsOf = (file: Placed): string[] =>
-    stepsOf(file).map(({ before }) => objectName(before, file.path));
-  const texts = await history.texts(unique(files).flatMap(versionsOf));
-  const tasksIn = memoize(
-    (version: string) =>
-      readTaskFile(familyOfFile(version) ?? 'package', texts.get(version) ?? '{}').tasks,
+      .map(({ step }) => step),
   );
-
-  return (file, name) => {
-    const versions = versionsOf(file);
-    const at = versions.findIndex(
-      (version) => texts.get(version)?.includes(name) && tasksIn(version).has(name),
-    );
-    const step = stepsOf(file)[at];
-    if (!step) return undefined;
-    const before = tasksIn(versions[at] ?? '');
-    const twins = [...file.tasks].filter(
-      ([other, run]) => run && run === before.get(name) && !before.has(other),
-    );
-    return { step, successor: twins.length === 1 ? twins[0]?.[0] : undefined };
-  };
+  const versionsOf = memoize((file: Placed): string[] =>
+    stepsOf(file).map(({ before }) => objectName(before, file.path)),
+  );
+  const stateOf = memoize((file: Placed) =>
+    sha256(JSON.stringify([versionsOf(file), [...file.tasks]])),
+  );
+  const losses = await answers.to(
+    'task',
+    absent,
+    ({ file, name }) => [stateOf(file), name],
+    async (open) => {
+      const texts = await history.texts(unique(open.map(({ file }) => file)).flatMap(versionsOf));
+      const tasksIn = memoize(
+        (version: string) =>
+          readTaskFile(familyOfFile(version) ?? 'package', texts.get(version) ?? '{}').tasks,
+      );
+      return open.map(({ file, name }) => {
+        const versions = versionsOf(file);
+        const lostAt = versions.findIndex(
+          (version) => texts.get(version)?.includes(name) && tasksIn(version).has(name),
+        );
+        const before = tasksIn(versions[lostAt] ?? '');
+        const twins = [...file.tasks].filter(
+          ([other, run]) => run && run === before.get(name) && !before.has(other),
+        );
+        return { lostAt, successor: twins.length === 1 ? twins[0]?.[0] : undefined };
+      });
+    },
+  );
+  return losses.map(({ lostAt, successor }, index) => {
+    const file = absent[index]?.file;
+    const step = file && stepsOf(file)[lostAt];
+    return step && { step, successor };
+  });
 }

@@ -1,6 +1,7 @@
 import GithubSlugger from 'github-slugger';
-import type { Nodes, Root } from 'mdast';
-import { attributesOf } from './links.ts';
+import type { Nodes } from 'mdast';
+import type { Document } from './document.ts';
+import { attributesOf, isMarkup } from './links.ts';
 import { plainText, walk } from './parse.ts';
 
 export interface Anchors {
@@ -11,37 +12,42 @@ export interface Anchors {
 }
 
 export const CUSTOM_ID = /\{:? ?#([^\s{}]+)[^{}]*\}$/;
+const HTML_HEADING = /<h[1-6]\b[^<>]*>([\s\S]{0,500}?)<\/h/gi;
+const NO_TEXT = /$/g;
 
-/** Gathers a document's anchors from its nodes, given in document order. */
-export class AnchorCollector {
-  readonly anchors: Anchors = { headings: [], explicit: [] };
-  readonly #slugger = new GithubSlugger();
-  readonly #text: string;
-
-  constructor(text: string) {
-    this.#text = text;
+/** What one node offers to link to: the titles of its headings, and the ids that its author gave. */
+export function targetsOf(
+  node: Nodes,
+  text: string,
+): { titles: string[]; ids: string[] } | undefined {
+  if (node.type === 'heading') {
+    const title = plainText(node);
+    const custom = title.endsWith('}') && CUSTOM_ID.exec(title)?.[1];
+    return { titles: [title], ids: custom ? [custom] : [] };
   }
-
-  add(node: Nodes): void {
-    const { headings, explicit } = this.anchors;
-    if (node.type === 'heading') {
-      const title = plainText(node);
-      headings.push(this.#slugger.slug(title));
-      const custom = CUSTOM_ID.exec(title)?.[1];
-      if (custom) explicit.push(custom);
-    } else if (node.type === 'html') {
-      for (const [, inner = ''] of node.value.matchAll(/<h[1-6]\b[^<>]*>([\s\S]{0,500}?)<\/h/gi)) {
-        headings.push(this.#slugger.slug(inner.replace(/<[^<>]*>/g, '').trim()));
-      }
-    }
-    for (const { name, value } of attributesOf(node, this.#text)) {
-      if (name === 'id' || name === 'name') explicit.push(value);
-    }
-  }
+  if (!isMarkup(node)) return undefined;
+  const headings = node.type === 'html' ? node.value.matchAll(HTML_HEADING) : [];
+  return {
+    titles: [...headings].map(([, inner = '']) => inner.replace(/<[^<>]*>/g, '').trim()),
+    ids: attributesOf(node, text).flatMap(({ name, value }) =>
+      name === 'id' || name === 'name' ? [value] : [],
+    ),
+  };
 }
 
-export function anchorsOf(tree: Root, text: string): Anchors {
-  const collector = new AnchorCollector(text);
-  walk(tree, (node) => collector.add(node));
-  return collector.anchors;
+/** Returns a function that gives the slug of each title of one doc, in order. */
+export function headingSlugger(): (title: string) => string {
+  const slugger = new GithubSlugger();
+  return (title) => slugger.slug(title);
+}
+
+export function anchorsOf(document: Document): Anchors {
+  const anchors: Anchors = { headings: [], explicit: [] };
+  const slugOf = headingSlugger();
+  walk(document.skimTree(NO_TEXT), (node) => {
+    const targets = targetsOf(node, document.text);
+    for (const title of targets?.titles ?? []) anchors.headings.push(slugOf(title));
+    for (const id of targets?.ids ?? []) anchors.explicit.push(id);
+  });
+  return anchors;
 }

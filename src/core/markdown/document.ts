@@ -3,6 +3,7 @@ import { decode, detectEncoding, type Encoding } from '../repo/encoding.ts';
 import { type FrontMatter, readFrontMatter } from './front-matter.ts';
 import { type FrontMatterBlock, findFrontMatter } from './front-matter-block.ts';
 import { parseMarkdown } from './parse.ts';
+import { skimMarkdown } from './skim.ts';
 
 /** Both count from 1; columns are in UTF-16 units. */
 export interface Position {
@@ -61,10 +62,12 @@ export class Document {
 
   /** For a single pass over many files: trees are large, so this one is not kept. */
   peekTree(): Root {
-    if (this.#tree) return this.#tree;
-    // Blanking the front matter keeps every position true.
-    const head = this.text.slice(0, this.bodyStart).replace(/[^\r\n]/g, ' ');
-    return parseMarkdown(head + this.body, /\.mdx$/i.test(this.path));
+    return this.#tree ?? parseMarkdown(this.#markdown(), this.#isMdx());
+  }
+
+  /** The tree, less perhaps the plain text in which `marks` matches nothing. */
+  skimTree(marks: RegExp): Root {
+    return this.#tree || this.#isMdx() ? this.peekTree() : skimMarkdown(this.#markdown(), marks);
   }
 
   /** Hands the tree over to a caller that will change it. */
@@ -89,7 +92,8 @@ export class Document {
 
   positionAt(offset: number): Position {
     const starts = this.#starts();
-    let [low, high] = [0, starts.length - 1];
+    let low = 0;
+    let high = starts.length - 1;
     while (low < high) {
       const middle = (low + high + 1) >>> 1;
       if ((starts[middle] ?? 0) <= offset) low = middle;
@@ -102,12 +106,27 @@ export class Document {
     return (this.#starts()[line - 1] ?? this.text.length) + column - 1;
   }
 
+  #isMdx(): boolean {
+    return /\.mdx$/i.test(this.path);
+  }
+
+  /** Blanking the front matter keeps every position true. */
+  #markdown(): string {
+    const { text, bodyStart } = this;
+    const head = text.slice(0, bodyStart).replace(/[^\r\n]+/g, (line) => ' '.repeat(line.length));
+    return head + text.slice(bodyStart);
+  }
+
   #starts(): number[] {
-    if (!this.#lineStarts) {
-      this.#lineStarts = [0];
-      const ends = /\r\n?|\n/g;
-      while (ends.test(this.text)) this.#lineStarts.push(ends.lastIndex);
-    }
+    this.#lineStarts ??= lineStartsOf(this.text);
     return this.#lineStarts;
   }
+}
+
+function lineStartsOf(text: string): number[] {
+  const starts = [0];
+  const unix = text.includes('\r') ? text.replace(/\r(?!\n)/g, '\n') : text;
+  for (let end = unix.indexOf('\n'); end >= 0; end = unix.indexOf('\n', end + 1))
+    starts.push(end + 1);
+  return starts;
 }

@@ -17,6 +17,7 @@ export function linksOf(node: Nodes, text: string): WrittenLink[] {
     const range = node.url ? destinationOf(node, text) : undefined;
     return range ? [{ url: node.url, ...range }] : [];
   }
+  if (!isMarkup(node)) return [];
   return attributesOf(node, text)
     .flatMap(({ name, value, offset }) => {
       if (/^(href|src|poster)$/.test(name)) return value ? [{ value, offset }] : [];
@@ -37,15 +38,19 @@ export function linksOf(node: Nodes, text: string): WrittenLink[] {
     }));
 }
 
+/** Raw HTML, or a JSX element in MDX. */
+export function isMarkup({ type }: Nodes): boolean {
+  return type === 'html' || type === 'mdxJsxFlowElement' || type === 'mdxJsxTextElement';
+}
+
 /** The attributes of an HTML node, or of the opening tag of a JSX element in MDX. */
 export function attributesOf(
   node: Nodes,
   text: string,
 ): { tag: string; name: string; value: string; offset: number }[] {
-  const isJsx = node.type.startsWith('mdxJsx');
-  if (node.type !== 'html' && !isJsx) return [];
+  if (!isMarkup(node)) return [];
   const tags = htmlTags(text.slice(startOf(node), endOf(node)));
-  return (isJsx ? tags.slice(0, 1) : tags).flatMap((tag) =>
+  return (node.type === 'html' ? tags : tags.slice(0, 1)).flatMap((tag) =>
     tag.attributes.map((each) => ({ ...each, tag: tag.name, offset: startOf(node) + each.offset })),
   );
 }

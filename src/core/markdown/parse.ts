@@ -1,16 +1,10 @@
 import type { Nodes, Root } from 'mdast';
-import { lazyRequire } from '../lazy-require.ts';
 import { MAX_NESTING } from '../limits.ts';
+import { FEATURES, parserInput, satteri } from './parser.ts';
 
-// The only module that knows the parser. It gives standard mdast, and does not sanitize.
-
-const satteri = lazyRequire<typeof import('satteri')>('satteri');
-const OPTIONS = { features: { gfm: true, frontmatter: false } };
-/** The parser's time grows with the square of the quotes and lists that one line opens. */
-const ENDLESS_MARKERS = /^((?:[ \t]*(?:>|[-*+][ \t]|\d{1,9}[.)][ \t])){1000}[ \t]*)[>*+\d-]/gm;
-
+/** Gives standard mdast, and does not sanitize. */
 export function parseMarkdown(text: string, mdx = false): Root {
-  const tree = parse(text.replace(ENDLESS_MARKERS, '$1x'), mdx);
+  const tree = parse(parserInput(text), mdx);
   flattenBelow(tree, MAX_NESTING, text);
   return tree;
 }
@@ -18,11 +12,13 @@ export function parseMarkdown(text: string, mdx = false): Root {
 /** What lies deeper stays as the text that was written, so that no reader overflows its stack. */
 function flattenBelow(node: Nodes, room: number, text: string): void {
   if (!('children' in node)) return;
-  const [first, last] = [node.children[0], node.children.at(-1)];
   // These hold items, rows or cells, and no text.
   if (room > 0 || /^(list|table|tableRow)$/.test(node.type)) {
     for (const child of node.children) flattenBelow(child, room - 1, text);
-  } else if (first?.position && last?.position) {
+    return;
+  }
+  const [first, last] = [node.children[0], node.children.at(-1)];
+  if (first?.position && last?.position) {
     const position = { start: first.position.start, end: last.position.end };
     const words = {
       type: 'text',
@@ -37,12 +33,12 @@ function flattenBelow(node: Nodes, room: number, text: string): void {
 function parse(text: string, mdx: boolean): Root {
   if (mdx) {
     try {
-      return satteri().mdxToMdast(text, OPTIONS) as Root;
+      return satteri().mdxToMdast(text, { features: FEATURES }) as Root;
     } catch {
       // MDX that does not compile still has links and headings worth reading.
     }
   }
-  return satteri().markdownToMdast(text, OPTIONS) as Root;
+  return satteri().markdownToMdast(text, { features: FEATURES }) as Root;
 }
 
 /** Visits nodes in document order, at any depth. Return false to skip a node's children. */

@@ -2,6 +2,7 @@ import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync 
 import { dirname, join } from 'node:path';
 import { lazyRequire } from '../lazy-require.ts';
 import { version } from '../own-package.ts';
+import { decodeUtf8 } from './encoding.ts';
 
 const zlib = lazyRequire<typeof import('node:zlib')>('node:zlib');
 
@@ -27,7 +28,7 @@ export class Cache {
       const start = stored.indexOf('\n') + 1;
       const json = stored.subarray(start, -1);
       const isIntact = stored.toString('utf8', 0, start) === headOf(key, json);
-      return isIntact ? (JSON.parse(json.toString()) as Value) : undefined;
+      return isIntact ? (JSON.parse(decodeUtf8(json)) as Value) : undefined;
     } catch {
       return undefined;
     }
@@ -40,8 +41,8 @@ export class Cache {
     try {
       this.folder();
       mkdirSync(dirname(file), { recursive: true });
-      const json = JSON.stringify(value);
-      writeFileSync(draft, `${headOf(key, json)}${json}}`);
+      const json = Buffer.from(JSON.stringify(value));
+      writeFileSync(draft, Buffer.concat([Buffer.from(headOf(key, json)), json, Buffer.from('}')]));
       renameSync(draft, file);
     } catch {
       if (existsSync(draft)) rmSync(draft);
@@ -66,6 +67,6 @@ export class Cache {
 }
 
 /** A file's first line. The checksum vouches for the value's shape, so that no reader need check it. */
-function headOf({ format }: CacheKey, json: string | Buffer): string {
+function headOf({ format }: CacheKey, json: Buffer): string {
   return `{"version":"${version}/${format}","crc32":${zlib().crc32(json)},"value":\n`;
 }

@@ -1,10 +1,11 @@
+import { spawn } from 'node:child_process';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { messageOf, SkilldocsError } from '../errors.ts';
-import { lazyRequire } from '../lazy-require.ts';
 
-const library = lazyRequire<typeof import('simple-git')>('simple-git');
+// Files over the threshold are generated or data, and diffs pass them over as binary.
+const SETTINGS = ['core.quotePath=false', 'log.showSignature=false', 'core.bigFileThreshold=1m'];
 
 function gitEnvironment(): NodeJS.ProcessEnv {
   // A partial clone must not reach for the network, and a check must not take the index lock.
@@ -12,6 +13,8 @@ function gitEnvironment(): NodeJS.ProcessEnv {
     ...process.env,
     GIT_NO_LAZY_FETCH: '1',
     GIT_OPTIONAL_LOCKS: '0',
+    // Into a pipe, git would otherwise write each record by itself.
+    GIT_FLUSH: '0',
     // Some of git's messages are matched.
     LANGUAGE: 'en',
   };
@@ -39,29 +42,35 @@ export class Git {
     return (await this.text(args).catch(() => '')).trim() || undefined;
   }
 
+  /** A failure without a word is no error: that is how git says "none". */
   async bytes(args: readonly string[], input?: string): Promise<Buffer> {
     if (input === '') return Buffer.alloc(0);
-    const environment = gitEnvironment();
-    const chunks: Buffer[] = [];
-    const client = library().simpleGit({
-      baseDir: this.#folder,
-      // Files over the threshold are generated or data, and diffs pass them over as binary.
-      config: ['core.quotePath=false', 'log.showSignature=false', 'core.bigFileThreshold=1m'],
-      allowConfig: ['log.showSignature', 'core.bigFileThreshold', 'skilldocs.bin'],
-      // The default stops reading 50 ms after git exits, which cuts output short under load.
-      completion: { onClose: true, onExit: false },
-      allowEnvironment: Object.keys(environment),
-      input: () => input,
+    return new Promise((resolve, reject) => {
+      const fail = (reason: unknown): void =>
+        reject(new SkilldocsError(`git ${args[0]} failed: ${messageOf(reason)}`));
+      const git = spawn('git', [...SETTINGS.flatMap((setting) => ['-c', setting]), ...args], {
+        cwd: this.#folder,
+        env: gitEnvironment(),
+        stdio: [input === undefined ? 'ignore' : 'pipe', 'pipe', 'pipe'],
+        windowsHide: true,
+      });
+      const [output, errors]: [Buffer[], Buffer[]] = [[], []];
+      git.stdout?.on('data', (chunk: Buffer) => output.push(chunk));
+      git.stderr?.on('data', (chunk: Buffer) => errors.push(chunk));
+      // When git ends before it has read everything, its own message tells why.
+      git.stdin?.on('error', () => {}).end(input);
+      git.on('error', fail).on('close', (status, signal) => {
+        if (signal) fail(`it was ended by ${signal}`);
+        else if (status !== 0 && errors.length > 0) fail(Buffer.concat(errors));
+        else resolve(Buffer.concat(output));
+      });
     });
-    try {
-      await client
-        .env(environment)
-        .outputHandler((_, stdout) => stdout.on('data', (chunk: Buffer) => chunks.push(chunk)))
-        .raw([...args]);
-    } catch (error) {
-      throw new SkilldocsError(`git ${args[0]} failed: ${messageOf(error)}`);
-    }
-    return Buffer.concat(chunks);
+  }
+
+  /** Whether this clone may have left content on the server. */
+  async isPartial(): Promise<boolean> {
+    const keys = String.raw`^(remote\..*\.promisor|extensions\.partialclone)$`;
+    return (await this.ask(['config', '--get-regexp', keys])) !== undefined;
   }
 
   /** Those of `names`, ids or `rev:path`, that this clone has. */
@@ -95,7 +104,7 @@ export class Git {
    */
   async #catFile(mode: string, names: readonly string[]): Promise<Buffer> {
     try {
-      return await this.bytes(['cat-file', mode], asLines(names));
+      return await this.bytes(['cat-file', '--buffer', mode], asLines(names));
     } catch (error) {
       if (!/promisor/.test(messageOf(error))) throw error;
     }

@@ -1,8 +1,9 @@
 import { readFileSync, readlinkSync } from 'node:fs';
-import { isAbsolute, join } from 'node:path';
+import { isAbsolute } from 'node:path';
+import { batchesOf } from '../collections.ts';
 import { messageOf } from '../errors.ts';
 import { Document } from '../markdown/document.ts';
-import { folderOf, foldersAbove, joinPath, nameOf } from '../paths.ts';
+import { folderOf, foldersAbove, joinPath } from '../paths.ts';
 import type { Git } from './git.ts';
 import type { FileEntry, Listing } from './listing.ts';
 
@@ -11,6 +12,8 @@ export const SITE_MARKER = '.skilldocs-site';
 
 const MAX_DOCUMENT_BYTES = 10 * 1024 * 1024;
 const MAX_SYMLINK_HOPS = 16;
+/** How many files are worked through before git's output gets a turn. */
+const FILES_PER_TURN = 10;
 
 /** The repo's files in one state: the working tree, the index or a commit. */
 export class Snapshot {
@@ -36,7 +39,7 @@ export class Snapshot {
 
   private constructor(root: string, git: Git | undefined, listing: Listing) {
     const sites = [...listing.keys()]
-      .filter((path) => nameOf(path) === SITE_MARKER && path !== SITE_MARKER)
+      .filter((path) => path.endsWith(`/${SITE_MARKER}`))
       .map((marker) => `${folderOf(marker)}/`);
     this.#root = root;
     this.#git = git;
@@ -91,8 +94,7 @@ export class Snapshot {
   realPath(path: string): string | undefined {
     let current: string | undefined = path;
     for (let hops = 0; current !== undefined && hops < MAX_SYMLINK_HOPS; hops++) {
-      if (this.#symlinks.size === 0) return current;
-      const link = [current, ...foldersAbove(current)].find((part) => this.#symlinks.has(part));
+      const link = this.#symlinkIn(current);
       if (link === undefined) return current;
       const target = this.#symlinks.get(link) ?? '';
       if (isAbsolute(target)) return undefined;
@@ -147,24 +149,54 @@ export class Snapshot {
   async documents(paths: readonly string[]): Promise<Document[]> {
     const unread = paths.filter((path) => this.isFile(path) && !this.#documents.has(path));
     for (const [path, bytes] of await this.read(unread)) {
-      if (bytes.length > MAX_DOCUMENT_BYTES) this.unreadable.set(path, 'it is over 10 MiB');
-      else if (!this.#documents.has(path)) this.#documents.set(path, new Document(path, bytes));
+      const document = this.#documentOf(path, bytes);
+      if (document) this.#documents.set(path, document);
     }
     return paths.flatMap((path) => this.#documents.get(path) ?? []);
+  }
+
+  /** For a single pass over many files: they come in any order, and are not kept. */
+  async *eachDocument(paths: readonly string[]): AsyncGenerator<Document> {
+    const files = paths.filter((path) => this.isFile(path));
+    const onDisk = files.filter((path) => this.#entries.get(path)?.onDisk);
+    const stored = files.filter((path) => !this.#entries.get(path)?.onDisk);
+    for (const batch of [stored, ...batchesOf(onDisk, FILES_PER_TURN)]) {
+      for (const [path, bytes] of await this.read(batch)) {
+        const document = this.#documentOf(path, bytes);
+        if (document) yield document;
+      }
+      await new Promise(setImmediate);
+    }
   }
 
   async document(path: string): Promise<Document | undefined> {
     return (await this.documents([path]))[0];
   }
 
+  #documentOf(path: string, bytes: Buffer): Document | undefined {
+    if (bytes.length <= MAX_DOCUMENT_BYTES)
+      return this.#documents.get(path) ?? new Document(path, bytes);
+    this.unreadable.set(path, 'it is over 10 MiB');
+    return undefined;
+  }
+
   #readFromDisk(path: string, entry: FileEntry): Buffer | undefined {
-    const file = join(this.#root, path);
+    const file = `${this.#root}/${path}`;
     try {
       return entry.type === 'symlink' ? readlinkSync(file, 'buffer') : readFileSync(file);
     } catch (error) {
       this.unreadable.set(path, messageOf(error));
       return undefined;
     }
+  }
+
+  /** The symlink that `path` is or passes through. A folder with files is none, nor is any above it. */
+  #symlinkIn(path: string): string | undefined {
+    if (this.#symlinks.size === 0) return undefined;
+    for (let part = path; !this.#folders.has(part); part = folderOf(part)) {
+      if (this.#symlinks.has(part)) return part;
+    }
+    return undefined;
   }
 
   #firstFrom(path: string): number {

@@ -2,16 +2,18 @@ import type { Element, Root as HastRoot } from 'hast';
 import { toString as textOf } from 'hast-util-to-string';
 import type { Root } from 'mdast';
 import { visit } from 'unist-util-visit';
-import { AnchorCollector, CUSTOM_ID } from '../../core/markdown/anchors.ts';
+import { CUSTOM_ID, headingSlugger, targetsOf } from '../../core/markdown/anchors.ts';
 import { walk } from '../../core/markdown/parse.ts';
 import type { Heading } from '../model.ts';
 
 /** Gives headings the ids that GitHub would, and returns every id that a link may point to. */
 export function identifyHeadings(tree: Root, text: string): string[] {
-  const collector = new AnchorCollector(text);
-  const { headings, explicit } = collector.anchors;
+  const slugOf = headingSlugger();
+  const [headings, explicit]: [string[], string[]] = [[], []];
   walk(tree, (node) => {
-    collector.add(node);
+    const targets = targetsOf(node, text);
+    for (const title of targets?.titles ?? []) headings.push(slugOf(title));
+    for (const id of targets?.ids ?? []) explicit.push(id);
     if (node.type !== 'heading') return;
     const last = node.children.at(-1);
     const custom = last?.type === 'text' ? CUSTOM_ID.exec(last.value) : null;

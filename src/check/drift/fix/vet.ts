@@ -1,10 +1,11 @@
 import type { Document } from '../../../core/markdown/document.ts';
 import { folderOf } from '../../../core/paths.ts';
 import type { Snapshot } from '../../../core/repo/snapshot.ts';
-import { wordsInCode } from '../code-search.ts';
+import { CodeSearch } from '../code-search.ts';
 import { endingWith } from '../file-names.ts';
 import { readingsOf } from '../missing-paths.ts';
 import { extractFacts } from '../references/extract.ts';
+import { sectionsOf } from '../references/outline.ts';
 import { isPlainPath } from '../references/paths.ts';
 
 const FOREIGN =
@@ -26,7 +27,8 @@ export async function objectionTo(
 
   const [old, current] = [extractFacts(before), extractFacts(after)];
   const isSameShape =
-    old.sections.length === current.sections.length && old.fences.length === current.fences.length;
+    sectionsOf(old).length === sectionsOf(current).length &&
+    old.fences.length === current.fences.length;
   if (!isSameShape || old.dated !== current.dated)
     return 'It adds or removes a heading, a date or a code block.';
 
@@ -37,7 +39,7 @@ export async function objectionTo(
     endingWith(snapshot, written).length > 0;
   const bare = (text: string): string => text.replace(/^--/, '');
   const names = fresh.filter(({ kind }) => kind === 'word' || kind === 'script' || kind === 'port');
-  const inCode = await wordsInCode(
+  const inCode = await new CodeSearch().wordsIn(
     snapshot,
     names.map(({ text }) => bare(text)),
   );

@@ -16,48 +16,62 @@ export function hasAnchor({ headings, explicit }: Anchors, id: string): boolean 
   return headings.includes(id) || explicit.some((each) => each.toLowerCase() === id);
 }
 
-/** Returns a look-up of when one of `docs` lost an anchor. An old version is parsed only if needed. */
-export async function anchorHistory(
-  { history }: Scan,
-  docs: readonly string[],
-): Promise<(doc: string, id: string, current: Anchors) => LostAnchor | undefined> {
-  const stepsOf = (doc: string): Step[] =>
+export interface DeadAnchor {
+  file: string;
+  id: string;
+  /** Those that the file has now. */
+  anchors: Anchors;
+}
+
+/** For each anchor, when its doc lost it, if it ever had it. */
+export async function anchorLosses(
+  { history, answers }: Scan,
+  dead: readonly DeadAnchor[],
+): Promise<(LostAnchor | undefined)[]> {
+  const stepsOf = memoize((file: string): Step[] =>
     history
-      .events(doc)
+      .events(file)
       .filter(({ status }) => status === 'M')
       .slice(0, MAX_VERSIONS)
-      .map(({ step }) => step);
-  const texts = await history.texts(
-    docs.flatMap((doc) => stepsOf(doc).map(({ before }) => objectName(before, doc))),
+      .map(({ step }) => step),
   );
-  const anchorsIn = memoize((name: string): Anchors => {
-    const document = new Document(name, Buffer.from(texts.get(name) ?? ''));
-    return anchorsOf(document.peekTree(), document.text);
-  });
-
-  return (doc, id, current) => {
-    const steps = stepsOf(doc);
-    const before = (step: Step): Anchors => anchorsIn(objectName(step.before, doc));
-    const lostAt = steps.findIndex((step) => hasAnchor(before(step), id));
-    const step = steps[lostAt];
-    if (!step) return undefined;
-    const versions = [
-      ...steps
-        .slice(0, lostAt + 1)
-        .map(before)
-        .reverse(),
-      current,
-    ];
-    let successor: string | undefined = id;
-    for (let index = 1; successor && index < versions.length; index++) {
-      successor = reworded(
-        successor,
-        versions[index - 1]?.headings ?? [],
-        versions[index]?.headings ?? [],
+  const versionsOf = (file: string): string[] =>
+    stepsOf(file).map(({ before }) => objectName(before, file));
+  const losses = await answers.to(
+    'anchor',
+    dead,
+    ({ file, id, anchors }) => [versionsOf(file), id, anchors.headings],
+    async (open) => {
+      const texts = await history.texts(open.flatMap(({ file }) => versionsOf(file)));
+      // An old version is parsed only if it is needed.
+      const anchorsAt = memoize((version: string) =>
+        anchorsOf(new Document(version, Buffer.from(texts.get(version) ?? ''))),
       );
-    }
-    return { step, successor };
-  };
+      return open.map(({ file, id, anchors }) => {
+        const versions = versionsOf(file);
+        const lostAt = versions.findIndex((version) => hasAnchor(anchorsAt(version), id));
+        const since = [anchors, ...versions.slice(0, lostAt + 1).map(anchorsAt)].reverse();
+        return { lostAt, successor: successorOf(id, since) };
+      });
+    },
+  );
+  return losses.map(({ lostAt, successor }, index) => {
+    const step = stepsOf(dead[index]?.file ?? '')[lostAt];
+    return step && { step, successor };
+  });
+}
+
+/** Follows a heading through the versions of its doc, the oldest first. */
+function successorOf(id: string, versions: readonly Anchors[]): string | undefined {
+  let successor: string | undefined = id;
+  for (let index = 1; successor && index < versions.length; index++) {
+    successor = reworded(
+      successor,
+      versions[index - 1]?.headings ?? [],
+      versions[index]?.headings ?? [],
+    );
+  }
+  return successor;
 }
 
 /** A heading was reworded when exactly one new heading stands between the same two neighbours. */

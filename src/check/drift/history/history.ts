@@ -40,7 +40,8 @@ export class History {
   /** Newest first. */
   readonly steps: Step[] = [];
   readonly #events = new Map<string, PathEvent[]>();
-  readonly #removedNames = new Set<string>();
+  /** The files and folders that were ever removed, by their last name. */
+  readonly #removed = new Map<string, string[]>();
   readonly #emptied = new Map<string, Step[]>();
 
   static async of(repo: Repo, commits: readonly Commit[], pending?: Change): Promise<History> {
@@ -83,9 +84,9 @@ export class History {
     return own.length ? own.map(({ step }) => step) : (this.#emptied.get(path) ?? []);
   }
 
-  /** Whether any file or folder with that last name was ever removed. Far cheaper than asking by path. */
-  hasRemoved(name: string): boolean {
-    return this.#removedNames.has(name);
+  /** Whether a file or folder whose path ends so was ever removed. Far cheaper than asking by path. */
+  hasRemoved(tail: string): boolean {
+    return this.#removed.get(nameOf(tail))?.some((path) => path.endsWith(tail)) ?? false;
   }
 
   /** Every path that history has touched, present or not. */
@@ -102,11 +103,11 @@ export class History {
   #record(path: string, step: Step, status: string): void {
     append(this.#events, path, { step, status });
     if (status !== 'D') return;
-    this.#removedNames.add(nameOf(path));
+    append(this.#removed, nameOf(path), path);
     for (let folder = folderOf(path); folder; folder = folderOf(folder)) {
       if (this.#emptied.get(folder)?.at(-1) === step) break;
+      if (!this.#emptied.has(folder)) append(this.#removed, nameOf(folder), folder);
       append(this.#emptied, folder, step);
-      this.#removedNames.add(nameOf(folder));
     }
   }
 }

@@ -1,5 +1,5 @@
 import type { Doc, Scan } from '../context.ts';
-import { objectName, type Step } from './history.ts';
+import { type History, objectName, type Step } from './history.ts';
 import type { FormerName } from './renames.ts';
 
 /** How many of a doc's own commits are searched for a time when a reference held. */
@@ -22,39 +22,60 @@ export async function proven<Each extends Claim>(
   scan: Scan,
   claims: readonly Each[],
 ): Promise<Each[]> {
-  const { history, renames } = scan;
+  const { history, renames, answers } = scan;
   const formerNames = await renames.formerNames(claims.map(({ doc }) => doc.path));
-  const docAt = ({ doc }: Claim, revision: string, age: number): string =>
-    objectName(revision, nameAt(doc.path, formerNames.get(doc.path) ?? [], age));
-  const saidIn = async (versions: Map<Each, string[]>): Promise<Each[]> => {
-    const texts = await history.texts([...versions.values()].flat());
-    return [...versions]
-      .filter(([claim, names]) => names.some((name) => mentions(texts.get(name) ?? '', claim.text)))
-      .map(([claim]) => claim);
-  };
-
-  const justBefore = (claim: Each): string[] =>
-    claim.heldBefore.slice(0, MAX_REVISIONS).map((step) => docAt(claim, step.before, step.age));
-  const found = new Set(await saidIn(new Map(claims.map((claim) => [claim, justBefore(claim)]))));
-
-  // A doc written on one branch, while another removed the file, was true only on its own branch.
-  const onBranches = claims.flatMap((claim) => {
-    const { doc, path } = claim;
-    if (found.has(claim) || path === undefined) return [];
+  const questions = claims.map(({ doc, text, heldBefore, path }): Question => {
+    const names = formerNames.get(doc.path) ?? [];
     const commits = history.events(doc.path).flatMap(({ step }) => step.commit?.commit ?? []);
-    return [{ claim, path, commits: commits.slice(0, MAX_REVISIONS) }];
+    return {
+      text,
+      justBefore: heldBefore
+        .slice(0, MAX_REVISIONS)
+        .map((step) => objectName(step.before, nameAt(doc.path, names, step.age))),
+      onBranches:
+        path === undefined
+          ? undefined
+          : { doc: doc.path, path, commits: commits.slice(0, MAX_REVISIONS) },
+    };
   });
-  const existing = await history.repo.git?.existing(
-    onBranches.flatMap(({ path, commits }) => commits.map((commit) => objectName(commit, path))),
+  const held = await answers.to(
+    'held',
+    questions,
+    (question) => question,
+    (open) => wereSaid(history, open),
   );
-  const whileItExisted = onBranches.map(({ claim, path, commits }): [Each, string[]] => [
-    claim,
-    commits
-      .filter((id) => existing?.has(objectName(id, path)))
-      .map((id) => objectName(id, claim.doc.path)),
-  ]);
-  for (const claim of await saidIn(new Map(whileItExisted))) found.add(claim);
-  return claims.filter((claim) => found.has(claim));
+  return claims.filter((_, index) => held[index]);
+}
+
+interface Question {
+  text: string;
+  /** The doc, just before each step that ended what it claims. */
+  justBefore: string[];
+  /** A doc written on one branch, while another removed the file, was true only on its own branch. */
+  onBranches: { doc: string; path: string; commits: string[] } | undefined;
+}
+
+async function wereSaid(history: History, questions: readonly Question[]): Promise<boolean[]> {
+  const saidIn = async (versions: string[][]): Promise<boolean[]> => {
+    const texts = await history.texts(versions.flat());
+    return questions.map(({ text }, index) =>
+      (versions[index] ?? []).some((name) => mentions(texts.get(name) ?? '', text)),
+    );
+  };
+  const found = await saidIn(questions.map(({ justBefore }) => justBefore));
+  const branches = questions.map(({ onBranches }, index) =>
+    found[index] || !onBranches
+      ? []
+      : onBranches.commits.map((id) => ({
+          doc: objectName(id, onBranches.doc),
+          file: objectName(id, onBranches.path),
+        })),
+  );
+  const existing = await history.repo.git?.existing(branches.flat().map(({ file }) => file));
+  const foundLater = await saidIn(
+    branches.map((each) => each.filter(({ file }) => existing?.has(file)).map(({ doc }) => doc)),
+  );
+  return found.map((isFound, index) => isFound || foundLater[index] === true);
 }
 
 /** What a file was called just before the step of that age. */

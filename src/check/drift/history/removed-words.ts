@@ -1,4 +1,4 @@
-import { append, unique } from '../../../core/collections.ts';
+import { append, batchesOf, unique } from '../../../core/collections.ts';
 import { isMarkdown } from '../../../core/paths.ts';
 import { changesIn, perCommit } from '../../../core/repo/commits.ts';
 import { asLines, type Git } from '../../../core/repo/git.ts';
@@ -46,8 +46,7 @@ async function wordsByCommit(git: Git, commits: string[]): Promise<Map<string, s
   const words = new Map<string, string>();
   const patchOf = (ids: string[]): Promise<Buffer> =>
     git.bytes(['diff-tree', '--stdin', '-r', ...PATCH, '--', ...OWN_CODE], asLines(ids));
-  for (let start = 0; start < commits.length; start += COMMITS_PER_BATCH) {
-    let batch = commits.slice(start, start + COMMITS_PER_BATCH);
+  for (let batch of batchesOf(commits, COMMITS_PER_BATCH)) {
     const patch = await patchOf(batch).catch(async () => {
       batch = await withAllContent(git, batch);
       return patchOf(batch);

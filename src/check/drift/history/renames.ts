@@ -21,6 +21,7 @@ export interface FormerName {
 export class Renames {
   readonly #history: History;
   readonly #known = new Map<Step, Rename[]>();
+  readonly #asked = new Set<Step>();
   #queue: Promise<unknown> = Promise.resolve();
 
   constructor(history: History) {
@@ -72,6 +73,7 @@ export class Renames {
       const inside = from.slice(path.length);
       return to.endsWith(inside) ? [to.slice(0, -inside.length)] : [];
     });
+    if (destinations.length === 0) return undefined;
     const lost = [...this.#history.paths()].filter(
       (each) => isWithin(each, path) && this.#history.removals(each).includes(step),
     );
@@ -81,11 +83,13 @@ export class Renames {
     return winner?.[0];
   }
 
-  /** Rules ask at the same time, and share one cache file, so they take turns. */
+  /** Rules ask at the same time, and share one cache file, so each turn serves all who wait. */
   #load(steps: readonly Step[]): Promise<unknown> {
+    for (const step of steps) this.#asked.add(step);
     this.#queue = this.#queue.then(async () => {
       const { repo, pending } = this.#history;
-      const wanted = unique(steps).filter((step) => !this.#known.has(step));
+      const wanted = [...this.#asked].filter((step) => !this.#known.has(step));
+      this.#asked.clear();
       const ids = wanted.flatMap(({ commit }) => commit?.commit ?? []);
       const byCommit = await perCommit(
         repo,

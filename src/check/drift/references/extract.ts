@@ -1,11 +1,12 @@
 import type { Code, Nodes } from 'mdast';
-import { AnchorCollector } from '../../../core/markdown/anchors.ts';
+import { targetsOf } from '../../../core/markdown/anchors.ts';
 import type { Document } from '../../../core/markdown/document.ts';
 import { linksOf, parseLocalUrl } from '../../../core/markdown/links.ts';
-import { endOf, plainText, startOf, walk } from '../../../core/markdown/parse.ts';
+import { endOf, startOf, walk } from '../../../core/markdown/parse.ts';
 import { findCitations, findClaims } from './claims.ts';
 import { findScripts, findScriptsInProse } from './commands.ts';
 import { nestedFences, withoutOutput } from './fences.ts';
+import type { Outline } from './outline.ts';
 import { findFileNames, findPaths, findUnusualPath } from './paths.ts';
 import type { Emit, Facts, Reference } from './reference.ts';
 import { findTreePaths, isTree } from './trees.ts';
@@ -18,50 +19,56 @@ const INCLUDE =
   /--8<--|\{%-? *include|\{\{ ?[#<%] ?include|<!-- ?@include|^::: [\w.]+$|^import .* from /m;
 const DATED =
   /^[\s>*_|-]*(date|generated(?: on| at)?|published|completed|(?:report|review|audit|analysis|completion|release) date)[*_ ]*[:|][*_ "']*(\d{4}-\d\d|[A-Z][a-z]+ \d{1,2},? \d{4})/im;
+/** Running text without one of these refers to nothing. */
+const MARKS = /[/_@]| run /g;
 
 /** Reads everything that a doc refers to, in one pass over its tree. */
 export function extractFacts(document: Document): Facts {
   const { text } = document;
   const references: Reference[] = [];
   const emit: Emit = (offset, reference) =>
-    void references.push({ ...reference, ...document.positionAt(offset) });
-  const collector = new AnchorCollector(text);
-  const facts: Facts = {
-    references,
-    anchors: collector.anchors,
-    sections: [],
-    fences: [],
-    dated: DATED.test(text.slice(0, document.bodyStart + 600)),
-    includes: false,
-  };
+    void references.push(Object.assign(reference, document.positionAt(offset)));
+  const [headings, ids]: Outline = [[], []];
+  const fences: Facts['fences'] = [];
   const lineAt = (offset: number): number => document.positionAt(offset).line;
+  const mayCite = /@[0-9a-f]{6}/.test(text);
   // The label of a link to another site names that site's files.
   let foreignUntil = 0;
   let hasNesting = false;
 
-  walk(document.peekTree(), (node) => {
-    const [start, end] = [startOf(node), endOf(node)];
+  walk(document.skimTree(MARKS), (node) => {
+    const start = startOf(node);
+    const end = endOf(node);
     if (node.type === 'text') {
       if (start >= foreignUntil) readProse(text.slice(start, end), start, emit);
     } else if (node.type === 'inlineCode') {
       if (start >= foreignUntil) readSpan(node.value, text.indexOf(node.value, start), end, emit);
     } else if (node.type === 'code') {
-      facts.fences.push([lineAt(start), lineAt(end)]);
-      hasNesting ||= /^[ \t]*```\w/m.test(node.value);
+      fences.push([lineAt(start), lineAt(end)]);
+      hasNesting ||= node.value.includes('```') && /^[ \t]*```\w/m.test(node.value);
       readFence(node, text, emit);
     } else {
-      collector.add(node);
-      if (/^(paragraph|heading|tableCell)$/.test(node.type)) readCitations(node, text, emit);
-      if (node.type === 'heading') {
-        facts.sections.push({ line: lineAt(start), depth: node.depth, title: plainText(node) });
+      const targets = targetsOf(node, text);
+      if (targets) {
+        const depth = node.type === 'heading' ? node.depth : 0;
+        for (const title of targets.titles) headings.push([lineAt(start), depth, title]);
+        for (const id of targets.ids) ids.push(id);
       }
+      if (mayCite && /^(paragraph|heading|tableCell)$/.test(node.type))
+        readCitations(node, text, emit);
       if (node.type === 'link' && !parseLocalUrl(node.url)) foreignUntil = end;
       readLinks(node, text, emit);
       if (node.type === 'html') readHtml(text.slice(start, end), start, emit);
     }
   });
-  if (hasNesting) facts.fences.unshift(...nestedFences(text));
   findClaims(text, emit);
+  const facts: Facts = {
+    references,
+    outline: JSON.stringify([headings, ids]),
+    fences: hasNesting ? [...nestedFences(text), ...fences] : fences,
+    dated: DATED.test(text.slice(0, document.bodyStart + 600)),
+    includes: false,
+  };
   const include = INCLUDE.exec(text);
   facts.includes = include !== null && !isInFence(facts, lineAt(include.index));
   return facts;

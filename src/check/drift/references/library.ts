@@ -1,22 +1,21 @@
-import { createHash } from 'node:crypto';
-import type { Document } from '../../../core/markdown/document.ts';
+import { groupBy } from '../../../core/collections.ts';
+import { sharedBy } from '../../../core/memo.ts';
+import { isBlob } from '../../../core/repo/blob-id.ts';
 import type { Cache } from '../../../core/repo/cache.ts';
 import type { Snapshot } from '../../../core/repo/snapshot.ts';
 import { extractFacts } from './extract.ts';
 import type { Facts } from './reference.ts';
 
-const CACHE_KEY = { name: 'references', format: 2 };
-/** How many docs are parsed before git's output gets a turn. */
-const DOCS_PER_TURN = 10;
+const CACHE_KEY = { name: 'references', format: 3 };
 
 /** The facts of docs, by blob id: content that was parsed once is not parsed again. */
 export class FactsLibrary {
   readonly #cache: Cache | undefined;
   readonly #stored: Record<string, Facts>;
   readonly #used = new Map<string, Facts>();
-  readonly #uncommitted = new WeakMap<object, Facts>();
+  /** By path, what has no blob id to go by. */
+  readonly #uncommitted = sharedBy((_: Snapshot) => new Map<string, Facts>());
 
-  /** A run that reads few docs is quicker without the cache, which is one large file. */
   constructor(cache?: Cache) {
     this.#cache = cache;
     this.#stored = cache?.read(CACHE_KEY) ?? {};
@@ -24,29 +23,38 @@ export class FactsLibrary {
 
   /** Docs that cannot be read are left out. */
   async load(snapshot: Snapshot, paths: readonly string[]): Promise<Map<string, Facts>> {
-    const keyOf = (path: string): string | undefined =>
-      snapshot.entry(path)?.blob?.concat(/\.mdx$/i.test(path) ? 'x' : '');
-    const found = new Map<string, Facts>();
-    const remember = (path: string, facts: Facts): void => {
+    const uncommitted = this.#uncommitted(snapshot);
+    const keyOf = (path: string): string =>
+      snapshot.entry(path)?.blob?.concat(/\.mdx$/i.test(path) ? 'x' : '') ?? `/${path}`;
+    const known = (path: string): Facts | undefined => {
       const key = keyOf(path);
-      if (key) this.#used.set(key, facts);
-      found.set(path, facts);
+      const facts = this.#used.get(key) ?? this.#stored[key];
+      if (facts) this.#used.set(key, facts);
+      return facts ?? uncommitted.get(path);
     };
-    const known = (path: string): Facts | undefined =>
-      this.#used.get(keyOf(path) ?? '') ?? this.#stored[keyOf(path) ?? ''];
+    const read = async (unread: string[]): Promise<void> => {
+      for await (const document of snapshot.eachDocument(unread)) {
+        const { path, bytes } = document;
+        const blob = snapshot.entry(path)?.blob;
+        // A copy lets go of the doc, which each slice of its text would keep in memory.
+        const facts: Facts = JSON.parse(JSON.stringify(extractFacts(document)));
+        if (blob && (!this.#cache || isBlob(bytes, blob))) this.#used.set(keyOf(path), facts);
+        else uncommitted.set(path, facts);
+      }
+    };
 
+    const copies = [
+      ...groupBy(
+        paths.filter((path) => !known(path)),
+        keyOf,
+      ).values(),
+    ];
+    await read(copies.flatMap((same) => same.slice(0, 1)));
+    await read(copies.flatMap((same) => same.slice(1)).filter((path) => !known(path)));
+    const found = new Map<string, Facts>();
     for (const path of paths) {
       const facts = known(path);
-      if (facts) remember(path, facts);
-    }
-    const unread = await snapshot.documents(paths.filter((path) => !found.has(path)));
-    for (const [index, document] of unread.entries()) {
-      const facts =
-        known(document.path) ?? this.#uncommitted.get(document) ?? extractFacts(document);
-      this.#uncommitted.set(document, facts);
-      if (isBlob(document, snapshot.entry(document.path)?.blob)) remember(document.path, facts);
-      else found.set(document.path, facts);
-      if (index % DOCS_PER_TURN === 0) await new Promise(setImmediate);
+      if (facts) found.set(path, facts);
     }
     return found;
   }
@@ -56,18 +64,4 @@ export class FactsLibrary {
     const hasNew = [...this.#used.keys()].some((key) => !this.#stored[key]);
     if (hasNew) this.#cache?.write(CACHE_KEY, Object.fromEntries(this.#used));
   }
-}
-
-/** A doc that was saved after the files were listed must not be remembered under its old id. */
-function isBlob({ bytes }: Document, id: string | undefined): boolean {
-  const idOf = (content: Buffer): string =>
-    createHash(id?.length === 64 ? 'sha256' : 'sha1')
-      .update(`blob ${content.length}\0`)
-      .update(content)
-      .digest('hex');
-  // Git may hold with LF what it checks out with CRLF.
-  return (
-    idOf(bytes) === id ||
-    idOf(Buffer.from(bytes.toString('latin1').replaceAll('\r\n', '\n'), 'latin1')) === id
-  );
 }

@@ -12,6 +12,8 @@ const PLACEHOLDER = /(^|\/)(path\/to|\.{3})(\/|$)|\/\/|YYYY|XXX|NNN/;
 /** `file.ts:12`, `file.py::test_x`, `doc.md#section`, and a sentence's own punctuation. */
 const TRAILER = /(:\d[\d:-]*|::.*|#.*|:[A-Za-z_]\w*)?[.:!?]{0,3}$/;
 const MAX_LENGTH = 260;
+/** Rules out most words of a command at little cost. */
+const MAY_BE_PATH = /[./]|file/;
 
 export function hasExtension(path: string): boolean {
   return EXTENSION.test(path);
@@ -31,7 +33,8 @@ export function findUnusualPath(text: string, offset: number, emit: Emit): void 
 /** Finds each word with a slash in it. It starts from the slashes, so most text costs nothing. */
 export function findPaths(text: string, offset: number, setting: Setting, emit: Emit): void {
   for (let slash = text.indexOf('/'); slash >= 0; ) {
-    let [start, end] = [slash, slash + 1];
+    let start = slash;
+    let end = slash + 1;
     while (start > 0 && !isStop(text, start - 1)) start--;
     while (end < text.length && !isStop(text, end)) end++;
     emitPath(text.slice(start, end), offset + start, setting, emit);
@@ -47,7 +50,7 @@ export function findFileNames(text: string, offset: number, setting: Setting, em
 }
 
 function emitPath(word: string, offset: number, setting: Setting, emit: Emit): void {
-  if (word.length > MAX_LENGTH) return;
+  if (word.length > MAX_LENGTH || !MAY_BE_PATH.test(word)) return;
   const at = word.startsWith('@');
   const text = word.slice(at ? 1 : 0).replace(TRAILER, '');
   if (!PLAIN_PATH.test(text) || PLACEHOLDER.test(text) || !/\p{L}/u.test(text)) return;

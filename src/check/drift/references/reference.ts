@@ -1,5 +1,3 @@
-import type { Anchors } from '../../../core/markdown/anchors.ts';
-
 /** Where in a doc a reference stands. */
 export type Setting = 'prose' | 'code' | 'fence' | 'tree';
 
@@ -83,8 +81,8 @@ export type Emit = (offset: number, reference: Unplaced<Reference>) => void;
 /** All that the rules need from a doc's content. It depends on no other file, so it can be cached. */
 export interface Facts {
   references: Reference[];
-  anchors: Anchors;
-  sections: { line: number; depth: number; title: string }[];
+  /** Its headings and ids, as the JSON of an `Outline`. Few are ever needed, so they stay packed. */
+  outline: string;
   /** The first and last line of each code block. */
   fences: [number, number][];
   /** It dates itself near the top, as a post or a report does. */

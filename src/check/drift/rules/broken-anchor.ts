@@ -3,10 +3,11 @@ import type { Anchors } from '../../../core/markdown/anchors.ts';
 import { isMarkdown, joinPath } from '../../../core/paths.ts';
 import { nearest } from '../../../core/wording.ts';
 import { type Drift, type DriftRule, placeOf, type Scan } from '../context.ts';
-import { anchorHistory, hasAnchor } from '../history/headings.ts';
+import { anchorLosses, hasAnchor } from '../history/headings.ts';
 import { evidenceOf } from '../history/history.ts';
 import { hashRoutes, isGenerated, type LocalLink, localLinks } from '../links.ts';
 import { isBorrowed, withPassages } from '../passage.ts';
+import { anchorsIn } from '../references/outline.ts';
 
 const LINES = /^L(\d+)(?:C\d+)?(?:-L?(\d+)(?:C\d+)?)?$/;
 /** A browser or the forge provides these; the rest are routes and placeholders. */
@@ -60,25 +61,28 @@ async function missingHeadings(scan: Scan, links: FileLink[]): Promise<Drift[]> 
   const dead = links.flatMap((link) => {
     const facts = targets.get(link.file);
     const id = link.fragment.toLowerCase().replace(/^user-content-/, '');
-    if (!facts || hasAnchor(facts.anchors, id)) return [];
+    const anchors = facts && anchorsIn(facts);
+    if (!anchors || hasAnchor(anchors, id)) return [];
     // Each generator has its own way with punctuation.
-    const alike = similarAnchors(facts.anchors, id, lettersOf);
-    return alike.length && isGenerated(snapshot, link.file) ? [] : [{ ...link, id, facts }];
+    const alike = similarAnchors(anchors, id, lettersOf);
+    return alike.length && isGenerated(snapshot, link.file)
+      ? []
+      : [{ ...link, id, facts, anchors }];
   });
-  const lossOf = await anchorHistory(scan, unique(dead.map(({ file }) => file)));
-
+  const placed = await withPassages(scan, dead);
+  const losses = await anchorLosses(scan, placed);
   const routes = dead.length ? await hashRoutes(scan) : new Set();
 
-  return (await withPassages(scan, dead)).flatMap((link) => {
-    const { doc, file, id, facts, reference, passage } = link;
+  return placed.flatMap((link, index) => {
+    const { doc, file, id, facts, anchors, reference, passage } = link;
     if (link.path === '' && routes.has(id)) return [];
-    const lost = lossOf(file, id, facts.anchors);
+    const lost = losses[index];
     if (!lost && (facts.includes || doc.role === 'template' || isBorrowed(passage))) return [];
-    const alike = similarAnchors(facts.anchors, id, (each) =>
+    const alike = similarAnchors(anchors, id, (each) =>
       lettersOf(each.replace(/^[\d.-]+(?=\D)/, '')),
     );
     const successor = (alike.length === 1 ? alike[0] : undefined) ?? lost?.successor;
-    const guess = successor ? undefined : nearest(id, facts.anchors.headings);
+    const guess = successor ? undefined : nearest(id, anchors.headings);
     return {
       ...placeOf(link),
       message: `${file === doc.path ? 'This doc' : file} ${lost ? 'no longer has a' : 'has no'} heading or anchor #${link.fragment}.`,

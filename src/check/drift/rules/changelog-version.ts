@@ -1,5 +1,6 @@
 import { nameOf } from '../../../core/paths.ts';
 import type { DriftRule } from '../context.ts';
+import { sectionsOf } from '../references/outline.ts';
 
 const CHANGELOG = /^(change-?log|changes|history|releases)\.md$/i;
 const RELEASE = /^(?:version |release )?\[?v?(\d+\.\d+\.\d+)(?![\w.+-])/i;
@@ -19,9 +20,8 @@ export const changelogVersion: DriftRule = {
     );
 
     return documents.flatMap((document) => {
-      const releases = (
-        changelogs.find(({ path }) => path === document.path)?.facts.sections ?? []
-      ).flatMap(({ line, title }) => {
+      const facts = changelogs.find(({ path }) => path === document.path)?.facts;
+      const releases = (facts ? sectionsOf(facts) : []).flatMap(({ line, title }) => {
         const version = /unreleased|draft|yanked/i.test(title)
           ? undefined
           : RELEASE.exec(title)?.[1];

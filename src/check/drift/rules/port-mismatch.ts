@@ -1,6 +1,5 @@
 import { unique } from '../../../core/collections.ts';
 import { folderOf, foldersAbove, nameOf } from '../../../core/paths.ts';
-import { wordsInCode } from '../code-search.ts';
 import { type DriftRule, guides, mentionsOf, placeOf, type Scan } from '../context.ts';
 import { otherProjectTest } from '../other-project.ts';
 import { hintsItIsGone, saysItIsGone, withPassages } from '../passage.ts';
@@ -40,7 +39,7 @@ export const portMismatch: DriftRule = {
       return source ? [{ ...mention, source }] : [];
     });
     if (disputed.length === 0) return [];
-    const inUse = await wordsInCode(
+    const inUse = await scan.code.wordsIn(
       scan.snapshot,
       disputed.map(({ reference }) => reference.text),
     );

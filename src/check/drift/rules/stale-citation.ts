@@ -1,5 +1,6 @@
-import { createHash } from 'node:crypto';
+import { sha256 } from '../../../core/digest.ts';
 import { folderOf } from '../../../core/paths.ts';
+import { blobId, withUnixLineEnds } from '../../../core/repo/blob-id.ts';
 import { type DriftRule, livingDocs, mentionsOf, placeOf } from '../context.ts';
 import { evidenceOf } from '../history/history.ts';
 import { readingsOf } from '../missing-paths.ts';
@@ -44,9 +45,5 @@ export const staleCitation: DriftRule = {
 
 /** A citation starts the file's SHA-256 or its git blob id, whichever line ends it was made with. */
 function hashesOf(bytes: Buffer): string[] {
-  const unix = Buffer.from(bytes.toString('latin1').replaceAll('\r\n', '\n'), 'latin1');
-  return [bytes, unix].flatMap((content) => [
-    createHash('sha256').update(content).digest('hex'),
-    createHash('sha1').update(`blob ${content.length}\0`).update(content).digest('hex'),
-  ]);
+  return [bytes, withUnixLineEnds(bytes)].flatMap((content) => [sha256(content), blobId(content)]);
 }

@@ -1,8 +1,11 @@
+import { sha256 } from '../../../core/digest.ts';
+import { memoize } from '../../../core/memo.ts';
 import { plural } from '../../../core/wording.ts';
-import { type DriftRule, placeOf } from '../context.ts';
+import { type DriftRule, placeOf, type Scan } from '../context.ts';
 import { gradeOf, lags, type Source } from '../freshness.ts';
 import { evidenceOf, objectName } from '../history/history.ts';
 import { mentions } from '../history/proof.ts';
+import { sectionsOf } from '../references/outline.ts';
 import { isDistinctive } from '../references/words.ts';
 import { isProgramSource } from '../source-files.ts';
 
@@ -22,15 +25,8 @@ export const staleDoc: DriftRule = {
         .filter((source) => gradeOf(source.days) === 'Very Stale' && isDescribed(source))
         .map((source) => ({ source, version: objectName(changed.commit, source.path) })),
     );
-    const before = await scan.history.texts(late.map(({ version }) => version));
-    const current = await scan.snapshot.documents(late.map(({ source }) => source.path));
-    const now = new Map(current.map(({ path, text }) => [path, text]));
-    const doubts = new Map(
-      late.map(({ source, version }) => [
-        source,
-        doubtAbout(source, before.get(version), now.get(source.path)),
-      ]),
-    );
+    const answers = await doubtsAbout(scan, late);
+    const doubts = new Map(late.map(({ source }, index) => [source, answers[index]]));
 
     return behind.map(({ changed, sources }) => {
       const source = sources.find((each) => doubts.get(each)) ?? sources[0];
@@ -51,30 +47,55 @@ function isDescribed({ path, reference }: Source): boolean {
   return isProgramSource(path) && !(reference.kind === 'path' && reference.setting === 'fence');
 }
 
-/** Why the change may concern the doc. Most changes to a long file leave a doc about it true. */
+/** For each source, why its change since `version` may concern the doc, or else the empty string. */
+async function doubtsAbout(
+  { snapshot, history, answers }: Scan,
+  late: readonly { source: Source; version: string }[],
+): Promise<string[]> {
+  const documents = await snapshot.documents(late.map(({ source }) => source.path));
+  const now = new Map(documents.map((document) => [document.path, document]));
+  const contentOf = memoize((path: string) => sha256(now.get(path)?.bytes ?? ''));
+  return answers.to(
+    'doubt',
+    late.map(({ source, version }) => ({ version, path: source.path, names: namesNear(source) })),
+    (question) => [question, now.has(question.path) && contentOf(question.path)],
+    async (open) => {
+      const before = await history.texts(open.map(({ version }) => version));
+      return open.map(({ version, path, names }) =>
+        doubtAbout(names, before.get(version), now.get(path)?.text),
+      );
+    },
+  );
+}
+
+/** The identifiers in the section that names the source. */
+function namesNear({ doc, reference }: Source): string[] {
+  const sectionOf = (line: number): unknown =>
+    sectionsOf(doc.facts).findLast((each) => each.line <= line);
+  const section = sectionOf(reference.line);
+  return doc.facts.references
+    .filter(
+      ({ kind, text, line }) =>
+        kind === 'word' && isDistinctive(text) && sectionOf(line) === section,
+    )
+    .map(({ text }) => text);
+}
+
+/** Most changes to a long file leave a doc about it true. */
 function doubtAbout(
-  { doc, reference }: Source,
+  names: string[],
   before: string | undefined,
   after: string | undefined,
-): string | undefined {
-  if (before === undefined || after === undefined) return undefined;
-  const sectionOf = (line: number): unknown =>
-    doc.facts.sections.findLast((each) => each.line <= line);
-  const lost = doc.facts.references.find(
-    ({ kind, text, line }) =>
-      kind === 'word' &&
-      isDistinctive(text) &&
-      sectionOf(line) === sectionOf(reference.line) &&
-      mentions(before, text) &&
-      !mentions(after, text),
-  );
-  if (lost) return `no longer has ${lost.text}`;
+): string {
+  if (before === undefined || after === undefined) return '';
+  const lost = names.find((name) => mentions(before, name) && !mentions(after, name));
+  if (lost) return `no longer has ${lost}`;
   const [old, current] = [linesOf(before), linesOf(after)];
   const kept = [...old].filter((line) => current.has(line)).length;
   const share = 1 - kept / Math.max(old.size, current.size, 1);
   return old.size <= SHORT_FILE_LINES && share >= LARGE_SHARE
     ? `${Math.ceil(share * 100)}% of its lines differ`
-    : undefined;
+    : '';
 }
 
 /** White space, quotes and line order are left out, so that a new formatter is no change. */

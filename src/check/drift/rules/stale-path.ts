@@ -3,7 +3,6 @@ import { type DriftRule, placeOf } from '../context.ts';
 import { endingWith } from '../file-names.ts';
 import { evidenceOf } from '../history/history.ts';
 import { type MissingPath, missingPaths, type Reading } from '../missing-paths.ts';
-
 import type { Passage } from '../passage.ts';
 import { isPrompt } from '../roles.ts';
 

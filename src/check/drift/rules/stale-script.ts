@@ -4,7 +4,7 @@ import { evidenceOf } from '../history/history.ts';
 import { proven } from '../history/proof.ts';
 import { otherProjectTest } from '../other-project.ts';
 import { claimOf, hintsItIsGone, saysItIsGone, withPassages } from '../passage.ts';
-import { deletedTaskFiles, fileFor, holds, taskFiles, taskHistory } from '../scripts.ts';
+import { deletedTaskFiles, fileFor, holds, taskFiles, taskLosses } from '../scripts.ts';
 
 /** Names that are surely scripts, where `pnpm NAME` could also run a dependency's program. */
 const SCRIPT_NAME =
@@ -31,12 +31,12 @@ export const staleScript: DriftRule = {
         // The doc shows the reader how to define it.
         !passage.document.text.includes(`"${reference.text}":`),
     );
-    const lossOf = await taskHistory(
+    const losses = await taskLosses(
       scan,
-      suspects.map(({ file }) => file),
+      suspects.map(({ file, reference }) => ({ file, name: reference.text })),
     );
-    const claims = suspects.map((each) => {
-      const loss = lossOf(each.file, each.reference.text);
+    const claims = suspects.map((each, index) => {
+      const loss = losses[index];
       return { ...each, loss, text: claimOf(each), heldBefore: loss ? [loss.step] : [] };
     });
     const onceHeld = new Set(

@@ -1,0 +1,48 @@
+import { sha256 } from '../../../core/digest.ts';
+import type { Cache } from '../../../core/repo/cache.ts';
+import type { Git } from '../../../core/repo/git.ts';
+
+const CACHE_KEY = { name: 'answers', format: 1 };
+
+/** What old versions of files said. A commit never changes, so git is asked each question once. */
+export class Answers {
+  readonly #cache: Cache | undefined;
+  readonly #stored: Record<string, unknown>;
+  readonly #used = new Map<string, unknown>();
+
+  constructor(cache?: Cache) {
+    this.#cache = cache;
+    this.#stored = cache?.read(CACHE_KEY) ?? {};
+  }
+
+  /**
+   * The answer to each question, in order. `groundsOf` must give all that an answer depends on, with
+   * each file named by its commit or blob. `work` answers those that are not known, in order, as JSON.
+   */
+  async to<Question, Answer>(
+    topic: string,
+    questions: readonly Question[],
+    groundsOf: (question: Question) => unknown,
+    work: (open: readonly Question[]) => Promise<Answer[]>,
+  ): Promise<Answer[]> {
+    if (!this.#cache) return work(questions);
+    const keys = questions.map((question) =>
+      sha256(topic + JSON.stringify(groundsOf(question)), 'base64').slice(0, 22),
+    );
+    const open = new Map<string, Question>();
+    keys.forEach((key, index) => {
+      if (Object.hasOwn(this.#stored, key)) this.#used.set(key, this.#stored[key]);
+      else if (!this.#used.has(key)) open.set(key, questions[index] as Question);
+    });
+    const answers = open.size ? await work([...open.values()]) : [];
+    for (const [index, key] of [...open.keys()].entries()) this.#used.set(key, answers[index]);
+    return keys.map((key) => this.#used.get(key) as Answer);
+  }
+
+  /** Keeps what this run used. A partial clone may yet fetch what would change an answer. */
+  async save(git: Git | undefined): Promise<void> {
+    const hasNew = [...this.#used.keys()].some((key) => !Object.hasOwn(this.#stored, key));
+    if (hasNew && !(await git?.isPartial()))
+      this.#cache?.write(CACHE_KEY, Object.fromEntries(this.#used));
+  }
+}
