@@ -41,6 +41,7 @@ export function registerBatch(program: Command): void {
         ...flags,
         ...asked,
         signal: stop.signal,
+        onWait: () => note('Waiting for another batch that writes to the same folder.'),
         async onPlan(plan) {
           await asked.onPlan?.(plan);
           // Until now there was nothing to save, and Ctrl-C could just end the process.

@@ -1,5 +1,6 @@
 import { posix } from 'node:path';
 import { unique } from '../../../core/collections.ts';
+import type { Llm } from '../../../core/llm/client.ts';
 import { LlmError, stopsTheRun } from '../../../core/llm/failure.ts';
 import { openRepo, type Repo } from '../../../core/repo/repo.ts';
 import { type Aggregation, aggregate, type Brief } from './aggregate.ts';
@@ -7,7 +8,7 @@ import type { Ask } from './answer.ts';
 import { costOf, estimateOf, REPLY_TOKENS } from './estimate.ts';
 import { readInputs } from './inputs.ts';
 import { type Job, jobsOf, type Outcome, perform } from './jobs.ts';
-import { outputOf } from './output.ts';
+import { type Output, withOutput } from './output.ts';
 import { reportOf } from './report.ts';
 import {
   type AskOptions,
@@ -30,6 +31,8 @@ export interface BatchOptions extends AskOptions {
   /** Default: 4. More than 7 counts as 7. */
   maxParallel?: number;
   onProgress?: (progress: { finished: number; failed: number; total: number }) => void;
+  /** Called if another batch is writing to the same folder. */
+  onWait?: () => void;
 }
 
 export interface FileResult {
@@ -60,11 +63,29 @@ export interface BatchRun extends Plan {
 
 /** Asks the same question about each file by itself. */
 export async function batch(options: BatchOptions): Promise<BatchRun> {
-  const { signal, aggregate: how = 'concat' } = options;
   const repo = await openRepo({ root: options.root });
   const parallel = Math.min(options.maxParallel ?? repo.config.llm?.concurrency ?? 4, MAX_PARALLEL);
-  const llm = clientFor(repo, options, parallel);
-  const output = await outputOf(repo, options, llm.model);
+  const ended = new AbortController();
+  const signal = AbortSignal.any([ended.signal, ...(options.signal ? [options.signal] : [])]);
+  const stoppable = { ...options, signal };
+  const llm = clientFor(repo, stoppable, parallel);
+  try {
+    return await withOutput(repo, options, llm.model, (output) =>
+      askEach(repo, llm, output, stoppable),
+    );
+  } finally {
+    // After a failure such as a full disk, the replies to come would be paid for and lost.
+    ended.abort();
+  }
+}
+
+async function askEach(
+  repo: Repo,
+  llm: Llm,
+  output: Output,
+  options: BatchOptions,
+): Promise<BatchRun> {
+  const { signal, aggregate: how = 'concat' } = options;
   const selected = await readInputs(repo, options, output.isOwn);
   const jobs = await jobsOf(selected.inputs, options, limitOf(llm));
 
@@ -97,11 +118,15 @@ export async function batch(options: BatchOptions): Promise<BatchRun> {
     }),
   );
 
-  const done = outcomes.filter(({ error }) => !error);
-  const missing = outcomes.filter(({ error }) => error);
-  const namesOf = (some: readonly Job[]): Set<string> => new Set(some.map(({ name }) => name));
-  output.tidy({ kept: namesOf(done), failed: namesOf(missing) });
   const whole = await aggregate(ask, outcomes, brief);
+  // Ctrl-C or a wrong key says nothing against a file's earlier result, which may be the only copy.
+  const failed = new Set(
+    outcomes
+      .filter(({ error }) => error && !isCancelled(error) && !stopsTheRun(error))
+      .map(({ name }) => name),
+  );
+  if (!whole && failed.size > 0) failed.add('aggregate.md');
+  output.tidy({ asked: new Set(jobs.map(({ name }) => name)), failed });
 
   const results = outcomes.map(resultOf);
   const problems = whole?.problems ?? [];
@@ -117,7 +142,7 @@ export async function batch(options: BatchOptions): Promise<BatchRun> {
     seconds: Math.round((Date.now() - started) / 1000),
   };
   output.write('report.md', reportOf(options, plan, result));
-  const errors = [...missing, whole].map((each) => each?.error);
+  const errors = [...outcomes, whole].map((each) => each?.error);
   const fatal = errors.find((error) => stopsTheRun(error) || (options.cacheOnly && error));
   if (fatal) throw fatal;
   return { ...plan, result };
@@ -135,12 +160,16 @@ async function isAllCached(
   return [...outcomes, await aggregate(ask, outcomes, brief)].every((each) => !each?.error);
 }
 
+function isCancelled(error: unknown): boolean {
+  return error instanceof LlmError && error.kind === 'cancelled';
+}
+
 function resultOf(outcome: Job & Outcome & { path?: string }): FileResult {
   const { file, parts, replies, error, path } = outcome;
   const problems = error
     ? [error.message]
     : replies.flatMap((reply) => reply.problems.map((each) => `${each}.`));
-  const isStopped = error instanceof LlmError && error.kind === 'cancelled';
+  const isStopped = isCancelled(error);
   const status = isStopped ? 'pending' : error ? 'failed' : problems.length ? 'unverified' : 'done';
   return { file, status, chunks: parts.length, output: path, problems: isStopped ? [] : problems };
 }

@@ -2,6 +2,7 @@ import { readFileSync, rmSync } from 'node:fs';
 import { posix, resolve } from 'node:path';
 import { slugifierFor } from '../../../catalog/slugs.ts';
 import { SkilldocsError } from '../../../core/errors.ts';
+import { withLock } from '../../../core/repo/lock.ts';
 import type { Repo } from '../../../core/repo/repo.ts';
 import { hashOf, locate, namesIn, writeOutput } from '../files.ts';
 import type { BatchOptions } from './batch.ts';
@@ -13,18 +14,43 @@ export interface Output {
   isOwn(path: string): boolean;
   /** Returns the file's path. */
   write(name: string, text: string): string;
-  /** Removes what an earlier run left, except the results in `kept`. */
-  tidy(names: { kept: ReadonlySet<string>; failed: ReadonlySet<string> }): void;
+  /** Removes what an earlier run left under a `failed` name, or for a file that is no longer asked about. */
+  tidy(names: { asked: ReadonlySet<string>; failed: ReadonlySet<string> }): void;
 }
 
-export async function outputOf(repo: Repo, options: BatchOptions, model: string): Promise<Output> {
+/** Runs `work` while no other batch writes to the same folder. */
+export async function withOutput<Result>(
+  repo: Repo,
+  options: BatchOptions,
+  model: string,
+  work: (output: Output) => Promise<Result>,
+): Promise<Result> {
   const { outputDir } = options;
   const folder = outputDir ? locate(repo, outputDir) || '.' : await defaultFolder(options, model);
+  let canLock = false;
+  const start = (): Promise<Result> => {
+    canLock = true;
+    return work(outputAt(repo, folder, Boolean(outputDir)));
+  };
+  const wait = (): void => {
+    canLock = true;
+    options.onWait?.();
+  };
+  if (options.dryRun) return start();
+  // A project that cannot be written can have no lock, and its output may still go elsewhere.
+  return withLock(repo.cache, `batch-${hashOf(folder)}`, start, wait).catch((error: unknown) =>
+    canLock ? Promise.reject(error) : start(),
+  );
+}
+
+function outputAt(repo: Repo, folder: string, isUsers: boolean): Output {
   const onDisk = (name: string): string => resolve(repo.root, folder, name);
   const remedy = 'Move it away, or give another --output-dir.';
   const earlier = namesIn(repo, folder, remedy);
   for (const name of ['aggregate.md', 'report.md']) {
-    if (earlier.includes(name) && !readFileSync(onDisk(name), 'utf8').includes(MARKER))
+    const text = earlier.includes(name) ? readFileSync(onDisk(name), 'utf8') : '';
+    // A crash can leave a file empty or zeroed, and then there is nothing in it to lose.
+    if (/[^\s\0]/.test(text) && !text.includes(MARKER))
       throw new SkilldocsError(
         `${posix.join(folder, name)} is not from a batch of this skilldocs.`,
         remedy,
@@ -38,13 +64,11 @@ export async function outputOf(repo: Repo, options: BatchOptions, model: string)
       writeOutput(repo, posix.join(folder, name), text);
       return posix.join(folder, name);
     },
-    tidy({ kept, failed }) {
+    tidy({ asked, failed }) {
       for (const name of earlier) {
         // The user's own folder may hold the results of other batches.
-        const isStale = outputDir
-          ? failed.has(name)
-          : name.endsWith('.result.md') && !kept.has(name);
-        if (isStale || name === 'aggregate.md') rmSync(onDisk(name), { force: true });
+        const isLeftOver = !isUsers && name.endsWith('.result.md') && !asked.has(name);
+        if (isLeftOver || failed.has(name)) rmSync(onDisk(name), { force: true });
       }
     },
   };
