@@ -117,6 +117,60 @@ test('when a source changes, what people added, changed or deleted stays so', as
   expect(labels((await scan({ root: project.root })).report)).toEqual([]);
 });
 
+test("a copy replaces the page's own earlier copy, and never a person's file of that name", async () => {
+  const [taken, copy] = ['', '-2'].map((end) => `sources/kestrel-design-summary${end}.md.txt`);
+  const { project, run } = setUp({ [`knowledge/${taken}`]: 'Mine.' });
+  const outside = new Project();
+  for (const text of [DESIGN, DESIGN.replace('30 days', '45 days')]) {
+    await run(outside.write({ 'design.md': text }).root);
+    expect(
+      Object.entries(contents(project)).filter(([path]) => path.startsWith('sources/')),
+    ).toEqual([
+      [copy, text],
+      [taken, 'Mine.'],
+    ]);
+    expect(project.read(SUMMARY)).toContain(`(../${copy})`);
+  }
+});
+
+test.each<[string, (text: string) => string]>([
+  ['mixed line ends', (text) => `${text.replaceAll('\n', '\r\n')}Mine.\n`],
+  ['spaces at its line ends', (text) => text.replace(/^- .*/gm, '$&  ')],
+])('a page with %s keeps its lines when the source changes', async (_, resave) => {
+  const { project, run } = setUp();
+  await run('in/design.md');
+  const itemsIn = (text: string) => text.match(/^- .*\S/gm);
+  const before = project.read(KESTREL);
+  project.write({
+    [KESTREL]: resave(before),
+    'in/design.md': DESIGN.replace('30 days', '45 days'),
+  });
+  await run('in/design.md');
+  expect(itemsIn(project.read(KESTREL))).toEqual(itemsIn(before.replace('30 days', '45 days')));
+});
+
+test('a handle hides no wikilink from the site, and an empty heading is no title', async () => {
+  const { project } = setUp({
+    ...config({ publish: true }),
+    [KESTREL]: '#\n\nA broker.\n',
+    'knowledge/synthesis/ours.md': 'Ask @ann about [[kestrel]] and notes.md today.\n',
+  });
+  const repo = await openRepo({ root: project.root });
+  const pages = await knowledgePagesOf(repo, await repo.working());
+  expect(pages.map(({ title }) => title)).toEqual(['kestrel', 'ours']);
+  expect(pages[1]?.document.text).toBe(
+    'Ask @ann about [kestrel](../entities/kestrel.md) and notes.md today.\n',
+  );
+});
+
+test('a table of figures that is saved as text is no claim', async () => {
+  const { project, run } = setUp({ 'data.txt': `Port: 80\n\n${'12,'.repeat(50_000)}\n` });
+  await run('data.txt');
+  expect(project.read('knowledge/summaries/data-summary.md')).toMatch(
+    /claims\n\n- Port: 80\n\n<!--/,
+  );
+});
+
 test('a contradiction is flagged under the statement, and not again once it is settled', async () => {
   const { project, run } = setUp({ 'tuning.md': TUNING });
   await run('in/design.md');
@@ -298,6 +352,20 @@ describe('the log and the index stay whole', () => {
     await expectWhole(project);
   });
 
+  test('a new stress counts as done only with its line in the log, which may not name it', async () => {
+    const LOG = 'knowledge/.log.jsonl';
+    const { project, run } = setUp();
+    const stressed = async () =>
+      (await run('in/design.md', { stress: 'idle queues' })).sources[0]?.status;
+    await run('in/design.md');
+    const before = project.read(LOG);
+    await stressed();
+    project.write({ [LOG]: before });
+    expect([await stressed(), await stressed()]).toEqual(['updated', 'unchanged']);
+    project.write({ [LOG]: project.read(LOG).replace(/"stress":[^,]*,/g, '') });
+    expect(await stressed()).toBe('unchanged');
+  });
+
   test("after another tool's torn line, and when the log cannot be written", async () => {
     const { project, run } = setUp({ 'knowledge/.log.jsonl': '{"op":' });
     await run('in/design.md');
@@ -356,6 +424,19 @@ test('a model summarises and judges, and only what the source bears out is kept'
   expect(page).toContain('- Upgrades are rolling. *(Upgrades)*');
   expect(page).not.toMatch(/fastest|Invented|Nobody|[^\\]<script|^# Heading|Extracted by rules/m);
   expect((await run('in/runbook.md')).sources).toMatchObject([{ status: 'unchanged' }]);
+});
+
+test("a model's topic is kept when a word inside its name ends in s", async () => {
+  const text = 'The Kubernetes operator restarts each replica.';
+  const none = { authors: [], claims: [], method: [], limitations: [], relationships: [] };
+  await llmServer(() => ({
+    ...none,
+    summary: 'On operators.',
+    topics: [{ name: 'Kubernetes operators', kind: 'concept', facts: [{ text, quote: text }] }],
+  }));
+  const { project, run } = setUp({ 'a.md': text });
+  await run('a.md', { engine: 'llm' });
+  expect(project.read('knowledge/concepts/kubernetes-operators.md')).toContain(text);
 });
 
 test('a model reads all of a source that is longer than its window', async () => {

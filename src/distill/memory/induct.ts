@@ -3,6 +3,7 @@ import { summaryOf } from './integrate.ts';
 import { withFields } from './pages/editing.ts';
 import { KnowledgeBase, type Page } from './pages/knowledge-base.ts';
 import { Log } from './pages/log.ts';
+import { PENDING } from './pages/summary-page.ts';
 import { namesIn } from './pages/topic-pages.ts';
 import { readerOf } from './reading/read.ts';
 import type { Reading } from './reading/reading.ts';
@@ -81,9 +82,11 @@ async function inductLeads(
   const isSkipped = ({ id, label }: Lead, note: Page | undefined, acquired?: Acquired): boolean => {
     const ref = note && refOf(note);
     const task = note?.fields.task ?? filed.get(id)?.at;
-    const isPending = note?.fields.status === 'pending-acquisition';
+    const isPending = note?.fields.status === PENDING;
     const isFinished =
-      note?.fields.task || !note?.fields.source_id || (acquired && 'reason' in acquired);
+      (note?.fields.task && !note.fields.unfinished) ||
+      !note?.fields.source_id ||
+      (acquired && 'reason' in acquired);
     const isRepeat = written.some(({ page }) => page === note?.path);
     // With no note here, a task shows that someone has inducted it in another checkout.
     const isDone = note ? isRepeat || (ref && !isPending && isFinished) : task;
@@ -142,11 +145,13 @@ async function inductLeads(
 
   const related = relate(
     base,
-    written.flatMap(({ acquired, page, result }) =>
-      'source' in acquired
-        ? [{ page, source: acquired.source, contradictions: result.contradictions ?? [] }]
-        : [],
-    ),
+    written.flatMap(({ acquired, page, result: { ref } }) => {
+      if (!('source' in acquired)) return [];
+      const { source } = acquired;
+      // From the log, as a run that broke off may have found them.
+      const contradictions = log.contradictionsOf({ page, ref, source_hash: source.hash });
+      return [{ page, source, contradictions }];
+    }),
   );
   base.save();
 
@@ -157,7 +162,7 @@ async function inductLeads(
     try {
       const known = note.fields.task ?? filed.get(task.id)?.at;
       result.task = known ? String(known) : run.dryRun ? destination.name : await file(task);
-      base.edit(page, (text) => withFields(text, { task: result.task }));
+      base.edit(page, (text) => withFields(text, { task: result.task, unfinished: null }));
       base.save();
     } catch (error) {
       base.discard();
@@ -172,7 +177,7 @@ function noteOf(base: KnowledgeBase, lead: Lead, acquired?: Acquired): Page | un
   const isSame = ({ fields, title }: Page): boolean =>
     (!fields.source_id && [fields.source, fields.url].includes(lead.label)) ||
     (acquired?.doi !== undefined && fields.doi === acquired.doi) ||
-    (fields.status === 'pending-acquisition' &&
+    (fields.status === PENDING &&
       source?.format === 'pdf' &&
       title.toLowerCase() === source.title.toLowerCase());
   return (

@@ -51,8 +51,7 @@ export async function ingest(options: IngestOptions): Promise<IngestResult> {
   const isDone = (base: KnowledgeBase, log: Log, source: Source): boolean => {
     const page = summaryOf(base, source);
     if (!page) return false;
-    const isCurrent =
-      page.fields.source_hash === source.hash && log.hashOf(page.path) === source.hash;
+    const isCurrent = page.fields.source_hash === source.hash && log.isComplete(page);
     // A landing page must not replace the note that was made from the paper behind it.
     const isLandingPage =
       page.fields.ref && page.fields.source_type === 'paper' && source.format === 'html';

@@ -6,7 +6,7 @@ import { updateIndex } from './pages/index-page.ts';
 import { type Change, type KnowledgeBase, type Page, stemOf } from './pages/knowledge-base.ts';
 import type { Log } from './pages/log.ts';
 import { addProvenance } from './pages/provenance.ts';
-import { PENDING, writeSummary } from './pages/summary-page.ts';
+import { PENDING, sourceFileOf, writeSummary } from './pages/summary-page.ts';
 import { writeTopics } from './pages/topic-pages.ts';
 import type { Reading } from './reading/reading.ts';
 import type { Run } from './run.ts';
@@ -65,9 +65,7 @@ export async function integrate(
       path,
       title: known && known.fields.status !== PENDING ? known.title : source.title,
     };
-    const file =
-      source.path ?? joinPath(topology.rawSources, `${stemOf(path)}.${source.extension}`) ?? '';
-    if (!source.path) base.attach(file, source.bytes);
+    const file = source.path ?? keepCopy(base, path, source);
     const draft = { path, source, reading, file, fields };
     // Written once without its topics, to take its name and to be the first page saved.
     if (!known) writeSummary(base, { ...draft, topics: [] });
@@ -75,9 +73,7 @@ export async function integrate(
     writeSummary(base, { ...draft, topics });
 
     // One that the log has was flagged before, and a person may have settled it since.
-    const earlier = log.entries.flatMap((entry) =>
-      entry.page === path ? entry.contradiction_details : [],
-    );
+    const earlier = log.contradictionsOf({ page: path });
     const contradictions = (await findContradictions(base, path, source, reading, run.llm)).filter(
       (found) => !earlier.some((each) => isDeepStrictEqual(each, found)),
     );
@@ -94,7 +90,7 @@ export async function integrate(
     const crossReferences = topics
       .filter((topic) => changes.some((change) => change.path === topic.path))
       .map((topic) => ({ from: path, to: topic.path }));
-    const isRepeat = changes.length === 0 && log.hashOf(path) === source.hash;
+    const isRepeat = changes.length === 0 && log.isComplete(base.pages.get(path) as Page);
     const unlogged = isRepeat
       ? []
       : log.append({
@@ -105,6 +101,7 @@ export async function integrate(
           ref: fields.ref,
           engine: reading.model ? 'llm' : 'rules',
           model: reading.model,
+          stress: reading.stress ?? null,
           pages_touched: changes
             .map((change) => change.path)
             .filter((each) => base.pages.has(each)),
@@ -118,6 +115,19 @@ export async function integrate(
     return { page: path, changes, crossReferences, contradictions, provenance };
   } finally {
     base.discard();
+  }
+}
+
+/** Gives the path of the source's copy. People keep files there too, so only the page's own is replaced. */
+function keepCopy(base: KnowledgeBase, path: string, { bytes, extension }: Source): string {
+  const page = base.pages.get(path);
+  const own = page && sourceFileOf(page);
+  for (let count = 1; ; count++) {
+    const name = `${stemOf(path)}${count > 1 ? `-${count}` : ''}.${extension}`;
+    const file = joinPath(base.topology.rawSources, name) ?? '';
+    if (file !== own && base.hasOther(file, bytes)) continue;
+    base.attach(file, bytes);
+    return file;
   }
 }
 

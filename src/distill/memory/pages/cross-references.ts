@@ -68,7 +68,7 @@ export const referencesIn = perPage(({ document }): Reference[] => {
     if (target) references.push({ style: 'markdown-link', start, end, target });
   });
   const written =
-    /(?<!\\)!?\[\[([^[\]|#\n\\]+)(?:#([^[\]|\n\\]+))?(?:\\?\|([^[\]\n]+))?\]\]|(?<![\w\\])@([^\s@][^@\n]*?\.(?:md|mdx|markdown))\b/g;
+    /(?<!\\)!?\[\[([^[\]|#\n\\]+)(?:#([^[\]|\n\\]+))?(?:\\?\|([^[\]\n]+))?\]\]|(?<![\w\\])@([^\s@](?:(?!\[\[)[^@\n])*?\.(?:md|mdx|markdown))\b/g;
   for (const match of document.text.matchAll(written)) {
     const { 0: whole, 1: name, 2: heading, 3: label, 4: path = '', index: start } = match;
     if (opaque.some(([from, to]) => start >= from && start < to)) continue;

@@ -1,6 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { slugifierFor } from '../../../catalog/slugs.ts';
+import { SkilldocsError } from '../../../core/errors.ts';
 import { Document } from '../../../core/markdown/document.ts';
 import { headingsOf } from '../../../core/markdown/outline.ts';
 import { isMarkdown, isWithin, joinPath, nameOf } from '../../../core/paths.ts';
@@ -34,7 +35,7 @@ export function pageOf(topology: Topology, document: Document): Page | undefined
   if (!kind) return undefined;
   const title =
     listOf(fields.title)[0] ??
-    headingsOf(document).find(({ depth }) => depth === 1)?.title ??
+    headingsOf(document).find(({ depth, title }) => depth === 1 && title)?.title ??
     stemOf(path);
   return { path, kind, title, aliases: listOf(fields.aliases), fields, document };
 }
@@ -102,10 +103,16 @@ export class KnowledgeBase {
     this.#show(path, text);
   }
 
+  /** Whether there is a file at `path` with some other content. */
+  hasOther(path: string, content: Buffer): boolean {
+    const file = join(this.root, path);
+    return existsSync(file) && !readFileSync(file).equals(content);
+  }
+
   /** Holds a file that is no page. */
   attach(path: string, content: Buffer): void {
-    const file = join(this.root, path);
-    if (!existsSync(file) || !readFileSync(file).equals(content)) this.#held.set(path, content);
+    if (!existsSync(join(this.root, path)) || this.hasOther(path, content))
+      this.#held.set(path, content);
   }
 
   /** Writes each held file whole, and the index last, so that it never names a missing page. */
@@ -121,6 +128,8 @@ export class KnowledgeBase {
         if (!this.dryRun) saveDocument(this.root, saved, text);
         this.#saved.set(path, editedDocument(saved, text));
       } else {
+        if (!isNew && typeof content === 'string')
+          throw new SkilldocsError(`${path} was made while skilldocs was running.`, 'Try again.');
         if (!this.dryRun) writeFile(this.root, path, content);
         if (typeof content === 'string')
           this.#saved.set(path, new Document(path, Buffer.from(content)));

@@ -29,7 +29,7 @@ export function findRegion(text: string, id: string): Region | undefined {
   return {
     start: match.index,
     end: match.index + whole.length,
-    lines: content.replace(/^\n+|\n+$/g, '').split('\n'),
+    lines: content.replace(/^[\r\n]+|[\r\n]+$/g, '').split(/\r?\n/),
     written: new Set(hashes.match(new RegExp(`.{${HASH_LENGTH}}`, 'g'))),
   };
 }
@@ -37,7 +37,7 @@ export function findRegion(text: string, id: string): Region | undefined {
 /** Sets a region's content. What a person added stays, and what a person deleted stays deleted. */
 export function withRegion(text: string, id: string, content: string): string {
   const region = findRegion(text, id);
-  const fresh = content.split('\n');
+  const fresh = content.split('\n').map((line) => line.trimEnd());
   const body = region ? merge(region, fresh) : content;
   const hashes = fresh.filter((line) => line.trim()).map(hashOf);
   const block = content
@@ -64,18 +64,19 @@ function merge({ lines, written }: Region, fresh: readonly string[]): string {
   for (const line of lines) {
     if (line.trim() && written.has(hashOf(line))) {
       endRun();
-      anchor = Math.max(anchor, fresh.indexOf(line, anchor + 1));
+      anchor = Math.max(anchor, fresh.indexOf(line.trimEnd(), anchor + 1));
     } else run.push(line);
   }
   endRun();
 
-  const present = new Set(lines);
+  // Spaces at the end of a line are no change to it, though they may be a line break.
+  const present = new Map(lines.map((line) => [line.trimEnd(), line]));
   const merged = [...(theirs.get(-1) ?? [])];
   fresh.forEach((line, index) => {
     const isKept = line
       ? present.has(line) || !written.has(hashOf(line))
       : /.$/.test(merged.at(-1) ?? '');
-    if (isKept) merged.push(line);
+    if (isKept) merged.push((line && present.get(line)) || line);
     merged.push(...(theirs.get(index) ?? []));
   });
   return merged.join('\n').replace(/^\n+|\n+$/g, '');

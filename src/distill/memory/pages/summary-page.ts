@@ -1,9 +1,10 @@
+import { linkTarget } from '../../../core/markdown/links.ts';
 import { codeSpan, escapeMarkdown } from '../../../core/markdown/write.ts';
 import type { Claim, Reading } from '../reading/reading.ts';
 import type { Source } from '../sources/source.ts';
-import { editWithLinks, markdownLink } from './cross-references.ts';
+import { editWithLinks, markdownLink, referencesIn } from './cross-references.ts';
 import { type Fields, withFields } from './editing.ts';
-import type { KnowledgeBase } from './knowledge-base.ts';
+import type { KnowledgeBase, Page } from './knowledge-base.ts';
 import { withRegion } from './regions.ts';
 import { fillTemplate } from './template.ts';
 import { claimList, type TopicPage } from './topic-pages.ts';
@@ -93,6 +94,15 @@ export function writeSummary(base: KnowledgeBase, summary: Summary): void {
     });
     return withRegion(head, 'summary', body);
   });
+}
+
+/** The file that the page's "Source" line links to. */
+export function sourceFileOf(page: Page): string | undefined {
+  const { path, document } = page;
+  const link = referencesIn(page).find(({ start }) =>
+    document.line(document.positionAt(start).line).includes('- Source: '),
+  );
+  return link && linkTarget(path, link.target);
 }
 
 function webLink(url: string): string {

@@ -1,5 +1,6 @@
 import { termsOf } from '../../../core/similarity.ts';
 import type { Claim } from './reading.ts';
+import { LONGEST_SENTENCE } from './sentences.ts';
 import { BROAD, COMMON } from './vocabulary.ts';
 
 // Two sentences contradict only if they are one claim but for a figure or a negation. Anything that
@@ -50,6 +51,7 @@ const PICKS =
   /\b(support\w*|compatible|tested|available|works?|fixed|affect\w*)\b(?!.*\b(up to|at most|at least) $)|\b(figure|table|section|step|phase|chapter|part|page|line|item|issue|level|option|tier|case|rfc|see) #?$|#$/;
 
 export function assertionOf({ text, markdown }: Claim): Assertion | undefined {
+  if (text.length > LONGEST_SENTENCE) return undefined;
   // A line without a full stop may be an item of a checklist, which asserts nothing unless it gives a figure.
   if (
     HEDGED.test(text) ||

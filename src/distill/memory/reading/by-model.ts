@@ -94,7 +94,11 @@ export async function readByModel(
         same.flatMap(({ facts }) => facts),
         MOST.facts,
       );
-      return claims.length && isInSource(keyOf(name).replace(/y$/, ''), 1)
+      // The source may have the name in the other number.
+      const stems = [name.replace(/\S+$/, keyOf), keyOf(name)].map((each) =>
+        each.replace(/y$/, ''),
+      );
+      return claims.length && stems.some((stem) => isInSource(stem, 1))
         ? [{ name: shorten(name, 80), kind, aliases: [], gloss: claims[0], claims }]
         : [];
     });

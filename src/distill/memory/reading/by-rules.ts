@@ -1,6 +1,5 @@
 import { groupBy, unique } from '../../../core/collections.ts';
 import { headingsOf } from '../../../core/markdown/outline.ts';
-
 import type { Source } from '../sources/source.ts';
 import { defines, keyOf, opensWith, patternOf } from './names.ts';
 import { best, scorer } from './ranking.ts';
@@ -9,6 +8,7 @@ import {
   APPARATUS,
   bareTitle,
   isWhole,
+  LONGEST_SENTENCE,
   REFERS,
   type Sentence,
   standsAlone,
@@ -61,7 +61,12 @@ export function readByRules(
   // Data files and terse notes have no sentences, and their lines are all that they say.
   const pool = quotable.length
     ? rest.filter((each) => ![...method, ...limitations].includes(each))
-    : sentences.filter((each) => !summary.includes(each) && wordCount(each.text) <= 60);
+    : sentences.filter(
+        (each) =>
+          !summary.includes(each) &&
+          each.text.length <= LONGEST_SENTENCE &&
+          wordCount(each.text) <= 60,
+      );
   const claims = best(pool, score, Math.min(15, 8 + Math.floor(sentences.length / 60)));
 
   const topics = [

@@ -2,7 +2,7 @@ import { append } from '../../../core/collections.ts';
 import type { Source } from '../sources/source.ts';
 import { keyOf, singular } from './names.ts';
 import type { Name } from './reading.ts';
-import { type Sentence, standsAlone } from './sentences.ts';
+import { LONGEST_SENTENCE, type Sentence, standsAlone } from './sentences.ts';
 import { BROAD, COMMON, NO_NAME, STOCK_HEADING } from './vocabulary.ts';
 
 const TOKEN = /[\p{L}\p{N}]+(?:[-._][\p{L}\p{N}]+)*[+#]*|[^\s]/gu;
@@ -26,7 +26,7 @@ export function candidatesIn({ sentences, title }: Source, headings: readonly st
 function acronyms(sentences: readonly Sentence[]): Name[] {
   return sentences.flatMap(({ text }) =>
     [...text.matchAll(/\((\p{Lu}{2,6})s?[),]/gu)].flatMap(({ 1: short = '', index }): Name[] => {
-      const before = text.slice(0, index).trim();
+      const before = text.slice(Math.max(0, index - LONGEST_SENTENCE), index).trim();
       const words = before.split(/[ -]/).slice(-short.length);
       if (
         words.map((word) => word[0]?.toUpperCase()).join('') !== short ||

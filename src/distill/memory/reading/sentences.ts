@@ -17,6 +17,9 @@ export interface Sentence extends Claim {
   blockEnd: number;
 }
 
+/** In characters. What runs on for longer without a full stop is data, which patterns would crawl over. */
+export const LONGEST_SENTENCE = 1000;
+
 /** Sections that are about the document and not about its subject. */
 export const APPARATUS =
   /^(references|bibliography|works cited|acknowledge?ments?|(table of )?contents|(.* )?index|contributors|sponsors|licen[sc]e|copying( information)?|copyright|.*(documentation|public) license|see also|related sources|参考文献|目录|致谢)$/i;

@@ -92,6 +92,8 @@ export async function writeNote(
     ...researchFields(draft, graded.grade),
     ...graded,
     status: null,
+    // A stub has its task already, which in any other note marks the end of the work.
+    unfinished: draft.known?.fields.task ? true : undefined,
     thin: thin ?? null,
   };
   const { page, contradictions } = await integrate(run, base, log, {

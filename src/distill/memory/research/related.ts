@@ -5,6 +5,7 @@ import { editWithLinks, linkedFrom } from '../pages/cross-references.ts';
 import { listOf, withItem } from '../pages/editing.ts';
 import { type KnowledgeBase, type Page, stemOf } from '../pages/knowledge-base.ts';
 import { statementsOn } from '../pages/statements.ts';
+import { PENDING } from '../pages/summary-page.ts';
 import { assertionOf } from '../reading/assertions.ts';
 import { standsAlone } from '../reading/sentences.ts';
 import type { Source } from '../sources/source.ts';
@@ -25,7 +26,7 @@ export function refOf({ fields, path }: Page): string | undefined {
 export function relate(base: KnowledgeBase, added: readonly NewNote[]): Map<string, string[]> {
   const notes = base
     .ofKind('summary')
-    .filter((page) => refOf(page) && page.fields.status !== 'pending-acquisition');
+    .filter((page) => refOf(page) && page.fields.status !== PENDING);
   const byPath = new Map(notes.map((note) => [note.path, note]));
   const index = new TextIndex();
   const textOf = (page: Page): string =>

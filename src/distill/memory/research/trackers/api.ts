@@ -10,7 +10,6 @@ export interface Server {
   /** Every request goes below this, and the token nowhere else. */
   base: string;
   headers: Record<string, string>;
-
   tokenHint: string;
   seconds: number;
   onWait(text: string): void;
