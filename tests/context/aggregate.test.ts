@@ -16,6 +16,11 @@ test.each([
   ['records', ['{"n": 1, "to": ["x"]}', '[{"n":1,"to":["x"]}]'], '- `{"n":1,"to":["x"]}`'],
   ['headings', ['## High\n- a', '### High\n- a\n### Low\n- a'], '## High\n\n- a\n\n## Low\n\n- a'],
   ['nested items', [`- a\n  - b ${A}`], `- a\n  - b\n\n  ${A}`],
+  [
+    'YAML that holds itself',
+    ['```yaml\n&a [*a]\n```'],
+    '## Outside any list\n\n- ```yaml\n  &a [*a]\n  ```\n\n  `0`',
+  ],
   ['prose', ['Yes.', `Yes. ${B}\n\n- a`], `- a\n\n## Outside any list\n\n- Yes. ${B} \`0\` \`1\``],
 ])('merges %s', (_, texts, merged) => {
   const replies = texts.map((text, index) => ({

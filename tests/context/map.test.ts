@@ -68,6 +68,14 @@ test('an empty, a minified and a deeply nested file each get a short map', async
   expect(places(await mapOf('deep.js', nested))).toEqual(['x 1-10000']);
 });
 
+test.each([
+  ['padded.js', `// a${' '.repeat(900_000)}b\nfunction a() {}\n`, ['a() 1-2']],
+  ['ruled.sql', `-- a ${'-'.repeat(900_000)} b\nselect 1;\n`, ['select 1 1-2']],
+  ['open.md', `# a\n\`\`\`\nx${'\n'.repeat(900_000)}y\n`, ['a 1-900003']],
+])('a long run of one character does not stall the map of %s', async (file, text, expected) => {
+  expect(places(await mapOf(file, text))).toEqual(expected);
+});
+
 test('the command prints a tree with its section, from a file outside the project', () => {
   const file = join(project.root, 'shop.go');
   expect(new Project().run('map', file, '--format', 'tree', '--section', '2')).toEqual({

@@ -1,8 +1,8 @@
 import type { RootContent } from 'mdast';
-import { parse as parseYaml } from 'yaml';
 import { compareText, groupBy, isRecord, unique } from '../../../core/collections.ts';
 import { endOf, parseMarkdown, plainText, startOf } from '../../../core/markdown/parse.ts';
 import { codeSpan, escapeMarkdown } from '../../../core/markdown/write.ts';
+import { parseYaml } from '../../../core/yaml.ts';
 import { contained, isNothing } from './answer.ts';
 import type { Checked } from './citations.ts';
 
@@ -99,7 +99,7 @@ function dataItems(
   let data: unknown;
   try {
     if (language === 'json') data = JSON.parse(source);
-    else if (/^ya?ml$/.test(language)) data = parseYaml(source, { logLevel: 'error' });
+    else if (/^ya?ml$/.test(language)) data = parseYaml(source).value;
   } catch {
     return undefined;
   }

@@ -115,7 +115,7 @@ export async function chunk(options: ChunkOptions): Promise<Manifest> {
   if (!options.output) writeOutput(repo, `${HOME}/.gitignore`, '*\n');
   // The manifest goes first, so that a run that is cut short leaves a folder known as ours.
   save('manifest.json', manifest);
-  for (const name of earlier) rmSync(resolve(repo.root, folder, name));
+  for (const name of earlier) rmSync(resolve(repo.root, folder, name), { force: true });
   if (format === 'json') {
     const chunks = pieces.map((piece) => ({ ...piece.chunk, content: piece.slice.text }));
     save('chunks.json', { version: 1, chunks });

@@ -6,7 +6,7 @@ import { shorten } from '../../../core/wording.ts';
 import { MAX_NAME, type Outline, type Part, type Range } from './part.ts';
 import { firstSentence } from './summary.ts';
 
-const CLOSED_FENCE = /^\s*(`{3,}|~{3,})[\s\S]*[\r\n][\s>]*\1[`~]*\s*$/;
+const CLOSED_FENCE = /^\s*(`{3,}|~{3,})[\s\S]*[\r\n][ \t>]*\1[`~]*\s*$/;
 
 export function outlineMarkdown(document: Document): Outline {
   const { tree, text, lineCount, bodyStart } = document;

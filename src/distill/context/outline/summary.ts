@@ -6,10 +6,14 @@ const MARKERS = /^\s*(\/\*+!?|\/\/[/!]?|\*(?!\/)|#+|--|;+|<!--)?\s*|\s*(\*+\/|--
 const DIRECTIVE =
   /^(!|<reference |-\*-|go:|\+build|SPDX-|(eslint|prettier|biome|oxlint)-|(istanbul|c8|v8) ignore|(type|pylint|pragma|fmt|ruff|mypy):|noqa|nolint|#?(end)?region\b)/;
 
+/** Of a line. No summary reaches further, and the patterns would crawl over padding or a long rule. */
+const MOST_READ = 1000;
+
 /** The first sentence of a comment or a docstring. Empty when it has none. */
 export function summarizeComment(comment: string): string {
   const lines = comment
     .split('\n')
+    .map((line) => line.slice(0, MOST_READ))
     .map((line) => line.replace(MARKERS, '').replace(/^[-=*~#─]{3,}\s*|\s*[-=*~#─]{3,}$/g, ''))
     .filter((line) => !DIRECTIVE.test(line) && !line.startsWith('@ts-'));
   const [paragraph = ''] = lines
