@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { isCommand } from '../../src/core/documents/commands.ts';
 import { readSource } from '../../src/core/documents/read.ts';
 import { DamagedSource } from '../../src/core/documents/source.ts';
-import { docx, pdf } from '../support/documents.ts';
+import { docx, inflatingPdf, pdf } from '../support/documents.ts';
 
 const textOf = async (name: string, content: string | Buffer) =>
   (await readSource(name, Buffer.from(content))).text;
@@ -26,6 +26,13 @@ describe('text', () => {
       '# Reset\n\nOpen it.\n\n- owner: ops\n\n# Why?\n\nBecause.\n',
     );
     await expect(textOf('a.jsonl', `${lines}{"a":`)).rejects.toThrow('line 4 is not JSON');
+  });
+
+  test('an article that is only a card does not stand for its page', async () => {
+    const text = '<p>Stop the scheduler, and then make a new key.</p>';
+    expect(await textOf('a.html', `<main>${text}</main><article><p>News</p></article>`)).toBe(
+      'Stop the scheduler, and then make a new key.\n',
+    );
   });
 
   test('HTML loses the site around it, and keeps its code and addresses', async () => {
@@ -79,6 +86,16 @@ describe('PDF', () => {
       '# Step 2',
       '}',
     ]);
+  });
+
+  test('that inflates to gigabytes is refused, and those around it are still read', async () => {
+    const page = (text: string) => pdf([{ text, y: 700 }]);
+    const results = await Promise.all(
+      [page('Before.'), inflatingPdf(), page('After.')].map((bytes) =>
+        textOf('a.pdf', bytes).catch(({ message }) => message),
+      ),
+    );
+    expect(results).toEqual(['Before.\n', 'it expands to over 1 GiB in memory', 'After.\n']);
   });
 
   test('puts back the underscores that its code shows, but not into ordinary words', async () => {

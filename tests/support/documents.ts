@@ -1,3 +1,4 @@
+import { constants, deflateRawSync, deflateSync } from 'node:zlib';
 import { strToU8, zipSync } from 'fflate';
 
 /** A piece of text on a page. `y` grows upwards from the foot of an 800-point page. */
@@ -12,16 +13,30 @@ export interface Placed {
 export function pdf(...pages: Placed[][]) {
   const show = ({ text, y, x = 72, size = 11, mono }: Placed) =>
     `BT /${mono ? 'M' : 'P'} ${size} Tf ${x} ${y} Td (${text.replace(/[()\\]/g, '\\$&')}) Tj ET`;
+  return pdfOfStreams(pages.map((page) => page.map(show).join('\n')));
+}
+
+/** A few kilobytes, whose one page is 4 GiB of spaces, packed twice over. */
+export function inflatingPdf() {
+  const header = Buffer.from([0x78, 0x9c]);
+  const block = deflateRawSync(Buffer.alloc(2 ** 24, ' '), { finishFlush: constants.Z_FULL_FLUSH });
+  const packed = deflateSync(Buffer.concat([header, ...Array(256).fill(block)]));
+  return pdfOfStreams(
+    [packed.toString('hex')],
+    '/Filter [/ASCIIHexDecode /FlateDecode /FlateDecode] ',
+  );
+}
+
+function pdfOfStreams(pages: string[], filter = '') {
   const objects = [
     '<< /Type /Catalog /Pages 2 0 R >>',
     `<< /Type /Pages /Count ${pages.length} /Kids [${pages.map((_, index) => `${5 + index * 2} 0 R`).join(' ')}] >>`,
     '<< /Type /Font /Subtype /Type1 /BaseFont /Helvetica >>',
     '<< /Type /Font /Subtype /Type1 /BaseFont /Courier >>',
-    ...pages.flatMap((page, index) => {
-      const stream = page.map(show).join('\n');
+    ...pages.flatMap((stream, index) => {
       return [
         `<< /Type /Page /Parent 2 0 R /MediaBox [0 0 600 800] /Contents ${6 + index * 2} 0 R /Resources << /Font << /P 3 0 R /M 4 0 R >> >> >>`,
-        `<< /Length ${stream.length} >>\nstream\n${stream}\nendstream`,
+        `<< ${filter}/Length ${stream.length} >>\nstream\n${stream}\nendstream`,
       ];
     }),
   ];

@@ -1,4 +1,4 @@
-import type { Element } from 'hast';
+import type { Element, Root } from 'hast';
 import { fromHtml } from 'hast-util-from-html';
 import { select, selectAll } from 'hast-util-select';
 import { toMdast } from 'hast-util-to-mdast';
@@ -15,8 +15,7 @@ const FURNITURE = `head, script, style, noscript, template, svg, nav, footer, bu
 export function readHtml(html: string): SourceText {
   const page = fromHtml(html);
   const title = select('title', page);
-  const articles = selectAll('article', page);
-  const content = (articles.length === 1 ? articles[0] : select('main, [role=main]', page)) ?? page;
+  const content = contentOf(page);
   const dropped = new Set<unknown>(selectAll(FURNITURE, page));
   visit(content, (node) => {
     if (!('children' in node)) return;
@@ -34,6 +33,17 @@ export function readHtml(html: string): SourceText {
     // The writer escapes a bare address to keep it from being a link, and so spoils it for copying.
     .replace(/(?<=\bhttps?)\\(?=:\/\/)|(?<=\bwww)\\(?=\.\w)/g, '');
   return { format: 'html', text, title: (title && textOf(title).trim()) || undefined };
+}
+
+function contentOf(page: Root): Root | Element {
+  const main = select('main, [role=main]', page);
+  const [article, another] = selectAll('article', page);
+  if (!article || another) return main ?? page;
+  // A lone article may be only a card that leads to another page.
+  const lengthOf = (node: Root | Element): number =>
+    selectAll('p, pre', node).reduce((sum, each) => sum + textOf(each).length, 0);
+  const isCard = !select('h1', article) && lengthOf(article) * 3 < lengthOf(main ?? page);
+  return isCard ? (main ?? page) : article;
 }
 
 function isLocalLink({ tagName, properties }: Element): boolean {

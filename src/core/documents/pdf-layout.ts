@@ -17,6 +17,8 @@ export interface PdfLine {
 interface Block {
   kind: 'heading' | 'code' | 'prose';
   lines: [PdfLine, ...PdfLine[]];
+  /** How far its longest line reaches. */
+  right: number;
 }
 
 const MARKER = /^([•◦▪●–*-]|\d{1,2}[.)]) +/;
@@ -51,8 +53,10 @@ export function layOut(
         : line.mono && marksCode && !endsProse
           ? 'code'
           : 'prose';
-    if (block?.kind === kind && continues(block, line)) block.lines.push(line);
-    else blocks.push({ kind, lines: [line] });
+    if (block?.kind === kind && continues(block, line)) {
+      block.lines.push(line);
+      block.right = Math.max(block.right, line.right);
+    } else blocks.push({ kind, lines: [line], right: line.right });
   }
 
   const sizes = unique(
@@ -109,7 +113,7 @@ function withUnderscores(lines: PdfLine[]): PdfLine[] {
   }));
 }
 
-function continues({ kind, lines }: Block, line: PdfLine): boolean {
+function continues({ kind, lines, right }: Block, line: PdfLine): boolean {
   const last = lines.at(-1) as PdfLine;
   const drop = last.y - line.y;
   const isBelow = line.page === last.page && drop > 0;
@@ -120,7 +124,7 @@ function continues({ kind, lines }: Block, line: PdfLine): boolean {
   // At the top of a new page or column, only the words can tell.
   if (!isBelow) return !endsSentence;
   // The next word would have fitted, so the line was ended on purpose.
-  const margin = Math.max(line.right, ...lines.map(({ right }) => right));
+  const margin = Math.max(line.right, right);
   if (margin - last.right > line.size * (4 + line.text.search(/\s|$/))) return false;
   const isIndented = line.x > last.x + line.size * 0.8 && !MARKER.test(last.text);
   return endsSentence ? drop < line.size * 1.4 && !isIndented : drop < line.size * 1.7;
@@ -128,7 +132,7 @@ function continues({ kind, lines }: Block, line: PdfLine): boolean {
 
 function markdownOf({ kind, lines }: Block, headingSizes: number[]): string {
   if (kind === 'code') {
-    const left = Math.min(...lines.map(({ x }) => x));
+    const left = lines.reduce((least, { x }) => Math.min(least, x), lines[0].x);
     return codeBlock(
       lines
         .map(({ x, size, text }) => ' '.repeat(Math.round((x - left) / (size * 0.55 || 1))) + text)

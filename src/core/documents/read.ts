@@ -8,6 +8,10 @@ import { DamagedSource, type SourceText, UnreadableSource } from './source.ts';
 const MAX_BYTES = 100 * 1024 * 1024;
 const TOO_LARGE = 'it is over 100 MiB';
 
+export function isImage(name: string): boolean {
+  return /\.(png|jpe?g|gif|webp|avif|svg|tiff?|bmp|ico|heic)$/i.test(name);
+}
+
 /** Reads no file that `readSource` would refuse for its size. */
 export function sourceBytes(file: string): Buffer {
   if (statSync(file).size > MAX_BYTES) throw new UnreadableSource(TOO_LARGE);
@@ -34,8 +38,7 @@ async function readAny(name: string, bytes: Buffer): Promise<SourceText> {
   if (/^\s*%PDF-/.test(head) || (/\.pdf$/i.test(name) && head.includes('%PDF-')))
     return (await import('./pdf.ts')).readPdf(bytes);
   if (head.startsWith('PK\x03\x04')) return (await import('./docx.ts')).readDocx(bytes);
-  if (/\.(png|jpe?g|gif|webp|avif|svg|tiff?|bmp|ico|heic)$/i.test(name))
-    throw new UnreadableSource('it is an image');
+  if (isImage(name)) throw new UnreadableSource('it is an image');
   if (head.startsWith('\xd0\xcf\x11\xe0'))
     throw new UnreadableSource(
       'it is an old or a password-protected Office file; save it as plain .docx',

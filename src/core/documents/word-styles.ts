@@ -33,6 +33,7 @@ export function withMeaningfulStyles(document: WordNode): WordNode {
     runsOf(document).length * 0.9;
   const isCode = ({ styleId, styleName, font }: WordNode): boolean =>
     CODE_NAME.test(styleName ?? styleId ?? '') || (marksCode && MONOSPACE.test(font ?? ''));
+  const outermost = new Set(document.children);
   let headings = 0;
   for (const paragraph of paragraphs.filter((each) => !isStyledAsHeading(each))) {
     const [runs, text] = [runsOf(paragraph), textOf(paragraph)];
@@ -49,7 +50,7 @@ export function withMeaningfulStyles(document: WordNode): WordNode {
     else if (
       !hasHeadings &&
       !isListed &&
-      document.children?.includes(paragraph) &&
+      outermost.has(paragraph) &&
       text.length < 80 &&
       !/[.,;]\s*$/.test(text) &&
       runs.every(({ isBold }) => isBold)

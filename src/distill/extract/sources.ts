@@ -2,7 +2,7 @@ import { existsSync, realpathSync, statSync } from 'node:fs';
 import { dirname, join, relative, resolve, sep } from 'node:path';
 import { isPublishable } from '../../catalog/bundle.ts';
 import { compareText, unique } from '../../core/collections.ts';
-import { sourceBytes } from '../../core/documents/read.ts';
+import { isImage, sourceBytes } from '../../core/documents/read.ts';
 import { messageOf, SkilldocsError } from '../../core/errors.ts';
 import { memoize } from '../../core/memo.ts';
 import { folderOf, foldersAbove, isWithin, joinPath, nameOf } from '../../core/paths.ts';
@@ -29,7 +29,6 @@ export interface Found {
 }
 
 const DOCUMENT = /\.(md|mdx|markdown|txt|text|rst|x?html?|json|jsonl|ndjson|docx?|pdf)$/i;
-const IMAGE = /\.(png|jpe?g|gif|webp|avif|svg|tiff?|bmp|ico|heic)$/i;
 const OUTPUT_MARKS = [
   REGISTRY_FILE,
   ...['evidence', 'children', 'domain'].map((kind) => `references/${kind}_manifest.json`),
@@ -128,7 +127,7 @@ async function readListed(
     else if (!DOCUMENT.test(file))
       skip(
         file,
-        IMAGE.test(file)
+        isImage(file)
           ? 'it is an image'
           : 'it is no kind of document; name it to have it read as text',
       );
