@@ -181,6 +181,19 @@ test.each([
   ]);
 });
 
+test('a command is given with the folder that it runs in', async () => {
+  const block = shell(
+    ...['cd web', '# Test the pages', 'npx jest --shard 1'],
+    ...['cd ../api', '# Test the routes', 'pytest --forked'],
+    ...['cd ..', '# Build everything', 'make all --keep-going'],
+  );
+  expect(await linesFrom(guide(block))).toEqual([
+    '`cd web && npx jest --shard 1`: test the pages',
+    '`cd api && pytest --forked`: test the routes',
+    '`make all --keep-going`: build everything',
+  ]);
+});
+
 test('a version within the declared range is no conflict, and one below it is', async () => {
   const conflictsWith = async (text: string) =>
     (

@@ -1,3 +1,4 @@
+import { posix } from 'node:path';
 import { codeSpan } from '../../../core/markdown/write.ts';
 
 export interface CommandLine {
@@ -11,24 +12,33 @@ export interface CommandLine {
 /** The commands of a shell block, each with the comment that stands above or beside it. */
 export function commandLines(block: string): CommandLine[] {
   const found: CommandLine[] = [];
-  let [comment, folder] = ['', ''];
-  for (const { 0: written, index } of block.matchAll(/(?:\\\r?\n|[^\r\n])+/g)) {
+  const clones = /\bclone /.test(block);
+  let [comment, folder, next] = ['', '', 0];
+  for (const written of block.split(/(?<!\\\r?)\n/)) {
+    const offset = next;
+    next += written.split('\n').length;
     const line = written
       .replace(/\s*\\\r?\n\s*/g, ' ')
       .replace(/^\s*[$%❯] /, '')
       .trim();
     const [, code = '', beside] =
       /^((?:"[^"]*"|'[^']*'|[^#]|(?<=\S)#)*)(?:#+\s*(.*))?$/s.exec(line) ?? [];
+    const entered = /^cd (\S+)\s*$/.exec(code)?.[1];
     if (!code) comment = beside ?? comment;
-    else if (/^cd \S+\s*$/.test(code))
-      folder = /[<~$]|cd \//.test(code) || /\bclone /.test(block) ? '' : `${code.trim()} && `;
+    else if (entered)
+      folder = clones || /[<~$]|^[/-]/.test(entered) ? '' : folderAfter(folder, entered);
     else {
-      const command = folder + code.trim();
-      const offset = block.slice(0, index).split('\n').length - 1;
+      const command = (folder && `cd ${folder} && `) + code.trim();
       const note = /^\w+:/.test(beside ?? '') ? comment : (beside ?? comment);
       found.push({ command, span: codeSpan(command), comment: note, offset });
       comment = '';
     }
   }
   return found;
+}
+
+/** Docs also give each `cd` from the top, so only one that goes up is taken to start from the last. */
+function folderAfter(folder: string, entered: string): string {
+  if (!folder || !entered.startsWith('..')) return entered;
+  return posix.join(folder, entered).replace(/^\.\/?$/, '');
 }
