@@ -1,8 +1,9 @@
 import { secretsIn } from '../../check/validate/secrets.ts';
 import { compareText } from '../../core/collections.ts';
 import type { Llm } from '../../core/llm/client.ts';
+import { memoize } from '../../core/memo.ts';
 import { containment, termsOf } from '../../core/similarity.ts';
-import { type Conflict, conflictsAmong, isDisputed } from './conflicts.ts';
+import { type Conflict, conflictsAmong, disputedTest } from './conflicts.ts';
 import { driftOf, livingSources, type Reading } from './drift.ts';
 import { type Item, NO_SOURCES, render, type Statement, scopeOfFile, withScope } from './format.ts';
 import { declaredVersions } from './versions.ts';
@@ -67,11 +68,13 @@ export async function distill(
     ...(harvest.conflicts ?? []),
     ...conflictsAmong(sound, [...claims, ...declaredVersions(living.sources)]),
   ];
+  const isDisputed = disputedTest(conflicts);
+  const termsIn = memoize((text: string) => new Set(termsOf(text)));
   const items: Item[] = [];
   for (const item of sound) {
     const { text, file, line } = item;
-    if (isDisputed(item, conflicts)) leftOut.push({ text, file, line, reason: 'conflict' });
-    else if (items.some((other) => repeats(item, other))) continue;
+    if (isDisputed(item)) leftOut.push({ text, file, line, reason: 'conflict' });
+    else if (items.some((other) => repeats(item, other, termsIn))) continue;
     else if (items.length < MAX_ITEMS) items.push(item);
     else leftOut.push({ text, file, line, reason: 'limit' });
   }
@@ -81,9 +84,9 @@ export async function distill(
   return { text: render(items), items, leftOut, conflicts, failures };
 }
 
-function repeats(item: Item, kept: Item): boolean {
+function repeats(item: Item, kept: Item, termsIn: (text: string) => Set<string>): boolean {
   if (scopeOfFile(item.file) !== scopeOfFile(kept.file)) return false;
-  const [a, b] = [new Set(termsOf(item.text)), new Set(termsOf(kept.text))];
+  const [a, b] = [termsIn(item.text), termsIn(kept.text)];
   const names = (item.text.match(/`[^`]+`/g) ?? []).map((span) => span.slice(1, -1));
   // One command with other arguments is a variant that an agent can work out.
   const opening = names[0]?.split(' ').slice(0, COMMAND_WORDS).join(' ');

@@ -4,6 +4,7 @@ import type { Reference } from '../../check/drift/references/reference.ts';
 import { roleOf } from '../../check/drift/roles.ts';
 import { DRIFT_RULES } from '../../check/drift/rules/index.ts';
 import { settingsOf } from '../../check/drift/settings.ts';
+import { groupBy, unique } from '../../core/collections.ts';
 import type { Finding } from '../../core/findings/finding.ts';
 import { applyPolicy } from '../../core/findings/policy.ts';
 import { Document } from '../../core/markdown/document.ts';
@@ -44,20 +45,20 @@ export async function driftOf<Each extends Statement>(
 ): Promise<Map<Each, Finding>> {
   const { repo, snapshot } = reading;
   const named = new Map(statements.map((each) => [each, referencesIn(each.text)]));
-  const names = [...named.values()].flat().map(({ text }) => text);
+  const names = unique([...named.values()].flat().map(({ text }) => text));
+  if (names.length === 0) return new Map();
   const docs = (await livingSources(reading)).filter(
     ({ document: { path, text } }) => isMarkdown(path) && names.some((name) => text.includes(name)),
   );
   if (docs.length === 0) return new Map();
   const paths = docs.map(({ document }) => document.path);
-  const { findings } = await (await Scanner.open(asGuides(repo, paths), paths, change)).scan(
-    snapshot,
-  );
+  const scanner = await Scanner.open(asGuides(repo), paths, change);
+  const { findings } = await scanner.scan(snapshot);
 
   const wrong = new Map<string, Finding>();
-  const reported = await applyPolicy(repo, snapshot, findings);
+  const reported = groupBy(await applyPolicy(repo, snapshot, findings), ({ file }) => file);
   for (const { path, document } of docs) {
-    const own = reported.filter(({ file }) => file === document.path);
+    const own = reported.get(document.path) ?? [];
     for (const reference of own.length ? extractFacts(document).references : []) {
       const { line, column } = reference;
       const finding = own.find((each) => each.line === line && each.column === column);
@@ -91,7 +92,9 @@ export async function driftedLines(
 }
 
 /** An item claims to be about this very repo, so its source is held to a guide's standard. */
-function asGuides(repo: Repo, watch: string[]): Repo {
+function asGuides(repo: Repo): Repo {
+  // The scanner is told which docs to read. A glob for each would be tried against every other.
+  const watch = ['**'];
   const off = DRIFT_RULES.filter(({ id }) => !RULES.has(id)).map(({ id }) => [id, 'off']);
   const rules = { ...repo.config.rules, ...Object.fromEntries(off) };
   return { ...repo, config: { ...repo.config, rules, scan: { ...repo.config.scan, watch } } };

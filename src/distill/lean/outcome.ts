@@ -23,7 +23,8 @@ export async function outcomeOfChange(repo: Repo, change: Change): Promise<Outco
   let stale = changesSince(stored, sources);
   if (stale.length && before.isFile(MANIFEST_FILE)) {
     const known = changesSince(await storedIn(before), await readSources(repo.config, before));
-    stale = stale.filter(({ file }) => !known.some((each) => each.file === file));
+    const files = new Set(known.map(({ file }) => file));
+    stale = stale.filter(({ file }) => !files.has(file));
   }
   // The manifest alone would vouch for a file that was left behind.
   const isLeftBehind =

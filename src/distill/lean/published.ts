@@ -2,7 +2,6 @@ import { SkilldocsError } from '../../core/errors.ts';
 import { llmIfAsked } from '../../core/llm/engine.ts';
 import type { Repo } from '../../core/repo/repo.ts';
 import type { Snapshot } from '../../core/repo/snapshot.ts';
-import { distill } from './distill.ts';
 import { CONTEXT_FILE } from './format.ts';
 import { stalenessOf, storedIn } from './freshness.ts';
 import { readSources } from './sources.ts';
@@ -22,6 +21,7 @@ export async function leanContextOf(
   if (stored.context && !isWithheld(CONTEXT_FILE)) {
     if ((await stalenessOf(reading, stored)).length === 0) return stored.context.text;
   }
+  const { distill } = await import('./distill.ts');
   const { text, failures } = await distill(reading, await llmIfAsked(repo, {}));
   const [failure] = failures;
   if (!failure) return text;

@@ -4,7 +4,7 @@ import { scopeOfFile } from '../format.ts';
 import type { Source } from '../sources.ts';
 import type { Passage } from './passages.ts';
 import { WARNING_HEADING } from './signals.ts';
-import { isPublished } from './users.ts';
+import { publishedTest } from './users.ts';
 import { anyOf } from './words.ts';
 
 /**
@@ -37,10 +37,14 @@ const FILES_NAMED_BY_AN_INSIDER = 2;
 /** In an application with so few docs, each one was written because the team needed it. */
 const FEW_SOURCES = 20;
 
-export function audienceTest(reading: Reading): (source: Source) => (passage: Passage) => Audience {
+export type AudienceOf = (passage: Passage) => Audience;
+
+/** Gives undefined for a doc that is all for others, which need not be parsed. */
+export function audienceTest(reading: Reading): (source: Source) => AudienceOf | undefined {
   const { repo, snapshot, sources } = reading;
   const isIncluded = globMatcher(repo.config.lean?.include);
-  const hasUsers = isPublished(sources, '');
+  const isPublished = publishedTest(sources);
+  const hasUsers = isPublished('');
   const isSmall = sources.length <= FEW_SOURCES;
 
   const audienceOf = ({ path, document }: Source): Audience => {
@@ -49,7 +53,7 @@ export function audienceTest(reading: Reading): (source: Source) => (passage: Pa
     if (isIncluded(path)) return 'guide';
     if (!path.startsWith('docs/')) {
       if (!/readme\.md$/i.test(path)) return 'guide';
-      if (hasUsers || (scope && isPublished(sources, scope))) return 'others';
+      if (hasUsers || (scope && isPublished(scope))) return 'others';
       return scope && !isSmall ? 'mixed' : 'guide';
     }
     if (NOT_INSTRUCTIONS.test(words)) return 'others';
@@ -70,6 +74,7 @@ export function audienceTest(reading: Reading): (source: Source) => (passage: Pa
   return (source) => {
     const audience = audienceOf(source);
     const isReadme = /readme\.md$/i.test(source.path) && !source.path.startsWith('docs/');
+    if (audience === 'others' && !isReadme) return undefined;
     return ({ headings }) => {
       if (headings.slice(1).some((title) => OFF_TOPIC.test(title))) return 'others';
       if (!isReadme) return audience;

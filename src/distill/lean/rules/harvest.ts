@@ -3,12 +3,12 @@ import type { Harvest } from '../distill.ts';
 import type { Reading } from '../drift.ts';
 import type { Statement } from '../format.ts';
 import type { Source } from '../sources.ts';
-import { type Audience, audienceTest } from './audience.ts';
+import { type AudienceOf, audienceTest } from './audience.ts';
 import type { Candidate } from './candidate.ts';
 import { commandsIn } from './commands.ts';
 import { factsOfConfig } from './config-files.ts';
 import { type Known, knownIn } from './known.ts';
-import { type Passage, passagesOf } from './passages.ts';
+import { passagesOf } from './passages.ts';
 import { isAboutWholeProject, requirementsOf, versionClaims } from './requirements.ts';
 import { warningsIn } from './warnings.ts';
 
@@ -36,9 +36,10 @@ export async function harvestByRules(reading: Reading): Promise<Harvest> {
 
 function readDoc(
   { path: file, document }: Source,
-  audienceOf: (passage: Passage) => Audience,
+  audienceOf: AudienceOf | undefined,
   known: Known,
 ): { candidates: Candidate[]; claims: Statement[] } {
+  if (!audienceOf) return { candidates: [], claims: [] };
   const [candidates, asides, claims]: [Candidate[], Candidate[], Statement[]] = [[], [], []];
   for (const passage of passagesOf(document)) {
     const audience = audienceOf(passage);

@@ -1,3 +1,5 @@
+import { unique } from '../../../core/collections.ts';
+import { memoize } from '../../../core/memo.ts';
 import type { Snapshot } from '../../../core/repo/snapshot.ts';
 
 /** What an agent finds by reading the repo's config, and so need not be told. */
@@ -37,20 +39,22 @@ export async function knownIn(snapshot: Snapshot): Promise<Known> {
   const wordsOf = (text: string): Set<string> => new Set(text.toLowerCase().match(/[\w-]+/g));
   const tasks = await textOf(RUNS_COMMANDS);
   const commands = squeezed(tasks);
-  const lines = tasks.replaceAll('\\\n', ' ').split('\n').map(squeezed);
+  const withFlags = unique(tasks.replaceAll('\\\n', ' ').split('\n').map(squeezed)).filter((line) =>
+    line.includes(' -'),
+  );
   const manifests = await textOf(LISTS_PACKAGES);
   const packages = wordsOf(manifests);
   const variables = wordsOf(await textOf(LISTS_VARIABLES));
   const pinned = wordsOf(await textOf(PINS_TOOLS));
   return {
-    hasCommand(command) {
+    hasCommand: memoize((command) => {
       const bare = squeezed(command).replace(/^(npx|pnpm exec|uv run) /, '');
-      return commands.includes(bare) || lines.some((line) => isVariantOf(bare, line));
-    },
+      return commands.includes(bare) || isVariantAmong(bare, withFlags);
+    }),
     hasFile: (path) => snapshot.isFile(path),
     hasVariable: (name) => variables.has(name.toLowerCase()),
     hasPackage: (name) => packages.has(name.toLowerCase()),
-    pinsVersionOf(tool) {
+    pinsVersionOf: memoize((tool) => {
       const name = tool.toLowerCase().replace(/\.js$|(?<=postgres)ql$/, '');
       return (
         [name, `${name}js`].some((each) => pinned.has(each)) ||
@@ -59,14 +63,15 @@ export async function knownIn(snapshot: Snapshot): Promise<Known> {
         manifests.includes(`"${name}@`) ||
         manifests.includes(`"${name}":`)
       );
-    },
+    }),
   };
 }
 
 /** A long command that a task file runs with most of the same flags can be worked out from there. */
-function isVariantOf(command: string, line: string): boolean {
+function isVariantAmong(command: string, lines: readonly string[]): boolean {
   const [program = ''] = command.split(' -');
   const flags = command.match(/(?<= )--?[a-z][\w-]*/gi) ?? [];
-  if (flags.length < 3 || !line.includes(program)) return false;
-  return flags.filter((flag) => line.includes(` ${flag}`)).length >= flags.length * (2 / 3);
+  const hasMost = (line: string): boolean =>
+    flags.filter((flag) => line.includes(` ${flag}`)).length >= flags.length * (2 / 3);
+  return flags.length >= 3 && lines.some((line) => line.includes(program) && hasMost(line));
 }

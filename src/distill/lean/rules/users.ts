@@ -1,3 +1,4 @@
+import { groupBy } from '../../../core/collections.ts';
 import type { Source } from '../sources.ts';
 
 const INSTALLERS =
@@ -6,11 +7,13 @@ const REGISTRY =
   /shields\.io\/(npm|pypi|crates|gem|maven-central|nuget|packagist)\/|badge\.fury\.io|\/plugin (marketplace add|install) |implementation\(?["' ]+[\w.]+:[\w-]+:|\/releases\/latest/;
 
 /** Whether the README in `folder` tells its reader to install the project itself. */
-export function isPublished(sources: readonly Source[], folder: string): boolean {
-  const textOf = (name: string): string =>
-    sources.find(
-      ({ path }) => path.toLowerCase() === `${folder}/${name}`.replace(/^\//, '').toLowerCase(),
-    )?.document.text ?? '';
+export function publishedTest(sources: readonly Source[]): (folder: string) => boolean {
+  const byPath = groupBy(sources, ({ path }) => path.toLowerCase());
+  const textAt = (path: string): string => byPath.get(path.toLowerCase())?.[0]?.document.text ?? '';
+  return (folder) => isPublished(folder, (name) => textAt(folder ? `${folder}/${name}` : name));
+}
+
+function isPublished(folder: string, textOf: (name: string) => string): boolean {
   const readme = textOf('README.md');
   const manifest = textOf('package.json');
   const isPrivate = /"private"\s*:\s*true/.test(manifest);
