@@ -70,6 +70,25 @@ test('a skill keeps its name when its source is moved and retitled', async () =>
   expect(outcomes(await library.extract())).toEqual(['revise rotate-key 1.1.0 active']);
 });
 
+test('a change to the tools that a skill may use is a new version', async () => {
+  const skill = (tools: string) => ({
+    'docs/SKILL.md': `---\nname: key\ndescription: Rotates.\nallowed-tools: ${tools}\n---\n${KEY}`,
+  });
+  const library = Library.of(skill('Read'));
+  await library.extract();
+  expect(outcomes(await library.write(skill('Bash')).extract())).toEqual([
+    'revise key 1.1.0 active',
+  ]);
+});
+
+test('a name and a merge hold when the rules would now give another name', async () => {
+  const library = await extracted({ 'docs/backup.md': BACKUP });
+  await library.extract({ merge: ['rotate-key', 'restore-backup'] });
+  library.write({ 'package.json': '{ "name": "vaultctl" }' });
+  library.write({ 'docs/key.md': `${KEY}\nOnly vaultctl can do it.\n` });
+  expect(outcomes(await library.extract())).toEqual(['revise rotate-key 1.2.0 active']);
+});
+
 test('skills with one name and nothing else in common stay apart', async () => {
   const library = Library.of({ 'docs/a.md': KEY, 'docs/b.md': `# Rotate the key\n\n${RESTORE}` });
   const run = await library.extract();

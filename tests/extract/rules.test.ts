@@ -97,6 +97,74 @@ describe('a manual', () => {
   });
 });
 
+describe('names', () => {
+  const entry = (heading: string, word: string) =>
+    `### ${heading}\n\n${`It gives the ${word} of a pot. `.repeat(12)}\n\n\`\`\`js\n${word}()\n\`\`\`\n\n`;
+  const page = (title: string, entries: string, above = '') =>
+    `<h1>Teapot</h1>\n\n${above}## ${title}\n\n${entries}`;
+  const namesFrom = async (files: Record<string, string>) =>
+    names(await Library.of(files).extract({ maxSectionChars: 500 }));
+
+  test('of API entries say whose they are, and leave out their parameters', async () => {
+    const entries =
+      entry('.pour(cup, [amount], [speed], [done])', 'flow') + entry('`getLid<T>`', 'top');
+    expect(await namesFrom({ 'docs/a.md': page('Spout', entries) })).toEqual([
+      'teapot-spout',
+      'teapot-spout-getlid',
+      'teapot-spout-pour',
+    ]);
+  });
+
+  test("pass over a site's name, though a list of contents stands below it", async () => {
+    const contents = '**Table of contents**\n- [Spout](#spout)\n\n';
+    expect(
+      await namesFrom({ 'docs/a.md': page('Spout', entry('Usage', 'flow'), contents) }),
+    ).toEqual(['teapot-spout']);
+  });
+
+  test('of the subjects that a title joins are their own', async () => {
+    const entries = entry('Lids', 'top') + entry('Handles', 'grip');
+    expect(await namesFrom({ 'docs/a.md': page('Lids and Handles', entries) })).toEqual([
+      'teapot-handles',
+      'teapot-lids',
+      'teapot-lids-handles',
+    ]);
+  });
+
+  test('that clash are told apart by what differs in their places', async () => {
+    expect(
+      await namesFrom({
+        'docs/guides/care.md': `# Rotate the key\n\n${ROTATE}`,
+        'docs/reference/care.md': `# Rotate the key\n\n${RESTORE}`,
+      }),
+    ).toEqual(['rotate-key', 'rotate-key-reference']);
+  });
+});
+
+test('badges go, however many, and text beside them stays', async () => {
+  const badges = '[![a](https://img.shields.io/badge/a-b)](https://example.com)\n'.repeat(60);
+  const library = Library.of({
+    'docs/a.md': `# Rotate the key\n\n${badges}\n${ROTATE}`,
+    'docs/b.md': `# Restore a backup\n\n${badges}It is quick.\n\n${RESTORE}`,
+  });
+  await library.extract();
+  expect(library.body('rotate-key')).toBe(`# Rotate the key\n\n${ROTATE.trim()}`);
+  expect(library.body('restore-backup')).toContain('It is quick.');
+});
+
+test("a skill keeps its code's empty lines, and an evidence page of its own", async () => {
+  const body = '# Brew\n\n1. ```sh\n   boil\n   ```\n\n```py\nimport tea\n\n\ntea.brew()\n```';
+  const library = Library.of({
+    'docs/brew/SKILL.md': markdown('name: brew\ndescription: Brews tea', body),
+    'docs/brew/references/evidence.md': 'Tea is good.\n',
+  });
+  await library.extract();
+  expect(library.body('brew')).toBe(body);
+  expect(library.read(library.pathOf('brew', 'references/evidence.md'))).toBe('Tea is good.\n');
+  expect(library.read(library.pathOf('brew'))).toContain('(references/source-evidence.md)');
+  expect(await specFindings(library)).toEqual([]);
+});
+
 test('a skill is kept whole, with its files and with front matter that the specification allows', async () => {
   const body =
     '# Brew\n\nRun [it](scripts/brew.sh).\n\n## Triggers\n\n- "make tea" → brew\n\n## History\n\nOld.';

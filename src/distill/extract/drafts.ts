@@ -1,4 +1,5 @@
 import pLimit from 'p-limit';
+import { groupBy } from '../../core/collections.ts';
 import { DamagedSource, UnreadableSource } from '../../core/documents/source.ts';
 import { messageOf } from '../../core/errors.ts';
 import type { Llm } from '../../core/llm/client.ts';
@@ -16,8 +17,10 @@ import type { Source } from './sources.ts';
 import { loadTaxonomy, nodeOf, type Taxonomy } from './taxonomy.ts';
 import type { Draft, SourceRecord } from './types.ts';
 
-/** Raise it when the same source should give other drafts, so that libraries extract theirs again. */
+/** Raise it to have every library extract its sources again, which under `llm` is paid for. */
 const RULES_FORMAT = 1;
+/** Raise it when the same source gives other drafts. A library keeps its own until the source changes. */
+const CACHE_FORMAT = 2;
 
 export interface DraftOptions extends EngineOptions {
   domainType?: string | undefined;
@@ -84,12 +87,13 @@ export async function draftAll(
     const record = records.get(path);
     if (record?.hash === hash && record.recipe === settings.recipe)
       return { path, hash, state: 'unchanged', drafts: record.drafts, warnings: [] };
-    const key = { name: `extract/${hashOf(path + hash + settings.recipe)}`, format: RULES_FORMAT };
+    const key = { name: `extract/${hashOf(path + hash + settings.recipe)}`, format: CACHE_FORMAT };
     try {
       const cached = cache.read<Pick<Outcome, 'drafts' | 'warnings'>>(key);
       const made = cached ?? (await draftsOf(source, settings));
       if (!cached) cache.write(key, made);
-      return { path, hash, state: 'extracted', ...made };
+      const drafts = withKnownIds(made.drafts, record?.drafts ?? []);
+      return { path, hash, state: 'extracted', drafts, warnings: made.warnings };
     } catch (error) {
       if (stopsTheRun(error)) throw error;
       const isSkipped =
@@ -110,6 +114,29 @@ export async function draftAll(
     onProgress?.(`Extracting ${done}/${sources.length}: ${source.path}`);
     return draftOne(source).finally(() => done++);
   });
+}
+
+/** Names and a person's decisions hang on a draft's id, so a section keeps its id when its name changes. */
+function withKnownIds(drafts: Draft[], known: readonly Draft[]): Draft[] {
+  const unmatched = (ours: readonly Draft[], theirs: readonly Draft[]): Map<unknown, Draft[]> => {
+    const ids = new Set(theirs.map(({ id }) => id));
+    return groupBy(
+      ours.filter(({ id, engine }) => engine === 'rules' && !ids.has(id)),
+      ({ evidence }) => evidence[0]?.section,
+    );
+  };
+  const gone = unmatched(known, drafts);
+  const ids = new Map(
+    [...unmatched(drafts, known)].flatMap(([section, [draft, rival]]) => {
+      const [old, other] = gone.get(section) ?? [];
+      return section && draft && old && !rival && !other ? [[draft.id, old.id]] : [];
+    }),
+  );
+  return drafts.map((draft) => ({
+    ...draft,
+    id: ids.get(draft.id) ?? draft.id,
+    ...(draft.parent && { parent: ids.get(draft.parent) ?? draft.parent }),
+  }));
 }
 
 async function draftsOf(

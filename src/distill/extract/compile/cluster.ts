@@ -19,6 +19,11 @@ export function textOfDraft({ body, files }: Pick<Draft, 'body' | 'files'>): str
   return `${body}\n${files['references/continued.md'] ?? ''}`;
 }
 
+/** The same for names that differ only in case, endings or small words. */
+export function nameKey({ name }: Draft): string {
+  return termsOf(name).join();
+}
+
 export function summaryOfDraft({ name, description, body }: Draft): string {
   return `${name}\n${description}\n${body.slice(0, 600)}`;
 }
@@ -28,16 +33,12 @@ export function similarPairs(drafts: readonly Draft[], vectors: readonly number[
   const index = new TextIndex();
   for (const [at, draft] of drafts.entries()) index.set(String(at), summaryOfDraft(draft));
   const phrases = drafts.map((draft) => phrasesOf(textOfDraft(draft)));
-  const keyOf = (draft: Draft): string => termsOf(draft.name).join();
-  const namesakes = groupBy(drafts.keys(), (at) => keyOf(drafts[at] as Draft));
+  const namesakes = groupBy(drafts.keys(), (at) => nameKey(drafts[at] as Draft));
   const seen = new Set<string>();
   return drafts.flatMap((draft, at) => {
     const close = vectors
-      .flatMap((vector, other) =>
-        cosine(vector, vectors[at] ?? []) >= NEAR_COSINE
-          ? [{ other, score: cosine(vector, vectors[at] ?? []) }]
-          : [],
-      )
+      .map((vector, other) => ({ other, score: cosine(vector, vectors[at] ?? []) }))
+      .filter(({ score }) => score >= NEAR_COSINE)
       .sort((a, b) => b.score - a.score)
       .slice(0, NEIGHBOURS + 1)
       .map(({ other }) => other);
@@ -45,7 +46,7 @@ export function similarPairs(drafts: readonly Draft[], vectors: readonly number[
     return unique([
       ...found,
       ...close,
-      ...(namesakes.get(keyOf(draft)) ?? []).slice(0, 20),
+      ...(namesakes.get(nameKey(draft)) ?? []).slice(0, 20),
     ]).flatMap((other): Pair[] => {
       const [key, rival] = [[at, other].sort().join(), drafts[other] as Draft];
       if (other === at || seen.has(key)) return [];
@@ -56,7 +57,7 @@ export function similarPairs(drafts: readonly Draft[], vectors: readonly number[
       // Guides for two platforms may differ in a few words that matter, so a copy has the same name too.
       const isCopy =
         Math.min(...shares) >= 0.99 ||
-        (keyOf(draft) === keyOf(rival) &&
+        (nameKey(draft) === nameKey(rival) &&
           draft.source !== rival.source &&
           overlap >= (draft.fidelity && rival.fidelity ? 0.8 : 0.5));
       // The sections of one document were told apart by its author.
@@ -72,9 +73,11 @@ export function similarPairs(drafts: readonly Draft[], vectors: readonly number[
 
 /** A person's verdict holds for two drafts whatever becomes of their text; the model's, for this text only. */
 export function verdictKey(drafts: readonly Draft[], by: 'person' | 'model'): string {
-  return JSON.stringify(
-    drafts.map((draft) => (by === 'person' ? draft.id : withText(draft))).sort(compareText),
-  );
+  return keyOfIds(drafts.map((draft) => (by === 'person' ? draft.id : withText(draft))));
+}
+
+export function keyOfIds(ids: readonly string[]): string {
+  return JSON.stringify(ids.toSorted(compareText));
 }
 
 function withText({ id, body }: Draft): string {

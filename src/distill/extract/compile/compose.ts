@@ -1,9 +1,9 @@
 import { compareText } from '../../../core/collections.ts';
-import { containment, phrasesOf, termsOf } from '../../../core/similarity.ts';
+import { containment, phrasesOf } from '../../../core/similarity.ts';
 import { linesOf } from '../ingest/lines.ts';
 import { tidy } from '../rules/body.ts';
 import type { Draft } from '../types.ts';
-import { textOfDraft } from './cluster.ts';
+import { nameKey, textOfDraft } from './cluster.ts';
 
 /**
  * One skill from all its drafts. The text is that of the best copy: the best formatted, then the last
@@ -19,8 +19,7 @@ export function compose(drafts: readonly Draft[], changedIn: (source: string) =>
       b.body.length - a.body.length ||
       compareText(a.id, b.id),
   ) as [Draft, ...Draft[]];
-  const isSameName = (other: Draft): boolean =>
-    termsOf(other.name).join() === termsOf(best.name).join();
+  const isSameName = (other: Draft): boolean => nameKey(other) === nameKey(best);
   let { body, files } = best;
   for (const other of others) {
     // A copy that has not caught up with an edit must not bring back what the edit took out.

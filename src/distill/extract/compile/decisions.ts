@@ -1,6 +1,7 @@
 import { SkilldocsError } from '../../../core/errors.ts';
 import { nearest } from '../../../core/wording.ts';
 import type { Registry, Skill } from '../types.ts';
+import { keyOfIds } from './cluster.ts';
 
 export interface Decisions {
   /** Names of skills that are one skill. The first keeps its name. */
@@ -33,7 +34,7 @@ export function withDecisions(registry: Registry, { merge, keepApart }: Decision
     );
     for (const [index, ours] of own.entries())
       for (const theirs of own.slice(index + 1).flat())
-        for (const id of ours) verdicts[JSON.stringify([id, theirs].sort())] = same;
+        for (const id of ours) verdicts[keyOfIds([id, theirs])] = same;
   }
   const first = registry.skills.filter(({ name }) => name === merge?.[0]);
   return { ...registry, verdicts, skills: [...new Set([...first, ...registry.skills])] };

@@ -26,8 +26,12 @@ export async function register(
   }));
   const descents = traceLineage(compiled, registry.skills);
   const giveName = await namer(drafts, registry.skills);
+  // A skill that nobody will see has the last pick of a name.
+  const isHidden = ({ content }: Descent): number => Number(content.doubt?.status === 'candidate');
   const names = new Map(
-    descents.map((each) => [each, each.previous?.name ?? giveName(each.content)]),
+    descents
+      .toSorted((a, b) => isHidden(a) - isHidden(b))
+      .map((each) => [each, each.previous?.name ?? giveName(each.content)]),
   );
   const skillOf = new Map(
     descents.flatMap((each) => each.drafts.map(({ id }) => [id, names.get(each) ?? ''] as const)),
@@ -148,8 +152,8 @@ function actionOf({ content, previous, absorbed, splitFrom }: Descent): [Action,
 }
 
 function isSameText(a: Draft, b: Draft): boolean {
-  const textOf = ({ description, body, files, place }: Draft): string =>
-    JSON.stringify([description, body, files, place]);
+  const textOf = ({ description, body, fields, files, place }: Draft): string =>
+    JSON.stringify([description, body, Object.entries(fields).sort(), files, place]);
   return textOf(a) === textOf(b);
 }
 

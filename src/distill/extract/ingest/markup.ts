@@ -1,6 +1,6 @@
 import type { Nodes } from 'mdast';
 import { parseLocalUrl } from '../../../core/markdown/links.ts';
-import { endOf, parseMarkdown, startOf, walk } from '../../../core/markdown/parse.ts';
+import { endOf, parseMarkdown, plainText, startOf, walk } from '../../../core/markdown/parse.ts';
 import { applyEdits, type Edit } from '../../../core/repo/edits.ts';
 
 // Each edit keeps the number of lines, which evidence depends on.
@@ -57,15 +57,18 @@ export function withoutDecoration(text: string): string {
     });
     return false;
   };
-  walk(parseMarkdown(text), (node) => {
+  const tree = parseMarkdown(text);
+  const labels = new Set<Nodes>(
+    tree.children.filter((node, index) => isContentsLabel(node, tree.children[index + 1])),
+  );
+  walk(tree, (node) => {
     const written = text.slice(startOf(node), endOf(node));
     if (node.type === 'heading' && !written.startsWith('#'))
       return replace(
         node,
         `${'#'.repeat(node.depth)} ${written.replace(/\n[^\n]*$/, '').replace(/\s+/g, ' ')}`,
       );
-    if (node.type === 'paragraph' && /^(\[?!\[[^\]]*\]\(\S*(badge|shields)\S*\s*)+$/.test(written))
-      return replace(node, '');
+    if (labels.has(node) || (node.type === 'paragraph' && isBadges(node))) return replace(node, '');
     if (node.type === 'paragraph' && /^\s*(<a (id|name)=[^>]*>\s*<\/a>\s*)+$/.test(written))
       return replace(node, '');
     if (node.type === 'list' && written.includes('](#') && isContentsList(node))
@@ -86,6 +89,25 @@ export function withoutDecoration(text: string): string {
     return replace(node, plain);
   });
   return applyEdits(text, edits);
+}
+
+function isBadges(node: Nodes): boolean {
+  if (node.type === 'image') return /badge|shields/.test(node.url);
+  if (node.type === 'text') return !node.value.trim();
+  if (node.type !== 'link' && node.type !== 'paragraph') return false;
+  const [image] = node.children;
+  const leadsToOne =
+    node.type === 'link' && image?.type === 'image' && /badge|shields/.test(node.url);
+  return leadsToOne || node.children.every(isBadges);
+}
+
+function isContentsLabel(node: Nodes, next: Nodes | undefined): boolean {
+  return (
+    node.type === 'paragraph' &&
+    next?.type === 'list' &&
+    /^((table of )?contents|toc|on this page|目录)[:：]?$/i.test(plainText(node).trim()) &&
+    isContentsList(next)
+  );
 }
 
 /** A list of nothing but links within the page. */

@@ -33,8 +33,10 @@ export function blocksOf(lines: readonly Line[], maxChars = Number.POSITIVE_INFI
   let fence = '';
   for (const line of lines) {
     blocks.at(-1)?.push(line);
-    const [, ticks] = /^\s*(`{3,}|~{3,})[^`]*$/.exec(line.text) ?? [];
-    if (ticks && (!fence || ticks.startsWith(fence))) fence = fence ? '' : ticks;
+    const [, marker, ticks, info] =
+      /^\s*([-*+] +|\d+[.)] +)?(`{3,}|~{3,})([^`]*)$/.exec(line.text) ?? [];
+    if (!fence) fence = ticks ?? '';
+    else if (ticks?.startsWith(fence) && !marker && !info?.trim()) fence = '';
     if (!fence && !line.text.trim()) blocks.push([]);
   }
   return blocks

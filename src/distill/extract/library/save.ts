@@ -28,10 +28,9 @@ function hashOfText(text: string): string {
 }
 
 function hashOnDisk(library: string, path: string): string | undefined {
-  const stats = statSync(join(library, path), { throwIfNoEntry: false });
-  return (
-    stats && (stats.isFile() ? hashOfText(readFileSync(join(library, path), 'utf8')) : 'no file')
-  );
+  const file = join(library, path);
+  if (!existsSync(file)) return undefined;
+  return statSync(file).isFile() ? hashOfText(readFileSync(file, 'utf8')) : 'no file';
 }
 
 /** The hash of each SKILL.md that is not as it was written, by the skill's name. */

@@ -46,10 +46,12 @@ export function filesOfSkill(skill: Skill, children: readonly Child[]): Files {
     ...(notice ? [title, notice, ...blocks] : [content.body]),
     ...(children.length > 0 ? ['## Skills for its parts', childList(folder, children)] : []),
   ].join('\n\n');
+  // A skill that was kept whole may ship a page of that name.
+  const evidence = `references/${'references/evidence.md' in content.files ? 'source-' : ''}evidence.md`;
   const files: Files = [
     ...Object.entries(content.files),
-    ['SKILL.md', `${head}${body}\n\nWhere this comes from: [evidence](references/evidence.md).\n`],
-    ['references/evidence.md', evidencePage(name, content.evidence)],
+    ['SKILL.md', `${head}${body}\n\nWhere this comes from: [evidence](${evidence}).\n`],
+    [evidence, evidencePage(name, content.evidence)],
     [
       'references/evidence_manifest.json',
       jsonFile({ version: 1, skill: name, engine: content.engine, evidence: content.evidence }),

@@ -52,7 +52,7 @@ export async function visibleTree(all: readonly Skill[]): Promise<Map<string, st
     );
     const folder = `${above}/${name}`;
     const description = shorten(
-      `Index of the skills under ${label}:  ${fitting(topics, 400).join('; ')}. Use when a task is in this area and you need to pick the skill for it.`,
+      `Index of the skills under ${label}: ${fitting(topics, 400).join('; ')}. Use when a task is in this area and you need to pick the skill for it.`,
       1024,
     );
     const lists = [...groupBy(children, ({ kind }) => kind)].flatMap(([kind, group]) => [
@@ -88,8 +88,9 @@ export async function visibleTree(all: readonly Skill[]): Promise<Map<string, st
       ).map(([familyFolder, members]) => {
         const { family } = (members[0] as Skill).content.place;
         const ordered = members.toSorted((a, b) => a.content.place.level - b.content.place.level);
+        const names = new Set<unknown>(members.map(({ name }) => name));
         const topics = ordered
-          .filter(({ parent }) => !members.some(({ name }) => name === parent))
+          .filter(({ parent }) => !names.has(parent))
           .map(({ content }) => content.title);
         return {
           family,
