@@ -59,5 +59,14 @@ export function addon(fields: Record<string, unknown> = {}, folder = ADDON): Fil
   };
 }
 
+/** A clone with only `folders`, and the files above them, on disk. */
+export function sparseClone(origin: Project, folders: string[], ...flags: string[]) {
+  origin.git('config', 'uploadpack.allowFilter', 'true');
+  const clone = new Project();
+  clone.git('clone', '-q', '--sparse', ...flags, `file://${origin.root}`, '.');
+  clone.git('sparse-checkout', 'set', ...folders);
+  return clone;
+}
+
 /** Built at run time, so that no scanner takes this file for a leak. */
 export const TOKEN = ['ghp', 'q7Lm2Zr9Kd4Vx8Nb1Tc6Hs3Wf5Jy0PgAeUoI'].join('_');

@@ -48,7 +48,8 @@ export async function outcomeOfChange(repo: Repo, change: Change): Promise<Outco
   );
 }
 
-function findingsOf({ docs, review, overrides }: Plan, command: string): Finding[] {
+function findingsOf({ docs, review, overrides, absent }: Plan, command: string): Finding[] {
+  if (absent) return [];
   const record = overrides.length ? ` and ${RECORD_FILE}` : '';
   return [...docs.flatMap((doc) => [...doc.drift, ...doc.review]), ...review].map(
     ({ rule, file, line, column, reference, message }) => ({
@@ -65,7 +66,7 @@ function findingsOf({ docs, review, overrides }: Plan, command: string): Finding
 }
 
 /** One finding for each diagram, however many of its arrows are wrong. */
-function toOutcome({ docs }: Plan, findings: readonly Finding[]): Outcome {
+function toOutcome({ docs, absent }: Plan, findings: readonly Finding[]): Outcome {
   const diagrams = [...groupBy(findings.filter(isDiagram), placeOf).values()].flatMap(
     ([first, ...others]) => {
       const count = others.filter(({ message }) => message !== first?.message).length;
@@ -77,7 +78,7 @@ function toOutcome({ docs }: Plan, findings: readonly Finding[]): Outcome {
     findings: [...findings.filter((finding) => !isDiagram(finding)), ...diagrams],
     docs: docs.map(({ document }) => document.path),
     references: docs.reduce((sum, { listed }) => sum + listed.size, 0),
-    notices: [],
+    notices: absent ? [`This partial clone lacks ${absent}, so sync's rules were not run.`] : [],
   };
 }
 

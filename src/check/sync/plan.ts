@@ -10,10 +10,11 @@ import type { Context } from './context.ts';
 import type { Override } from './database/overrides.ts';
 import { readRecord } from './database/record.ts';
 import { MermaidParser } from './diagrams/mermaid.ts';
+import { absentSource } from './discovery/absent.ts';
 import { type MemberChange, memberChanges } from './discovery/changes.ts';
 import { departuresOf } from './discovery/history.ts';
 import { Past } from './discovery/past.ts';
-import type { DocPlan, Item } from './doc-plan.ts';
+import { DocPlan, type Item } from './doc-plan.ts';
 import { changelogPath, findManagedDocs, type ManagedDoc } from './layout/docs.ts';
 import { hasMarker } from './layout/regions.ts';
 import { homesOf, type Section, sectionsOf } from './layout/sections.ts';
@@ -48,6 +49,8 @@ export interface Plan {
   hasChangelog: boolean;
   /** What is left for people, besides each doc's own. */
   review: Item[];
+  /** A file that a partial clone lacks, and without which no doc can be judged. */
+  absent?: string;
 }
 
 export async function planSync(
@@ -85,8 +88,12 @@ export async function planSync(
   const isTracked = (member?: Member): boolean => tracksSkills || member?.kind !== 'skill';
   const changes = allChanges.filter(({ before, after }) => isTracked(after ?? before));
   const basis = { roster, changes, overrides };
-  if (sections.length === 0 && !docs.some(isAboutMembers)) {
-    return { ...basis, docs: [], review: [], entry: undefined, hasChangelog: false };
+  const idle = { ...basis, docs: [], review: [], entry: undefined, hasChangelog: false };
+  if (sections.length === 0 && !docs.some(isAboutMembers)) return idle;
+  const absent = absentSource(config, snapshot, docs);
+  if (absent) {
+    const untouched = docs.map(({ document }) => new DocPlan(document));
+    return { ...idle, docs: untouched, review: [absenceOf(absent)], absent };
   }
   const review = [
     ...roster.members.filter(isTracked).flatMap(invalidFrontMatter),
@@ -158,6 +165,11 @@ async function changesOf(
 ): Promise<MemberChange[]> {
   if (!change.paths.some((path) => /\.(md|json)$/i.test(path))) return [];
   return memberChanges(change, await rosterOf(repo, change.before, overrides), roster);
+}
+
+function absenceOf(file: string): Item {
+  const message = 'This partial clone lacks its content, so no doc was judged.';
+  return { rule: 'sync-blocked', file, line: 1, column: 1, reference: '', message };
 }
 
 /** An agent or command that no doc lists, and that sync has no place for. */

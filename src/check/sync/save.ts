@@ -55,9 +55,10 @@ export function saveAll(root: string, edits: readonly FileEdit[]): Item[] {
 }
 
 function save(root: string, { path, original, text }: FileEdit): void {
-  if (original && !text && path === RECORD_FILE) rmSync(join(root, path));
+  const isOnDisk = existsSync(join(root, path));
+  if (original && isOnDisk && !text && path === RECORD_FILE) rmSync(join(root, path));
   else if (original) saveDocument(root, original, text);
-  else if (!existsSync(join(root, path))) writeFile(root, path, text);
+  else if (!isOnDisk) writeFile(root, path, text);
   else {
     throw new SkilldocsError(
       `${path} is ignored by git or cannot be read, so it was left alone.`,

@@ -5,6 +5,7 @@ import { joinPath } from '../../core/paths.ts';
 import { type Change, changeOf } from '../../core/repo/change.ts';
 import { unifiedDiff, writeFile } from '../../core/repo/edits.ts';
 import { openRepo, type Repo, type RootOptions } from '../../core/repo/repo.ts';
+import { FETCH_ABSENT } from '../validate/partial-clone.ts';
 import { type Override, overridesOf } from './database/overrides.ts';
 import { type DatabaseStatus, NO_DATABASE, queryDatabase } from './database/query.ts';
 import { type ChangedFile, changedFiles, recentlyWritten } from './discovery/changes.ts';
@@ -61,6 +62,12 @@ export async function sync(options: SyncOptions = {}): Promise<SyncRun> {
     redraw,
     date: now.slice(0, 10),
   });
+  if (plan.absent) {
+    throw new SkilldocsError(
+      `This partial clone lacks ${plan.absent}, so the docs cannot be held against it.`,
+      FETCH_ABSENT,
+    );
+  }
 
   const recordsDatabase = overrides !== undefined && !checkOnly;
   const edits = await fileEditsOf(plan, snapshot, { init, recordsDatabase });

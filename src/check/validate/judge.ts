@@ -1,12 +1,14 @@
 import type { Finding, Outcome } from '../../core/findings/finding.ts';
+import { plural } from '../../core/wording.ts';
 import type { Inspection } from './inspection.ts';
+import { isAbsent } from './partial-clone.ts';
 import type { Problem, Profile, Rule } from './rule.ts';
 import { maskSecrets } from './secrets.ts';
 
 const MAX_REFERENCE = 400;
 
 export async function judge(inspection: Inspection, rules: readonly Rule[]): Promise<Outcome> {
-  const { profile, repo, files } = inspection;
+  const { profile, repo, snapshot, files } = inspection;
   // A file reached through several symlinks is reported once.
   const findings = new Map<string, Finding>();
   for (const rule of rules) {
@@ -17,7 +19,18 @@ export async function judge(inspection: Inspection, rules: readonly Rule[]): Pro
       findings.set([rule.id, file, line, column, message].join('\0'), finding);
     }
   }
-  return { findings: [...findings.values()], docs: files, references: 0, notices: [] };
+  return {
+    findings: [...findings.values()],
+    docs: files.filter((file) => !isAbsent(snapshot, file)),
+    references: 0,
+    notices: noticeOf(files.filter((file) => isAbsent(snapshot, file))),
+  };
+}
+
+function noticeOf([first, ...others]: readonly string[]): string[] {
+  if (first === undefined) return [];
+  const more = others.length ? ` and ${plural(others.length, 'more file')}` : '';
+  return [`This partial clone lacks ${first}${more}, which could not be validated.`];
 }
 
 function toFinding(rule: Rule, problem: Problem, profile: Profile): Finding {

@@ -1,4 +1,4 @@
-import { statSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { SkilldocsError } from '../../core/errors.ts';
 import { folderOf, globMatcher, isWithin } from '../../core/paths.ts';
@@ -24,13 +24,19 @@ export async function openTargets(
 ): Promise<Targets> {
   const repo = await repoFor(root, typed);
   const resolved = repo.resolvePaths(typed);
-  const statOf = (path: string) => statSync(join(repo.root, path), { throwIfNoEntry: false });
-  const paths = resolved.filter(statOf);
-  const names = typed.filter((_, index) => !paths.includes(resolved[index] ?? ''));
   const working = await repo.working();
+  // A sparse checkout has files that are not on disk, and git ignores some that are.
+  const exists = (path: string): boolean =>
+    working.exists(path) || existsSync(join(repo.root, path));
+  const isFolder = (path: string): boolean =>
+    working.exists(path)
+      ? working.isFolder(followed(working, path)) || working.entry(path)?.type === 'submodule'
+      : statSync(join(repo.root, path)).isDirectory();
+  const paths = resolved.filter(exists);
+  const names = typed.filter((_, index) => !exists(resolved[index] ?? ''));
   if (paths.includes('')) return { repo, snapshot: working, paths: [], names: [] };
 
-  const folders = paths.map((path) => (statOf(path)?.isDirectory() ? path : folderOf(path)));
+  const folders = paths.map((path) => (isFolder(path) ? path : folderOf(path)));
   const unlisted = folders.filter((_, index) => !working.exists(paths[index] ?? ''));
   const snapshot = unlisted.length ? await withIgnored(repo, working, unlisted) : working;
   const real = paths.map((path) => followed(snapshot, path));

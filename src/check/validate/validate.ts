@@ -10,6 +10,7 @@ import type { Inspection } from './inspection.ts';
 import { takeInventory } from './inventory.ts';
 import { judge } from './judge.ts';
 import { selectNamed } from './named.ts';
+import { FETCH_ABSENT, isAbsent } from './partial-clone.ts';
 import { type Repairs, repair } from './repair.ts';
 import type { Profile } from './rule.ts';
 import { rulesOf } from './rules.ts';
@@ -71,7 +72,7 @@ async function runPass({ root, paths: typed = [], profile }: ValidateOptions): P
     const setup = await checkSetup();
     const inspection = await inspect(found, found, profile);
     const outcome = await judge(inspection, rulesOf(inspection.profile));
-    if (outcome.docs.length + outcome.findings.length + setup.docs.length === 0) {
+    if (inspection.files.length + outcome.findings.length + setup.docs.length === 0) {
       outcome.notices.push(
         profile === 'spec' ? 'No skills were found.' : 'Nothing to validate was found.',
       );
@@ -88,6 +89,10 @@ async function runPass({ root, paths: typed = [], profile }: ValidateOptions): P
       `There is no ${profile === 'spec' ? 'skill' : 'skill, agent, command, plugin or addon'} in ${typed.join(', ')}.`,
       'A skill is a folder with a SKILL.md; agents and commands are Markdown files in agents/ and commands/.',
     );
+  }
+  const [first] = files;
+  if (first && !setup.docs.length && files.every((file) => isAbsent(inventory.snapshot, file))) {
+    throw new SkilldocsError(`This partial clone lacks ${first}.`, FETCH_ABSENT);
   }
   const outcome = await judge(inspection, rulesOf(inspection.profile));
   const empty = barren.filter((path) => !setup.docs.some((file) => isWithin(file, path)));

@@ -2,6 +2,7 @@ import { statSync } from 'node:fs';
 import { join } from 'node:path';
 import { groupBy } from '../../../core/collections.ts';
 import type { Change } from '../../../core/repo/change.ts';
+import { isAbsent } from '../../validate/partial-clone.ts';
 import type { Member } from '../roster/member.ts';
 import type { Roster } from '../roster/roster.ts';
 
@@ -44,7 +45,11 @@ export function memberChanges(change: Change, before: Roster, after: Roster): Me
   });
   const isTouched = (member: Member | undefined): boolean =>
     !member || [...member.paths, member.entry?.document.path ?? ''].some((p) => touched.has(p));
-  return [...pairs.filter((pair) => isTouched(pair.before) || isTouched(pair.after)), ...deleted];
+  // A partial clone may lack the old content of a file, which does not make the file new.
+  const isComparable = ({ before, after }: MemberChange): boolean =>
+    before !== undefined || !after?.paths.some((path) => isAbsent(change.before, path));
+  const changed = pairs.filter((pair) => isTouched(pair.before) || isTouched(pair.after));
+  return [...changed.filter(isComparable), ...deleted];
 }
 
 export function changedFiles(changes: readonly MemberChange[]): ChangedFile[] {

@@ -1,5 +1,6 @@
 import { catalogBoundary } from '../../../catalog/boundaries.ts';
 import type { Repo } from '../../../core/repo/repo.ts';
+import { NOT_A_COMPONENT } from './paths.ts';
 
 /** A file that a commit deleted, or moved to `target`. */
 export interface Departure {
@@ -8,8 +9,6 @@ export interface Departure {
 }
 
 const PLACES = ['**/agents/**/*.md', '**/commands/**/*.md', '**/*.agent.md', '**/SKILL.md'];
-/** A manual's page about a command, or material that agents share. */
-const NOT_A_COMPONENT = /(^|\/)(docs?|documentation|website|templates|_[^/]*)\/|(^|\/)readme/i;
 
 /** Every agent, command and skill file that history has lost, the newest first. */
 export async function departuresOf({ git, head, config }: Repo): Promise<Departure[]> {

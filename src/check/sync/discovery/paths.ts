@@ -3,6 +3,9 @@ import type { Kind } from '../../../catalog/types.ts';
 import { folderOf, nameOf } from '../../../core/paths.ts';
 
 const KIND_FOLDER = /(?:^|\/)(agents?|commands?|prompts|chatmodes|droids)\//g;
+/** A manual's page about a command, or material that agents share. */
+export const NOT_A_COMPONENT =
+  /(^|\/)(docs?|documentation|website|templates|_[^/]*)\/|(^|\/)readme/i;
 
 /** What a file would be, going by its path alone: all there is to go on once it is deleted. */
 export function guessComponent(path: string): { kind: Kind; stem: string } | undefined {

@@ -1,6 +1,7 @@
 import type { Document } from '../../../core/markdown/document.ts';
 import { isWithin } from '../../../core/paths.ts';
 import type { Snapshot } from '../../../core/repo/snapshot.ts';
+import { isAbsent } from '../partial-clone.ts';
 import type { Place } from '../rule.ts';
 
 /** An entry in the command definitions of the CLI that deploys addons. */
@@ -40,6 +41,7 @@ export async function readCliCommands(snapshot: Snapshot): Promise<CliCommand[]>
     .filesIn(HANDLERS)
     .filter((path) => /(?<!\.test|\.spec)\.[jt]s$/.test(path));
   const declarations = (await snapshot.documents(sources)).flatMap(declarationsIn);
+  if (sources.some((path) => isAbsent(snapshot, path))) return [];
   const idsIn = (some: Declaration[]): Set<string | undefined> =>
     new Set(some.flatMap(({ source }) => [...source.matchAll(ID)].map((match) => match[2])));
   const [written, registered] = [

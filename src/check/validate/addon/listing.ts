@@ -1,5 +1,6 @@
 import { folderOf } from '../../../core/paths.ts';
 import { followed } from '../layout.ts';
+import { isAbsent } from '../partial-clone.ts';
 import { atJson, indexOfName, shown } from '../places.ts';
 import type { Rule } from '../rule.ts';
 import { eachAddon } from './house-rule.ts';
@@ -51,7 +52,9 @@ export const addonRulesIndex: Rule = {
   check: eachAddon(async ({ manifest, parts, rulesIndex }, { snapshot }) => {
     const rules = parts.filter(({ kind, listedAt }) => kind === 'rule' && listedAt);
     if (rules.length === 0) return [];
-    const index = await snapshot.document(followed(snapshot, rulesIndex));
+    const path = followed(snapshot, rulesIndex);
+    const index = await snapshot.document(path);
+    if (isAbsent(snapshot, path)) return [];
     if (!index) {
       const message = 'The addon lists rules, but has no RULES-INDEX.md.';
       return [{ file: rulesIndex, message, hint: 'Create it, with an entry for each rule.' }];

@@ -1,5 +1,6 @@
 import { FLAG, required, type Shape, shapeProblems, syntaxProblem, TEXT } from '../json-shape.ts';
 import { followed, inside } from '../layout.ts';
+import { isAbsent } from '../partial-clone.ts';
 import { atJson, shown } from '../places.ts';
 import type { Rule } from '../rule.ts';
 import { eachAddon } from './house-rule.ts';
@@ -83,7 +84,7 @@ export const addonReadme: Rule = {
     const readmes = await snapshot.documents(paths.map(real));
     const written = new Set(readmes.filter(({ text }) => text.trim()).map(({ path }) => path));
     return paths
-      .filter((path) => !written.has(real(path)))
+      .filter((path) => !written.has(real(path)) && !isAbsent(snapshot, real(path)))
       .map((file) => ({
         file,
         message: `The addon's README.md is ${snapshot.exists(file) ? 'empty' : 'missing'}.`,

@@ -3,6 +3,7 @@ import { parseJson } from '../../../core/json.ts';
 import { folderOf, isWithin, joinPath, nameOf } from '../../../core/paths.ts';
 import type { Snapshot } from '../../../core/repo/snapshot.ts';
 import type { Subject } from '../inspection.ts';
+import { isAbsent } from '../partial-clone.ts';
 import { shown, withinNodes } from '../places.ts';
 import { eachSubject, type Place, type Problem, type Rule } from '../rule.ts';
 
@@ -24,14 +25,14 @@ export const addonLocalReference: Rule = {
   async check({ subjects, snapshot }) {
     const references = subjects.flatMap(referencesIn);
     if (references.length === 0) return [];
-    const created = await createdPaths(snapshot);
+    const isCreated = await creationTest(snapshot);
     return references.flatMap(({ place, path }): Problem[] => {
       if (path.startsWith('.claude/')) {
         const message = `${shown(`@${path}`)} points into a deployment folder.`;
         return [{ ...place, message, hint: 'Refer to its source, as @$AIWG_ROOT/<path>.' }];
       }
       const target = joinPath('', path) ?? path;
-      if (!path.startsWith('.aiwg/') || created.some((each) => isWithin(target, each))) return [];
+      if (!path.startsWith('.aiwg/') || isCreated(target)) return [];
       const message = `${shown(`@${path}`)} is repo-local: no manifest creates it.`;
       const hint = 'Declare it in "memory.creates", or ship the file and write @$AIWG_ROOT/<path>.';
       return [{ ...place, message, hint }];
@@ -72,13 +73,15 @@ function referencesIn({ addon, document }: Subject): Reference[] {
 }
 
 /** Frameworks and extensions declare project memory too, so every manifest counts. */
-async function createdPaths(snapshot: Snapshot): Promise<string[]> {
+async function creationTest(snapshot: Snapshot): Promise<(path: string) => boolean> {
   const paths = snapshot.paths.filter((path) => nameOf(path) === 'manifest.json');
   const declared = (await snapshot.documents(paths)).flatMap(({ text }): unknown => {
     return recordOf(recordOf(parseJson(text).value).memory).creates ?? [];
   });
-  return [
+  if (paths.some((path) => isAbsent(snapshot, path))) return () => true;
+  const created = [
     ...ALWAYS_CREATED,
     ...declared.flatMap((item) => joinPath('', textOf(recordOf(item).path ?? item) ?? '') || []),
   ];
+  return (path) => created.some((each) => isWithin(path, each));
 }

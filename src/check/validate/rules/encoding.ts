@@ -1,6 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import type { Document } from '../../../core/markdown/document.ts';
 import type { Inspection } from '../inspection.ts';
+import { isAbsent } from '../partial-clone.ts';
 import { PROFILES, type Rule } from '../rule.ts';
 
 export const unreadableFile: Rule = {
@@ -11,12 +12,12 @@ export const unreadableFile: Rule = {
   check: (inspection) => [
     ...inspection.files.flatMap((file) => {
       const reason = inspection.snapshot.unreadable.get(file);
-      if (reason === undefined) return [];
+      if (reason === undefined || isAbsent(inspection.snapshot, file)) return [];
       return {
         file,
         // A system's message ends with the absolute path, which must not reach a published site.
         message: `The file cannot be read: ${reason.replace(/, \w+ '.*$/s, '')}.`,
-        hint: 'Check its size and permissions, and that this clone has its content.',
+        hint: 'Check its size and permissions.',
       };
     }),
     ...documentsIn(inspection)

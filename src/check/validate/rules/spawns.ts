@@ -2,6 +2,7 @@ import { bareName } from '../../../catalog/spawn-graph.ts';
 import type { UnknownSpawn } from '../../../catalog/types.ts';
 import { nearest } from '../../../core/wording.ts';
 import type { Inspection } from '../inspection.ts';
+import { isAbsent } from '../partial-clone.ts';
 import { atItem, shown } from '../places.ts';
 import type { Problem, Rule } from '../rule.ts';
 
@@ -34,6 +35,9 @@ async function report(
   isWanted: (spawn: UnknownSpawn) => boolean,
 ): Promise<Problem[]> {
   const subjects = await everySubject();
+  // An agent that cannot be read may go by any name.
+  const { locations } = inventory;
+  if (locations.some(({ kind, path }) => kind === 'agent' && isAbsent(snapshot, path))) return [];
   // Removing one agent breaks others, so a change is judged against every spawner.
   const spawners = new Set((isNamed ? selected : subjects).map(({ document }) => document));
   const hasGraph = [...spawners].some((document) =>
@@ -42,7 +46,7 @@ async function report(
   if (!hasGraph) return [];
   const { catalogOf } = await import('../../../catalog/catalog.ts');
   const { graph } = await catalogOf(repo, snapshot);
-  const stems = new Set(subjects.map(({ stem }) => stem));
+  const stems = new Set(locations.map(({ stem }) => stem));
   const isOutside = (name: string): boolean => {
     const plugin = /^\/?([^:]+):/.exec(name)?.[1];
     return plugin !== undefined && !inventory.plugins.some((each) => each.name === plugin);
