@@ -73,6 +73,22 @@ describe('init', () => {
     expectBlockedUntilFixed(project);
   });
 
+  test('checks each of several projects in one repo, with its own copy of skilldocs', () => {
+    const project = Project.with({ 'app/README.md': '# App\n', 'web/README.md': '# Web\n' });
+    const actionFor = (root: string) =>
+      JSON.parse(project.run('init', '--root', root, '--format', 'json').stdout).steps[1].action;
+    expect(['app', 'web', 'app', 'web'].map(actionFor)).toEqual([
+      'created',
+      'updated',
+      'kept',
+      'kept',
+    ]);
+    const copy = 'app/node_modules/.bin/skilldocs';
+    project.write({ [copy]: '#!/bin/sh\necho "$@" > .git/ran\n' }).shell(`chmod +x ${copy}`);
+    expect(project.commit().read('.git/ran')).toBe('check --staged --root app/\n');
+    expect(() => project.commit({ 'web/README.md': '[Guide](guide.md)\n' })).toThrow('broken-link');
+  });
+
   test('changes nothing on a dry run, or on a second run', () => {
     const project = shop();
     const actions = (...flags: string[]) =>

@@ -1,14 +1,15 @@
 const BEGIN = '# skilldocs: begin';
+const OWN_COPY = 'node_modules/.bin/skilldocs';
 
 /** Where `init` notes its own place, in the clone's git config, for a hook that cannot find it. */
 export const BIN_SETTING = 'skilldocs.bin';
 
 /** The hook may be committed, as husky's is, so it names nothing that is true of one machine only. */
 function block(root: string): string {
-  const command = `check --staged${root ? ` --root '${root.replaceAll("'", "'\\''")}'` : ''}`;
+  const command = `check --staged${rootFlag(root)}`;
+  const copies = [...(root ? [quoted(`./${root}${OWN_COPY}`)] : []), OWN_COPY];
   return `${BEGIN}
-if [ -x node_modules/.bin/skilldocs ]; then
-  node_modules/.bin/skilldocs ${command} || exit $?
+if ${copies.map((copy) => `[ -x ${copy} ]; then\n  ${copy} ${command} || exit $?`).join('\nelif ')}
 elif [ -f "$(git config ${BIN_SETTING})" ]; then
   node "$(git config ${BIN_SETTING})" ${command} || exit $?
 elif command -v skilldocs >/dev/null 2>&1; then
@@ -21,8 +22,21 @@ fi
 `;
 }
 
-export function runsSkilldocs(script: string): boolean {
-  return /^[^#\n]*\bskilldocs\S* check\b/m.test(script);
+function rootFlag(root: string): string {
+  return root && ` --root ${quoted(root)}`;
+}
+
+function quoted(word: string): string {
+  return `'${word.replaceAll("'", "'\\''")}'`;
+}
+
+/** A repo may hold several projects, each with a block. A call that people wrote is taken on trust. */
+export function runsCheck(script: string, root: string): boolean {
+  const calls = script.match(/^[^#\n]*\bskilldocs\S* check\b.*/gm) ?? [];
+  if (!script.includes(BEGIN)) return calls.length > 0;
+  const isOurs = (call: string): boolean =>
+    root ? call.includes(rootFlag(root)) : !call.includes("--root '");
+  return calls.some(isOurs);
 }
 
 /** With no first line to say otherwise, git and husky run a hook with the shell. */

@@ -11,7 +11,7 @@ import { basename, dirname, join, relative, resolve } from 'node:path';
 import { ownFile } from '../../core/own-package.ts';
 import { writeFile } from '../../core/repo/edits.ts';
 import type { Repo } from '../../core/repo/repo.ts';
-import { BIN_SETTING, isShellScript, newHook, runsSkilldocs, withCheck } from './hook-script.ts';
+import { BIN_SETTING, isShellScript, newHook, runsCheck, withCheck } from './hook-script.ts';
 import type { InitStep } from './init.ts';
 
 const BIN = ownFile('bin/skilldocs.js');
@@ -36,10 +36,12 @@ export async function installHook(repo: Repo, dryRun: boolean): Promise<InitStep
   const file = join(folder, 'pre-commit');
   const path = relative(root, file);
   const stats = lstatSync(file, { throwIfNoEntry: false });
+  // Latin-1 keeps every byte of a hook, whatever its encoding.
   const script = existsSync(file) ? readFileSync(file, 'latin1') : '';
+  const place = Buffer.from(prefix).toString('latin1');
   const isActive = isHusky || isExecutable(file);
   if (!dryRun) await git.text(['config', '--local', BIN_SETTING, BIN]);
-  if (isActive && runsSkilldocs(script)) return { ...step, path, action: 'kept' };
+  if (isActive && runsCheck(script, place)) return { ...step, path, action: 'kept' };
 
   // A symlink's target is someone else's file, and a switched-off hook must stay off.
   const canExtend = stats?.isFile() === true && isActive && isShellScript(script);
@@ -52,7 +54,6 @@ export async function installHook(repo: Repo, dryRun: boolean): Promise<InitStep
   // A run that was killed may have moved the hook aside already.
   const earlier = movesAside || (!stats && isAside) ? EARLIER_HOOK : undefined;
   if (!dryRun) {
-    const place = Buffer.from(prefix).toString('latin1');
     mkdirSync(folder, { recursive: true });
     const text = canExtend ? withCheck(script, place) : newHook(place, earlier);
     if (movesAside) renameSync(file, aside);
