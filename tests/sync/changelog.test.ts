@@ -84,6 +84,12 @@ test('an agent that was never committed leaves no trace', async () => {
   expect(project.git('status', '--short', 'docs')).toBe('');
 });
 
+test('in an MDX changelog, braces in a description stay text', async () => {
+  const project = workflow({ ...config({ changelog: 'log.mdx' }), 'log.mdx': '# Log\n' });
+  await settle(project.write(command('test', { description: 'Runs {suite}.' })));
+  expect(project.read('log.mdx')).toContain('- `/test` - New command: Runs \\{suite\\}.\n');
+});
+
 test("people's lines and their higher version stay in the draft", async () => {
   const project = workflow().write(coder({ model: 'opus' }));
   await settle(project);

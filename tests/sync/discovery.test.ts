@@ -194,3 +194,10 @@ describe('front matter', () => {
     expect(project.read('README.md')).toContain('.md) | — | Turns a plan into a list of tasks. |');
   });
 });
+
+test('front matter with a language after its dashes is reported as that', async () => {
+  const project = workflow().write({ [agentPath('dev-coder')]: '---js\n{}\n---\n# Task\n' });
+  expect(messages((await syncIn(project)).review)).toEqual([
+    'Invalid YAML front matter: a word follows its opening dashes. Its rows are not updated.',
+  ]);
+});

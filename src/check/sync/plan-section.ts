@@ -1,5 +1,5 @@
 import { endOf, startOf } from '../../core/markdown/parse.ts';
-import { codeBlock, escapeMarkdown } from '../../core/markdown/write.ts';
+import { codeBlock } from '../../core/markdown/write.ts';
 import type { Context } from './context.ts';
 import { redraw } from './diagrams/drawing.ts';
 import type { DocPlan } from './doc-plan.ts';
@@ -11,6 +11,7 @@ import { regionText } from './layout/regions.ts';
 import type { Section } from './layout/sections.ts';
 import { isLegible, type Member } from './roster/member.ts';
 import { memberMatcher } from './roster/patterns.ts';
+import { asText } from './tables/columns.ts';
 import { freshTable } from './tables/generated.ts';
 import type { Listing } from './tables/listing.ts';
 import { noteAddition, reportMissing } from './tables/row-editor.ts';
@@ -115,7 +116,7 @@ export async function completeSection(
     if (code) added.push(regionText(path, 'diagram', codeBlock(code, 'mermaid')));
   }
   if (added.length === 0) return;
-  if (!part) added.unshift(`## ${escapeMarkdown(section.heading)}`);
+  if (!part) added.unshift(`## ${asText(section.heading, path)}`);
   const at = part ? insertionPoint(plan, part, wants.after) : endOfLastLine(text, text.length);
   if (canAppend(plan, at)) plan.edit(at, at, `${at ? '\n\n' : ''}${added.join('\n\n')}`);
 }

@@ -1,7 +1,7 @@
 import { unique } from '../../../core/collections.ts';
 import type { DraftLine } from './changelog.ts';
-import { isSameNews } from './merge.ts';
 import { GROUPS, lineOf, type Note } from './note.ts';
+import { NoteIndex } from './subjects.ts';
 
 export type Bump = 'major' | 'minor' | 'patch';
 
@@ -22,11 +22,12 @@ export function reviseBody(
   lineEnd: string,
 ): DraftLine[] {
   const waiting = new Set(notes);
+  const index = new NoteIndex(notes);
   const fresh = (text: string, note?: Note): DraftLine => ({ text: lineEnd + text, note });
   const revise = (line: DraftLine): DraftLine[] => {
     const old = line.note;
     if (!old) return [line];
-    const note = [...waiting].find((each) => isSameNews(each, old));
+    const note = index.like(old).find((each) => waiting.has(each));
     if (!note) return [];
     waiting.delete(note);
     return [lineOf(note) === lineOf(old) ? line : fresh(lineOf(note), note)];

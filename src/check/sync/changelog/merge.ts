@@ -1,7 +1,7 @@
-import { bareName } from '../../../catalog/spawn-graph.ts';
 import type { Member } from '../roster/member.ts';
 import type { Roster } from '../roster/roster.ts';
 import { type Note, UNSET } from './note.ts';
+import { isPath, isSameSubject, NoteIndex } from './subjects.ts';
 
 export interface Evidence {
   /** The draft as the last commit has it. */
@@ -23,55 +23,57 @@ const UNDOES: Partial<Record<Note['action'], Note['action'][]>> = {
  * was undone disappears, and merging the same evidence again changes nothing.
  */
 export function mergeNotes(drafted: readonly Note[], evidence: Evidence, roster: Roster): Note[] {
-  const { committed, fromGit, fromDocs } = evidence;
-  const isInGit = (note: Note): boolean => fromGit.some((event) => concerns(event, note));
+  const inDraft = new NoteIndex(drafted);
+  const inCommit = new NoteIndex(evidence.committed);
+  const inGit = new NoteIndex(evidence.fromGit);
+  const isInGit = ({ label }: Note): boolean => inGit.about(label).length > 0;
   // A line that an earlier run cancelled out still holds the value that the last release had.
-  const recalled = committed.filter(
-    (note) =>
-      (note.action === 'changed' || note.action === 'renamed') &&
-      fromGit.some((event) => event.action === note.action && concerns(event, note)),
+  const recalled = evidence.committed.filter(
+    ({ action, label }) =>
+      (action === 'changed' || action === 'renamed') &&
+      inGit.about(label).some((event) => event.action === action),
   );
   // With no values to compare, only git can tell that an uncommitted rewording was undone.
   const isUndone = (note: Note): boolean =>
     note.action === 'changed' &&
     note.from === undefined &&
-    !labelsOf(note, drafted).some((label) =>
-      committed.some((other) => isSameNews(other, { ...note, label })),
-    ) &&
+    !labelsOf(note, inDraft).some((label) => inCommit.like({ ...note, label }).length > 0) &&
     !isInGit(note);
 
   let notes = [...drafted.filter((note) => !isUndone(note)), ...recalled];
-  for (const event of fromGit) notes = apply(notes, event);
-  for (const event of fromDocs) {
-    if (isInGit(event)) continue;
-    const opposite = UNDOES[event.action] ?? [];
-    const cancels = notes.some((note) => opposite.includes(note.action) && concerns(event, note));
-    if (!cancels) notes = apply(notes, event);
+  const apply = (event: Note): void => {
+    if (event.action === 'renamed') notes = relabelled(notes, event.from, event.label);
+    notes.push(event);
+  };
+  for (const event of evidence.fromGit) apply(event);
+  for (const event of evidence.fromDocs) {
+    if (!isInGit(event) && !notes.some((note) => undoes(event, note))) apply(event);
   }
-  return notes
-    .filter((note, index) => notes.findIndex((other) => isSameNews(other, note)) === index)
-    .flatMap((note) => settle(note, roster));
+  const merged = new NoteIndex();
+  return notes.flatMap((note) => {
+    const isRepeat = merged.like(note).length > 0;
+    merged.add(note);
+    return isRepeat ? [] : settle(note, roster);
+  });
 }
 
-/** The same kind of news about the same thing, whatever the values. */
-export function isSameNews(a: Note, b: Note): boolean {
-  const fieldOf = (note: Note): string => (note.action === 'changed' ? note.field : note.action);
-  return fieldOf(a) === fieldOf(b) && isSameSubject(a.label, b.label);
+function undoes(event: Note, note: Note): boolean {
+  const isOpposite = UNDOES[event.action]?.includes(note.action) ?? false;
+  return isOpposite && isSameSubject(event.label, note.label);
 }
 
 /** What its subject is called now, and was called before the draft's renames. */
-function labelsOf({ label }: Note, drafted: readonly Note[]): string[] {
-  const former = drafted.flatMap((note) =>
-    note.action === 'renamed' && note.label === label ? note.from : [],
-  );
+function labelsOf({ label }: Note, inDraft: NoteIndex): string[] {
+  const former = inDraft
+    .about(label)
+    .flatMap((note) => (note.action === 'renamed' && note.label === label ? note.from : []));
   return [label, ...former];
 }
 
-function apply(notes: readonly Note[], event: Note): Note[] {
-  if (event.action !== 'renamed') return [...notes, event];
-  const follows = (note: Note): boolean =>
-    note.action !== 'removed' && isSameSubject(note.label, event.from);
-  return [...notes.map((note) => (follows(note) ? { ...note, label: event.label } : note)), event];
+function relabelled(notes: readonly Note[], from: string, label: string): Note[] {
+  return notes.map((note) =>
+    note.action !== 'removed' && isSameSubject(note.label, from) ? { ...note, label } : note,
+  );
 }
 
 /** Holds a note against the present: drops it if it is no longer true, and updates its values. */
@@ -90,22 +92,4 @@ function membersLabelled(label: string, roster: Roster): Member[] {
   if (!isPath(label)) return roster.named(label.startsWith('/') ? 'command' : 'agent', label);
   const member = roster.at(label);
   return member ? [member] : [];
-}
-
-function concerns(event: Note, { label }: Note): boolean {
-  return (
-    isSameSubject(event.label, label) ||
-    (event.action === 'renamed' && isSameSubject(event.from, label))
-  );
-}
-
-/** A label grows into a path when a namesake appears, and a row may give just the name. */
-function isSameSubject(a: string, b: string): boolean {
-  if (isPath(a) && isPath(b)) return a === b;
-  const isCommand = (label: string): boolean => /^\/|(^|\/)commands\//.test(label);
-  return isCommand(a) === isCommand(b) && bareName(a) === bareName(b);
-}
-
-function isPath(label: string): boolean {
-  return label.indexOf('/') > 0;
 }

@@ -1,5 +1,5 @@
 import type { Kind } from '../../../catalog/types.ts';
-import { codeSpan, escapeMarkdown } from '../../../core/markdown/write.ts';
+import { codeSpan } from '../../../core/markdown/write.ts';
 import type { MemberChange } from '../discovery/changes.ts';
 import { FIELDS, type Field, isLegible, type Member } from '../roster/member.ts';
 import { summaryOf } from '../roster/summary.ts';
@@ -34,9 +34,10 @@ const LINE = new RegExp(
     ')$',
 );
 
+/** Its summary is plain text, until `planChangelog` escapes it for the file that it goes into. */
 export function additionOf(member: Member): Note {
   const { kind, label } = member;
-  return { action: 'added', kind, label, summary: escapeMarkdown(summaryOf(member)) };
+  return { action: 'added', kind, label, summary: summaryOf(member) };
 }
 
 export function renameOf(from: string, { label }: Member): Note {

@@ -8,6 +8,7 @@ import { DocPlan } from '../doc-plan.ts';
 import { canAppend, hasConflict } from '../layout/damage.ts';
 import { endOfLastLine } from '../layout/outline.ts';
 import type { Roster } from '../roster/roster.ts';
+import { asText } from '../tables/columns.ts';
 import { wordsOf } from '../words.ts';
 import { type Changelog, readChangelog, VERSION, versionOf } from './changelog.ts';
 import { type Bump, bumpOf, reviseBody } from './draft-body.ts';
@@ -44,13 +45,19 @@ export function planChangelog(input: ChangelogInput): { plan: DocPlan; entry?: D
   const committed =
     versionOf(earlier?.release) === versionOf(release) ? (earlier?.notes ?? []) : [];
   const isNews = newsTest(document, base, changelog);
+  const news = (notes: readonly Note[]): Note[] =>
+    notes
+      .filter(isNews)
+      .map((note) =>
+        note.action === 'added' ? { ...note, summary: asText(note.summary, document.path) } : note,
+      );
   // A changelog that no commit has yet starts from the files as they are.
-  const fromGit = base ? input.fromGit.filter(isNews) : [];
+  const fromGit = base ? news(input.fromGit) : [];
   const merge = (fromDocs: readonly Note[]): Note[] =>
     mergeNotes(changelog.notes, { committed, fromGit, fromDocs }, roster);
 
   reportDrift(plan, changelog, merge([]));
-  const notes = merge(input.fromDocs.filter(isNews));
+  const notes = merge(news(input.fromDocs));
   const depth = (draft ?? release)?.depth ?? 2;
   const revised = reviseBody(lines, notes, depth, plan.lineEnd);
   const bump = bumpOf(revised);

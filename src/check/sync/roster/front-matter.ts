@@ -1,14 +1,15 @@
 import { recordOf, textOf } from '../../../catalog/values.ts';
+import type { FrontMatterDefect } from '../../../core/markdown/front-matter.ts';
 import { codeSpan } from '../../../core/markdown/write.ts';
 import type { Item } from '../doc-plan.ts';
 import type { Member } from './member.ts';
 
 const DATE = /^\d{4}-\d\d-\d\d/;
 const EXPECTED = { created: DATE, updated: DATE, version: /^\d+\.\d+\.\d+/ };
-const DEFECTS: Record<string, string> = {
+const DEFECTS: Partial<Record<FrontMatterDefect['kind'], string>> = {
   'not-first': 'blank lines stand before it',
   unclosed: 'it is never closed',
-  'not-yaml': 'it is in another language',
+  labelled: 'a word follows its opening dashes',
   'duplicate-key': 'a key appears twice',
 };
 
