@@ -6,7 +6,7 @@ import { unique } from '../../core/collections.ts';
 import { parseJson } from '../../core/json.ts';
 import type { Document } from '../../core/markdown/document.ts';
 import { memoize, once } from '../../core/memo.ts';
-import { folderOf, foldersAbove, nameOf } from '../../core/paths.ts';
+import { folderOf, isWithin, nameOf } from '../../core/paths.ts';
 import type { Addon } from './addon/addon.ts';
 import { readContents } from './contents.ts';
 import type { Inspection, Inventory, Manifest, Subject } from './inspection.ts';
@@ -82,7 +82,14 @@ function skillsIn({ locations }: Selection): Selection {
 
 function subjectReader(inventory: Inventory): (locations: Location[]) => Promise<Subject[]> {
   const { snapshot, plugins, addons } = inventory;
-  const addonAt = new Map<string, Addon>(addons.map((addon) => [addon.folder, addon]));
+  // Addons are sorted, so of two that are nested the inner one wins.
+  const addonOf = new Map(
+    addons.flatMap((addon) =>
+      addon.parts
+        .filter(({ path }) => isWithin(path, addon.folder))
+        .map(({ path }): [string, Addon] => [path, addon]),
+    ),
+  );
   const claudePlugins = new Set(
     plugins
       .filter(({ manifests, marketplace }) =>
@@ -102,9 +109,7 @@ function subjectReader(inventory: Inventory): (locations: Location[]) => Promise
     return locations.flatMap((location) => {
       const document = documents.get(real(location));
       if (!document) return [];
-      const addon = foldersAbove(location.path)
-        .map((folder) => addonAt.get(folder))
-        .find((each) => each?.parts.some(({ path }) => path === location.path));
+      const addon = addonOf.get(location.path);
       return [{ ...location, document, addon, client: addon ? 'claude' : clientOf(location) }];
     });
   };

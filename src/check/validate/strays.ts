@@ -24,8 +24,9 @@ export async function findStrays(
     plugins.some(({ declared }) =>
       Object.values(declared).some((places) => places.some((place) => isWithin(path, place))),
     );
+  const pluginFolders = new Set(plugins.map(({ folder }) => folder));
   const isLoaded = (scope: string): boolean =>
-    /^\.(claude|agents)$/.test(nameOf(scope)) || plugins.some(({ folder }) => folder === scope);
+    /^\.(claude|agents)$/.test(nameOf(scope)) || pluginFolders.has(scope);
   const found = new Set(locations.map(({ path }) => path));
   const homes = new Map<string, string>();
   for (const path of snapshot.paths) {

@@ -52,15 +52,10 @@ export async function findAddons(
   const housed = [...snapshot.folders].filter(
     (folder) => ADDON_HOME.test(folder) && isOwn(`${folder}/`),
   );
+  const manifestIn = new Map(manifests.map((manifest) => [folderOf(manifest.path), manifest]));
   return unique([...declared, ...housed])
     .sort()
-    .map((folder) =>
-      readAddon(
-        snapshot,
-        folder,
-        manifests.find(({ path }) => folderOf(path) === folder),
-      ),
-    );
+    .map((folder) => readAddon(snapshot, folder, manifestIn.get(folder)));
 }
 
 /** An addon's skills, agents and commands count as such even when nothing in them says so. */

@@ -8,16 +8,14 @@ export const addonCommandWiring: Rule = {
   id: 'addon-command-wiring',
   severity: 'error',
   why: 'In a repo with addons, a command in `src/extensions/commands/definitions.ts` has neither a handler in `allHandlers` nor a skill that runs it, so the CLI cannot run it.',
-  check: ({ cliCommands, inventory }) =>
-    cliCommands.flatMap(({ id, place, runsSkill, handler }): Problem[] => {
+  check({ cliCommands, inventory: { locations } }) {
+    const skills = new Set(locations.flatMap(({ kind, stem }) => (kind === 'skill' ? stem : [])));
+    return cliCommands.flatMap(({ id, place, runsSkill, handler }): Problem[] => {
       const problem = (lack: string, hint: string): Problem[] => [
         { ...place, message: `The command "${id}" ${lack}.`, hint },
       ];
       if (runsSkill) {
-        const hasSkill = inventory.locations.some(
-          ({ kind, stem }) => kind === 'skill' && stem === id,
-        );
-        return hasSkill
+        return skills.has(id)
           ? []
           : problem(
               'is run by a skill that does not exist',
@@ -31,7 +29,8 @@ export const addonCommandWiring: Rule = {
             'has no handler',
             `Add one in ${HANDLERS}/, or set "executedViaSkillRunner: true".`,
           );
-    }),
+    });
+  },
 };
 
 export const addonCircularCall: Rule = {

@@ -1,6 +1,7 @@
 import { isSkillFile } from '../../../catalog/discover.ts';
 import { isRecord, unique } from '../../../core/collections.ts';
 import type { Document } from '../../../core/markdown/document.ts';
+import { memoize } from '../../../core/memo.ts';
 import { folderOf, joinPath, nameOf } from '../../../core/paths.ts';
 import type { Snapshot } from '../../../core/repo/snapshot.ts';
 import { nearest } from '../../../core/wording.ts';
@@ -34,8 +35,11 @@ export const missingPluginFile: Rule = {
     for (const [file, folder] of await configsOf(declarations, snapshot)) {
       claims.push(...programsIn(file, folder));
     }
+    const childrenOf = memoize((folder: string) =>
+      unique(namesIn(snapshot, folder).map((path) => path.replace(/\/.*/, ''))),
+    );
     const flawed = claims.flatMap((claim) => {
-      const flaw = flawOf(claim, snapshot);
+      const flaw = flawOf(claim, snapshot, childrenOf);
       return flaw ? { ...claim, flaw } : [];
     });
     // What git ignores is built before the plugin ships.
@@ -58,15 +62,18 @@ export const invalidPluginConfig: Rule = {
   },
 };
 
-function flawOf({ written, target, role }: Claim, snapshot: Snapshot): Wording | undefined {
+function flawOf(
+  { written, target, role }: Claim,
+  snapshot: Snapshot,
+  childrenOf: (folder: string) => string[],
+): Wording | undefined {
   const flaw = (fault: string, hint: string): Wording => ({
     message: `${shown(written)} ${fault}.`,
     hint,
   });
   if (snapshot.isOpaque(target)) return undefined;
   if (!snapshot.exists(target)) {
-    const siblings = namesIn(snapshot, folderOf(target)).map((path) => path.replace(/\/.*/, ''));
-    const guess = nearest(nameOf(target), unique(siblings));
+    const guess = nearest(nameOf(target), childrenOf(folderOf(target)));
     const hint = guess ? `Did you mean "${guess}"?` : `Add ${target}, or correct the path.`;
     return flaw('does not exist', hint);
   }

@@ -16,11 +16,13 @@ export const longSkill: Rule = {
     const problems: Problem[] = [];
     for (const { kind, document } of subjects) {
       if (kind !== 'skill') continue;
-      const { body, bodyStart, bytes } = document;
+      const { body, bodyStart } = document;
       const lines = document.lineCount - document.positionAt(bodyStart).line + 1;
       // No token is shorter than a byte, and most skills are small enough to settle it that way.
       const tokens =
-        bytes.length > MAX_TOKENS ? (await import('tokenx')).estimateTokenCount(body) : 0;
+        Buffer.byteLength(body) > MAX_TOKENS
+          ? (await import('tokenx')).estimateTokenCount(body)
+          : 0;
       if (lines <= MAX_LINES && tokens <= MAX_TOKENS) continue;
       const size =
         tokens > MAX_TOKENS

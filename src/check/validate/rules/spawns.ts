@@ -1,12 +1,20 @@
 import { bareName } from '../../../catalog/spawn-graph.ts';
-import type { UnknownSpawn } from '../../../catalog/types.ts';
+import type { Kind, UnknownSpawn } from '../../../catalog/types.ts';
+import { listOf, recordOf } from '../../../catalog/values.ts';
+import { memoize } from '../../../core/memo.ts';
 import { nearest } from '../../../core/wording.ts';
-import type { Inspection } from '../inspection.ts';
+import type { Inspection, Subject } from '../inspection.ts';
 import { isAbsent } from '../partial-clone.ts';
 import { atItem, shown } from '../places.ts';
 import type { Problem, Rule } from '../rule.ts';
 
-const SPAWN_KEY = /\b(spawns|spawned_by|agents)["']?:/;
+/** A name in one of a component's spawn fields. */
+interface Mention extends Pick<UnknownSpawn, 'field' | 'name'> {
+  kind: Kind;
+}
+
+const FIELDS = ['spawns', 'spawned_by', 'agents'] as const;
+const SPAWN_KEY = new RegExp(`\\b(${FIELDS.join('|')})["']? *:`);
 const NAME = /^[\p{L}\p{N}_@/:.-]+$/u;
 /** The agents that come with Claude Code, and ways of saying "nobody". */
 const NEEDS_NO_FILE =
@@ -24,46 +32,57 @@ export const unknownAgent: Rule = {
   severity: 'warning',
   why: '`agents` or `spawned_by` names something that the repo does not have, so the spawn graph loses that edge.',
   check: (inspection) =>
-    report(inspection, ({ field, name, entry }) =>
+    report(inspection, ({ field, name, kind }) =>
       // On a skill, `agents` lists clients; and "manual" or "cron" is a way of starting, not a name.
-      field === 'agents' ? entry.kind !== 'skill' : field === 'spawned_by' && /[-/.]/.test(name),
+      field === 'agents' ? kind !== 'skill' : field === 'spawned_by' && /[-/.]/.test(name),
     ),
 };
 
 async function report(
   { repo, snapshot, subjects: selected, isNamed, everySubject, inventory }: Inspection,
-  isWanted: (spawn: UnknownSpawn) => boolean,
+  isWanted: (mention: Mention) => boolean,
 ): Promise<Problem[]> {
+  const { locations, plugins } = inventory;
   const subjects = await everySubject();
   // An agent that cannot be read may go by any name.
-  const { locations } = inventory;
   if (locations.some(({ kind, path }) => kind === 'agent' && isAbsent(snapshot, path))) return [];
+  const stems = new Set(locations.map(({ stem }) => stem));
+  const pluginNames = new Set(plugins.map(({ name }) => name));
+  const isDoubtful = (mention: Mention): boolean => {
+    const { name } = mention;
+    const plugin = /^\/?([^:]+):/.exec(name)?.[1];
+    const isOutside = plugin !== undefined && !pluginNames.has(plugin);
+    const needsFile = NAME.test(name) && !NEEDS_NO_FILE.test(name) && !isOutside;
+    return isWanted(mention) && needsFile && !stems.has(bareName(name));
+  };
   // Removing one agent breaks others, so a change is judged against every spawner.
-  const spawners = new Set((isNamed ? selected : subjects).map(({ document }) => document));
-  const hasGraph = [...spawners].some((document) =>
-    SPAWN_KEY.test(document.text.slice(0, document.bodyStart)),
-  );
-  if (!hasGraph) return [];
+  const spawners = isNamed ? selected : subjects;
+  // The graph takes the YAML of the whole catalogue, and nearly every name is some file's.
+  if (!spawners.some((spawner) => mentionsIn(spawner).some(isDoubtful))) return [];
   const { catalogOf } = await import('../../../catalog/catalog.ts');
   const { graph } = await catalogOf(repo, snapshot);
-  const stems = new Set(locations.map(({ stem }) => stem));
-  const isOutside = (name: string): boolean => {
-    const plugin = /^\/?([^:]+):/.exec(name)?.[1];
-    return plugin !== undefined && !inventory.plugins.some((each) => each.name === plugin);
-  };
+  const judged = new Set(spawners.map(({ document }) => document));
+  const guessFor = memoize((name: string) => nearest(bareName(name), stems));
   return graph.unknown
-    .filter((spawn) => isWanted(spawn) && NAME.test(spawn.name))
-    .filter(
-      ({ name }) => !NEEDS_NO_FILE.test(name) && !isOutside(name) && !stems.has(bareName(name)),
-    )
-    .flatMap(({ entry, field, name }) => {
-      const guess = nearest(bareName(name), stems);
-      return [entry, ...entry.copies]
-        .filter(({ document }) => spawners.has(document))
-        .map(({ document }) => ({
-          ...atItem(document, field, name),
-          message: `"${field}" names ${shown(name)}, which is not in this repo.`,
-          hint: guess ? `Did you mean "${guess}"?` : 'Add it, or take it off the list.',
-        }));
-    });
+    .filter(({ entry: { kind }, field, name }) => isDoubtful({ kind, field, name }))
+    .flatMap(({ entry, field, name }) =>
+      [entry, ...entry.copies]
+        .filter(({ document }) => judged.has(document))
+        .map(({ document }) => {
+          const guess = guessFor(name);
+          return {
+            ...atItem(document, field, name),
+            message: `"${field}" names ${shown(name)}, which is not in this repo.`,
+            hint: guess ? `Did you mean "${guess}"?` : 'Add it, or take it off the list.',
+          };
+        }),
+    );
+}
+
+function mentionsIn({ kind, document }: Subject): Mention[] {
+  if (!SPAWN_KEY.test(document.text.slice(0, document.bodyStart))) return [];
+  const { data } = document.frontMatter;
+  return FIELDS.flatMap((field) =>
+    listOf(data[field] ?? recordOf(data.metadata)[field]).map((name) => ({ kind, field, name })),
+  );
 }
