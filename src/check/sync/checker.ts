@@ -3,16 +3,9 @@ import type { Document } from '../../core/markdown/document.ts';
 import { isMarkdown } from '../../core/paths.ts';
 import type { Change } from '../../core/repo/change.ts';
 import type { Repo } from '../../core/repo/repo.ts';
-import type { Snapshot } from '../../core/repo/snapshot.ts';
 import { type Checker, emptyOutcome } from '../checker.ts';
 import { guessComponent } from './discovery/paths.ts';
-import {
-  changelogPath,
-  findManagedDocs,
-  isReport,
-  RECORD_FILE,
-  workflowDocTest,
-} from './layout/docs.ts';
+import { changelogPath, hasDocs, isReport, RECORD_FILE, workflowDocTest } from './layout/docs.ts';
 import { hasMarker } from './layout/regions.ts';
 import { SYNC_RULES } from './rules.ts';
 
@@ -22,21 +15,16 @@ const MANIFEST = /(^|\/)(plugin|marketplace)\.json$/;
 export const syncChecker: Checker = {
   rules: SYNC_RULES,
   async checkAll(repo, snapshot) {
-    if (!(await hasDocs(repo, snapshot))) return emptyOutcome();
+    if (!(await hasDocs(repo.config, snapshot))) return emptyOutcome();
     return (await import('./outcome.ts')).outcomeOf(repo, snapshot);
   },
   async checkChange(repo, change) {
-    if (!(await canMatter(repo, change)) || !(await hasDocs(repo, change.after))) {
+    if (!(await canMatter(repo, change)) || !(await hasDocs(repo.config, change.after))) {
       return emptyOutcome();
     }
     return (await import('./outcome.ts')).outcomeOfChange(repo, change);
   },
 };
-
-async function hasDocs({ config }: Repo, snapshot: Snapshot): Promise<boolean> {
-  if (config.sync?.sections?.length) return true;
-  return (await findManagedDocs(config, snapshot)).length > 0;
-}
 
 async function canMatter({ config }: Repo, { paths, after }: Change): Promise<boolean> {
   if (paths.some((path) => path === CONFIG_FILE || path === RECORD_FILE || MANIFEST.test(path))) {

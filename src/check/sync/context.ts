@@ -10,6 +10,8 @@ export interface Context {
   roster: Roster;
   past: Past;
   sections: readonly Section[];
+  /** Whether an agent's name fits the pattern of some section. */
+  followsNaming(name: string): boolean;
   /** Where each listed agent and command belongs, if anywhere. */
   homes: ReadonlyMap<Member, Section>;
   strikesRemovedRows: boolean;

@@ -9,7 +9,6 @@ import { standingOf } from './discovery/standing.ts';
 import type { DocPlan } from './doc-plan.ts';
 import type { Blocks } from './layout/blocks.ts';
 import { holds } from './layout/outline.ts';
-import { followsNaming } from './layout/sections.ts';
 
 /** An agent's file, a `/command`, or a name with a hyphen: a single word is too often just a word. */
 const NAME =
@@ -26,7 +25,7 @@ export function reviewMentions(plan: DocPlan, context: Context, { code }: Blocks
     if (standing.is === 'present' || standing.is === 'unknown') return [];
     // Without proof from git, only a section's own doc is trusted not to be giving an example.
     const isLikely =
-      isSectionDoc && written.endsWith('.md') && followsNaming(bareName(written), context.sections);
+      isSectionDoc && written.endsWith('.md') && context.followsNaming(bareName(written));
     if (standing.is === 'gone' && !standing.proven && !isLikely) return [];
     // The name lives on as a command or a skill.
     const isBare = kind === 'agent' && !written.endsWith('.md');

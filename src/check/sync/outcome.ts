@@ -6,7 +6,7 @@ import type { Snapshot } from '../../core/repo/snapshot.ts';
 import { plural } from '../../core/wording.ts';
 import type { Item } from './doc-plan.ts';
 import { RECORD_FILE } from './layout/docs.ts';
-import { type Plan, planSync } from './plan.ts';
+import { type Plan, planSync, planToCheck } from './plan.ts';
 import { severityOf } from './rules.ts';
 
 const HINTS: Partial<Record<Item['rule'], string>> = {
@@ -16,7 +16,7 @@ const HINTS: Partial<Record<Item['rule'], string>> = {
 };
 
 export async function outcomeOf(repo: Repo, snapshot: Snapshot): Promise<Outcome> {
-  const plan = await planSync(repo, snapshot, { date: '' });
+  const plan = await planToCheck(repo, snapshot);
   return toOutcome(plan, findingsOf(plan, 'skilldocs sync'));
 }
 

@@ -49,9 +49,10 @@ export function tableOf(
   plan: DocPlan,
 ): Listing | undefined {
   const matches = memberMatcher(section.patterns);
+  const own = new Set(members);
   const score = ({ lines, isLeading }: Listing): number =>
     lines.filter(({ subject }) =>
-      subject?.standing.members.some((member) => members.includes(member) || matches(member)),
+      subject?.standing.members.some((member) => own.has(member) || matches(member)),
     ).length + (isLeading ? 0.5 : 0);
   return listings
     .filter(({ kind, grid }) => kind === section.kind && part && holds(part, grid.start))

@@ -17,7 +17,7 @@ import { Past } from './discovery/past.ts';
 import { DocPlan, type Item } from './doc-plan.ts';
 import { changelogPath, findManagedDocs, type ManagedDoc } from './layout/docs.ts';
 import { hasMarker } from './layout/regions.ts';
-import { homesOf, type Section, sectionsOf } from './layout/sections.ts';
+import { homesOf, namingTest, type Section, sectionsOf } from './layout/sections.ts';
 import { planDoc } from './plan-doc.ts';
 import { invalidFrontMatter } from './roster/front-matter.ts';
 import type { Member } from './roster/member.ts';
@@ -53,6 +53,15 @@ export interface Plan {
   absent?: string;
 }
 
+const checks = new WeakMap<Snapshot, Promise<Plan>>();
+
+/** For judging one state, so it is undated. A build's findings and its report share it. */
+export function planToCheck(repo: Repo, snapshot: Snapshot): Promise<Plan> {
+  const plan = checks.get(snapshot) ?? planSync(repo, snapshot, { date: '' });
+  checks.set(snapshot, plan);
+  return plan;
+}
+
 export async function planSync(
   repo: Repo,
   snapshot: Snapshot,
@@ -77,6 +86,7 @@ export async function planSync(
     snapshot,
     roster,
     sections,
+    followsNaming: namingTest(sections),
     homes,
     past: new Past(snapshot, roster, allChanges, departures),
     strikesRemovedRows: config.sync?.removedRows === 'strike',

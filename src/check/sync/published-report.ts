@@ -2,7 +2,9 @@ import { bareName } from '../../catalog/spawn-graph.ts';
 import type { Repo } from '../../core/repo/repo.ts';
 import type { Snapshot } from '../../core/repo/snapshot.ts';
 import { NO_DATABASE } from './database/query.ts';
-import { planSync } from './plan.ts';
+import { readRecord } from './database/record.ts';
+import { hasDocs } from './layout/docs.ts';
+import { planToCheck } from './plan.ts';
 import { renderReport } from './report.ts';
 import { findingsOfPlan } from './result.ts';
 import { namesOf, type Roster } from './roster/roster.ts';
@@ -15,24 +17,24 @@ const CODE_SPAN = /(?<!\\)(`+) ?(.+?) ?\1(?!`)/g;
  * nothing, and names nothing that is unlisted.
  */
 export async function syncReportOf(repo: Repo, snapshot: Snapshot): Promise<string> {
-  const { git, head } = repo;
+  const { git, head, config } = repo;
   const date = head && (await git?.ask(['log', '-1', '--format=%cs', head, '--']));
-  const plan = await planSync(repo, snapshot, { date: date ?? '' });
-  const found = findingsOfPlan(plan, false);
+  const plan = (await hasDocs(config, snapshot)) ? await planToCheck(repo, snapshot) : undefined;
+  const found = findingsOfPlan(plan ?? { docs: [], review: [], entry: undefined }, false);
   const report = renderReport(
     {
       ...found,
       version: 1,
       mode: 'check-only',
       files: [],
-      review: found.review.filter(({ file }) => plan.roster.at(file)?.listed !== false),
+      review: found.review.filter(({ file }) => plan?.roster.at(file)?.listed !== false),
       warnings: [],
-      database: { ...NO_DATABASE, overrides: plan.overrides.length },
+      database: { ...NO_DATABASE, overrides: (await readRecord(snapshot)).length },
       edits: [],
     },
     date ? `${date} (commit ${head?.slice(0, 7)})` : 'unknown (no commit)',
   );
-  return withoutUnlisted(report, plan.roster);
+  return plan ? withoutUnlisted(report, plan.roster) : report;
 }
 
 /**

@@ -48,7 +48,7 @@ export function isBlocked(review: readonly Item[]): boolean {
 
 /** The parts of a result that follow from the plan alone. */
 export function findingsOfPlan(
-  { docs, review, entry }: Plan,
+  { docs, review, entry }: Pick<Plan, 'docs' | 'review' | 'entry'>,
   isWritten: boolean,
 ): Pick<SyncResult, 'inSync' | 'hasDocs' | 'sections' | 'diagrams' | 'review' | 'changelog'> {
   const drift = docs.flatMap((doc) => doc.drift.toSorted((a, b) => a.line - b.line));

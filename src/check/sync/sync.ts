@@ -128,9 +128,10 @@ async function changeSince(repo: Repo, since: string | undefined): Promise<Chang
 
 function filesOf({ git, root }: Repo, { roster, changes }: Plan, force: boolean): ChangedFile[] {
   const changed = git ? changedFiles(changes) : recentlyWritten(root, roster);
+  const known = new Set(changed.map(({ path }) => path));
   const others = (force ? roster.members : [])
     .flatMap(({ kind, paths }) => (kind === 'skill' ? [] : paths))
-    .filter((path) => !changed.some((file) => file.path === path))
+    .filter((path) => !known.has(path))
     .map((path): ChangedFile => ({ path, status: 'unchanged' }));
   return [...changed, ...others].sort((a, b) => compareText(a.path, b.path));
 }

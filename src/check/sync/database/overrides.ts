@@ -1,7 +1,7 @@
 import { bareName } from '../../../catalog/spawn-graph.ts';
 import { KINDS, type Kind } from '../../../catalog/types.ts';
 import { recordOf, textOf } from '../../../catalog/values.ts';
-import { compareText } from '../../../core/collections.ts';
+import { append, compareText, unique } from '../../../core/collections.ts';
 import { type Facts, type Field, type Member, readFacts } from '../roster/member.ts';
 
 /** Where the database says something other than the files. */
@@ -39,6 +39,7 @@ export function overridesOf(
   phases: readonly Phase[],
   members: readonly Member[],
 ): Override[] {
+  const byName = indexOf(members);
   const overrides = rows.flatMap((row): Override[] => {
     const field = (key: string): unknown => row[key] ?? recordOf(row.metadata)[key];
     const type = textOf(row.component_type ?? row.type ?? row.kind)?.toLowerCase();
@@ -49,7 +50,7 @@ export function overridesOf(
     const { name: _, ...stated } = readFacts((key) =>
       key === 'type' ? recordOf(row.metadata).type : field(key),
     );
-    const files = members.filter((member) => isMeant(member, kind, name));
+    const files = byName.get(keyOf(kind, name)) ?? [];
     const differing = Object.entries(stated).filter(
       ([key, value]) => !files.length || files.some(({ facts }) => facts[key as Field] !== value),
     );
@@ -63,21 +64,33 @@ export function overridesOf(
 
 export function applyOverrides(inFiles: Member[], overrides: readonly Override[]): Member[] {
   const members = [...inFiles];
+  const byName = indexOf(overrides.length ? members : []);
   for (const { kind, name, facts, phase, databaseOnly } of overrides) {
-    const meant = members.filter((member) => isMeant(member, kind, name));
+    const meant = byName.get(keyOf(kind, name)) ?? [];
     for (const member of meant)
       Object.assign(member, { phase, facts: { ...member.facts, ...facts } });
     if (meant.length > 0 || !databaseOnly) continue;
     const label = kind === 'command' ? `/${name}` : name;
     const fileless = { entry: undefined, paths: [], defects: [], listed: true };
-    members.push({ kind, name, stem: name, label, facts, phase, ...fileless });
+    const member = { kind, name, stem: name, label, facts, phase, ...fileless };
+    members.push(member);
+    append(byName, keyOf(kind, name), member);
   }
   return members;
 }
 
-function isMeant(member: Member, kind: Kind, name: string): boolean {
-  const names = [member.name, member.stem].map((each) => each.toLowerCase());
-  return member.kind === kind && names.includes(name.toLowerCase());
+/** A row may give a member's name or its file's. */
+function indexOf(members: readonly Member[]): Map<string, Member[]> {
+  const index = new Map<string, Member[]>();
+  for (const member of members) {
+    const { kind, name, stem } = member;
+    for (const key of unique([keyOf(kind, name), keyOf(kind, stem)])) append(index, key, member);
+  }
+  return index;
+}
+
+function keyOf(kind: Kind, name: string): string {
+  return `${kind} ${name.toLowerCase()}`;
 }
 
 /** In the form of a heading: "Phase 4: Dev Implementation". */

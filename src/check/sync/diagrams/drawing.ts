@@ -29,13 +29,14 @@ export async function redraw(
   { spawners, old, offset, section }: Drawing,
 ): Promise<string | undefined> {
   if (plan.ignores('sync-stale-diagram', offset)) return undefined;
+  const sources = new Set(spawners);
   const arrows = context.roster.arrows
-    .filter(({ from }) => spawners.includes(from))
+    .filter(({ from }) => sources.has(from))
     .sort((a, b) => compareText(keyOf(a), keyOf(b)));
-  const wanted = unique(arrows.map(keyOf));
-  const shown = unique((old?.arrows ?? []).map((ends) => ends.map(withoutSuffix).join(' --> ')));
-  const lacking = wanted.filter((key) => !shown.includes(key));
-  const extra = shown.filter((key) => !wanted.includes(key));
+  const wanted = new Set(arrows.map(keyOf));
+  const shown = new Set((old?.arrows ?? []).map((ends) => ends.map(withoutSuffix).join(' --> ')));
+  const lacking = [...wanted].filter((key) => !shown.has(key));
+  const extra = [...shown].filter((key) => !wanted.has(key));
   if (lacking.length + extra.length === 0 && !context.redraws) return undefined;
 
   const edges = arrows.map(({ from, to }) => ({ from: nodeOf(from), to: nodeOf(to) }));

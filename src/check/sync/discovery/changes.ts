@@ -38,8 +38,12 @@ export function memberChanges(change: Change, before: Roster, after: Roster): Me
   const lost = before.members.filter(
     (member) => !kept.has(member) && !member.paths.some((path) => after.at(path)),
   );
+  // Git sees no rename in a file that was moved and edited but not yet staged.
+  const untracked = pairs.filter(
+    (pair) => !pair.before && pair.after?.entry && !change.after.entry(pair.after.entry.path)?.blob,
+  );
   const deleted = lost.flatMap((member): MemberChange[] => {
-    const moved = closestUntracked(member, pairs, change);
+    const moved = closest(member, untracked);
     if (moved) moved.before = member;
     return moved ? [] : [{ before: member, after: undefined }];
   });
@@ -72,15 +76,9 @@ export function recentlyWritten(root: string, { members }: Roster): ChangedFile[
     .map((path) => ({ path, status: 'modified' }));
 }
 
-/** Git sees no rename in a file that was moved and edited but not yet staged. */
-function closestUntracked(
-  lost: Member,
-  pairs: readonly MemberChange[],
-  { after: snapshot }: Change,
-): MemberChange | undefined {
+function closest(lost: Member, pairs: readonly MemberChange[]): MemberChange | undefined {
   return pairs
     .filter(({ before, after }) => !before && after?.kind === lost.kind)
-    .filter(({ after }) => after?.entry && !snapshot.entry(after.entry.path)?.blob)
     .map((pair) => ({ pair, score: similarity(lost, pair.after) }))
     .filter(({ score }) => score >= MIN_SIMILARITY)
     .sort((a, b) => b.score - a.score)[0]?.pair;

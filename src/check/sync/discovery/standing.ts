@@ -2,7 +2,6 @@ import { bareName } from '../../../catalog/spawn-graph.ts';
 import type { Kind } from '../../../catalog/types.ts';
 import { nameOf } from '../../../core/paths.ts';
 import type { Context } from '../context.ts';
-import { followsNaming } from '../layout/sections.ts';
 import type { Member } from '../roster/member.ts';
 
 /** What a name in a doc means today. */
@@ -18,7 +17,7 @@ const UNKNOWN: Standing = { is: 'unknown', members: [] };
 
 /** `target` is the file that the name links to, if it does. */
 export function standingOf(
-  { roster, past, sections }: Context,
+  { roster, past, followsNaming }: Context,
   kind: Kind,
   written: string,
   target?: string,
@@ -42,9 +41,9 @@ export function standingOf(
   // With no agent in sight they are more likely kept elsewhere than all deleted.
   const isAgentName =
     kind === 'agent' &&
-    roster.members.some((member) => member.kind === 'agent') &&
+    roster.hasAgents &&
     /^[\w./-]+$/.test(written) &&
-    (/\.agent\.md$/i.test(written) || followsNaming(bareName(written), sections));
+    (/\.agent\.md$/i.test(written) || followsNaming(bareName(written)));
   return isAgentName ? { is: 'gone', members: [], label: written, proven: false } : UNKNOWN;
 }
 

@@ -20,6 +20,8 @@ export interface ManagedDoc {
   isWorkflowDoc: boolean;
 }
 
+const searches = new WeakMap<Snapshot, Promise<ManagedDoc[]>>();
+
 export function isReport(path: string): boolean {
   return nameOf(path) === REPORT_FILE;
 }
@@ -48,7 +50,20 @@ export function workflowDocTest({ sync }: Config, snapshot: Snapshot): (path: st
   return (path) => named.has(path) || (isChosen(path) && !RECORD.test(path) && !isSetAside(path));
 }
 
-export async function findManagedDocs(config: Config, snapshot: Snapshot): Promise<ManagedDoc[]> {
+/** Searches once per snapshot, since that reads every Markdown file. */
+export function findManagedDocs(config: Config, snapshot: Snapshot): Promise<ManagedDoc[]> {
+  const docs = searches.get(snapshot) ?? search(config, snapshot);
+  searches.set(snapshot, docs);
+  return docs;
+}
+
+/** False for a repo in which sync has nothing to keep true. */
+export async function hasDocs(config: Config, snapshot: Snapshot): Promise<boolean> {
+  if (config.sync?.sections?.length) return true;
+  return (await findManagedDocs(config, snapshot)).length > 0;
+}
+
+async function search(config: Config, snapshot: Snapshot): Promise<ManagedDoc[]> {
   const isWorkflowDoc = workflowDocTest(config, snapshot);
   const isIgnored = globMatcher(config.ignore);
   const changelog = changelogPath(config, snapshot);

@@ -21,18 +21,20 @@ export class Outline {
     const nodes = tree.children;
     this.parts = nodes.flatMap((node, index) => {
       if (node.type !== 'heading') return [];
-      const closes = (other: RootContent, at: number): boolean =>
-        at > index && other.type === 'heading' && other.depth <= node.depth;
-      const next = nodes.findIndex(closes);
-      const own = nodes.slice(index, next < 0 ? undefined : next);
-      const last = own.findLast(({ type }) => type !== 'thematicBreak') ?? node;
+      let last: RootContent = node;
+      let at = index + 1;
+      let next = nodes[at];
+      while (next && !(next.type === 'heading' && next.depth <= node.depth)) {
+        if (next.type !== 'thematicBreak') last = next;
+        next = nodes[++at];
+      }
       return {
         title: plainText(node).trim(),
         depth: node.depth,
         start: startOf(node),
         headingEnd: endOfLastLine(text, endOf(node)),
         contentEnd: endOfLastLine(text, endOf(last)),
-        end: next < 0 ? text.length : startOf(nodes[next] ?? node),
+        end: next ? startOf(next) : text.length,
       };
     });
   }

@@ -104,10 +104,11 @@ export function homesOf(
   return homes;
 }
 
-/** Whether a name follows the naming of some section. A pattern that takes anything tells nothing. */
-export function followsNaming(name: string, sections: readonly Section[]): boolean {
+/** Tells whether a name follows the naming of a section. One that takes anything tells nothing. */
+export function namingTest(sections: readonly Section[]): (name: string) => boolean {
   const patterns = sections
     .filter(({ kind }) => kind === 'agent')
     .flatMap(({ patterns }) => patterns.filter((pattern) => /^\w/.test(pattern)));
-  return [name, `${name}.agent.md`, `${name}.md`].some(globMatcher(patterns));
+  const matches = globMatcher(patterns);
+  return (name) => [name, `${name}.agent.md`, `${name}.md`].some(matches);
 }

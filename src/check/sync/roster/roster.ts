@@ -21,6 +21,7 @@ export class Roster {
   readonly members: readonly Member[];
   /** Who spawns whom, among those that are listed. */
   readonly arrows: readonly Arrow[];
+  readonly hasAgents: boolean;
   readonly #byPath = new Map<string, Member>();
   readonly #byName = new Map<string, Member[]>();
 
@@ -36,6 +37,7 @@ export class Roster {
       for (const name of namesOf(member)) append(this.#byName, `${member.kind} ${name}`, member);
     }
     this.members = members;
+    this.hasAgents = members.some(({ kind }) => kind === 'agent');
     this.arrows = this.#arrowsOf(catalog, overrides);
   }
 
@@ -63,12 +65,14 @@ export class Roster {
         .filter(({ field }) => field !== 'spawned_by')
         .map(({ entry, name }) => ({ from: entry, to: this.#agentOr(name) })),
     ].map(({ from, to }) => ({ from: this.at(from.path), to }));
-    const stored = overrides.flatMap(({ kind, name, facts }) =>
-      facts.spawns === undefined ? [] : this.named(kind, name),
+    const stored = new Set(
+      overrides.flatMap(({ kind, name, facts }) =>
+        facts.spawns === undefined ? [] : this.named(kind, name),
+      ),
     );
     return [
-      ...declared.filter(({ from }) => !from || !stored.includes(from)),
-      ...unique(stored).flatMap((from) =>
+      ...declared.filter(({ from }) => !from || !stored.has(from)),
+      ...[...stored].flatMap((from) =>
         listOf(from.facts.spawns).map((name) => ({ from, to: this.#agentOr(name) })),
       ),
     ].filter(

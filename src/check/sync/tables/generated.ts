@@ -7,7 +7,7 @@ import { isLegible, type Member } from '../roster/member.ts';
 import { BLANK, cellFor, columnFor, sourceOf } from './columns.ts';
 import { escapePipes } from './grid.ts';
 import type { Line, Listing, Named } from './listing.ts';
-import { lineAfter, RowEditor } from './row-editor.ts';
+import { lineFinder, RowEditor } from './row-editor.ts';
 import { GENERATED_STYLE, styleOf, subjectCell } from './spelling.ts';
 
 export type TableType = Exclude<RegionType, 'diagram'>;
@@ -73,8 +73,9 @@ export function updateGeneratedTable(
   const style = neighbour?.subject ? styleOf(neighbour.subject.reference) : GENERATED_STYLE;
   const claimed = new Set(owners.values());
   const missing = members.filter((member) => !claimed.has(member) && isLegible(member));
+  const lineAfter = lineFinder(keys);
   for (const member of sorted(missing, bySource)) {
-    editor.add(member, style, lineAfter(sortKey(member, bySource), keys));
+    editor.add(member, style, lineAfter(sortKey(member, bySource)));
   }
 }
 

@@ -6,7 +6,7 @@ import type { DocPlan } from '../doc-plan.ts';
 import type { Member } from '../roster/member.ts';
 import { updateHandCells } from './hand-cells.ts';
 import type { Line, Listing, Named } from './listing.ts';
-import { lineAfter, REMOVED_MARK, RowEditor } from './row-editor.ts';
+import { lineFinder, REMOVED_MARK, RowEditor } from './row-editor.ts';
 import { GENERATED_STYLE, styleOf } from './spelling.ts';
 
 /** A row that says itself that its subject does not exist. */
@@ -103,8 +103,9 @@ function addRows(editor: RowEditor, listing: Listing, members: readonly Member[]
   const style = neighbour
     ? styleOf(neighbour.reference)
     : { ...GENERATED_STYLE, isLinked: false, written: kind === 'agent' ? 'name.md' : '' };
+  const lineAfter = lineFinder(keyed);
   for (const member of members) {
-    const next = isSorted ? lineAfter(member.name.toLowerCase(), keyed) : undefined;
+    const next = isSorted ? lineAfter(member.name.toLowerCase()) : undefined;
     editor.add(member, style, next ?? footer);
   }
 }

@@ -33,13 +33,13 @@ export function referencesIn(cell: Cell | undefined, document: Document): Refere
       const words = isCode ? piece.trim() : piece.replace(/^[^\p{L}\p{N}/@.]+/u, '').trim();
       // A command comes with its arguments.
       const written = /^\/\S+/.exec(words)?.[0] ?? words;
-      const found = written ? patternFor(written).exec(source) : null;
+      const found = written ? findIn(source, written) : undefined;
       if (!found) return [];
       const start = startOf(node) + found.index;
       return {
         written,
         start,
-        end: start + found[0].length,
+        end: start + found.length,
         isCode,
         isBold: parents.some(({ type }) => type === 'strong'),
         strike: parents.find(({ type }) => type === 'delete'),
@@ -57,8 +57,13 @@ export function looksLikeName({ written, isCode, link }: Reference): boolean {
 }
 
 /** Finds text in its source, where any punctuation may stand behind a backslash. */
-function patternFor(written: string): RegExp {
-  return new RegExp(written.replace(/[!-/:-@[-`{-~]/g, '\\\\?\\$&'));
+function findIn(source: string, written: string): { index: number; length: number } | undefined {
+  // Compiling a pattern for each of thousands of cells is slow, and few have a backslash.
+  const [spelt] = source.includes('\\')
+    ? (new RegExp(written.replace(/[!-/:-@[-`{-~]/g, '\\\\?\\$&')).exec(source) ?? [])
+    : [written];
+  const index = spelt ? source.indexOf(spelt) : -1;
+  return spelt && index >= 0 ? { index, length: spelt.length } : undefined;
 }
 
 function localLink(node: Link, { path, text }: Document): Reference['link'] {

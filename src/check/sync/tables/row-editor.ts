@@ -1,4 +1,3 @@
-import { compareText } from '../../../core/collections.ts';
 import { endOf, startOf } from '../../../core/markdown/parse.ts';
 import { codeSpan } from '../../../core/markdown/write.ts';
 import { additionOf, renameOf } from '../changelog/note.ts';
@@ -123,7 +122,18 @@ export function noteAddition(plan: DocPlan, member: Member): void {
   if (!plan.mentions(member)) plan.notes.push(additionOf(member));
 }
 
-/** The first of `lines` that sorts after `key`. */
-export function lineAfter(key: string, lines: ReadonlyMap<Line, string>): Line | undefined {
-  return [...lines].find(([, other]) => compareText(other, key) > 0)?.[0];
+/** Finds the first of `lines` that sorts after a key. The lines need not be in order. */
+export function lineFinder(lines: ReadonlyMap<Line, string>): (key: string) => Line | undefined {
+  // Only a line that sorts after all those above it can be that first one.
+  const rising: [Line, string][] = [];
+  for (const [line, key] of lines) if (key > (rising.at(-1)?.[1] ?? '')) rising.push([line, key]);
+  return (key) => {
+    let [low, high] = [0, rising.length];
+    while (low < high) {
+      const middle = (low + high) >>> 1;
+      if ((rising[middle]?.[1] ?? '') > key) high = middle;
+      else low = middle + 1;
+    }
+    return rising[low]?.[0];
+  };
 }
