@@ -1,5 +1,5 @@
-import { createHash } from 'node:crypto';
 import { compareText, groupBy, unique } from '../core/collections.ts';
+import { sha256 } from '../core/digest.ts';
 import { folderOf, nameOf } from '../core/paths.ts';
 import type { Snapshot } from '../core/repo/snapshot.ts';
 import { slugifierFor, slugRegistry } from './slugs.ts';
@@ -9,14 +9,14 @@ import { type Component, type Entry, KINDS } from './types.ts';
 export async function toEntries(components: Component[], snapshot: Snapshot): Promise<Entry[]> {
   const ranked = components.toSorted(byRank);
   const sameText = groupBy(ranked, ({ kind, name, document }) =>
-    digest([kind, name, document.text.replaceAll('\r\n', '\n').trimEnd()].join('\0')),
+    sha256([kind, name, document.text.replaceAll('\r\n', '\n').trimEnd()].join('\0')),
   );
   const twins = [...sameText.values()].filter((group) => group.length > 1).flat();
   const real = (path: string): string => snapshot.realPath(path) ?? path;
   const contents = await snapshot.read(twins.flatMap(({ files }) => files.map(real)));
   const bundleOf = ({ path, files }: Component): string =>
     files
-      .map((file) => file.slice(folderOf(path).length) + digest(contents.get(real(file)) ?? ''))
+      .map((file) => file.slice(folderOf(path).length) + sha256(contents.get(real(file)) ?? ''))
       .join('\0');
   const groups = [...sameText.values()].flatMap((group) => [...groupBy(group, bundleOf).values()]);
 
@@ -52,8 +52,4 @@ function byRank(a: Component, b: Component): number {
     a.path.split('/').length - b.path.split('/').length ||
     compareText(a.path, b.path)
   );
-}
-
-function digest(content: string | Buffer): string {
-  return createHash('sha256').update(content).digest('base64');
 }

@@ -1,4 +1,4 @@
-import { createHash } from 'node:crypto';
+import { sha256 } from '../core/digest.ts';
 
 /** The longest name that the Agent Skills specification allows. */
 const MAX_LENGTH = 64;
@@ -53,5 +53,5 @@ function fit(slug: string, length: number): string {
 }
 
 function shortHash(text: string): string {
-  return createHash('sha256').update(text).digest('hex').slice(0, 6);
+  return sha256(text).slice(0, 6);
 }

@@ -40,6 +40,7 @@ export async function conclude(
       findings,
       ({ rule, file }) =>
         rules.some(({ id }) => id === rule) &&
+        !snapshot.unreadable.has(file) &&
         (paths.length === 0 || paths.some((path) => isWithin(file, path))),
     );
   }

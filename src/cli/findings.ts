@@ -28,8 +28,12 @@ export async function printFindings(
     }),
   );
   if (flags.updateBaseline) {
-    const recorded = plural(report.summary.baselined ?? 0, 'finding');
-    note(`Recorded ${recorded} in ${BASELINE_FILE}. Commit it: later runs fail only on new ones.`);
+    const { baselined } = report.summary;
+    note(
+      baselined
+        ? `Recorded ${plural(baselined, 'finding')} in ${BASELINE_FILE}. Commit it: later runs fail only on new ones.`
+        : `There are no findings to record in ${BASELINE_FILE}.`,
+    );
   }
   process.exitCode = fails(report, flags.strict) ? EXIT.findings : EXIT.clean;
 }

@@ -1,4 +1,4 @@
-import type { ParseError } from 'jsonc-parser';
+import type { Node, ParseError } from 'jsonc-parser';
 import { lazyRequire } from './lazy-require.ts';
 import { isStackOverflow, isTooDeep, TOO_DEEP } from './limits.ts';
 
@@ -35,9 +35,14 @@ function parseLeniently(text: string): ParsedJson {
   }
 }
 
+/** A file with many findings is asked about many times in a row. */
+let last: { text: string; tree: Node | undefined } | undefined;
+
 /** Where the value at `keys` stands, or else its nearest parent that exists. */
 export function offsetInJson(text: string, keys: readonly (string | number)[]): number {
-  const tree = jsonc().parseTree(text, [], { allowTrailingComma: true });
+  if (last?.text !== text)
+    last = { text, tree: jsonc().parseTree(text, [], { allowTrailingComma: true }) };
+  const { tree } = last;
   for (let depth = keys.length; tree && depth > 0; depth--) {
     const node = jsonc().findNodeAtLocation(tree, keys.slice(0, depth));
     if (node) return node.offset;

@@ -1,6 +1,6 @@
 import { SkilldocsError } from '../../core/errors.ts';
 import type { Finding, Outcome } from '../../core/findings/finding.ts';
-import { isMarkdown, isWithin } from '../../core/paths.ts';
+import { foldersAbove, isMarkdown } from '../../core/paths.ts';
 import { type Change, compareWith } from '../../core/repo/change.ts';
 import { listCommits } from '../../core/repo/commits.ts';
 import type { Repo } from '../../core/repo/repo.ts';
@@ -24,7 +24,7 @@ type Past = Pick<Scan, 'history' | 'renames' | 'removedWords'>;
 export class Scanner {
   readonly #repo: Repo;
   readonly #settings: Settings;
-  readonly #paths: readonly string[];
+  readonly #paths: ReadonlySet<string>;
   readonly #library: FactsLibrary;
   readonly #answers: Answers;
   readonly #code: CodeSearch;
@@ -44,7 +44,7 @@ export class Scanner {
   ) {
     this.#repo = repo;
     this.#settings = settings;
-    this.#paths = paths;
+    this.#paths = new Set(paths);
     this.#change = change;
     // Git works through history while the cache is read and the docs are parsed.
     this.#past = readPast(repo, change);
@@ -93,14 +93,16 @@ export class Scanner {
   }
 
   #docsIn(snapshot: Snapshot): string[] {
-    const unknown = this.#paths.find((path) => !snapshot.exists(path) && !snapshot.entry(path));
+    const unknown = [...this.#paths].find(
+      (path) => !snapshot.exists(path) && !snapshot.entry(path),
+    );
     if (unknown !== undefined && !this.#change) {
       throw new SkilldocsError(
         `"${unknown}" does not exist, or git ignores it.`,
         'Name a doc or a folder in the repo.',
       );
     }
-    const named = new Set(this.#paths.map((path) => snapshot.realPath(path)));
+    const named = new Set([...this.#paths].map((path) => snapshot.realPath(path)));
     return snapshot.paths.filter(
       (path) =>
         isMarkdown(path) &&
@@ -110,7 +112,9 @@ export class Scanner {
   }
 
   #covers(path: string): boolean {
-    return this.#paths.length === 0 || this.#paths.some((each) => isWithin(path, each));
+    return (
+      this.#paths.size === 0 || [path, ...foldersAbove(path)].some((each) => this.#paths.has(each))
+    );
   }
 
   async #run(

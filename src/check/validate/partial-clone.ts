@@ -1,4 +1,4 @@
-import type { Snapshot } from '../../core/repo/snapshot.ts';
+import { NOT_IN_CLONE, type Snapshot } from '../../core/repo/snapshot.ts';
 
 export const FETCH_ABSENT = 'Run "git sparse-checkout add" with its folder to fetch it.';
 
@@ -7,5 +7,5 @@ export const FETCH_ABSENT = 'Run "git sparse-checkout add" with its folder to fe
  * and is no fault of the file.
  */
 export function isAbsent(snapshot: Snapshot, path: string): boolean {
-  return snapshot.unreadable.get(path) === 'its content is not in this clone';
+  return snapshot.unreadable.get(path) === NOT_IN_CLONE;
 }

@@ -1,8 +1,8 @@
-import { createHash } from 'node:crypto';
 import type OpenAI from 'openai';
 import pLimit, { type LimitFunction } from 'p-limit';
 import { estimateTokenCount } from 'tokenx';
 import type { z } from 'zod';
+import { sha256 } from '../digest.ts';
 import type { Cache, CacheKey } from '../repo/cache.ts';
 import type { Repo } from '../repo/repo.ts';
 import { shorten } from '../wording.ts';
@@ -258,7 +258,7 @@ function messagesOf(instructions: string, input: string): Message[] {
 
 function keyOf(...content: string[]): CacheKey {
   return {
-    name: `llm/${createHash('sha256').update(JSON.stringify(content)).digest('hex')}`,
+    name: `llm/${sha256(JSON.stringify(content))}`,
     format: 1,
   };
 }

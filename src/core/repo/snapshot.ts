@@ -9,6 +9,8 @@ import type { FileEntry, Listing } from './listing.ts';
 
 /** Marks a folder as a built site, whose files are never input. */
 export const SITE_MARKER = '.skilldocs-site';
+/** Why a file is unreadable in a partial clone. */
+export const NOT_IN_CLONE = 'its content is not in this clone';
 
 const MAX_DOCUMENT_BYTES = 10 * 1024 * 1024;
 const MAX_SYMLINK_HOPS = 16;
@@ -140,7 +142,7 @@ export class Snapshot {
       if (bytes) {
         contents.set(path, bytes);
         this.unreadable.delete(path);
-      } else this.unreadable.set(path, 'its content is not in this clone');
+      } else this.unreadable.set(path, NOT_IN_CLONE);
     }
     return contents;
   }

@@ -1,8 +1,8 @@
-import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import picomatch from 'picomatch';
 import { isPublishable } from '../../catalog/bundle.ts';
+import { sha256 } from '../../core/digest.ts';
 import { messageOf, SkilldocsError } from '../../core/errors.ts';
 import { Document } from '../../core/markdown/document.ts';
 import { writeFile } from '../../core/repo/edits.ts';
@@ -128,7 +128,7 @@ export function writeOutput({ root }: Repo, path: string, content: string | Buff
 
 /** The 16 digits by which a citation or a manifest names a file's content. */
 export function hashOf(content: string | Buffer): string {
-  return createHash('sha256').update(content).digest('hex').slice(0, 16);
+  return sha256(content).slice(0, 16);
 }
 
 function fromRoot(root: string, file: string): string {

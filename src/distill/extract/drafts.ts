@@ -1,5 +1,6 @@
 import pLimit from 'p-limit';
 import { groupBy } from '../../core/collections.ts';
+import { sha256 } from '../../core/digest.ts';
 import { DamagedSource, UnreadableSource } from '../../core/documents/source.ts';
 import { messageOf } from '../../core/errors.ts';
 import type { Llm } from '../../core/llm/client.ts';
@@ -7,7 +8,6 @@ import { type EngineOptions, llmIfAsked } from '../../core/llm/engine.ts';
 import { stopsTheRun } from '../../core/llm/failure.ts';
 import type { Repo } from '../../core/repo/repo.ts';
 import { familyNamed, familyOf } from './family.ts';
-import { hashOf } from './hash.ts';
 import { ingest } from './ingest/ingest.ts';
 import { classifyOutline } from './llm/outline.ts';
 import { writeByModel } from './llm/write.ts';
@@ -64,7 +64,7 @@ export async function settingsOf(repo: Repo, options: DraftOptions): Promise<Set
     model: options.model,
     concurrency: options.workers,
   });
-  const recipe = hashOf(
+  const recipe = sha256(
     JSON.stringify([RULES_FORMAT, llm?.model, taxonomy, family, maxChars]),
   ).slice(0, 16);
   return { llm, taxonomy, family, maxChars, recipe };
@@ -83,11 +83,11 @@ export async function draftAll(
   let done = 0;
   const draftOne = async (source: Source): Promise<Outcome> => {
     const { path } = source;
-    const hash = hashOf(hashOf(source.bytes) + JSON.stringify([source.bundled, source.project]));
+    const hash = sha256(sha256(source.bytes) + JSON.stringify([source.bundled, source.project]));
     const record = records.get(path);
     if (record?.hash === hash && record.recipe === settings.recipe)
       return { path, hash, state: 'unchanged', drafts: record.drafts, warnings: [] };
-    const key = { name: `extract/${hashOf(path + hash + settings.recipe)}`, format: CACHE_FORMAT };
+    const key = { name: `extract/${sha256(path + hash + settings.recipe)}`, format: CACHE_FORMAT };
     try {
       const cached = cache.read<Pick<Outcome, 'drafts' | 'warnings'>>(key);
       const made = cached ?? (await draftsOf(source, settings));

@@ -1,8 +1,8 @@
+import { sha256 } from '../../core/digest.ts';
 import { messageOf } from '../../core/errors.ts';
 import { stopsTheRun } from '../../core/llm/failure.ts';
 import { draftAll, settingsOf } from './drafts.ts';
 import { type ExtractOptions, extractWithRegistry, openFor, sourcesFor } from './extract.ts';
-import { hashOf } from './hash.ts';
 import { cite, type Ingested, ingest } from './ingest/ingest.ts';
 import { textOfLines } from './ingest/lines.ts';
 import { linesIn, type Part } from './ingest/sections.ts';
@@ -74,7 +74,7 @@ function inspected(ingested: Ingested, maxChars: number): Record<string, unknown
   });
   return {
     path: source.path,
-    hash: hashOf(source.bytes),
+    hash: sha256(source.bytes),
     format: read.format,
     title: root.title,
     isSkill,

@@ -1,5 +1,5 @@
-import { createHash } from 'node:crypto';
 import { isRecord } from '../../core/collections.ts';
+import { sha256 } from '../../core/digest.ts';
 import { parseJson } from '../../core/json.ts';
 import type { Engine } from '../../core/llm/engine.ts';
 import type { Document } from '../../core/markdown/document.ts';
@@ -105,8 +105,4 @@ function hasHash(bytes: Buffer, hash: unknown): boolean {
   const withEnds = (end: string): Buffer =>
     Buffer.from(bytes.toString('latin1').replace(/\r?\n/g, end), 'latin1');
   return sha256(bytes) === hash || ['\n', '\r\n'].some((end) => sha256(withEnds(end)) === hash);
-}
-
-function sha256(bytes: Buffer): string {
-  return createHash('sha256').update(bytes).digest('hex');
 }

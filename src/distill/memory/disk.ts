@@ -1,4 +1,3 @@
-import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { decode } from '../../core/repo/encoding.ts';
@@ -25,8 +24,4 @@ export function filesUnder(folder: string, recursive = true): string[] {
       return filesUnder(join(folder, entry.name)).map((path) => `${entry.name}/${path}`);
     })
     .sort();
-}
-
-export function sha256(content: string | Buffer): string {
-  return createHash('sha256').update(content).digest('hex');
 }

@@ -1,4 +1,4 @@
-import { createHash } from 'node:crypto';
+import { sha256 } from '../../core/digest.ts';
 
 // A generated file carries a hash of itself, so an edit shows in any clone with no state beside it.
 
@@ -22,5 +22,5 @@ export function isUntouched(text: string): boolean {
 
 /** Git may change line ends on checkout, which is no edit. */
 function hashOf(text: string): string {
-  return createHash('sha256').update(text.replaceAll('\r\n', '\n')).digest('hex').slice(0, 10);
+  return sha256(text.replaceAll('\r\n', '\n')).slice(0, 10);
 }

@@ -1,7 +1,7 @@
-import { createHash } from 'node:crypto';
 import { realpathSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { join } from 'node:path';
+import { sha256 } from '../../core/digest.ts';
 import { messageOf } from '../../core/errors.ts';
 import { Cache } from '../../core/repo/cache.ts';
 import { withLock } from '../../core/repo/lock.ts';
@@ -16,7 +16,7 @@ const HELD = 'SKILLDOCS_SETUP_LOCKS';
  */
 export async function inTurn(session: Session, work: () => Promise<void>): Promise<void> {
   const { run, folder } = session;
-  const name = `setup-${createHash('sha256').update(realpathSync(folder)).digest('hex').slice(0, 12)}`;
+  const name = `setup-${sha256(realpathSync(folder)).slice(0, 12)}`;
   const { [HELD]: held = '', XDG_CACHE_HOME, HOME } = run.env;
   if (held.includes(name)) return work();
   run.env = { ...run.env, [HELD]: `${held} ${name}`.trim() };

@@ -1,4 +1,3 @@
-import { createHash } from 'node:crypto';
 import { type Zippable, zipSync } from 'fflate';
 import { compareText } from '../../core/collections.ts';
 
@@ -22,8 +21,4 @@ export function zip(files: readonly ArchiveFile[]): Uint8Array {
     ];
   }
   return zipSync(entries);
-}
-
-export function sha256(bytes: Uint8Array): string {
-  return createHash('sha256').update(bytes).digest('hex');
 }

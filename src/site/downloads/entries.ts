@@ -1,7 +1,8 @@
 import type { Entry } from '../../catalog/types.ts';
+import { sha256 } from '../../core/digest.ts';
 import type { BundledFile } from '../bundled-files.ts';
 import type { Publication } from '../publication.ts';
-import { type ArchiveFile, sha256, zip } from './archive.ts';
+import { type ArchiveFile, zip } from './archive.ts';
 import { installableFile, installDescription } from './installable.ts';
 
 const WELL_KNOWN = '.well-known/agent-skills/';

@@ -1,9 +1,10 @@
 import { filesUnder, isPublishable } from '../../catalog/bundle.ts';
 import { slugRegistry } from '../../catalog/slugs.ts';
 import type { Entry, Plugin } from '../../catalog/types.ts';
+import { sha256 } from '../../core/digest.ts';
 import { folderOf, isWithin, joinPath, relativePath } from '../../core/paths.ts';
 import type { Publication } from '../publication.ts';
-import { type ArchiveFile, sha256, zip } from './archive.ts';
+import { type ArchiveFile, zip } from './archive.ts';
 import type { Download } from './entries.ts';
 import { installDescription } from './installable.ts';
 

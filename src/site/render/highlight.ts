@@ -1,14 +1,14 @@
-import { createHash } from 'node:crypto';
 import {
   type BundledLanguage,
   bundledLanguages,
   createCssVariablesTheme,
   createHighlighter,
 } from 'shiki';
+import { sha256 } from '../../core/digest.ts';
 import { once } from '../../core/memo.ts';
 import type { Cache } from '../../core/repo/cache.ts';
 
-const CACHE_KEY = { name: 'highlights', format: 1 };
+const CACHE_KEY = { name: 'highlights', format: 2 };
 /** Past this, colour costs more build time and page weight than it is worth. */
 const MAX_LENGTH = 40_000;
 const THEME = createCssVariablesTheme({ name: 'tokens', variablePrefix: '--', fontStyle: false });
@@ -30,7 +30,7 @@ export function cachedHighlighter(cache: Cache): Highlighter {
       const lang = language.toLowerCase();
       if (!Object.hasOwn(bundledLanguages, lang) || code.length > MAX_LENGTH)
         return escapeHtml(code);
-      const key = createHash('sha1').update(`${lang}\0${code}`).digest('base64');
+      const key = sha256(`${lang}\0${code}`, 'base64');
       used[key] ??= known[key] ?? (await highlight(code, lang as BundledLanguage));
       return used[key];
     },

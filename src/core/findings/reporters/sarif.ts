@@ -1,4 +1,4 @@
-import { createHash } from 'node:crypto';
+import { sha256 } from '../../digest.ts';
 import { encodePath } from '../../markdown/links.ts';
 import { version } from '../../own-package.ts';
 import { fingerprint } from '../finding.ts';
@@ -16,7 +16,7 @@ export const sarifReporter: Reporter = ({ report, rules, prefix }) => {
       startColumn: column,
       ...(reference && { endColumn: column + reference.length }),
     };
-    const hash = createHash('sha256').update(fingerprint(finding)).digest('hex').slice(0, 16);
+    const hash = sha256(fingerprint(finding)).slice(0, 16);
     seen.set(hash, (seen.get(hash) ?? 0) + 1);
     const replacements = fix && [
       { deletedRegion: region, insertedContent: { text: fix.replacement } },

@@ -1,6 +1,6 @@
 import { compareText, groupBy, unique } from '../../../core/collections.ts';
+import { sha256 } from '../../../core/digest.ts';
 import { containment, cosine, phrasesOf, TextIndex, termsOf } from '../../../core/similarity.ts';
-import { hashOf } from '../hash.ts';
 import type { Draft, Registry } from '../types.ts';
 
 export interface Pair {
@@ -81,7 +81,7 @@ export function keyOfIds(ids: readonly string[]): string {
 }
 
 function withText({ id, body }: Draft): string {
-  return `${id}@${hashOf(body).slice(0, 12)}`;
+  return `${id}@${sha256(body).slice(0, 12)}`;
 }
 
 export function verdictOn({ drafts }: Pair, verdicts: Registry['verdicts']): boolean | undefined {

@@ -9,9 +9,9 @@ import {
 } from 'node:fs';
 import { join, sep } from 'node:path';
 import { unique } from '../../../core/collections.ts';
+import { sha256 } from '../../../core/digest.ts';
 import { foldersAbove } from '../../../core/paths.ts';
 import { writeFile } from '../../../core/repo/edits.ts';
-import { hashOf } from '../hash.ts';
 import type { Registry } from '../types.ts';
 import { jsonFile, REGISTRY_FILE } from './registry.ts';
 
@@ -24,7 +24,7 @@ export interface FileChanges {
 
 /** Line ends do not count, since git may have changed them. */
 function hashOfText(text: string): string {
-  return hashOf(text.replaceAll('\r\n', '\n')).slice(0, 32);
+  return sha256(text.replaceAll('\r\n', '\n')).slice(0, 32);
 }
 
 function hashOnDisk(library: string, path: string): string | undefined {

@@ -1,6 +1,6 @@
 import { append } from '../../../core/collections.ts';
+import { sha256 } from '../../../core/digest.ts';
 import { SkilldocsError } from '../../../core/errors.ts';
-import { sha256 } from '../disk.ts';
 
 // A region is the part of a page that one source wrote. Its closing comment holds a short hash of
 // each line as written, which tells those lines from any that a person has added or changed since.

@@ -1,6 +1,6 @@
+import { sha256 } from '../../../core/digest.ts';
 import { SkilldocsError } from '../../../core/errors.ts';
 import type { Cache } from '../../../core/repo/cache.ts';
-import { sha256 } from '../disk.ts';
 import type { Task } from './task.ts';
 import { TrackerError } from './trackers/api.ts';
 import type { Destination } from './trackers/tracker.ts';

@@ -1,5 +1,6 @@
 import { basename, isAbsolute } from 'node:path';
 import { parseAllDocuments } from 'yaml';
+import { sha256 } from '../../../core/digest.ts';
 import { readSource, sourceBytes } from '../../../core/documents/read.ts';
 import { type SourceFormat, UnreadableSource } from '../../../core/documents/source.ts';
 import { messageOf, SkilldocsError } from '../../../core/errors.ts';
@@ -8,7 +9,6 @@ import { headingsOf } from '../../../core/markdown/outline.ts';
 import { nameOf } from '../../../core/paths.ts';
 import { decode } from '../../../core/repo/encoding.ts';
 import { shorten } from '../../../core/wording.ts';
-import { sha256 } from '../disk.ts';
 import { listOf } from '../pages/editing.ts';
 import { type Sentence, sentencesOf } from '../reading/sentences.ts';
 import type { Download } from './download.ts';
