@@ -22,6 +22,8 @@ interface Candidate extends Location {
 const CLIENT_FOLDER = /(^|\/)\.(claude|agents|github|cursor|codex|gemini|opencode|factory)$/;
 const KIND_FOLDER =
   /^(.*?)(?:(?:^|\/)(agents|commands)|(?<=(?:^|\/)\.(?:github|codex|opencode|factory))\/(agent|command|prompts|chatmodes|droids))\/(?!.*\b(?:agents|commands)\/)(.+)$/;
+/** Rules out most docs before the slower patterns see them. */
+const MAY_BE_COMPONENT = /(skill|\.agent)\.md$|(agents?|commands?|prompts|chatmodes|droids)\//i;
 const SUFFIX = /(\.(agent|prompt|chatmode))?\.md$/i;
 const NOT_A_COMPONENT =
   /(^|\/)(_|templates\/)|(^|\/)(readme|changelog|contributing|license)[^/]*$/i;
@@ -37,13 +39,17 @@ export function isSkillFile(path: string): boolean {
 export async function discover(repo: Repo, snapshot: Snapshot): Promise<Discovery> {
   const isOwn = catalogBoundary(repo.config);
   const { plugins, marketplaces } = await findPlugins(snapshot, isOwn);
+  const declared = plugins.filter(({ declared }) => declared.agent[0] ?? declared.command[0]);
   const files = snapshot.paths.filter(
-    (path) => /\.md$/i.test(path) && snapshot.isFile(snapshot.realPath(path) ?? '') && isOwn(path),
+    (path) =>
+      /\.md$/i.test(path) &&
+      (MAY_BE_COMPONENT.test(path) || byManifest(path, declared)) &&
+      snapshot.isFile(snapshot.realPath(path) ?? '') &&
+      isOwn(path),
   );
   const skills = files.filter(isSkillFile).map((path) => skillAt(path, repo.root));
   const skillFolders = new Set(skills.map(({ path }) => folderOf(path)));
   const pluginFolders = new Set(plugins.map(({ folder }) => folder));
-  const declared = plugins.filter(({ declared }) => declared.agent[0] ?? declared.command[0]);
 
   const others = files.flatMap((path): Candidate[] => {
     const location = isSkillFile(path) ? undefined : (byFolder(path) ?? byManifest(path, declared));

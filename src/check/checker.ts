@@ -1,4 +1,4 @@
-import { type Outcome, type RuleInfo, subtract } from '../core/findings/finding.ts';
+import { type Finding, type Outcome, type RuleInfo, subtract } from '../core/findings/finding.ts';
 import type { Change } from '../core/repo/change.ts';
 import type { Repo } from '../core/repo/repo.ts';
 import type { Snapshot } from '../core/repo/snapshot.ts';
@@ -16,14 +16,17 @@ export function emptyOutcome(): Outcome {
   return { findings: [], docs: [], references: 0, notices: [] };
 }
 
-/** Runs a check on both sides of a change, and keeps what is new. */
+/**
+ * Runs a check on both sides of a change, and keeps what is new. The earlier side is told what was
+ * found, as it need look for nothing else.
+ */
 export async function introducedBy(
   change: Change,
-  check: (snapshot: Snapshot) => Promise<Outcome>,
+  check: (snapshot: Snapshot, found: readonly Finding[]) => Promise<Outcome>,
 ): Promise<Outcome> {
-  const after = await check(change.after);
+  const after = await check(change.after, []);
   if (after.findings.length === 0) return after;
-  const known = (await check(change.before)).findings.map((finding) => ({
+  const known = (await check(change.before, after.findings)).findings.map((finding) => ({
     ...finding,
     file: change.renames.get(finding.file) ?? finding.file,
   }));

@@ -6,6 +6,7 @@ import { encodePath } from '../../core/markdown/links.ts';
 import { folderOf, foldersAbove, isMarkdown, nameOf } from '../../core/paths.ts';
 import type { Change } from '../../core/repo/change.ts';
 import { asLines, type Git } from '../../core/repo/git.ts';
+import { portsIn } from './references/claims.ts';
 import { isGuide } from './roles.ts';
 import { PORT_FILE } from './rules/port-mismatch.ts';
 import { familyOfFile } from './task-files.ts';
@@ -27,13 +28,18 @@ export async function affectedDocs(
   const { before, after, paths } = change;
   const changed = new Set(paths);
   const existed = paths.filter((path) => before.entry(path));
-  const intact = await withAllTargets(change, existed);
+  const edited = existed.filter((path) => after.isFile(path) && !familyOfFile(path));
+  // Any edit breaks a citation. Git looks for those while the edited docs are parsed.
+  const citations = edited.map((path) => `${nameOf(path)}@`);
+  const mayLoseNothing = edited.length === existed.length && edited.length <= MAX_TERMS;
+  const [cited, intact] = await Promise.all([
+    mayLoseNothing ? filesWith(git, citations) : undefined,
+    withAllTargets(change, edited),
+  ]);
   const losses = unique([
     ...existed.filter((path) => !intact.has(path)).flatMap((path) => termsFor(change, path)),
     ...[...removedWords].map((word) => word.replace(/^[$.]/, '')),
   ]);
-  // Any edit breaks a citation.
-  const citations = [...intact].map((path) => `${nameOf(path)}@`);
   const terms = [...losses, ...citations];
   const changesMeaning = (path: string): boolean =>
     nameOf(path) === '.gitignore' ||
@@ -41,17 +47,21 @@ export async function affectedDocs(
   if (terms.length > MAX_TERMS || paths.some(changesMeaning)) return [...docs];
 
   // Counts and ports depend on files that a guide does not name.
+  const newPorts = await withOtherPorts(
+    change,
+    existed.filter((path) => isGuide(path, after)),
+  );
   const concernsGuides = paths.some(
     (path) =>
       !before.entry(path) ||
       !after.entry(path) ||
       PORT_FILE.test(nameOf(path)) ||
-      isGuide(path, after),
+      newPorts.has(path),
   );
   const isConcerned = (path: string): boolean =>
     changed.has(path) || (concernsGuides && (isGuide(path, after) || isWatched(path)));
   // Most commits lose nothing, and git finds the few citing docs faster than all can be read here.
-  const citing = losses.length ? undefined : await filesWith(git, citations);
+  const citing = losses.length ? undefined : cited;
   const isWorthReading = (path: string): boolean =>
     !isConcerned(path) && (!citing || citing.has(path) || !after.entry(path)?.onDisk);
   const contents = await after.read(terms.length ? docs.filter(isWorthReading) : []);
@@ -67,19 +77,37 @@ export async function affectedDocs(
   return docs.filter((path) => isConcerned(path) || hasTerm(contents.get(path)));
 }
 
-/** Those of `paths` that were edited, and still have every line and heading that a link could name. */
-async function withAllTargets({ before, after }: Change, paths: string[]): Promise<Set<string>> {
-  const edited = paths.filter((path) => after.isFile(path) && !familyOfFile(path));
-  const [old, current] = await Promise.all([before.documents(edited), after.documents(edited)]);
+/** Those of `paths` whose two versions pass a test. */
+async function comparing(
+  { before, after }: Change,
+  paths: string[],
+  test: (was: Document, now: Document) => boolean,
+): Promise<Set<string>> {
+  const [old, current] = await Promise.all([before.documents(paths), after.documents(paths)]);
   const oldOf = new Map(old.map((document) => [document.path, document]));
-  const idsOf = (document: Document): string[] => Object.values(anchorsOf(document)).flat();
-  const intact = current.filter((now) => {
+  const passing = current.filter((now) => {
     const was = oldOf.get(now.path);
-    if (!was || now.lineCount < was.lineCount) return false;
+    return was !== undefined && test(was, now);
+  });
+  return new Set(passing.map(({ path }) => path));
+}
+
+function withOtherPorts(change: Change, guides: string[]): Promise<Set<string>> {
+  return comparing(
+    change,
+    guides,
+    (was, now) => portsIn(was.text).join() !== portsIn(now.text).join(),
+  );
+}
+
+/** Those of `paths` that still have every line and heading that a link could name. */
+function withAllTargets(change: Change, paths: string[]): Promise<Set<string>> {
+  const idsOf = (document: Document): string[] => Object.values(anchorsOf(document)).flat();
+  return comparing(change, paths, (was, now) => {
+    if (now.lineCount < was.lineCount) return false;
     const kept = isMarkdown(now.path) && new Set(idsOf(now));
     return !kept || idsOf(was).every((id) => kept.has(id));
   });
-  return new Set(intact.map(({ path }) => path));
 }
 
 async function filesWith(git: Git | undefined, terms: string[]): Promise<Set<string>> {

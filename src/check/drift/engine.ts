@@ -79,14 +79,14 @@ export class Scanner {
     const oldNames = new Map([...change.renames].map(([from, to]) => [to, from]));
     const { scan: _, ...outcome }: Outcome & { scan?: Scan } = await introducedBy(
       { ...change, after: snapshot },
-      (side) =>
+      (side, found) =>
         side === snapshot
           ? this.#run(side, affected, this.#past, rules)
           : this.#run(
               side,
               affected.map((path) => oldNames.get(path) ?? path),
               pastOf(History.of(this.#repo, [])),
-              rules,
+              rules.filter(({ id }) => found.some(({ rule }) => rule === id)),
             ),
     );
     return outcome;
@@ -160,7 +160,8 @@ function readPast(repo: Repo, change: Change | undefined): Promise<Past> {
     : repo.head
       ? compareWith(repo, repo.head, change?.staged ?? false)
       : undefined;
-  return pastOf(Promise.all([commits, pending]).then((steps) => History.of(repo, ...steps)));
+  const reading = Promise.resolve(commits).then((listed) => History.of(repo, listed, pending));
+  return pastOf(Promise.all([reading, pending]).then(([history]) => history));
 }
 
 async function pastOf(reading: Promise<History>): Promise<Past> {

@@ -28,6 +28,7 @@ export class Git {
   /** Whether a question has met content that this partial clone left on the server. */
   lacksContent = false;
   readonly #folder: string;
+  readonly #environment = gitEnvironment();
 
   constructor(folder: string) {
     this.#folder = folder;
@@ -50,7 +51,7 @@ export class Git {
         reject(new SkilldocsError(`git ${args[0]} failed: ${messageOf(reason)}`));
       const git = spawn('git', [...SETTINGS.flatMap((setting) => ['-c', setting]), ...args], {
         cwd: this.#folder,
-        env: gitEnvironment(),
+        env: this.#environment,
         stdio: [input === undefined ? 'ignore' : 'pipe', 'pipe', 'pipe'],
         windowsHide: true,
       });

@@ -34,11 +34,14 @@ export async function listCheckout(
   const index: Listing = new Map();
   const changed = new Set<string>();
   for (const record of output.split('\0')) {
-    const [tag, tab] = [record[0], record.indexOf('\t')];
+    const tag = record[0];
     if (tag === '?') changed.add(record.slice(2).replace(/\/$/, ''));
     else if (tag) {
+      // The tag, six digits of mode, the blob, and one digit of stage.
+      const tab = record.indexOf('\t');
       const path = record.slice(tab + 1);
-      const [, mode = '', blob] = record.slice(0, tab).split(' ');
+      const mode = record.slice(2, 8);
+      const blob = record.slice(9, tab - 2);
       // H is unchanged; S lies outside a sparse checkout; the rest differ on disk.
       index.set(path, { type: typeOfMode(mode), blob, onDisk: tag === 'H' });
       if (tag !== 'H' && tag !== 'S') changed.add(path);
@@ -55,13 +58,19 @@ export async function listCheckout(
   return { index, working };
 }
 
-export async function listCommit(git: Git, commit: string, index: Listing): Promise<Listing> {
+export async function listCommit(
+  git: Git,
+  commit: string,
+  listingIndex: Promise<Listing>,
+): Promise<Listing> {
+  const [output, index] = await Promise.all([git.text(['ls-tree', '-rz', commit]), listingIndex]);
   const listing: Listing = new Map();
-  for (const record of (await git.text(['ls-tree', '-rz', commit])).split('\0')) {
+  for (const record of output.split('\0')) {
     if (!record) continue;
     const tab = record.indexOf('\t');
     const path = record.slice(tab + 1);
-    const [mode = '', , blob] = record.slice(0, tab).split(' ');
+    const mode = record.slice(0, 6);
+    const blob = record.slice(record.indexOf(' ', 7) + 1, tab);
     const staged = index.get(path);
     const onDisk = staged?.onDisk === true && staged.blob === blob;
     listing.set(path, { type: typeOfMode(mode), blob, onDisk });

@@ -1,15 +1,15 @@
-import { existsSync, lstatSync, realpathSync, statSync } from 'node:fs';
+import { existsSync, realpathSync, statSync } from 'node:fs';
 import { join, relative, resolve, sep } from 'node:path';
-import { unique } from '../collections.ts';
 import { loadConfig } from '../config/load.ts';
 import type { Config } from '../config/schema.ts';
 import { messageOf, SkilldocsError } from '../errors.ts';
 import { memoize, once } from '../memo.ts';
-import { foldersAbove, joinPath } from '../paths.ts';
+import { joinPath } from '../paths.ts';
 import { Cache } from './cache.ts';
 import { Git } from './git.ts';
+import { checkIgnore, ignoredAmong } from './ignored.ts';
 import { type IgnoreTest, type Listing, listCheckout, listCommit, listFolder } from './listing.ts';
-import { Snapshot } from './snapshot.ts';
+import { type Shelf, Snapshot } from './snapshot.ts';
 
 export interface RootOptions {
   /** The folder to work on. Default: the git top level, else the working directory. */
@@ -58,6 +58,7 @@ export async function openRepo(options: RepoOptions = {}): Promise<Repo> {
       git ? listCheckout(git, root) : listFolder(root),
   );
   const index = async (): Promise<Listing> => (await list()).index ?? new Map();
+  const shelf: Shelf = new Map();
 
   return {
     root,
@@ -67,25 +68,15 @@ export async function openRepo(options: RepoOptions = {}): Promise<Repo> {
     head: inGit ? checkout.head : undefined,
     shallow: checkout?.shallow ?? false,
     prefix: prefix && `${prefix}/`,
-    working: once(async () => Snapshot.of(root, git, (await list()).working)),
-    staged: once(async () => Snapshot.of(root, requireGit(git, root), await index())),
+    working: once(async () => Snapshot.of(root, git, (await list()).working, shelf)),
+    staged: once(async () => Snapshot.of(root, requireGit(git, root), await index(), shelf)),
     at: memoize(async (commit: string) =>
-      Snapshot.of(root, git, await listCommit(requireGit(git, root), commit, await index())),
+      Snapshot.of(root, git, await listCommit(requireGit(git, root), commit, index()), shelf),
     ),
-    async ignored(paths) {
-      // Git refuses a path beyond a symlink, and an ignored one, such as node_modules, is in no listing.
-      const isLink = memoize((path: string) => isSymlink(join(root, path)));
-      const formsOf = (path: string): string[] => {
-        const link = [path, ...foldersAbove(path)].findLast((part) => part !== '' && isLink(part));
-        return link ? [link] : [path, `${path}/`];
-      };
-      const forms = unique(paths.filter(Boolean).flatMap(formsOf));
-      const hits = git
-        ? await checkIgnore(git, forms)
-        : forms.filter((await list()).isIgnored ?? (() => false));
-      const ignored = new Set(hits);
-      return new Set(paths.filter((path) => formsOf(path).some((form) => ignored.has(form))));
-    },
+    ignored: (paths) =>
+      ignoredAmong(root, paths, async (forms) =>
+        git ? checkIgnore(git, forms) : forms.filter((await list()).isIgnored ?? (() => false)),
+      ),
     resolvePaths: (paths) => paths.map((path) => fromRoot(root, path)),
   };
 }
@@ -110,14 +101,6 @@ async function findCheckout(
   }
 }
 
-async function checkIgnore(git: Git, paths: readonly string[]): Promise<string[]> {
-  // The "./" keeps a leading colon from being read as pathspec magic.
-  const input = paths.map((path) => `./${path}\0`).join('');
-  const output = await git.text(['check-ignore', '--no-index', '--stdin', '-vnz'], input);
-  const fields = output.split('\0');
-  return paths.filter((_, index) => /^[^!]/.test(fields[index * 4 + 2] ?? ''));
-}
-
 function fromRoot(root: string, typed: string): string {
   const inside = [resolve(typed), resolve(root, typed)]
     .map((file) => joinPath('', toPosix(relative(root, file))))
@@ -125,14 +108,6 @@ function fromRoot(root: string, typed: string): string {
   const path = inside.find((candidate) => existsSync(join(root, candidate))) ?? inside[0];
   if (path !== undefined) return path;
   throw new SkilldocsError(`"${typed}" is outside ${root}.`, 'Give its project with --root.');
-}
-
-function isSymlink(file: string): boolean {
-  try {
-    return lstatSync(file, { throwIfNoEntry: false })?.isSymbolicLink() ?? false;
-  } catch {
-    return false;
-  }
 }
 
 function toPosix(path: string): string {

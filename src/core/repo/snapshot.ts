@@ -17,6 +17,9 @@ const MAX_SYMLINK_HOPS = 16;
 /** How many files are worked through before git's output gets a turn. */
 const FILES_PER_TURN = 10;
 
+/** Documents by blob and path, for snapshots to share: most files are the same in each. */
+export type Shelf = Map<string, Document>;
+
 /** The repo's files in one state: the working tree, the index or a commit. */
 export class Snapshot {
   /** Sorted. */
@@ -25,13 +28,19 @@ export class Snapshot {
   readonly unreadable = new Map<string, string>();
   readonly #root: string;
   readonly #git: Git | undefined;
+  readonly #shelf: Shelf;
   readonly #entries: Listing;
   readonly #folders = new Set<string>(['']);
   readonly #symlinks = new Map<string, string>();
   readonly #documents = new Map<string, Document>();
 
-  static async of(root: string, git: Git | undefined, listing: Listing): Promise<Snapshot> {
-    const snapshot = new Snapshot(root, git, listing);
+  static async of(
+    root: string,
+    git: Git | undefined,
+    listing: Listing,
+    shelf: Shelf = new Map(),
+  ): Promise<Snapshot> {
+    const snapshot = new Snapshot(root, git, listing, shelf);
     const links = snapshot.paths.filter((path) => snapshot.entry(path)?.type === 'symlink');
     for (const [path, target] of await snapshot.read(links)) {
       snapshot.#symlinks.set(path, target.toString());
@@ -39,12 +48,13 @@ export class Snapshot {
     return snapshot;
   }
 
-  private constructor(root: string, git: Git | undefined, listing: Listing) {
+  private constructor(root: string, git: Git | undefined, listing: Listing, shelf: Shelf) {
     const sites = [...listing.keys()]
       .filter((path) => path.endsWith(`/${SITE_MARKER}`))
       .map((marker) => `${folderOf(marker)}/`);
     this.#root = root;
     this.#git = git;
+    this.#shelf = shelf;
     this.#entries = sites.length
       ? new Map([...listing].filter(([path]) => !sites.some((site) => path.startsWith(site))))
       : listing;
@@ -60,7 +70,7 @@ export class Snapshot {
   withDocuments(documents: readonly Document[]): Snapshot {
     const listing = new Map(this.#entries);
     for (const { path } of documents) listing.set(path, { type: 'file', onDisk: false });
-    const edited = new Snapshot(this.#root, this.#git, listing);
+    const edited = new Snapshot(this.#root, this.#git, listing, this.#shelf);
     for (const [path, target] of this.#symlinks) edited.#symlinks.set(path, target);
     for (const each of [...this.#documents.values(), ...documents])
       edited.#documents.set(each.path, each);
@@ -131,8 +141,7 @@ export class Snapshot {
       const entry = this.#entries.get(path);
       if (!entry || entry.type === 'submodule') continue;
       const bytes =
-        this.#documents.get(path)?.bytes ??
-        (entry.onDisk ? this.#readFromDisk(path, entry) : undefined);
+        this.#known(path)?.bytes ?? (entry.onDisk ? this.#readFromDisk(path, entry) : undefined);
       if (bytes) contents.set(path, bytes);
       else if (entry.blob) stored.set(path, entry.blob);
     }
@@ -149,12 +158,14 @@ export class Snapshot {
 
   /** Decodes each file once per snapshot. Those that cannot be read are left out. */
   async documents(paths: readonly string[]): Promise<Document[]> {
-    const unread = paths.filter((path) => this.isFile(path) && !this.#documents.has(path));
+    const unread = paths.filter((path) => this.isFile(path) && !this.#known(path));
     for (const [path, bytes] of await this.read(unread)) {
       const document = this.#documentOf(path, bytes);
-      if (document) this.#documents.set(path, document);
+      const blob = this.#entries.get(path)?.blob;
+      if (document && blob) this.#shelf.set(blob + path, document);
+      else if (document) this.#documents.set(path, document);
     }
-    return paths.flatMap((path) => this.#documents.get(path) ?? []);
+    return paths.flatMap((path) => (this.isFile(path) && this.#known(path)) || []);
   }
 
   /** For a single pass over many files: they come in any order, and are not kept. */
@@ -175,9 +186,13 @@ export class Snapshot {
     return (await this.documents([path]))[0];
   }
 
+  #known(path: string): Document | undefined {
+    const blob = this.#entries.get(path)?.blob;
+    return blob ? this.#shelf.get(blob + path) : this.#documents.get(path);
+  }
+
   #documentOf(path: string, bytes: Buffer): Document | undefined {
-    if (bytes.length <= MAX_DOCUMENT_BYTES)
-      return this.#documents.get(path) ?? new Document(path, bytes);
+    if (bytes.length <= MAX_DOCUMENT_BYTES) return this.#known(path) ?? new Document(path, bytes);
     this.unreadable.set(path, 'it is over 10 MiB');
     return undefined;
   }

@@ -1,3 +1,4 @@
+import { matchesOf } from '../../../core/matches.ts';
 import { isDistinctive } from '../references/words.ts';
 
 // One set of patterns serves every language, because only the name matters here.
@@ -28,11 +29,11 @@ const SCRIPT_OR_CONFIG = /\.(sh|bash|zsh|ya?ml|toml|mk)$|(Dockerfile[^/]*|Makefi
 export function wordsDefinedBy(path: string, lines: readonly string[]): string[] {
   const text = lines.join('\n');
   const variables = (pattern: RegExp): string[] =>
-    [...text.matchAll(pattern)].map(([, name, other]) => `$${name ?? other}`);
+    matchesOf(text, pattern).map(([, name, other]) => `$${name ?? other}`);
   if (/(^|\/)\.env/.test(path)) return variables(SETS_VARIABLE);
-  const capitals = [...text.matchAll(CAPITALS)].map(([, name = '']) => name);
+  const capitals = matchesOf(text, CAPITALS).map(([, name = '']) => name);
   if (!SCRIPT_OR_CONFIG.test(path)) {
-    const destructured = [...text.matchAll(DESTRUCTURED)].flatMap(
+    const destructured = matchesOf(text, DESTRUCTURED).flatMap(
       ([, names]) => names?.match(/\b[A-Z][A-Z0-9_]{2,}/g) ?? [],
     );
     return [
@@ -54,7 +55,7 @@ export function wordsDefinedBy(path: string, lines: readonly string[]): string[]
 
 function namesIn(line: string): string[] {
   const names: string[] = [];
-  for (const [, keyword = '', declared, call, constant = ''] of line.matchAll(DECLARATION)) {
+  for (const [, keyword = '', declared, call, constant = ''] of matchesOf(line, DECLARATION)) {
     const name = declared ?? constant;
     const isType = /^(class|struct|trait|interface)$/.test(keyword) && /^[A-Z]/.test(name);
     if (isDistinctive(name) || isType || (call && /^(f|def)/.test(keyword))) names.push(name);
@@ -66,7 +67,7 @@ function namesIn(line: string): string[] {
 
 function flagsIn(line: string): string[] {
   if (line.includes('--') && OPTION.test(line))
-    return [...line.matchAll(FLAG)].map(([, flag = '']) => flag);
+    return matchesOf(line, FLAG).map(([, flag = '']) => flag);
   const [, called, attribute] = UNDASHED_FLAG.exec(line) ?? [];
   return (called ?? attribute) ? [`--${called ?? attribute}`] : [];
 }

@@ -13,6 +13,9 @@ export interface Step {
   commit: Commit | undefined;
   /** The revision just before it. */
   before: string;
+  /** How many files it added and removed. */
+  added: number;
+  removed: number;
 }
 
 export interface PathEvent {
@@ -44,8 +47,13 @@ export class History {
   readonly #removed = new Map<string, string[]>();
   readonly #emptied = new Map<string, Step[]>();
 
-  static async of(repo: Repo, commits: readonly Commit[], pending?: Change): Promise<History> {
-    return new History(repo, commits, pending, await touchedPaths(repo, commits));
+  static async of(
+    repo: Repo,
+    commits: readonly Commit[],
+    pending?: Change | Promise<Change>,
+  ): Promise<History> {
+    const [change, touched] = await Promise.all([pending, touchedPaths(repo, commits)]);
+    return new History(repo, commits, change, touched);
   }
 
   private constructor(
@@ -58,7 +66,7 @@ export class History {
     this.commits = commits;
     this.pending = pending;
     if (pending?.base) {
-      const step = { age: 0, commit: undefined, before: pending.base };
+      const step = { age: 0, commit: undefined, before: pending.base, added: 0, removed: 0 };
       this.steps.push(step);
       for (const path of pending.paths) {
         const isGone = !pending.after.entry(path);
@@ -66,7 +74,7 @@ export class History {
       }
     }
     commits.forEach((commit, index) => {
-      const step = { age: index + 1, commit, before: `${commit.commit}^` };
+      const step = { age: index + 1, commit, before: `${commit.commit}^`, added: 0, removed: 0 };
       this.steps.push(step);
       for (const change of touched[commit.commit] ?? [])
         this.#record(change.slice(1), step, change.charAt(0));
@@ -102,7 +110,9 @@ export class History {
 
   #record(path: string, step: Step, status: string): void {
     append(this.#events, path, { step, status });
+    if (status === 'A') step.added++;
     if (status !== 'D') return;
+    step.removed++;
     append(this.#removed, nameOf(path), path);
     for (let folder = folderOf(path); folder; folder = folderOf(folder)) {
       if (this.#emptied.get(folder)?.at(-1) === step) break;

@@ -9,6 +9,10 @@ type Rename = [from: string, to: string, ambiguous?: true];
 
 /** A chain of renames costs one git process a link, however many paths follow it. */
 const MAX_CHAIN = 8;
+const CACHE_KEY = { name: 'renames', format: 1 };
+const SPARE_FILES = 4000;
+/** Git compares this many pairs of files in the time that it reads one. */
+const PAIRS_PER_FILE = 100;
 const EMPTY_BLOB = 'e69de29bb2d1d6434b8b29ae775ad8c2e48c5391';
 
 /** A name that a doc had until `step` renamed it. */
@@ -17,11 +21,12 @@ export interface FormerName {
   step: Step;
 }
 
-/** Follows files through renames. Git detects them only in the few commits that are asked about. */
+/** Follows files through renames. Git detects them in the commits that are asked about. */
 export class Renames {
   readonly #history: History;
   readonly #known = new Map<Step, Rename[]>();
   readonly #asked = new Set<Step>();
+  #spare = SPARE_FILES;
   #queue: Promise<unknown> = Promise.resolve();
 
   constructor(history: History) {
@@ -90,27 +95,45 @@ export class Renames {
       const { repo, pending } = this.#history;
       const wanted = [...this.#asked].filter((step) => !this.#known.has(step));
       this.#asked.clear();
-      const ids = wanted.flatMap(({ commit }) => commit?.commit ?? []);
-      const byCommit = await perCommit(
-        repo,
-        { name: 'renames', format: 1 },
-        ids,
-        async (missing) => {
-          const { git } = repo;
-          // Without the old content, git can still pair the files that moved unchanged.
-          const changes = await (git &&
-            changesIn(git, missing, ['-M', '-l3000']).catch(() =>
-              changesIn(git, missing, ['-M100%']),
-            ));
-          return new Map([...(changes ?? [])].map(([id, files]) => [id, renamesAmong(files)]));
-        },
-      );
-      for (const step of wanted) {
-        const renames = step.commit ? byCommit[step.commit.commit] : [...(pending?.renames ?? [])];
-        this.#known.set(step, renames ?? []);
+      const ids = wanted.flatMap((step) => (this.#costOf(step) && step.commit?.commit) || []);
+      const byCommit = await perCommit(repo, CACHE_KEY, ids, (missing) => this.#detect(missing));
+      for (const step of wanted)
+        this.#known.set(step, step.commit ? [] : [...(pending?.renames ?? [])]);
+      for (const step of ids.length ? this.#history.steps : []) {
+        const renames = step.commit && byCommit[step.commit.commit];
+        if (renames) this.#known.set(step, renames);
       }
     });
     return this.#queue;
+  }
+
+  async #detect(commits: string[]): Promise<Map<string, Rename[]>> {
+    const { git } = this.#history.repo;
+    if (!git) return new Map();
+    const detect = (ids: string[], similarity = ['-M', '-l3000']): ReturnType<typeof changesIn> =>
+      changesIn(git, ids, [...similarity, '--diff-filter=AR']);
+    const changes = await detect(unique([...commits, ...this.#spareCommits()]))
+      .catch(() => detect(commits))
+      // Without the old content, git can still pair the files that moved unchanged.
+      .catch(() => detect(commits, ['-M100%']));
+    return new Map([...changes].map(([id, files]) => [id, renamesAmong(files)]));
+  }
+
+  /** Starting git costs more than a small commit does, so the first question takes some along. */
+  #spareCommits(): string[] {
+    let spare = this.#spare;
+    this.#spare = 0;
+    return this.#history.steps.flatMap((step) => {
+      const cost = this.#costOf(step);
+      if (!step.commit || cost === 0 || cost > spare) return [];
+      spare -= cost;
+      return step.commit.commit;
+    });
+  }
+
+  /** About the number of files that git must read. A commit that only adds or removes renames nothing. */
+  #costOf({ added, removed }: Step): number {
+    return added && removed ? added + removed + (added * removed) / PAIRS_PER_FILE : 0;
   }
 }
 

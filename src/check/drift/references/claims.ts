@@ -11,6 +11,10 @@ const COUNT =
 const NO_ADJECTIVE =
   /\b(of|to|or|and|the|for|in|per|with|new|more|other|parallel|concurrent|different|separate|\w+[^s]s)\b/i;
 
+export function portsIn(text: string): string[] {
+  return text.match(PORT) ?? [];
+}
+
 export function findClaims(text: string, emit: Emit): void {
   for (const { 0: port, index } of text.matchAll(PORT)) emit(index, { kind: 'port', text: port });
   for (const match of text.matchAll(COUNT)) {

@@ -1,4 +1,5 @@
 import { posix } from 'node:path';
+import { matchesOf } from '../../../core/matches.ts';
 import type { Emit, Runner, ScriptReference } from './reference.ts';
 
 interface Word {
@@ -54,7 +55,8 @@ export function findScripts(code: string, offset: number, isShell: boolean, emit
 
 export function findScriptsInProse(text: string, offset: number, emit: Emit): void {
   if (!text.includes(' run ')) return;
-  for (const { 0: call, 1: runner, 2: name = '', index } of text.matchAll(
+  for (const { 0: call, 1: runner, 2: name = '', index } of matchesOf(
+    text,
     /\b(npm|pnpm|yarn|bun) run ([a-z](?:[\w:-]*\w)?)/g,
   )) {
     emit(offset + index + call.length - name.length, {
@@ -68,7 +70,8 @@ export function findScriptsInProse(text: string, offset: number, emit: Emit): vo
 
 function commandsIn(code: string, offset: number): Word[][] {
   const commands: Word[][] = [[]];
-  for (const { 0: text, index } of code.matchAll(
+  for (const { 0: text, index } of matchesOf(
+    code,
     /#[^\n]*|[\n;&|]|"[^"\n]*"|'[^'\n]*'|[^\s;&|]+/g,
   )) {
     const words = commands.at(-1) ?? [];

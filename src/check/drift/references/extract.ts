@@ -6,9 +6,8 @@ import { endOf, startOf, walk } from '../../../core/markdown/parse.ts';
 import { findCitations, findClaims } from './claims.ts';
 import { findScripts, findScriptsInProse } from './commands.ts';
 import { nestedFences, withoutOutput } from './fences.ts';
-import type { Outline } from './outline.ts';
 import { findFileNames, findPaths, findUnusualPath } from './paths.ts';
-import type { Emit, Facts, Reference } from './reference.ts';
+import type { Emit, Facts, Outline, Reference } from './reference.ts';
 import { findTreePaths, isTree } from './trees.ts';
 import { findVariables, findVariablesInProse, findWordsInSpan } from './words.ts';
 
@@ -26,8 +25,11 @@ const MARKS = /[/_@]| run /g;
 export function extractFacts(document: Document): Facts {
   const { text } = document;
   const references: Reference[] = [];
-  const emit: Emit = (offset, reference) =>
-    void references.push(Object.assign(reference, document.positionAt(offset)));
+  const emit: Emit = (offset, unplaced) => {
+    const reference = unplaced as Reference;
+    ({ line: reference.line, column: reference.column } = document.positionAt(offset));
+    references.push(reference);
+  };
   const [headings, ids]: Outline = [[], []];
   const fences: Facts['fences'] = [];
   const lineAt = (offset: number): number => document.positionAt(offset).line;
@@ -64,7 +66,7 @@ export function extractFacts(document: Document): Facts {
   findClaims(text, emit);
   const facts: Facts = {
     references,
-    outline: JSON.stringify([headings, ids]),
+    outline: () => [headings, ids],
     fences: hasNesting ? [...nestedFences(text), ...fences] : fences,
     dated: DATED.test(text.slice(0, document.bodyStart + 600)),
     includes: false,

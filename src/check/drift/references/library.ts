@@ -1,54 +1,51 @@
 import { groupBy } from '../../../core/collections.ts';
-import { sharedBy } from '../../../core/memo.ts';
+import type { Document } from '../../../core/markdown/document.ts';
+import { memoize, once, sharedBy } from '../../../core/memo.ts';
 import { isBlob } from '../../../core/repo/blob-id.ts';
 import type { Cache } from '../../../core/repo/cache.ts';
 import type { Snapshot } from '../../../core/repo/snapshot.ts';
 import { extractFacts } from './extract.ts';
 import type { Facts } from './reference.ts';
 
-const CACHE_KEY = { name: 'references', format: 3 };
+const CACHE_KEY = { name: 'references', format: 4 };
+/** Ends the name of the record with a doc's outline, which is seldom needed, and so is kept apart. */
+const OUTLINE = '#';
 
 /** The facts of docs, by blob id: content that was parsed once is not parsed again. */
 export class FactsLibrary {
   readonly #cache: Cache | undefined;
-  readonly #stored: Record<string, Facts>;
+  readonly #records: Map<string, Buffer>;
   readonly #used = new Map<string, Facts>();
   /** By path, what has no blob id to go by. */
   readonly #uncommitted = sharedBy((_: Snapshot) => new Map<string, Facts>());
+  #hasNew = false;
 
   constructor(cache?: Cache) {
     this.#cache = cache;
-    this.#stored = cache?.read(CACHE_KEY) ?? {};
+    this.#records = cache?.readRecords(CACHE_KEY) ?? new Map();
   }
 
   /** Docs that cannot be read are left out. */
   async load(snapshot: Snapshot, paths: readonly string[]): Promise<Map<string, Facts>> {
     const uncommitted = this.#uncommitted(snapshot);
-    const keyOf = (path: string): string =>
-      snapshot.entry(path)?.blob?.concat(/\.mdx$/i.test(path) ? 'x' : '') ?? `/${path}`;
-    const known = (path: string): Facts | undefined => {
-      const key = keyOf(path);
-      const facts = this.#used.get(key) ?? this.#stored[key];
-      if (facts) this.#used.set(key, facts);
-      return facts ?? uncommitted.get(path);
-    };
+    const keyOf = memoize(
+      (path: string): string =>
+        snapshot.entry(path)?.blob?.concat(/\.mdx$/i.test(path) ? 'x' : '') ?? `/${path}`,
+    );
+    const known = (path: string): Facts | undefined =>
+      uncommitted.get(path) ?? this.#recall(keyOf(path));
     const read = async (unread: string[]): Promise<void> => {
       for await (const document of snapshot.eachDocument(unread)) {
         const { path, bytes } = document;
         const blob = snapshot.entry(path)?.blob;
-        // A copy lets go of the doc, which each slice of its text would keep in memory.
-        const facts: Facts = JSON.parse(JSON.stringify(extractFacts(document)));
-        if (blob && (!this.#cache || isBlob(bytes, blob))) this.#used.set(keyOf(path), facts);
-        else uncommitted.set(path, facts);
+        if (blob && !this.#cache) this.#used.set(keyOf(path), extractFacts(document));
+        else if (blob && isBlob(bytes, blob)) this.#record(keyOf(path), document);
+        else uncommitted.set(path, extractFacts(document));
       }
     };
 
-    const copies = [
-      ...groupBy(
-        paths.filter((path) => !known(path)),
-        keyOf,
-      ).values(),
-    ];
+    const unknown = paths.filter((path) => !known(path));
+    const copies = [...groupBy(unknown, keyOf).values()];
     await read(copies.flatMap((same) => same.slice(0, 1)));
     await read(copies.flatMap((same) => same.slice(1)).filter((path) => !known(path)));
     const found = new Map<string, Facts>();
@@ -61,7 +58,26 @@ export class FactsLibrary {
 
   /** Keeps what this run used, and forgets the rest. */
   save(): void {
-    const hasNew = [...this.#used.keys()].some((key) => !this.#stored[key]);
-    if (hasNew) this.#cache?.write(CACHE_KEY, Object.fromEntries(this.#used));
+    if (!this.#hasNew) return;
+    const used = [...this.#records].filter(([name]) => this.#used.has(name.replace(OUTLINE, '')));
+    this.#cache?.writeRecords(CACHE_KEY, new Map(used));
+    this.#hasNew = false;
+  }
+
+  /** As JSON, facts also let go of their doc, which each slice of its text would keep in memory. */
+  #record(key: string, document: Document): void {
+    const { outline, ...rest } = extractFacts(document);
+    this.#records.set(key, Buffer.from(JSON.stringify(rest)));
+    this.#records.set(key + OUTLINE, Buffer.from(JSON.stringify(outline())));
+    this.#hasNew = true;
+  }
+
+  #recall(key: string): Facts | undefined {
+    if (!this.#used.has(key) && this.#records.has(key)) {
+      const facts: Facts = JSON.parse(String(this.#records.get(key)));
+      facts.outline = once(() => JSON.parse(String(this.#records.get(key + OUTLINE))));
+      this.#used.set(key, facts);
+    }
+    return this.#used.get(key);
   }
 }

@@ -1,3 +1,4 @@
+import { matchesOf } from '../../../core/matches.ts';
 import type { Emit, Setting } from './reference.ts';
 
 const STOPS = new Uint8Array(128).fill(1, 0, 33);
@@ -12,8 +13,9 @@ const PLACEHOLDER = /(^|\/)(path\/to|\.{3})(\/|$)|\/\/|YYYY|XXX|NNN/;
 /** `file.ts:12`, `file.py::test_x`, `doc.md#section`, and a sentence's own punctuation. */
 const TRAILER = /(:\d[\d:-]*|::.*|#.*|:[A-Za-z_]\w*)?[.:!?]{0,3}$/;
 const MAX_LENGTH = 260;
-/** Rules out most words of a command at little cost. */
-const MAY_BE_PATH = /[./]|file/;
+const AT_WORD = /(?<!\S)@\S+/g;
+/** Without a slash, only a word with a dot, or one like `Makefile`, can be a file. */
+const FILE_WORD = /(?<!\S)\S*?(?:\.|file)\S*/g;
 
 export function hasExtension(path: string): boolean {
   return EXTENSION.test(path);
@@ -44,13 +46,13 @@ export function findPaths(text: string, offset: number, setting: Setting, emit: 
 
 /** File names that stand alone: in a command, as a code span, or after `@`. */
 export function findFileNames(text: string, offset: number, setting: Setting, emit: Emit): void {
-  for (const { 0: word, index } of text.matchAll(setting === 'prose' ? /(?<!\S)@\S+/g : /\S+/g)) {
+  for (const { 0: word, index } of matchesOf(text, setting === 'prose' ? AT_WORD : FILE_WORD)) {
     if (!word.includes('/')) emitPath(word.replace(/[,;]$/, ''), offset + index, setting, emit);
   }
 }
 
 function emitPath(word: string, offset: number, setting: Setting, emit: Emit): void {
-  if (word.length > MAX_LENGTH || !MAY_BE_PATH.test(word)) return;
+  if (word.length > MAX_LENGTH) return;
   const at = word.startsWith('@');
   const text = word.slice(at ? 1 : 0).replace(TRAILER, '');
   if (!PLAIN_PATH.test(text) || PLACEHOLDER.test(text) || !/\p{L}/u.test(text)) return;
@@ -58,7 +60,8 @@ function emitPath(word: string, offset: number, setting: Setting, emit: Emit): v
   // "and/or", "ESM/CJS" and `/review` are no paths.
   const needsShape = setting === 'prose' || !text.includes('/', 1);
   if (needsShape && !isFolder && !hasExtension(text)) return;
-  emit(offset + (at ? 1 : 0), { kind: 'path', text, setting, ...(at && { at }) });
+  if (at) emit(offset + 1, { kind: 'path', text, setting, at });
+  else emit(offset, { kind: 'path', text, setting });
 }
 
 function isStop(text: string, index: number): boolean {

@@ -78,11 +78,13 @@ type Unplaced<Each> = Each extends Reference ? Omit<Each, 'line' | 'column'> : n
 /** Records a reference at an offset in the doc. */
 export type Emit = (offset: number, reference: Unplaced<Reference>) => void;
 
+/** A heading that is written in HTML has depth 0: it is an anchor, but starts no section. */
+export type Outline = [headings: [line: number, depth: number, title: string][], ids: string[]];
+
 /** All that the rules need from a doc's content. It depends on no other file, so it can be cached. */
 export interface Facts {
   references: Reference[];
-  /** Its headings and ids, as the JSON of an `Outline`. Few are ever needed, so they stay packed. */
-  outline: string;
+  outline(): Outline;
   /** The first and last line of each code block. */
   fences: [number, number][];
   /** It dates itself near the top, as a post or a report does. */

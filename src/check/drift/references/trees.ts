@@ -1,3 +1,4 @@
+import { matchesOf } from '../../../core/matches.ts';
 import type { Emit } from './reference.ts';
 
 const BRANCH = /[├└╰┣┗][─━]|(?:^|\s)[|+`\\]-- /m;
@@ -13,7 +14,7 @@ export function isTree(code: string): boolean {
 export function findTreePaths(code: string, offset: number, emit: Emit): void {
   // A placeholder folder has no path, and so nothing below it has.
   const open: { indent: number; path: string | undefined }[] = [];
-  for (const { 0: line, index } of code.matchAll(/[^\r\n]+/g)) {
+  for (const { 0: line, index } of matchesOf(code, /[^\r\n]+/g)) {
     const entry = ENTRY.exec(line);
     const start = entry?.[0].length ?? 0;
     const [name = ''] = line.slice(start).split(/\s/, 1);

@@ -1,6 +1,7 @@
+import { matchesOf } from '../../../core/matches.ts';
 import type { Emit } from './reference.ts';
 
-const VARIABLE = /(?:\$\{?|\benv\.|^[ \t]*(?:export |set )?(?=\w+=))([A-Z][A-Z0-9_]{2,})\b/dgm;
+const VARIABLE = /(?:\$\{?|\benv\.|^[ \t]*(?:export |set )?(?=\w+=))([A-Z][A-Z0-9_]{2,})\b/gm;
 const FLAG = /(?<![\w-])--[a-z][a-z0-9]*(?:-[a-z0-9]+)*(?![\w-])/g;
 /** `name`, `Class.name`, `name(arguments)`, `<Name>`. */
 const IDENTIFIER =
@@ -12,13 +13,13 @@ export function isDistinctive(name: string): boolean {
 }
 
 export function findVariables(code: string, offset: number, emit: Emit): void {
-  for (const { 0: written, 1: text = '', indices } of code.matchAll(VARIABLE)) {
+  for (const { 0: written, 1: text = '', index } of matchesOf(code, VARIABLE)) {
     const use = written.includes('$')
       ? 'read'
       : /^\s*[A-Z]/.test(written)
         ? 'assigned'
         : 'exported';
-    emit(offset + (indices?.[1]?.[0] ?? 0), {
+    emit(offset + index + written.length - text.length, {
       kind: 'word',
       text,
       use,
@@ -29,7 +30,8 @@ export function findVariables(code: string, offset: number, emit: Emit): void {
 
 export function findVariablesInProse(prose: string, offset: number, emit: Emit): void {
   if (!prose.includes('_')) return;
-  for (const { 0: text, index } of prose.matchAll(
+  for (const { 0: text, index } of matchesOf(
+    prose,
     /(?<![\w/.{-])[A-Z][A-Z0-9]*(?:_[A-Z0-9]+)+(?![\w/-]|\.\w)/g,
   )) {
     emit(offset + index, { kind: 'word', text, prose: true });
@@ -48,6 +50,6 @@ export function findWordsInSpan(code: string, offset: number, emit: Emit): void 
   }
   if (/[A-Z]{3}/.test(code)) findVariables(code, offset, emit);
   if (!code.includes('--')) return;
-  for (const { 0: text, index } of code.matchAll(FLAG))
+  for (const { 0: text, index } of matchesOf(code, FLAG))
     emit(offset + index, { kind: 'word', text });
 }

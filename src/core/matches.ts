@@ -1,0 +1,10 @@
+/**
+ * What `text.matchAll` gives, for a global pattern that cannot match nothing. That method copies the
+ * pattern on each call, which costs more than searching a short text.
+ */
+export function matchesOf(text: string, pattern: RegExp): RegExpExecArray[] {
+  const matches: RegExpExecArray[] = [];
+  pattern.lastIndex = 0;
+  for (let match = pattern.exec(text); match; match = pattern.exec(text)) matches.push(match);
+  return matches;
+}

@@ -1,0 +1,43 @@
+import { lstatSync, type Stats } from 'node:fs';
+import { unique } from '../collections.ts';
+import { memoize } from '../memo.ts';
+import { folderOf } from '../paths.ts';
+import type { Git } from './git.ts';
+
+/** Those of `paths` that `ask` finds ignored, as a file or as a folder. They need not exist. */
+export async function ignoredAmong(
+  root: string,
+  paths: readonly string[],
+  ask: (forms: string[]) => Promise<string[]>,
+): Promise<Set<string>> {
+  // Where a path leaves the real folders on disk: at a symlink, or at something else.
+  const endOf = memoize((path: string): { link?: string } | undefined => {
+    const above = path === '' ? undefined : endOf(folderOf(path));
+    if (path === '' || above) return above;
+    const stats = statsOf(`${root}/${path}`);
+    return stats?.isDirectory() ? undefined : stats?.isSymbolicLink() ? { link: path } : {};
+  });
+  // Git refuses a path beyond a symlink, and an ignored one, such as node_modules, is in no listing.
+  const formsOf = (path: string): string[] => {
+    const link = endOf(path)?.link;
+    return link ? [link] : [path, `${path}/`];
+  };
+  // In order, git reads each folder's rules once.
+  const ignored = new Set(await ask(unique(paths.filter(Boolean).flatMap(formsOf)).sort()));
+  return new Set(paths.filter((path) => formsOf(path).some((form) => ignored.has(form))));
+}
+
+export async function checkIgnore(git: Git, paths: readonly string[]): Promise<string[]> {
+  // The "./" keeps a leading colon from being read as pathspec magic.
+  const input = paths.map((path) => `./${path}\0`).join('');
+  const output = await git.text(['check-ignore', '--no-index', '--stdin', '-z'], input);
+  return output.split('\0').flatMap((path) => path.slice(2) || []);
+}
+
+function statsOf(file: string): Stats | undefined {
+  try {
+    return lstatSync(file, { throwIfNoEntry: false });
+  } catch {
+    return undefined;
+  }
+}
