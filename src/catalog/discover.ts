@@ -124,7 +124,7 @@ async function confirm(candidates: Candidate[], snapshot: Snapshot): Promise<Can
 }
 
 function describesItself(document: Document): boolean {
-  const head = document.text.slice(0, document.bodyStart);
+  const { head } = document;
   if (TELLING_KEYS.test(head)) return true;
   return /^description:/m.test(head) && !/^title:/m.test(head) && !DOCS_FOLDER.test(document.path);
 }

@@ -50,11 +50,13 @@ export type OfKind<Kind extends Reference['kind']> = Extract<Reference, { kind: 
 export function mentionsOf<Kind extends Reference['kind']>(
   docs: readonly Doc[],
   kind: Kind,
+  isWanted: (reference: OfKind<Kind>, doc: Doc) => boolean = () => true,
 ): Mention<OfKind<Kind>>[] {
   const mentions: Mention<OfKind<Kind>>[] = [];
   for (const doc of docs) {
     for (const reference of doc.facts.references) {
-      if (reference.kind === kind) mentions.push({ doc, reference: reference as OfKind<Kind> });
+      if (reference.kind === kind && isWanted(reference as OfKind<Kind>, doc))
+        mentions.push({ doc, reference: reference as OfKind<Kind> });
     }
   }
   return mentions;

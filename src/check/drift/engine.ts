@@ -52,7 +52,7 @@ export class Scanner {
     // A run that reads few docs is quicker without the cache, which holds all of them.
     const cache = change || paths.length ? undefined : repo.cache;
     this.#library = new FactsLibrary(cache);
-    this.#answers = new Answers(cache);
+    this.#answers = new Answers(repo.git, cache);
     this.#code = new CodeSearch(cache);
   }
 
@@ -61,10 +61,7 @@ export class Scanner {
     const change = this.#change;
     if (!change) {
       const outcome = await this.#run(snapshot, docs, this.#past, DRIFT_RULES);
-      const saving = this.#answers.save(this.#repo.git);
-      this.#library.save();
-      this.#code.save();
-      await saving;
+      for (const store of [this.#library, this.#answers, this.#code]) store.save();
       return { ...outcome, notices: [...limitsOf(this.#repo), ...outcome.notices] };
     }
     const words = (await (await this.#past).removedWords).keys();

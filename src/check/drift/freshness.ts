@@ -39,21 +39,21 @@ export const lags = sharedBy((scan: Scan): Lag[] => {
     const [folder = '', written = ''] = key.split('\0');
     return readingsOf(folder, written).find(({ path }) => snapshot.isFile(path))?.path;
   });
-  const mayBeSource = memoize((written: string): boolean => {
-    if (isMarkdown(written)) return false;
-    const tail = tailOf(written);
-    return namesakes(snapshot, written).some((path) => path.endsWith(tail));
-  });
+  const mayBeSource = (written: string): boolean =>
+    !isMarkdown(written) &&
+    namesakes(snapshot, written).some((path) => path.endsWith(tailOf(written)));
   const named = [
     ...localLinks(scan).map(({ doc, reference, found }) => ({ doc, reference, path: found })),
-    ...mentionsOf(livingDocs(scan), 'path')
-      // A tree lists files without saying what is in them.
-      .filter(({ reference }) => reference.setting !== 'tree' && mayBeSource(reference.text))
-      .map(({ doc, reference }) => ({
-        doc,
-        reference,
-        path: fileNamed(`${folderOf(doc.path)}\0${reference.text}`),
-      })),
+    // A tree lists files without saying what is in them.
+    ...mentionsOf(
+      livingDocs(scan),
+      'path',
+      ({ setting, text }) => setting !== 'tree' && mayBeSource(text),
+    ).map(({ doc, reference }) => ({
+      doc,
+      reference,
+      path: fileNamed(`${folderOf(doc.path)}\0${reference.text}`),
+    })),
   ];
   const isSource = (path: string): boolean =>
     snapshot.isFile(path) &&

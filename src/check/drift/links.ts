@@ -54,7 +54,7 @@ export const localLinks = sharedBy(({ docs, snapshot }: Scan): LocalLink[] => {
   const links = mentionsOf(docs, 'link')
     .filter(({ doc, reference }) => !isInFence(doc.facts, reference.line))
     .map((each) => ({ ...each, url: each.reference.url }));
-  const imports = mentionsOf(docs, 'path')
+  const imports = mentionsOf(docs, 'path', ({ at }) => at === true)
     .filter(
       (each) =>
         isImport(each) &&

@@ -68,9 +68,9 @@ function isCalledAVariable({
 
 /** A variable that the doc's own commands read, or that a prompt has an agent set or read. */
 function usesItself(doc: Doc, name: string): boolean {
-  const uses = mentionsOf([doc], 'word')
-    .filter(({ reference }) => reference.text === name)
-    .map(({ reference }) => reference);
+  const uses = mentionsOf([doc], 'word', ({ text }) => text === name).map(
+    ({ reference }) => reference,
+  );
   const reads = uses.filter(({ use }) => use === 'read');
   const isAssigned = uses.some(({ use }) => use === 'assigned');
   if (isPrompt(doc.path)) return isAssigned || reads.length > 0;

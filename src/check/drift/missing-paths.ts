@@ -10,6 +10,8 @@ import { claimOf, type Passage, saysItIsGone, withPassages } from './passage.ts'
 import type { PathReference } from './references/reference.ts';
 import { isAgentMemory } from './roles.ts';
 
+const WORTH_A_PROCESS = 1000;
+
 /** One thing that a written path may mean. */
 export interface Reading {
   /** The folder that it is taken from. */
@@ -57,12 +59,14 @@ export const missingPaths = sharedBy(async (scan: Scan): Promise<MissingPath[]> 
       (isBare && endingWith(snapshot, written).length > 0);
     return holds ? [] : readings;
   });
-  const mentions = mentionsOf(livingDocs(scan), 'path');
   const wasRemoved = memoize((text: string) => history.hasRemoved(tailOf(text)));
-  const candidates = mentions.filter(
-    (each) => (each.doc.role === 'guide' || wasRemoved(each.reference.text)) && !isImport(each),
-  );
-  const suspects = withWholePaths(snapshot, candidates).flatMap((mention) => {
+  const candidates = mentionsOf(
+    livingDocs(scan),
+    'path',
+    ({ text }, { role }) => role === 'guide' || wasRemoved(text),
+  ).filter((each) => !isImport(each));
+  const unignored = await lessIgnoredFromRoot(scan, withWholePaths(snapshot, candidates));
+  const suspects = unignored.flatMap((mention) => {
     const readings = deadReadings(`${folderOf(mention.doc.path)}\0${mention.written}`);
     const isOfInterest =
       mention.doc.role === 'guide' || readings.some(({ path }) => history.removals(path).length);
@@ -99,6 +103,20 @@ export const missingPaths = sharedBy(async (scan: Scan): Promise<MissingPath[]> 
   return missing;
 });
 
+/** Docs name a folder that git now ignores by the thousand. One reading of each is enough to drop them. */
+async function lessIgnoredFromRoot<Each extends { written: string }>(
+  { repo, snapshot }: Scan,
+  mentions: Each[],
+): Promise<Each[]> {
+  if (mentions.length < WORTH_A_PROCESS) return mentions;
+  const fromRoot = memoize((written: string): string => {
+    const path = readingsOf('', written)[0]?.path ?? '';
+    return snapshot.realPath(path) ?? path;
+  });
+  const ignored = await repo.ignored(unique(mentions.map(({ written }) => fromRoot(written))));
+  return mentions.filter(({ written }) => !ignored.has(fromRoot(written)));
+}
+
 /** Adds a tree's folders to each name in it. */
 function withWholePaths(
   snapshot: Snapshot,
@@ -120,8 +138,8 @@ function namesTheProject(snapshot: Snapshot, doc: Doc, root: string): boolean {
   const holds = (written: string): boolean =>
     readingsOf(folderOf(doc.path), written).some(({ path }) => snapshot.exists(path));
   const against = endingWith(snapshot, root).length > 0 ? -1 : -0.5;
-  const votes = mentionsOf([doc], 'path')
-    .filter(({ reference }) => reference.parent === root && root !== '/')
-    .map(({ reference: { text } }): number => (holds(text) && !holds(root + text) ? 1 : against));
+  const votes = mentionsOf([doc], 'path', ({ parent }) => parent === root && root !== '/').map(
+    ({ reference: { text } }): number => (holds(text) && !holds(root + text) ? 1 : against),
+  );
   return votes.reduce((sum, vote) => sum + vote, -1) > 0;
 }

@@ -53,10 +53,9 @@ export async function toReport(
   outcomes: readonly Outcome[],
   options: PolicyOptions = {},
 ): Promise<Report> {
-  const found = outcomes.flatMap((outcome) => outcome.findings);
-  const shown = (await applyPolicy(repo, snapshot, found)).filter(
-    (finding) => options.verbose || finding.severity !== 'info',
-  );
+  const isShown = ({ severity }: Finding): boolean => options.verbose || severity !== 'info';
+  const found = outcomes.flatMap((outcome) => outcome.findings).filter(isShown);
+  const shown = (await applyPolicy(repo, snapshot, found)).filter(isShown);
   // A baseline entry that an inherited finding uses cannot excuse a new one like it as well.
   const inherited = outcomes.flatMap((outcome) => outcome.inherited ?? []);
   const findings =

@@ -11,13 +11,14 @@ export interface Position {
   column: number;
 }
 
+const SHORT_HEAD_BYTES = 1500;
+
 /** A text file, decoded. All offsets refer to `text`. */
 export class Document {
   readonly path: string;
   readonly bytes: Buffer;
-  readonly encoding: Encoding;
-  /** Without the byte-order mark, with the original line ends. */
-  readonly text: string;
+  #encoding: Encoding | undefined;
+  #text: string | undefined;
   #frontMatter: FrontMatter | undefined;
   #lineStarts: number[] | undefined;
   #tree: Root | undefined;
@@ -25,8 +26,27 @@ export class Document {
   constructor(path: string, bytes: Buffer) {
     this.path = path;
     this.bytes = bytes;
-    this.encoding = detectEncoding(bytes);
-    this.text = decode(bytes, this.encoding);
+  }
+
+  get encoding(): Encoding {
+    this.#encoding ??= detectEncoding(this.bytes);
+    return this.#encoding;
+  }
+
+  /** Without the byte-order mark, with the original line ends. */
+  get text(): string {
+    this.#text ??= decode(this.bytes, this.encoding);
+    return this.#text;
+  }
+
+  /** The text up to `bodyStart`. Where it is short, the rest is not decoded for it. */
+  get head(): string {
+    if (this.#text === undefined && this.encoding.charset === 'utf-8') {
+      const opening = decode(this.bytes.subarray(0, SHORT_HEAD_BYTES), this.encoding);
+      const block = findFrontMatter(opening);
+      if (block?.closed && block.end < opening.length) return opening.slice(0, block.end);
+    }
+    return this.text.slice(0, this.bodyStart);
   }
 
   withBytes(bytes: Buffer): Document {

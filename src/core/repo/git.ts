@@ -3,6 +3,7 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { messageOf, SkilldocsError } from '../errors.ts';
+import { once } from '../memo.ts';
 
 // Files over the threshold are generated or data, and diffs pass them over as binary.
 const SETTINGS = ['core.quotePath=false', 'log.showSignature=false', 'core.bigFileThreshold=1m'];
@@ -69,10 +70,10 @@ export class Git {
   }
 
   /** Whether this clone may have left content on the server. */
-  async isPartial(): Promise<boolean> {
+  readonly isPartial = once(async (): Promise<boolean> => {
     const keys = String.raw`^(remote\..*\.promisor|extensions\.partialclone)$`;
     return (await this.ask(['config', '--get-regexp', keys])) !== undefined;
-  }
+  });
 
   /** Those of `names`, ids or `rev:path`, that this clone has. */
   async existing(names: readonly string[]): Promise<Set<string>> {

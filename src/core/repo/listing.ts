@@ -47,7 +47,7 @@ export async function listCheckout(
       if (tag !== 'H' && tag !== 'S') changed.add(path);
     }
   }
-  const working = new Map(index);
+  const working = changed.size ? new Map(index) : index;
   for (const path of changed) {
     const entry = entryOnDisk(join(root, path));
     // A folder that now stands where a file was is listed through its own files.
@@ -58,22 +58,26 @@ export async function listCheckout(
   return { index, working };
 }
 
+/** Git gives only what differs from the index, which is far less to read than the commit's tree. */
 export async function listCommit(
   git: Git,
   commit: string,
   listingIndex: Promise<Listing>,
 ): Promise<Listing> {
-  const [output, index] = await Promise.all([git.text(['ls-tree', '-rz', commit]), listingIndex]);
-  const listing: Listing = new Map();
-  for (const record of output.split('\0')) {
-    if (!record) continue;
-    const tab = record.indexOf('\t');
-    const path = record.slice(tab + 1);
-    const mode = record.slice(0, 6);
-    const blob = record.slice(record.indexOf(' ', 7) + 1, tab);
+  const options = ['--cached', '--relative', '--no-renames', '--ignore-submodules=none', '-z'];
+  const [output, index] = await Promise.all([
+    git.text(['diff-index', ...options, commit, '--']),
+    listingIndex,
+  ]);
+  if (output === '') return index;
+  const listing = new Map(index);
+  for (const [, mode = '', blob, path = ''] of output.matchAll(
+    /:(\d+) \d+ (\w+) [^\0]*\0([^\0]*)\0/g,
+  )) {
     const staged = index.get(path);
     const onDisk = staged?.onDisk === true && staged.blob === blob;
-    listing.set(path, { type: typeOfMode(mode), blob, onDisk });
+    if (mode === '000000') listing.delete(path);
+    else listing.set(path, { type: typeOfMode(mode), blob, onDisk });
   }
   return listing;
 }

@@ -59,6 +59,8 @@ export async function openRepo(options: RepoOptions = {}): Promise<Repo> {
   );
   const index = async (): Promise<Listing> => (await list()).index ?? new Map();
   const shelf: Shelf = new Map();
+  // In a clean checkout, the commit, the index and the working tree are one listing.
+  const snapshotOf = memoize((listing: Listing) => Snapshot.of(root, git, listing, shelf));
 
   return {
     root,
@@ -68,10 +70,13 @@ export async function openRepo(options: RepoOptions = {}): Promise<Repo> {
     head: inGit ? checkout.head : undefined,
     shallow: checkout?.shallow ?? false,
     prefix: prefix && `${prefix}/`,
-    working: once(async () => Snapshot.of(root, git, (await list()).working, shelf)),
-    staged: once(async () => Snapshot.of(root, requireGit(git, root), await index(), shelf)),
+    working: async () => snapshotOf((await list()).working),
+    staged: async () => {
+      requireGit(git, root);
+      return snapshotOf(await index());
+    },
     at: memoize(async (commit: string) =>
-      Snapshot.of(root, git, await listCommit(requireGit(git, root), commit, index()), shelf),
+      snapshotOf(await listCommit(requireGit(git, root), commit, index())),
     ),
     ignored: (paths) =>
       ignoredAmong(root, paths, async (forms) =>

@@ -3,7 +3,7 @@ import { isAbsolute } from 'node:path';
 import { batchesOf } from '../collections.ts';
 import { messageOf } from '../errors.ts';
 import { Document } from '../markdown/document.ts';
-import { folderOf, foldersAbove, joinPath } from '../paths.ts';
+import { folderOf, joinPath } from '../paths.ts';
 import type { Git } from './git.ts';
 import type { FileEntry, Listing } from './listing.ts';
 
@@ -119,7 +119,10 @@ export class Snapshot {
   isOpaque(path: string): boolean {
     const real = this.realPath(path);
     if (real === undefined) return true;
-    return foldersAbove(real).some((folder) => this.#entries.get(folder)?.type === 'submodule');
+    for (let folder = folderOf(real); !this.#folders.has(folder); folder = folderOf(folder)) {
+      if (this.#entries.get(folder)?.type === 'submodule') return true;
+    }
+    return false;
   }
 
   symlinkTarget(path: string): string | undefined {

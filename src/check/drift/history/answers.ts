@@ -6,11 +6,14 @@ const CACHE_KEY = { name: 'answers', format: 1 };
 
 /** What old versions of files said. A commit never changes, so git is asked each question once. */
 export class Answers {
+  readonly #git: Git | undefined;
   readonly #cache: Cache | undefined;
   readonly #stored: Record<string, unknown>;
   readonly #used = new Map<string, unknown>();
+  #hasNew = false;
 
-  constructor(cache?: Cache) {
+  constructor(git: Git | undefined, cache?: Cache) {
+    this.#git = git;
     this.#cache = cache;
     this.#stored = cache?.read(CACHE_KEY) ?? {};
   }
@@ -34,15 +37,17 @@ export class Answers {
       if (Object.hasOwn(this.#stored, key)) this.#used.set(key, this.#stored[key]);
       else if (!this.#used.has(key)) open.set(key, questions[index] as Question);
     });
-    const answers = open.size ? await work([...open.values()]) : [];
+    const [answers = [], isPartial] = open.size
+      ? await Promise.all([work([...open.values()]), this.#git?.isPartial()])
+      : [];
+    // A partial clone may yet fetch what would change an answer.
+    this.#hasNew ||= isPartial === false;
     for (const [index, key] of [...open.keys()].entries()) this.#used.set(key, answers[index]);
     return keys.map((key) => this.#used.get(key) as Answer);
   }
 
-  /** Keeps what this run used. A partial clone may yet fetch what would change an answer. */
-  async save(git: Git | undefined): Promise<void> {
-    const hasNew = [...this.#used.keys()].some((key) => !Object.hasOwn(this.#stored, key));
-    if (hasNew && !(await git?.isPartial()))
-      this.#cache?.write(CACHE_KEY, Object.fromEntries(this.#used));
+  /** Keeps what this run used, and forgets the rest. */
+  save(): void {
+    if (this.#hasNew) this.#cache?.write(CACHE_KEY, Object.fromEntries(this.#used));
   }
 }
