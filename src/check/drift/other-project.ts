@@ -11,7 +11,7 @@ const SCAFFOLD =
 
 const ownNames = sharedBy(async ({ repo, snapshot }: Scan): Promise<Set<string>> => {
   const manifest = readTaskFile('package', (await snapshot.document('package.json'))?.text ?? '{}');
-  const remote = await repo.git?.ask(['remote', 'get-url', 'origin']);
+  const remote = await repo.git?.originUrl();
   return new Set(
     [basename(repo.root), manifest.packageName, remote].flatMap((name) =>
       name ? [repoName(name)] : [],

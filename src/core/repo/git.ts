@@ -70,10 +70,18 @@ export class Git {
   }
 
   /** Whether this clone may have left content on the server. */
-  readonly isPartial = once(async (): Promise<boolean> => {
-    const keys = String.raw`^(remote\..*\.promisor|extensions\.partialclone)$`;
-    return (await this.ask(['config', '--get-regexp', keys])) !== undefined;
-  });
+  async isPartial(): Promise<boolean> {
+    return /^(remote\..*\.promisor|extensions\.partialclone) /m.test(await this.#remotes());
+  }
+
+  /** As the config has it, which may be with an alias for the host. */
+  async originUrl(): Promise<string | undefined> {
+    return /^remote\.origin\.url (.*)/m.exec(await this.#remotes())?.[1];
+  }
+
+  readonly #remotes = once(
+    async () => (await this.ask(['config', '--get-regexp', '^(remote|extensions)[.]'])) ?? '',
+  );
 
   /** Those of `names`, ids or `rev:path`, that this clone has. */
   async existing(names: readonly string[]): Promise<Set<string>> {

@@ -22,14 +22,17 @@ export async function ignoredAmong(
     const link = endOf(path)?.link;
     return link ? [link] : [path, `${path}/`];
   };
-  // In order, git reads each folder's rules once.
-  const ignored = new Set(await ask(unique(paths.filter(Boolean).flatMap(formsOf)).sort()));
+  const ignored = new Set(await ask(unique(paths.filter(Boolean).flatMap(formsOf))));
   return new Set(paths.filter((path) => formsOf(path).some((form) => ignored.has(form))));
 }
 
 export async function checkIgnore(git: Git, paths: readonly string[]): Promise<string[]> {
-  // The "./" keeps a leading colon from being read as pathspec magic.
-  const input = paths.map((path) => `./${path}\0`).join('');
+  // In order, git reads each folder's rules once. The "./" keeps a leading colon from being
+  // read as pathspec magic.
+  const input = paths
+    .toSorted()
+    .map((path) => `./${path}\0`)
+    .join('');
   const output = await git.text(['check-ignore', '--no-index', '--stdin', '-z'], input);
   return output.split('\0').flatMap((path) => path.slice(2) || []);
 }

@@ -1,6 +1,8 @@
 import { append } from '../../../core/collections.ts';
 import type { Evidence } from '../../../core/findings/finding.ts';
+import { memoize } from '../../../core/memo.ts';
 import { folderOf, nameOf } from '../../../core/paths.ts';
+import { pooled } from '../../../core/pooled.ts';
 import type { Change } from '../../../core/repo/change.ts';
 import { type Commit, touchedPaths } from '../../../core/repo/commits.ts';
 import { decode } from '../../../core/repo/encoding.ts';
@@ -46,6 +48,7 @@ export class History {
   /** The files and folders that were ever removed, by their last name. */
   readonly #removed = new Map<string, string[]>();
   readonly #emptied = new Map<string, Step[]>();
+  readonly #blobs = pooled(async (names: string[]) => this.repo.git?.blobs(names));
 
   static async of(
     repo: Repo,
@@ -102,10 +105,14 @@ export class History {
     return this.#events.keys();
   }
 
-  /** Old versions of files, by `objectName`. One that did not exist then is left out. */
-  async texts(names: readonly string[]): Promise<Map<string, string>> {
-    const blobs = (await this.repo.git?.blobs(names)) ?? [];
-    return new Map([...blobs].map(([name, bytes]) => [name, decode(bytes)]));
+  /** Old versions of files, by `objectName`. Undefined for one that did not exist then. */
+  async texts(names: readonly string[]): Promise<{ get(name: string): string | undefined }> {
+    const blobs = await this.#blobs(names);
+    const textOf = memoize((name: string) => {
+      const bytes = blobs?.get(name);
+      return bytes && decode(bytes);
+    });
+    return { get: textOf };
   }
 
   #record(path: string, step: Step, status: string): void {
