@@ -1,11 +1,7 @@
-import { setFlagsFromString } from 'node:v8';
 import { CommanderError } from 'commander';
 import { messageOf, SkilldocsError } from '../core/errors.ts';
 import { createProgram } from './program.ts';
 import { EXIT, note } from './terminal.ts';
-
-// A run is over before the compiler's inlining has paid for itself: without it a scan is a tenth quicker.
-setFlagsFromString('--no-turbo-inlining');
 
 // `skilldocs scan | head` closes the pipe early, which is no failure of ours.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
@@ -26,3 +22,6 @@ try {
     process.stderr.write(`error: ${isBug ? error.stack : messageOf(error)}\n`);
   }
 }
+
+// Once nothing is left to do or to write, freeing the heap piece by piece only keeps the user waiting.
+process.once('beforeExit', () => process.exit());

@@ -1,14 +1,15 @@
 import { batchesOf } from '../../core/collections.ts';
 import { isMarkdown } from '../../core/paths.ts';
-import { isBlob } from '../../core/repo/blob-id.ts';
 import type { Cache } from '../../core/repo/cache.ts';
-import { isBinary } from '../../core/repo/encoding.ts';
 import type { Snapshot } from '../../core/repo/snapshot.ts';
+import { runJob } from './threads/run.ts';
+import type { CodeFile } from './word-search.ts';
 
 const CACHE_KEY = { name: 'code-search', format: 1 };
 const NOT_CODE =
   /\.(rst|adoc|png|jpe?g|gif|webp|ico|svg|pdf|zip|gz|woff2?|ttf|otf|mp4|webm|map)$|^\.skilldocs\//i;
 const FILES_PER_READ = 200;
+const MANY_FILES = 500;
 
 /** What searches have shown of blobs, which never change. */
 interface Sightings {
@@ -44,17 +45,30 @@ export class CodeSearch {
     );
     const searched = new Set(earlier?.blobs.filter((blob) => present.has(blob)));
     const unread = paths.filter((path) => !searched.has(blobOf(path)));
-    for (const batch of batchesOf(unread, FILES_PER_READ)) {
-      if (missing.size === 0) break;
-      const pattern = patternFor(missing);
-      for (const [path, bytes] of await snapshot.read(batch)) {
-        const blob = blobOf(path);
-        const isKnown = this.#cache !== undefined && blob !== '' && isBlob(bytes, blob);
-        if (isKnown) searched.add(blob);
-        for (const word of (!isBinary(bytes) && bytes.toString('latin1').match(pattern)) || []) {
-          if (missing.delete(word) && isKnown) this.#used.seen.push([word, blob]);
-        }
+    const search = async (files: CodeFile[], isLarge: boolean): Promise<void> => {
+      const job = { root: snapshot.root, files, words: [...missing] };
+      const { found, blobs } = await runJob('searchFiles', job, isLarge && missing.size > 0);
+      for (const blob of blobs) searched.add(blob);
+      for (const [word, blob] of found) {
+        missing.delete(word);
+        if (blob) this.#used.seen.push([word, blob]);
       }
+    };
+    const fileAt = (path: string): CodeFile => ({ path, blob: this.#cache && blobOf(path) });
+    const isOnDisk = (path: string): boolean =>
+      snapshot.isFile(path) && snapshot.entry(path)?.onDisk === true;
+    const onDisk = unread.filter(isOnDisk);
+    await search(onDisk.map(fileAt), onDisk.length > MANY_FILES);
+    for (const batch of batchesOf(
+      unread.filter((path) => !isOnDisk(path)),
+      FILES_PER_READ,
+    )) {
+      if (missing.size === 0) break;
+      const contents = await snapshot.read(batch);
+      await search(
+        [...contents].map(([path, bytes]) => ({ ...fileAt(path), bytes })),
+        false,
+      );
     }
     if (missing.size > 0) this.#used.unseen.push({ words: [...missing], blobs: [...searched] });
     return new Set(words.filter((word) => !missing.has(word)));
@@ -65,8 +79,4 @@ export class CodeSearch {
     if (this.#cache && JSON.stringify(this.#used) !== JSON.stringify(this.#stored))
       this.#cache.write(CACHE_KEY, this.#used);
   }
-}
-
-function patternFor(words: ReadonlySet<string>): RegExp {
-  return new RegExp(`\\b(?:${[...words].sort().join('|').replace(/[$.]/g, '\\$&')})\\b`, 'g');
 }

@@ -76,26 +76,21 @@ export const missingPaths = sharedBy(async (scan: Scan): Promise<MissingPath[]> 
   });
 
   const real = ({ path }: Reading): string => snapshot.realPath(path) ?? path;
-  const ignored = await repo.ignored(
-    unique(suspects.flatMap(({ readings }) => readings.map(real))),
-  );
-  const tracked = suspects.filter(
+  const [ignored, placed] = await Promise.all([
+    repo.ignored(unique(suspects.flatMap(({ readings }) => readings.map(real)))),
+    withPassages(scan, suspects).then((all) => all.filter(({ passage }) => !saysItIsGone(passage))),
+  ]);
+  const missing: MissingPath[] = placed.filter(
     ({ readings }) => !readings.some((each) => ignored.has(real(each))),
-  );
-  const missing: MissingPath[] = (await withPassages(scan, tracked)).filter(
-    ({ passage }) => !saysItIsGone(passage),
   );
 
   const claims = missing.flatMap((each) =>
-    each.readings
-      .map((reading) => ({
-        ...reading,
-        each,
-        doc: each.doc,
-        text: claimOf(each),
-        heldBefore: history.removals(reading.path),
-      }))
-      .filter(({ heldBefore }) => heldBefore.length > 0),
+    each.readings.flatMap(({ base, path }) => {
+      const heldBefore = history.removals(path);
+      return heldBefore.length
+        ? { base, path, each, doc: each.doc, text: claimOf(each), heldBefore }
+        : [];
+    }),
   );
   for (const { each, base, path, heldBefore } of await proven(scan, claims)) {
     each.proof ??= { base, path, step: heldBefore[0] as Step };

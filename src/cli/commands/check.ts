@@ -8,6 +8,7 @@ import {
   withChangeFlags,
   withFindingsFlags,
 } from '../options.ts';
+import { tuneForShortRun } from '../short-run.ts';
 
 export function registerCheck(program: Command): void {
   const command = defineCommand(
@@ -23,6 +24,7 @@ export function registerCheck(program: Command): void {
   withChangeFlags(withFindingsFlags(command)).action(
     async (flags: FindingsFlags & ChangeOptions) => {
       const { check } = await import('../../check/check.ts');
+      if (!flags.staged) await tuneForShortRun();
       const run = await check(flags);
       await printFindings(run, flags, nextSteps('check', run.report, flags));
     },

@@ -10,6 +10,7 @@ export interface Commit extends Evidence {
 
 /** Bounds the first run in a very large repo. Older drift is simply not claimed. */
 const MAX_COMMITS = 50_000;
+const DIFF_TREE = ['diff-tree', '--stdin', '--root', '--relative', '-r', '-z'];
 
 /** The commits since `base`, or all of them, newest first. Merges change nothing of their own. */
 export async function listCommits({ git, head }: Repo, base?: string): Promise<Commit[]> {
@@ -58,9 +59,9 @@ export interface FileChange {
 export async function changesIn(
   git: Git,
   commits: readonly string[],
-  options: readonly string[] = ['--no-renames'],
+  options: readonly string[],
 ): Promise<Map<string, FileChange[]>> {
-  const args = ['diff-tree', '--stdin', '--root', '--relative', '--raw', '-r', '-z', ...options];
+  const args = [...DIFF_TREE, '--raw', ...options];
   const fields = (await git.text(args, asLines(commits))).split('\0');
   const changes = new Map(commits.map((commit): [string, FileChange[]] => [commit, []]));
   let current: FileChange[] | undefined;
@@ -85,10 +86,16 @@ export function touchedPaths(
 ): Promise<Record<string, string[]>> {
   const ids = commits.map(({ commit }) => commit);
   return perCommit(repo, { name: 'changes', format: 1 }, ids, async (missing) => {
-    const changes = repo.git ? [...(await changesIn(repo.git, missing))] : [];
-    return new Map(
-      changes.map(([id, files]) => [id, files.map(({ status, path }) => status + path)]),
-    );
+    const args = [...DIFF_TREE, '--name-status', '--no-renames'];
+    const fields = (await repo.git?.text(args, asLines(missing)))?.split('\0') ?? [];
+    const touched = new Map(missing.map((id): [string, string[]] => [id, []]));
+    let current: string[] | undefined;
+    for (let index = 0; index < fields.length; index++) {
+      const field = fields[index] ?? '';
+      if (field.length === 1) current?.push(field + fields[++index]);
+      else current = touched.get(field);
+    }
+    return touched;
   });
 }
 

@@ -26,7 +26,7 @@ export class Snapshot {
   readonly paths: readonly string[];
   /** Files that could not be read, each with the reason. */
   readonly unreadable = new Map<string, string>();
-  readonly #root: string;
+  readonly root: string;
   readonly #git: Git | undefined;
   readonly #shelf: Shelf;
   readonly #entries: Listing;
@@ -52,7 +52,7 @@ export class Snapshot {
     const sites = [...listing.keys()]
       .filter((path) => path.endsWith(`/${SITE_MARKER}`))
       .map((marker) => `${folderOf(marker)}/`);
-    this.#root = root;
+    this.root = root;
     this.#git = git;
     this.#shelf = shelf;
     this.#entries = sites.length
@@ -70,7 +70,7 @@ export class Snapshot {
   withDocuments(documents: readonly Document[]): Snapshot {
     const listing = new Map(this.#entries);
     for (const { path } of documents) listing.set(path, { type: 'file', onDisk: false });
-    const edited = new Snapshot(this.#root, this.#git, listing, this.#shelf);
+    const edited = new Snapshot(this.root, this.#git, listing, this.#shelf);
     for (const [path, target] of this.#symlinks) edited.#symlinks.set(path, target);
     for (const each of [...this.#documents.values(), ...documents])
       edited.#documents.set(each.path, each);
@@ -201,7 +201,7 @@ export class Snapshot {
   }
 
   #readFromDisk(path: string, entry: FileEntry): Buffer | undefined {
-    const file = `${this.#root}/${path}`;
+    const file = `${this.root}/${path}`;
     try {
       return entry.type === 'symlink' ? readlinkSync(file, 'buffer') : readFileSync(file);
     } catch (error) {

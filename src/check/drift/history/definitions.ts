@@ -1,3 +1,4 @@
+import { unique } from '../../../core/collections.ts';
 import { matchesOf } from '../../../core/matches.ts';
 import { isDistinctive } from '../references/words.ts';
 
@@ -20,6 +21,7 @@ const OPTION = /option|flag|arg|switch|\bcase\b|===?|^\s*["'-]/i;
 const FLAG = /(?:["'|,]|^)\s*(--[a-z][a-z0-9-]+)/g;
 const UNDASHED_FLAG =
   /[Ff]lags?(?:\(\))?\.\w+\((?:&[\w.]+, )?"([a-z][a-z0-9-]+)"|\blong(?: = |\()"([a-z0-9-]+)"/;
+const MAY_HAVE_FLAG = /--|[Ff]lag|long/;
 const SCRIPT_OR_CONFIG = /\.(sh|bash|zsh|ya?ml|toml|mk)$|(Dockerfile[^/]*|Makefile|ustfile)$/;
 
 /**
@@ -40,8 +42,8 @@ export function wordsDefinedBy(path: string, lines: readonly string[]): string[]
       ...variables(READS_VARIABLE),
       ...destructured.map((name) => `$${name}`),
       ...capitals,
-      ...lines.flatMap(namesIn),
-      ...lines.flatMap(flagsIn),
+      ...unique(lines).flatMap(namesIn),
+      ...unique(lines.filter((line) => MAY_HAVE_FLAG.test(line))).flatMap(flagsIn),
     ];
   }
   // A variable that a script sets for itself is not one that a reader can set.

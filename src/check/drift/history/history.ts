@@ -40,7 +40,6 @@ export function objectName(revision: string, path: string): string {
 /** What happened to each path. The index or the working tree is the newest step. */
 export class History {
   readonly repo: Repo;
-  readonly commits: readonly Commit[];
   readonly pending: Change | undefined;
   /** Newest first. */
   readonly steps: Step[] = [];
@@ -66,7 +65,6 @@ export class History {
     touched: Record<string, string[]>,
   ) {
     this.repo = repo;
-    this.commits = commits;
     this.pending = pending;
     if (pending?.base) {
       const step = { age: 0, commit: undefined, before: pending.base, added: 0, removed: 0 };

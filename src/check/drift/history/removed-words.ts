@@ -1,27 +1,25 @@
-import { append, batchesOf, unique } from '../../../core/collections.ts';
-import { isMarkdown } from '../../../core/paths.ts';
-import { changesIn, perCommit } from '../../../core/repo/commits.ts';
-import { asLines, type Git } from '../../../core/repo/git.ts';
-import { OWN_CODE } from '../source-files.ts';
-import { wordsDefinedBy } from './definitions.ts';
+import { append } from '../../../core/collections.ts';
+import { perCommit } from '../../../core/repo/commits.ts';
+import { mayBeOwnCode, OWN_CODE } from '../source-files.ts';
+import { runJob } from '../threads/run.ts';
 import type { History, Step } from './history.ts';
+import { PATCH, wordsRemovedBy } from './patches.ts';
 
-const PATCH = ['-p', '-U0', '--no-renames', '--no-ext-diff', '--no-color', '--diff-filter=DM'];
-/** Bounds the memory that one batch of diffs takes. */
-const COMMITS_PER_BATCH = 2000;
+const MANY_COMMITS = 100;
 
 /**
  * For each name that the code once defined, the steps that took a definition out, newest first.
  * The keys are those of `wordsDefinedBy`. A name may well have come back, or merely moved.
  */
 export async function removedWords(history: History): Promise<Map<string, Step[]>> {
-  const { repo, pending, commits } = history;
+  const { repo, pending } = history;
   const { git } = repo;
   const removals = new Map<string, Step[]>();
   if (!git) return removals;
-  const ids = commits.map(({ commit }) => commit);
+  const cutting = stepsThatCutCode(history);
+  const ids = cutting.flatMap(({ commit }) => commit?.commit ?? []);
   const [uncommitted, byCommit] = await Promise.all([
-    pending?.base && pending.paths.some((path) => !isMarkdown(path) && pending.before.entry(path))
+    pending?.base && cutting.some(({ commit }) => !commit)
       ? git.ask([
           'diff-index',
           ...PATCH,
@@ -31,52 +29,26 @@ export async function removedWords(history: History): Promise<Map<string, Step[]
           ...OWN_CODE,
         ])
       : undefined,
-    perCommit(repo, { name: 'removed-words', format: 1 }, ids, (missing) =>
-      wordsByCommit(git, missing),
-    ),
+    perCommit(repo, { name: 'removed-words', format: 1 }, ids, async (missing) => {
+      const job = { root: repo.root, commits: missing };
+      const words = await runJob('wordsRemovedIn', job, missing.length > MANY_COMMITS);
+      git.lacksContent ||= words.size < missing.length;
+      return words;
+    }),
   ]);
-  for (const step of history.steps) {
+  for (const step of cutting) {
     const words = step.commit ? byCommit[step.commit.commit] : wordsRemovedBy(uncommitted ?? '');
     for (const word of words?.split(' ') ?? []) if (word) append(removals, word, step);
   }
   return removals;
 }
 
-async function wordsByCommit(git: Git, commits: string[]): Promise<Map<string, string>> {
-  const words = new Map<string, string>();
-  const patchOf = (ids: string[]): Promise<Buffer> =>
-    git.bytes(['diff-tree', '--stdin', '-r', ...PATCH, '--', ...OWN_CODE], asLines(ids));
-  for (let batch of batchesOf(commits, COMMITS_PER_BATCH)) {
-    const patch = await patchOf(batch).catch(async () => {
-      batch = await withAllContent(git, batch);
-      return patchOf(batch);
-    });
-    for (const id of batch) words.set(id, '');
-    const parts = patch.toString('latin1').split(/^([0-9a-f]{40,64})\n/m);
-    for (let index = 1; index < parts.length; index += 2) {
-      words.set(parts[index] ?? '', wordsRemovedBy(parts[index + 1] ?? ''));
-    }
+/** Those that changed or deleted a file of code, newest first. No other need be shown by git. */
+function stepsThatCutCode(history: History): Step[] {
+  const steps = new Set<Step>();
+  for (const path of history.paths()) {
+    if (!mayBeOwnCode(path)) continue;
+    for (const { step, status } of history.events(path)) if (status !== 'A') steps.add(step);
   }
-  return words;
-}
-
-/** A partial clone lacks old content, and git gives up at the first commit that needs it. */
-async function withAllContent(git: Git, commits: string[]): Promise<string[]> {
-  // It asks for the content of added files too, before it filters them out.
-  const changes = await changesIn(git, commits, ['--no-renames', '--', ...OWN_CODE]);
-  const blobsOf = (id: string): string[] =>
-    (changes.get(id) ?? [])
-      .flatMap(({ before, after }) => [before, after])
-      .filter((blob) => /[^0]/.test(blob));
-  const present = await git.existing(commits.flatMap(blobsOf));
-  return commits.filter((id) => blobsOf(id).every((blob) => present.has(blob)));
-}
-
-function wordsRemovedBy(patch: string): string {
-  const words = patch.split(/^diff --git /m).flatMap((file) => {
-    const path = /^--- "?(.*?)["\t]?$/m.exec(file)?.[1] ?? '';
-    const removed = file.slice(file.indexOf('\n@@')).match(/(?<=\n-).{4,300}$/gm) ?? [];
-    return wordsDefinedBy(path, removed);
-  });
-  return unique(words).join(' ');
+  return history.steps.filter((step) => steps.has(step));
 }

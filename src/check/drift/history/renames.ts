@@ -112,8 +112,11 @@ export class Renames {
     if (!git) return new Map();
     const detect = (ids: string[], similarity = ['-M', '-l3000']): ReturnType<typeof changesIn> =>
       changesIn(git, ids, [...similarity, '--diff-filter=AR']);
-    const changes = await detect(unique([...commits, ...this.#spareCommits()]))
-      .catch(() => detect(commits))
+    const withSpare = unique([...commits, ...this.#spareCommits()]);
+    const changes = await detect(withSpare)
+      .catch((error: unknown) =>
+        withSpare.length > commits.length ? detect(commits) : Promise.reject(error),
+      )
       // Without the old content, git can still pair the files that moved unchanged.
       .catch(() => detect(commits, ['-M100%']));
     return new Map([...changes].map(([id, files]) => [id, renamesAmong(files)]));

@@ -1,0 +1,63 @@
+import { batchesOf, unique } from '../../../core/collections.ts';
+import { changesIn } from '../../../core/repo/commits.ts';
+import { asLines, Git } from '../../../core/repo/git.ts';
+import { OWN_CODE } from '../source-files.ts';
+import { wordsDefinedBy } from './definitions.ts';
+
+export const PATCH = [
+  '-p',
+  '-U0',
+  '--no-renames',
+  '--no-ext-diff',
+  '--no-color',
+  '--diff-filter=DM',
+];
+/** Bounds the memory that one batch of diffs takes. */
+const COMMITS_PER_BATCH = 2000;
+
+/** The words that each commit took out. One whose content this clone lacks is left out. */
+export async function wordsRemovedIn({
+  root,
+  commits,
+}: {
+  root: string;
+  commits: string[];
+}): Promise<Map<string, string>> {
+  const git = new Git(root);
+  const words = new Map<string, string>();
+  const patchOf = (ids: string[]): Promise<Buffer> =>
+    git.bytes(['diff-tree', '--stdin', '-r', ...PATCH, '--', ...OWN_CODE], asLines(ids));
+  for (let batch of batchesOf(commits, COMMITS_PER_BATCH)) {
+    const patch = await patchOf(batch).catch(async () => {
+      batch = await withAllContent(git, batch);
+      return patchOf(batch);
+    });
+    for (const id of batch) words.set(id, '');
+    const parts = patch.toString('latin1').split(/^([0-9a-f]{40,64})\n/m);
+    for (let index = 1; index < parts.length; index += 2) {
+      words.set(parts[index] ?? '', wordsRemovedBy(parts[index + 1] ?? ''));
+    }
+  }
+  return words;
+}
+
+/** A partial clone lacks old content, and git gives up at the first commit that needs it. */
+async function withAllContent(git: Git, commits: string[]): Promise<string[]> {
+  // It asks for the content of added files too, before it filters them out.
+  const changes = await changesIn(git, commits, ['--no-renames', '--', ...OWN_CODE]);
+  const blobsOf = (id: string): string[] =>
+    (changes.get(id) ?? [])
+      .flatMap(({ before, after }) => [before, after])
+      .filter((blob) => /[^0]/.test(blob));
+  const present = await git.existing(commits.flatMap(blobsOf));
+  return commits.filter((id) => blobsOf(id).every((blob) => present.has(blob)));
+}
+
+export function wordsRemovedBy(patch: string): string {
+  const words = patch.split(/^diff --git /m).flatMap((file) => {
+    const path = /^--- "?(.*?)["\t]?$/m.exec(file)?.[1] ?? '';
+    const removed = file.slice(file.indexOf('\n@@')).match(/(?<=\n-).{4,300}$/gm) ?? [];
+    return wordsDefinedBy(path, removed);
+  });
+  return unique(words).join(' ');
+}
