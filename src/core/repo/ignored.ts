@@ -2,14 +2,19 @@ import { lstatSync, type Stats } from 'node:fs';
 import { unique } from '../collections.ts';
 import { memoize } from '../memo.ts';
 import { folderOf } from '../paths.ts';
+import { pooled } from '../pooled.ts';
 import type { Git } from './git.ts';
 
-/** Those of `paths` that `ask` finds ignored, as a file or as a folder. They need not exist. */
-export async function ignoredAmong(
+/**
+ * Returns a function that gives those of some paths that `ask` finds ignored, as a file or as a
+ * folder. They need not exist. No path is asked about twice.
+ */
+export function ignoreFilter(
   root: string,
-  paths: readonly string[],
   ask: (forms: string[]) => Promise<string[]>,
-): Promise<Set<string>> {
+): (paths: readonly string[]) => Promise<Set<string>> {
+  const askTogether = pooled(async (forms: string[]) => new Set(await ask(forms)));
+  const known = new Map<string, boolean>();
   // Where a path leaves the real folders on disk: at a symlink, or at something else.
   const endOf = memoize((path: string): { link?: string } | undefined => {
     const above = path === '' ? undefined : endOf(folderOf(path));
@@ -22,8 +27,12 @@ export async function ignoredAmong(
     const link = endOf(path)?.link;
     return link ? [link] : [path, `${path}/`];
   };
-  const ignored = new Set(await ask(unique(paths.filter(Boolean).flatMap(formsOf))));
-  return new Set(paths.filter((path) => formsOf(path).some((form) => ignored.has(form))));
+  return async (paths) => {
+    const open = unique(paths.filter(Boolean).flatMap(formsOf)).filter((form) => !known.has(form));
+    const ignored = await askTogether(open);
+    for (const form of open) known.set(form, ignored.has(form));
+    return new Set(paths.filter((path) => formsOf(path).some((form) => known.get(form))));
+  };
 }
 
 export async function checkIgnore(git: Git, paths: readonly string[]): Promise<string[]> {

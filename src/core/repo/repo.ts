@@ -5,10 +5,9 @@ import type { Config } from '../config/schema.ts';
 import { messageOf, SkilldocsError } from '../errors.ts';
 import { memoize, once } from '../memo.ts';
 import { joinPath } from '../paths.ts';
-import { pooled } from '../pooled.ts';
 import { Cache } from './cache.ts';
 import { Git } from './git.ts';
-import { checkIgnore, ignoredAmong } from './ignored.ts';
+import { checkIgnore, ignoreFilter } from './ignored.ts';
 import { type IgnoreTest, type Listing, listCheckout, listCommit, listFolder } from './listing.ts';
 import { type Shelf, Snapshot } from './snapshot.ts';
 
@@ -59,9 +58,6 @@ export async function openRepo(options: RepoOptions = {}): Promise<Repo> {
       git ? listCheckout(git, root) : listFolder(root),
   );
   const index = async (): Promise<Listing> => (await list()).index ?? new Map();
-  const askIgnored = pooled(async (paths: string[]) =>
-    git ? checkIgnore(git, paths) : paths.filter((await list()).isIgnored ?? (() => false)),
-  );
   const shelf: Shelf = new Map();
   // In a clean checkout, the commit, the index and the working tree are one listing.
   const snapshotOf = memoize((listing: Listing) => Snapshot.of(root, git, listing, shelf));
@@ -82,7 +78,9 @@ export async function openRepo(options: RepoOptions = {}): Promise<Repo> {
     at: memoize(async (commit: string) =>
       snapshotOf(await listCommit(requireGit(git, root), commit, index())),
     ),
-    ignored: (paths) => ignoredAmong(root, paths, askIgnored),
+    ignored: ignoreFilter(root, async (paths) =>
+      git ? checkIgnore(git, paths) : paths.filter((await list()).isIgnored ?? (() => false)),
+    ),
     resolvePaths: (paths) => paths.map((path) => fromRoot(root, path)),
   };
 }
