@@ -79,6 +79,24 @@ export async function changesIn(
   return changes;
 }
 
+/**
+ * Those of `commits` for which this clone has every file that they changed, among those that `filter`
+ * selects. A partial clone lacks old content, and git gives up at the first commit that needs it.
+ */
+export async function withAllContent(
+  git: Git,
+  commits: readonly string[],
+  filter: readonly string[],
+): Promise<string[]> {
+  const changes = await changesIn(git, commits, ['--no-renames', ...filter]);
+  const blobsOf = (id: string): string[] =>
+    (changes.get(id) ?? [])
+      .flatMap(({ before, after }) => [before, after])
+      .filter((blob) => /[^0]/.test(blob));
+  const present = await git.existing(commits.flatMap(blobsOf));
+  return commits.filter((id) => blobsOf(id).every((blob) => present.has(blob)));
+}
+
 /** Each commit's changes as a status letter followed by the path. */
 export function touchedPaths(
   repo: Repo,

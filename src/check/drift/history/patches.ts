@@ -1,5 +1,5 @@
 import { batchesOf, unique } from '../../../core/collections.ts';
-import { changesIn } from '../../../core/repo/commits.ts';
+import { withAllContent } from '../../../core/repo/commits.ts';
 import { asLines, Git } from '../../../core/repo/git.ts';
 import { OWN_CODE } from '../source-files.ts';
 import { wordsDefinedBy } from './definitions.ts';
@@ -29,7 +29,8 @@ export async function wordsRemovedIn({
     git.bytes(['diff-tree', '--stdin', '-r', ...PATCH, '--', ...OWN_CODE], asLines(ids));
   for (let batch of batchesOf(commits, COMMITS_PER_BATCH)) {
     const patch = await patchOf(batch).catch(async () => {
-      batch = await withAllContent(git, batch);
+      // It asks for the content of added files too, before it filters them out.
+      batch = await withAllContent(git, batch, ['--', ...OWN_CODE]);
       return patchOf(batch);
     });
     for (const id of batch) words.set(id, '');
@@ -39,18 +40,6 @@ export async function wordsRemovedIn({
     }
   }
   return words;
-}
-
-/** A partial clone lacks old content, and git gives up at the first commit that needs it. */
-async function withAllContent(git: Git, commits: string[]): Promise<string[]> {
-  // It asks for the content of added files too, before it filters them out.
-  const changes = await changesIn(git, commits, ['--no-renames', '--', ...OWN_CODE]);
-  const blobsOf = (id: string): string[] =>
-    (changes.get(id) ?? [])
-      .flatMap(({ before, after }) => [before, after])
-      .filter((blob) => /[^0]/.test(blob));
-  const present = await git.existing(commits.flatMap(blobsOf));
-  return commits.filter((id) => blobsOf(id).every((blob) => present.has(blob)));
 }
 
 export function wordsRemovedBy(patch: string): string {

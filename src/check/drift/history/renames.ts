@@ -1,6 +1,11 @@
 import { groupBy, unique } from '../../../core/collections.ts';
 import { isWithin, nameOf } from '../../../core/paths.ts';
-import { changesIn, type FileChange, perCommit } from '../../../core/repo/commits.ts';
+import {
+  changesIn,
+  type FileChange,
+  perCommit,
+  withAllContent,
+} from '../../../core/repo/commits.ts';
 import type { Snapshot } from '../../../core/repo/snapshot.ts';
 import type { History, Step } from './history.ts';
 
@@ -9,7 +14,9 @@ type Rename = [from: string, to: string, ambiguous?: true];
 
 /** A chain of renames costs one git process a link, however many paths follow it. */
 const MAX_CHAIN = 8;
-const CACHE_KEY = { name: 'renames', format: 1 };
+const CACHE_KEY = { name: 'renames', format: 2 };
+const SIMILAR = ['-M', '-l3000', '--diff-filter=AR'];
+const IDENTICAL = ['-M100%', '--diff-filter=AR'];
 const SPARE_FILES = 4000;
 /** Git compares this many pairs of files in the time that it reads one. */
 const PAIRS_PER_FILE = 100;
@@ -110,15 +117,14 @@ export class Renames {
   async #detect(commits: string[]): Promise<Map<string, Rename[]>> {
     const { git } = this.#history.repo;
     if (!git) return new Map();
-    const detect = (ids: string[], similarity = ['-M', '-l3000']): ReturnType<typeof changesIn> =>
-      changesIn(git, ids, [...similarity, '--diff-filter=AR']);
-    const withSpare = unique([...commits, ...this.#spareCommits()]);
-    const changes = await detect(withSpare)
-      .catch((error: unknown) =>
-        withSpare.length > commits.length ? detect(commits) : Promise.reject(error),
-      )
+    const ids = unique([...commits, ...this.#spareCommits()]);
+    const changes = await changesIn(git, ids, SIMILAR).catch(async () => {
+      const whole = new Set(await withAllContent(git, ids, ['--diff-filter=AD']));
+      const lacking = ids.filter((id) => !whole.has(id));
       // Without the old content, git can still pair the files that moved unchanged.
-      .catch(() => detect(commits, ['-M100%']));
+      const identical = await changesIn(git, lacking, IDENTICAL);
+      return [...identical, ...(await changesIn(git, [...whole], SIMILAR))];
+    });
     return new Map([...changes].map(([id, files]) => [id, renamesAmong(files)]));
   }
 
