@@ -43,9 +43,3 @@ await build({
     codeSplitting: { groups: [{ name: 'hook', test: ON_EVERY_COMMIT }] },
   },
 });
-await build({
-  input: 'lib/check/drift/threads/main.js',
-  platform: 'node',
-  external: /^node:/,
-  output: { file: 'lib/bundle/thread.js', format: 'esm' },
-});

@@ -59,6 +59,7 @@ export default function skilldocs(options: IntegrationOptions = {}): AstroIntegr
         assembly = await assembleSite(repo, address, options);
         for (const line of describeBuild(assembly)) logger.info(line);
         if (options.strict && fails(assembly.report, true)) {
+          await assembly.indexed;
           throw new SkilldocsError(
             'The build is strict, and there are findings.',
             'See them with "skilldocs check".',
@@ -66,10 +67,10 @@ export default function skilldocs(options: IntegrationOptions = {}): AstroIntegr
         }
         showSite(assembly.site);
       }),
-      'astro:build:done': ({ dir, logger }) => {
-        writeSiteFiles(fileURLToPath(dir), assembly);
+      'astro:build:done': withHints(async ({ dir, logger }) => {
+        await writeSiteFiles(fileURLToPath(dir), assembly);
         logger.info(`To view the site in ${fileURLToPath(dir)}, run "npm run preview".`);
-      },
+      }),
     },
   };
 }

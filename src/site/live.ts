@@ -22,13 +22,16 @@ export async function serveLive(
   assemble: () => Promise<Assembly>,
   logger: Pick<AstroIntegrationLogger, 'error' | 'info'>,
 ): Promise<void> {
+  await first.indexed;
   let current = first;
   let queue = Promise.resolve();
   let timer: NodeJS.Timeout | undefined;
 
   const refresh = async (): Promise<void> => {
     try {
-      current = await assemble();
+      const next = await assemble();
+      await next.indexed;
+      current = next;
       showSite(current.site);
       // Astro keeps a route's list of pages until it hears that content has changed.
       for (const { hot } of Object.values(server.environments))

@@ -9,23 +9,33 @@ import {
   statSync,
   writeFileSync,
 } from 'node:fs';
-import { dirname, join, relative, sep } from 'node:path';
+import { dirname, join } from 'node:path';
 import { recordOf, textOf } from '../catalog/values.ts';
 import { SkilldocsError } from '../core/errors.ts';
 import { parseJson } from '../core/json.ts';
+import { folderOf } from '../core/paths.ts';
 import { draftFolder } from '../core/repo/replace.ts';
 import { SITE_MARKER } from '../core/repo/snapshot.ts';
 import type { Assembly } from './assemble.ts';
 
 /** Writes the files that are not pages. One that is there already is the project's own, and stays. */
-export function writeSiteFiles(folder: string, { files, site }: Assembly): void {
+export async function writeSiteFiles(
+  folder: string,
+  { files, indexed, site }: Assembly,
+): Promise<void> {
+  await indexed;
+  const taken = new Set(filesBelow(folder));
+  const folders = new Set([...taken].map(folderOf));
   // Without `.nojekyll`, GitHub Pages drops `.well-known/` and `_astro/`.
   for (const [route, content] of [...files, ['.nojekyll', ''] as const]) {
-    const file = join(folder, route);
-    mkdirSync(dirname(file), { recursive: true });
-    if (!existsSync(file)) writeFileSync(file, content);
+    if (taken.has(route)) continue;
+    if (!folders.has(folderOf(route)))
+      mkdirSync(join(folder, folderOf(route)), { recursive: true });
+    writeFileSync(join(folder, route), content);
+    folders.add(folderOf(route));
+    taken.add(route);
   }
-  const marker = { version: 1, base: site.base, files: filesBelow(folder).sort() };
+  const marker = { version: 1, base: site.base, files: [...taken].sort() };
   writeFileSync(join(folder, SITE_MARKER), `${JSON.stringify(marker)}\n`);
 }
 
@@ -78,7 +88,9 @@ export function replaceFolder(folder: string, finished: string): void {
 }
 
 function filesBelow(folder: string): string[] {
-  return readdirSync(folder, { recursive: true, withFileTypes: true })
-    .filter((entry) => !entry.isDirectory())
-    .map((entry) => relative(folder, join(entry.parentPath, entry.name)).replaceAll(sep, '/'));
+  return readdirSync(folder, { withFileTypes: true }).flatMap((entry) =>
+    entry.isDirectory()
+      ? filesBelow(join(folder, entry.name)).map((path) => `${entry.name}/${path}`)
+      : entry.name,
+  );
 }

@@ -19,9 +19,9 @@ export function relatedEntries(entries: readonly Entry[]): Map<Entry, Entry[]> {
   for (const word of counts.flatMap((words) => [...words.keys()])) {
     sharing.set(word, (sharing.get(word) ?? 0) + 1);
   }
-  const postings = new Map<string, { entry: Entry; weight: number }[]>();
-  const vectors = entries.map((entry, index) => {
-    const weights = [...(counts[index] ?? [])].map(([word, count]): [string, number] => [
+  const postings = new Map<string, { index: number; weight: number }[]>();
+  const vectors = counts.map((words, index) => {
+    const weights = [...words].map(([word, count]): [string, number] => [
       word,
       Math.sqrt(count) * Math.log(1 + entries.length / (sharing.get(word) ?? 1)),
     ]);
@@ -29,22 +29,26 @@ export function relatedEntries(entries: readonly Entry[]): Map<Entry, Entry[]> {
     const vector = weights
       .filter(([word]) => (sharing.get(word) ?? 0) <= MAX_SHARING)
       .map(([word, weight]) => ({ word, weight: weight / length }));
-    for (const { word, weight } of vector) append(postings, word, { entry, weight });
-    return { entry, vector };
+    for (const { word, weight } of vector) append(postings, word, { index, weight });
+    return vector;
   });
 
+  const scores = new Float64Array(entries.length);
   return new Map(
-    vectors.map(({ entry, vector }) => {
-      const scores = new Map<Entry, number>();
-      for (const { word, weight } of vector) {
+    entries.map((entry, own) => {
+      const scored: number[] = [];
+      for (const { word, weight } of vectors[own] ?? []) {
         for (const other of postings.get(word) ?? []) {
-          scores.set(other.entry, (scores.get(other.entry) ?? 0) + weight * other.weight);
+          if (scores[other.index] === 0) scored.push(other.index);
+          scores[other.index] = (scores[other.index] ?? 0) + weight * other.weight;
         }
       }
-      const nearest = [...scores]
-        .filter(([other, score]) => other !== entry && score >= MIN_SIMILARITY)
-        .sort(([a, x], [b, y]) => y - x || compareText(a.slug, b.slug));
-      return [entry, nearest.slice(0, LIMIT).map(([other]) => other)];
+      const nearest = scored
+        .filter((index) => index !== own && (scores[index] ?? 0) >= MIN_SIMILARITY)
+        .map((index) => ({ other: entries[index] as Entry, score: scores[index] ?? 0 }))
+        .sort((a, b) => b.score - a.score || compareText(a.other.slug, b.other.slug));
+      for (const index of scored) scores[index] = 0;
+      return [entry, nearest.slice(0, LIMIT).map(({ other }) => other)];
     }),
   );
 }

@@ -1,15 +1,16 @@
-import { type CustomRecord, close, createIndex } from 'pagefind';
+import { type CustomRecord, close, createIndex, type PagefindIndex } from 'pagefind';
 import type { Entry } from '../catalog/types.ts';
 import { SkilldocsError } from '../core/errors.ts';
 import type { Document } from '../core/markdown/document.ts';
 import { walk } from '../core/markdown/parse.ts';
 import { routeOf } from './address.ts';
+import { Backlog } from './backlog.ts';
 import type { Card } from './model.ts';
 import type { Groupings } from './pages/groupings.ts';
 import type { Publication } from './publication.ts';
 import { splitUnspacedText } from './theme/scripts/unspaced-text.ts';
 
-const BATCH = 200;
+const MAX_UNANSWERED = 200;
 
 export function entryRecord(
   { card }: Publication,
@@ -48,25 +49,30 @@ export function searchRecord(
   };
 }
 
-/** Pagefind's files by route, without its ready-made interfaces: the theme has its own. */
-export async function searchIndex(
-  records: readonly CustomRecord[],
-): Promise<Map<string, Uint8Array>> {
-  if (records.length === 0) return new Map();
-  try {
-    const { index } = succeeded(await createIndex({ writePlayground: false }));
-    if (!index) throw new SkilldocsError('Pagefind could not start.');
-    for (let start = 0; start < records.length; start += BATCH) {
-      const added = records.slice(start, start + BATCH).map((each) => index.addCustomRecord(each));
-      (await Promise.all(added)).forEach(succeeded);
-    }
-    const { files } = succeeded(await index.getFiles());
-    const needed = files.filter(({ path }) => !/-(ui|highlight)\./.test(path));
-    return new Map(
-      needed.map(({ path, content }) => [`pagefind/${path.replaceAll('\\', '/')}`, content]),
+/** Pagefind is a process of its own, so it takes in records while the pages are rendered. */
+export class SearchIndex {
+  #index: PagefindIndex | undefined;
+  readonly #adding = new Backlog<unknown>(MAX_UNANSWERED);
+
+  async add(record: CustomRecord): Promise<void> {
+    this.#index ??= succeeded(await createIndex({ writePlayground: false })).index;
+    if (!this.#index) throw new SkilldocsError('Pagefind could not start.');
+    await this.#adding.push(
+      this.#index.addCustomRecord(record).then((added) => void succeeded(added)),
     );
-  } finally {
-    await close();
+  }
+
+  /** Its files by route, without its ready-made interfaces: the theme has its own. */
+  async files(): Promise<[string, Uint8Array][]> {
+    if (!this.#index) return [];
+    await this.#adding.all();
+    return succeeded(await this.#index.getFiles())
+      .files.filter(({ path }) => !/-(ui|highlight)\./.test(path))
+      .map(({ path, content }) => [`pagefind/${path.replaceAll('\\', '/')}`, content]);
+  }
+
+  async close(): Promise<void> {
+    if (this.#index) await close();
   }
 }
 

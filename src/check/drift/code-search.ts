@@ -2,7 +2,7 @@ import { batchesOf } from '../../core/collections.ts';
 import { isMarkdown } from '../../core/paths.ts';
 import type { Cache } from '../../core/repo/cache.ts';
 import type { Snapshot } from '../../core/repo/snapshot.ts';
-import { runJob } from './threads/run.ts';
+import { runJob } from './jobs.ts';
 import type { CodeFile } from './word-search.ts';
 
 const CACHE_KEY = { name: 'code-search', format: 1 };

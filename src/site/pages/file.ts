@@ -7,7 +7,7 @@ import { routeOf } from '../address.ts';
 import { type BundledFile, formatSize, imageSource } from '../bundled-files.ts';
 import type { DocumentPage, Rendered } from '../model.ts';
 import type { Publication } from '../publication.ts';
-import { escapeHtml } from '../render/highlight.ts';
+import { escapeHtml } from '../render/escape.ts';
 
 const MAX_SHOWN_BYTES = 300_000;
 

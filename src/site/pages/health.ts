@@ -5,7 +5,6 @@ import type { LinkResolver } from '../link-resolver.ts';
 import type { FileFindings, HealthPage } from '../model.ts';
 import type { Publication } from '../publication.ts';
 import { paginate } from './paginate.ts';
-
 import { SYNC_REPORT_ROUTE } from './sync-report.ts';
 
 const FINDINGS_PER_PAGE = 100;

@@ -1,25 +1,25 @@
 import type { Element, ElementContent, Properties, Root } from 'hast';
 import { toString as textOf } from 'hast-util-to-string';
-import { SKIP, visit } from 'unist-util-visit';
 import type { Links } from '../link-resolver.ts';
+import { eachElement } from './each-element.ts';
 
 /** Points links and images at the site, and makes the rest of the body fit for a keyboard. */
 export function adaptElements(tree: Root, links: Links): void {
   const linked = new Set<Element>();
-  visit(tree, 'element', (node, index, parent) => {
+  eachElement(tree, (node, index, parent) => {
     const { tagName, properties } = node;
-    const wrap = (wrapper: Element): typeof SKIP => {
-      parent?.children.splice(index ?? 0, 1, wrapper);
-      return SKIP;
+    const wrap = (wrapper: Element): false => {
+      parent.children[index] = wrapper;
+      return false;
     };
     if (tagName === 'a' && typeof properties.href === 'string') {
       adaptLink(node, properties.href, links);
-      visit(node, 'element', (inner) => void linked.add(inner));
+      eachElement(node, (inner) => void linked.add(inner));
     } else if (tagName === 'img') {
       return adaptImage(node, links, linked.has(node));
     } else if (tagName === 'pre') {
       properties.tabIndex = 0;
-      return SKIP;
+      return false;
     } else if (tagName === 'code' && !linked.has(node)) {
       const href = links.mention(textOf(node));
       if (href) return wrap(element('a', { href }, [node]));
@@ -69,7 +69,7 @@ function adaptLink(node: Element, written: string, links: Links): void {
 }
 
 /** An image on another host becomes a link to it: a page makes no request that leaves the site. */
-function adaptImage(node: Element, links: Links, isLinked: boolean): typeof SKIP {
+function adaptImage(node: Element, links: Links, isLinked: boolean): false {
   const written = String(node.properties.src ?? '');
   const alt = String(node.properties.alt ?? '').trim();
   const src = links.image(written);
@@ -88,7 +88,7 @@ function adaptImage(node: Element, links: Links, isLinked: boolean): typeof SKIP
       element(href ? 'a' : 'span', properties, [{ type: 'text', value: alt || 'Image' }]),
     );
   }
-  return SKIP;
+  return false;
 }
 
 function element(tagName: string, properties: Properties, children: ElementContent[]): Element {

@@ -1,10 +1,10 @@
 import type { Element, Root as HastRoot } from 'hast';
 import { toString as textOf } from 'hast-util-to-string';
 import type { Root } from 'mdast';
-import { visit } from 'unist-util-visit';
 import { CUSTOM_ID, headingSlugger, targetsOf } from '../../core/markdown/anchors.ts';
 import { walk } from '../../core/markdown/parse.ts';
 import type { Heading } from '../model.ts';
+import { eachElement } from './each-element.ts';
 
 /** Gives headings the ids that GitHub would, and returns every id that a link may point to. */
 export function identifyHeadings(tree: Root, text: string): string[] {
@@ -35,7 +35,7 @@ export function arrangeHeadings(tree: HastRoot, ids: readonly string[]): Heading
   if ((tree.children[first] as Element | undefined)?.tagName === 'h1')
     tree.children.splice(first, 1);
 
-  visit(tree, 'element', (node) => {
+  eachElement(tree, (node) => {
     const { properties } = node;
     const id = String(properties.id ?? properties.name ?? '').toLowerCase();
     properties.name = undefined;

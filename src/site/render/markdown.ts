@@ -5,10 +5,10 @@ import rehypeSanitize, { defaultSchema, type Options as Schema } from 'rehype-sa
 import rehypeStringify from 'rehype-stringify';
 import remarkRehype from 'remark-rehype';
 import { type PluggableList, unified } from 'unified';
-import { visit } from 'unist-util-visit';
 import type { Document } from '../../core/markdown/document.ts';
 import type { Links } from '../link-resolver.ts';
 import type { Rendered } from '../model.ts';
+import { eachElement } from './each-element.ts';
 import { adaptElements } from './elements.ts';
 import { arrangeHeadings, identifyHeadings } from './headings.ts';
 import type { Highlighter } from './highlight.ts';
@@ -77,12 +77,12 @@ function dropRepetition(tree: Root, lede: string | undefined): void {
 /** Highlights code blocks, and marks Mermaid ones for the browser. Returns whether there was one. */
 async function renderCode(tree: Root, highlighter: Highlighter): Promise<boolean> {
   const blocks: [Element, Element][] = [];
-  visit(tree, 'element', (node) => {
+  eachElement(tree, (node) => {
     const [code] = node.children;
     if (node.tagName === 'pre' && code?.type === 'element') blocks.push([node, code]);
   });
   let hasDiagram = false;
-  for (const [pre, code] of blocks) {
+  const rendering = blocks.map(async ([pre, code]) => {
     const language = /^language-([\w+#-]+)/.exec(String(code.properties.className))?.[1];
     if (language === 'mermaid') {
       hasDiagram = true;
@@ -90,6 +90,7 @@ async function renderCode(tree: Root, highlighter: Highlighter): Promise<boolean
     } else if (language) {
       code.children = [{ type: 'raw', value: await highlighter.html(textOf(code), language) }];
     }
-  }
+  });
+  await Promise.all(rendering);
   return hasDiagram;
 }

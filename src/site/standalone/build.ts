@@ -1,6 +1,5 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { build as astroBuild } from 'astro';
 import { messageOf, SkilldocsError } from '../../core/errors.ts';
 import { fails, type Report } from '../../core/findings/finding.ts';
 import { openRepo, type Repo } from '../../core/repo/repo.ts';
@@ -45,11 +44,15 @@ export async function build(options: BuildOptions = {}): Promise<BuildResult> {
   const { site, report, counts } = assembly;
   for (const line of describeBuild(assembly)) options.onProgress?.(line);
   const result = { out, pages: site.pages.size, ...counts, report };
-  if (options.strict && fails(report, true)) return { written: false, ...result };
+  if (options.strict && fails(report, true)) {
+    await assembly.indexed;
+    return { written: false, ...result };
+  }
 
   const workspace = createWorkspace(repo, address);
   const [finished, start] = [join(workspace.folder, 'dist'), process.cwd()];
   try {
+    const { build: astroBuild } = await import('astro');
     showSite(site);
     // Astro puts its scratch files in the working directory unless the output lies below it.
     process.chdir(workspace.folder);
@@ -61,7 +64,7 @@ export async function build(options: BuildOptions = {}): Promise<BuildResult> {
         );
       })
       .finally(() => process.chdir(start));
-    writeSiteFiles(finished, assembly);
+    await writeSiteFiles(finished, assembly);
     assertReplaceable(out);
     replaceFolder(out, finished);
   } finally {

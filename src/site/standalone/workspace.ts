@@ -68,6 +68,8 @@ export function createWorkspace(
       site: address.origin,
       base: address.base,
       logLevel: 'error',
+      // One page is rendered while others are written.
+      build: { concurrency: 16 },
       devToolbar: { enabled: false },
       integrations: [integration],
       vite: {

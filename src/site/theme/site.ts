@@ -5,6 +5,4 @@ export function currentSite(): Site {
   return Reflect.get(globalThis, Symbol.for('skilldocs.site')) as Site;
 }
 
-export function formatCount(count: number): string {
-  return count.toLocaleString('en');
-}
+export const formatCount: (count: number) => string = new Intl.NumberFormat('en').format;

@@ -1,0 +1,124 @@
+import type { Entry } from '../catalog/types.ts';
+import { groupBy } from '../core/collections.ts';
+import { messageOf, SkilldocsError } from '../core/errors.ts';
+import type { Report } from '../core/findings/finding.ts';
+import { isStackOverflow } from '../core/limits.ts';
+import type { Document } from '../core/markdown/document.ts';
+import { codeBlock } from '../core/markdown/write.ts';
+import { Backlog } from './backlog.ts';
+import { type BundledFile, readBundle } from './bundled-files.ts';
+import { publishDownloads } from './downloads/entries.ts';
+import { publishMarketplace } from './downloads/marketplace.ts';
+import { catalogJson } from './feeds.ts';
+import { publishedFindings } from './findings.ts';
+import { type Links, linkResolver } from './link-resolver.ts';
+import type { Page, Rendered } from './model.ts';
+import { groupingPages, homePage, kindPages } from './pages/browse.ts';
+import { type EntryContext, entryPage } from './pages/entry.ts';
+import { documentShowing, filePage } from './pages/file.ts';
+import { graphPages, spawnsOf } from './pages/graph.ts';
+import { groupingsOf } from './pages/groupings.ts';
+import { healthPages } from './pages/health.ts';
+import { type Article, articleLists, articlePage, articleTotals } from './pages/knowledge.ts';
+import { publishSyncReport } from './pages/sync-report.ts';
+import type { Publication } from './publication.ts';
+import { relatedEntries } from './related.ts';
+import { cachedHighlighter } from './render/highlight.ts';
+import { type MarkdownPlugins, markdownRenderer } from './render/markdown.ts';
+import { entryRecord, type SearchIndex, searchRecord } from './search-index.ts';
+import { relinkedBody, twinOf } from './twins.ts';
+
+/** How many pages may wait for their code to be highlighted. */
+const MAX_UNFINISHED = 500;
+
+/** Every page, with its twin, its downloads and its record in the search index. */
+export async function assembleContent(
+  publication: Publication,
+  articles: readonly Article[],
+  plugins: MarkdownPlugins,
+  search: SearchIndex,
+): Promise<{ pages: Page[]; report: Report }> {
+  const { entries, output, repo } = publication;
+  const groupings = groupingsOf(publication);
+  const { report, rules } = await publishedFindings(publication);
+  const bundles = new Map<Entry, BundledFile[]>();
+  for (const entry of entries) bundles.set(entry, await readBundle(publication, entry));
+  const downloads = publishDownloads(publication, bundles);
+  const context: EntryContext = {
+    publication,
+    groupings,
+    downloads,
+    links: linkResolver(publication, bundles, articles),
+    spawns: spawnsOf(publication),
+    marketplace: await publishMarketplace(publication, downloads),
+    related: relatedEntries(entries),
+    findings: groupBy(report.findings, ({ file }) => file),
+  };
+  output.set('catalog.json', catalogJson(publication, downloads));
+
+  const pages: Page[] = [];
+  const add = (page: Page, markdown?: string): void => {
+    pages.push(page);
+    output.set(`${page.route}index.md`, twinOf(page, markdown));
+  };
+  const highlighter = cachedHighlighter(repo.cache);
+  const render = markdownRenderer(highlighter, plugins);
+  const show = async (
+    document: Document,
+    links: Links,
+    lede?: string,
+  ): Promise<[Rendered, string]> => {
+    const markdown = relinkedBody(document, links);
+    const rendered = await render(document, links, lede).catch((error: unknown) => {
+      // HTML that is nested without end is shown as its text.
+      if (isStackOverflow(error))
+        return render(document.withBytes(Buffer.from(codeBlock(document.body))), links);
+      throw new SkilldocsError(`${document.path} could not be rendered: ${messageOf(error)}`);
+    });
+    return [rendered, markdown];
+  };
+
+  // One doc at a time, so that its tree is gone before the next is parsed.
+  const backlog = new Backlog<[Page, string | undefined]>(MAX_UNFINISHED);
+  for (const [entry, bundle] of bundles) {
+    await search.add(entryRecord(publication, groupings, entry));
+    const shown = show(entry.document, context.links.linksIn(entry.path, entry), entry.description);
+    await backlog.push(
+      shown.then(([body, twin]) => [entryPage(context, entry, bundle, body), twin]),
+    );
+    for (const file of bundle) {
+      const document = documentShowing(file);
+      const shown = Promise.resolve(
+        document && show(document, context.links.linksIn(file.path, entry)),
+      );
+      await backlog.push(
+        shown.then((each) => [filePage(publication, entry, file, each?.[0]), each?.[1]]),
+      );
+      output.set(file.rawRoute, file.bytes);
+    }
+    // Lets the messages of the search index and the highlighter through.
+    await new Promise(setImmediate);
+  }
+  for (const article of articles) {
+    await search.add(searchRecord(article.route, article.card, article.document));
+    const shown = show(article.document, context.links.linksIn(article.path));
+    await backlog.push(
+      shown.then(([body, twin]) => [articlePage(publication, article, body), twin]),
+    );
+  }
+  for (const [page, twin] of await backlog.all()) add(page, twin);
+  add(...(await publishSyncReport(publication, render)));
+  highlighter.save();
+  const overviews = [
+    homePage(publication, groupings, articleTotals(publication, articles)),
+    ...articleLists(publication, articles),
+    ...kindPages(publication),
+    ...Object.values(groupings).flatMap((each) =>
+      groupingPages(publication, each, context.marketplace),
+    ),
+    ...graphPages(publication, context.spawns),
+    ...healthPages(publication, context.links, report, rules),
+  ];
+  for (const page of overviews) add(page);
+  return { pages, report };
+}
