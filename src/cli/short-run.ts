@@ -2,12 +2,12 @@
 const NEWEST_TRIED_NODE = 24;
 
 /**
- * A scan is over before the compiler's inlining, or a larger young heap, has paid for itself. Each
- * takes about a tenth of its time. Only the CLI sets these, as they hold for the whole process.
+ * A run is over before the compiler's inlining has paid for itself, and a check before a larger young
+ * heap has. Each takes about a tenth of the time. Only the CLI sets these: they hold for the process.
  */
-export async function tuneForShortRun(): Promise<void> {
+export async function tuneFor(run: 'check' | 'build'): Promise<void> {
   if (Number.parseInt(process.versions.node, 10) > NEWEST_TRIED_NODE) return;
   const { setFlagsFromString } = await import('node:v8');
   setFlagsFromString('--no-turbo-inlining');
-  setFlagsFromString('--semi-space-growth-factor=1');
+  if (run === 'check') setFlagsFromString('--semi-space-growth-factor=1');
 }

@@ -3,6 +3,7 @@ import type { Command } from 'commander';
 import { plural } from '../../core/wording.ts';
 import type { BuildOptions } from '../../site/standalone/build.ts';
 import { defineCommand, formatOption, withSiteFlags } from '../options.ts';
+import { tuneFor } from '../short-run.ts';
 import { EXIT, note, print, printJson } from '../terminal.ts';
 
 export function registerBuild(program: Command): void {
@@ -16,6 +17,7 @@ export function registerBuild(program: Command): void {
     .addOption(formatOption())
     .action(async (flags: BuildOptions & { format: string }) => {
       const { build } = await import('../../site/standalone/build.ts');
+      await tuneFor('build');
       const result = await build({ ...flags, onProgress: note });
       const { quote } = await import('shell-quote');
       const where = (['root', 'out'] as const).map((flag) =>

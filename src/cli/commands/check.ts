@@ -8,7 +8,7 @@ import {
   withChangeFlags,
   withFindingsFlags,
 } from '../options.ts';
-import { tuneForShortRun } from '../short-run.ts';
+import { tuneFor } from '../short-run.ts';
 
 export function registerCheck(program: Command): void {
   const command = defineCommand(
@@ -24,7 +24,7 @@ export function registerCheck(program: Command): void {
   withChangeFlags(withFindingsFlags(command)).action(
     async (flags: FindingsFlags & ChangeOptions) => {
       const { check } = await import('../../check/check.ts');
-      if (!flags.staged) await tuneForShortRun();
+      if (!flags.staged) await tuneFor('check');
       const run = await check(flags);
       await printFindings(run, flags, nextSteps('check', run.report, flags));
     },

@@ -8,7 +8,7 @@ import {
   withChangeFlags,
   withFindingsFlags,
 } from '../options.ts';
-import { tuneForShortRun } from '../short-run.ts';
+import { tuneFor } from '../short-run.ts';
 
 export function registerScan(program: Command): void {
   const command = defineCommand(
@@ -24,7 +24,7 @@ export function registerScan(program: Command): void {
   withChangeFlags(withFindingsFlags(command)).action(
     async (paths: string[], flags: FindingsFlags & ChangeOptions) => {
       const { scan } = await import('../../check/drift/scan.ts');
-      if (!flags.staged) await tuneForShortRun();
+      if (!flags.staged) await tuneFor('check');
       const run = await scan({ ...flags, paths });
       await printFindings(run, flags, nextSteps('scan', run.report, flags));
     },

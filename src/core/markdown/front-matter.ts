@@ -2,6 +2,7 @@ import { isRecord } from '../collections.ts';
 import { applyEdits, type Edit } from '../repo/edits.ts';
 import { MAX_YAML_LENGTH, parseYaml } from '../yaml.ts';
 import { findFrontMatter } from './front-matter-block.ts';
+import { plainFields } from './plain-fields.ts';
 
 /** A top-level key with everything under it. */
 export interface Field {
@@ -120,6 +121,8 @@ function parseMap(source: string): {
   at: number;
   pastLimit?: boolean;
 } {
+  const plain = plainFields(source);
+  if (plain) return { data: plain, at: 0 };
   const { tree, value, error } = parseYaml(source);
   const within = (offset: number): number =>
     Math.min(offset, Math.max(0, source.trimEnd().length - 1));
