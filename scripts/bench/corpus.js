@@ -3,7 +3,7 @@ import { dirname, join } from 'node:path';
 import { Document } from '../../lib/core/markdown/document.js';
 import { run } from './measure.js';
 
-export function write(folder, path, content) {
+function write(folder, path, content) {
   mkdirSync(dirname(join(folder, path)), { recursive: true });
   writeFileSync(join(folder, path), content);
 }
@@ -36,14 +36,17 @@ export function skillRepo(folder, skills, copies) {
   );
 }
 
-/** The same bodies as a Starlight site. It has no sidebar, which would grow every page with the site. */
+export function install(folder, ...packages) {
+  write(folder, 'package.json', '{ "private": true, "type": "module" }');
+  run(folder, 'npm', 'install', ...packages);
+}
+
+/** The same bodies as a Starlight site: as it comes, and without the sidebar that lists every page on each. */
 export function starlightSite(folder, skills) {
-  write(
-    folder,
-    'astro.config.mjs',
-    `import starlight from '@astrojs/starlight';
-    export default { integrations: [starlight({ title: 'Skills', sidebar: [] })] };`,
-  );
+  const config = (more) => `import starlight from '@astrojs/starlight';
+    export default { integrations: [starlight({ title: 'Skills'${more} })] };`;
+  write(folder, 'default.mjs', config(''));
+  write(folder, 'bare.mjs', config(', sidebar: []'));
   write(
     folder,
     'src/content.config.ts',

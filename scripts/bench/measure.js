@@ -1,6 +1,9 @@
 import { execFileSync, spawnSync } from 'node:child_process';
-import { existsSync } from 'node:fs';
+import { existsSync, rmSync } from 'node:fs';
+import { join, resolve } from 'node:path';
 
+/** The Node that ran npm, as opposed to the newer one that the checkout installs. */
+export const NODE = process.env.npm_node_execpath ?? process.execPath;
 const GNU_TIME = process.platform === 'linux' && existsSync('/usr/bin/time');
 const env = { ...process.env, ASTRO_TELEMETRY_DISABLED: '1', DO_NOT_TRACK: '1' };
 
@@ -14,6 +17,19 @@ export function run(cwd, program, ...args) {
   });
 }
 
+export function skilldocs(cwd, ...args) {
+  return { cwd, command: [NODE, resolve('bin/skilldocs.js'), ...args], mayFind: true };
+}
+
+/** The job with no cache, and none of the `leftovers` of its last run. */
+export function cold(job, ...leftovers) {
+  const before = () => {
+    for (const path of ['.skilldocs/cache', ...leftovers])
+      rmSync(join(job.cwd, path), { recursive: true, force: true });
+  };
+  return { ...job, before };
+}
+
 /** Runs the jobs in turn, so that a busy moment hits all alike, and gives each one's medians. */
 export function measure(jobs, runs) {
   const rounds = Array.from({ length: runs }, () => jobs.map(timeOnce));
@@ -24,7 +40,7 @@ export function measure(jobs, runs) {
   }));
 }
 
-function timeOnce({ cwd, command, before, mayFind = false }) {
+function timeOnce({ cwd, command, before, after, mayFind = false }) {
   before?.();
   const [program, ...args] = GNU_TIME ? ['/usr/bin/time', '-f', '\n%M', ...command] : command;
   const start = performance.now();
@@ -35,6 +51,7 @@ function timeOnce({ cwd, command, before, mayFind = false }) {
     stdio: ['ignore', 'ignore', 'pipe'],
   });
   const seconds = (performance.now() - start) / 1000;
+  after?.();
   if (status !== 0 && !(mayFind && status === 1))
     throw new Error(`${command.join(' ')} failed:\n${stderr}`);
   return {

@@ -1,0 +1,50 @@
+import { appendFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { install } from './corpus.js';
+import { cold, measure, NODE, run, skilldocs } from './measure.js';
+import { printTimes } from './table.js';
+
+/** A short run varies more, so it is repeated more. */
+const [SCAN_ROUNDS, HOOK_ROUNDS] = [5, 9];
+
+export function benchChecks(scratch, source, runs) {
+  const [cwd, peers] = [join(scratch, 'repo'), join(scratch, 'peers')];
+  run(scratch, 'git', 'clone', '-q', '--shared', source, cwd);
+  install(peers, 'rumdl');
+  // Until git has refreshed a new clone's index, it reads many of the files again each time.
+  run(cwd, 'git', 'status');
+  const firstFile = (glob) => run(cwd, 'git', 'ls-files', '-z', glob).split('\0')[0];
+  const linksOnly = ['check', '--no-config', '--no-cache', '-e', 'MD051,MD057'];
+  const rumdl = {
+    cwd,
+    mayFind: true,
+    command: [NODE, join(peers, 'node_modules/.bin/rumdl'), ...linksOnly],
+  };
+  const scan = skilldocs(cwd, 'scan');
+  const doc = firstFile('README.md');
+  const edited = {
+    ...scan,
+    before: () => appendFileSync(join(cwd, doc), '\n'),
+    after: () => run(cwd, 'git', 'checkout', '--', doc),
+  };
+  const [peer, first, warm, afterEdit] = measure(
+    [rumdl, cold(scan), scan, ...(doc ? [edited] : [])],
+    runs * SCAN_ROUNDS,
+  );
+  printTimes('`scan`, no cache', first, 'rumdl', peer, { ratio: 2.5, megabytes: 400 });
+  printTimes('`scan`, warm cache', warm, 'rumdl', peer, { ratio: 1 });
+  if (afterEdit) printTimes('`scan`, warm cache, the README edited', afterEdit, 'rumdl', peer);
+
+  for (const [what, file] of [
+    ['one code file', firstFile('*.ts')],
+    ['the README', doc],
+  ]) {
+    if (!file) continue;
+    appendFileSync(join(cwd, file), '\n');
+    run(cwd, 'git', 'add', file);
+    const jobs = [{ cwd, command: [NODE, '-e', '0'] }, skilldocs(cwd, 'check', '--staged')];
+    const [idle, staged] = measure(jobs, runs * HOOK_ROUNDS);
+    printTimes(`\`check --staged\`, ${what}`, staged, '`node -e 0`', idle, { ratio: 5 });
+    run(cwd, 'git', 'reset', '-q', '--hard');
+  }
+}
