@@ -25,7 +25,11 @@ export function secondThread<All extends Jobs>(module: string, jobs: All): RunJo
   if (process.argv[2] === ROLE) serve(runHere);
   let worker: Worker | undefined;
   const start = (): Worker => {
-    const started = new (threads().Worker)(ownFile(module), { argv: [ROLE], execArgv: [] });
+    const started = new (threads().Worker)(ownFile(module), {
+      argv: [ROLE],
+      execArgv: [],
+      env: threads().SHARE_ENV,
+    });
     started
       .on('error', () => {})
       .once('exit', () => {

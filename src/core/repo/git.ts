@@ -7,6 +7,8 @@ import { once } from '../memo.ts';
 
 // Files over the threshold are generated or data, and diffs pass them over as binary.
 const SETTINGS = ['core.quotePath=false', 'log.showSignature=false', 'core.bigFileThreshold=1m'];
+/** Into a pipe these flush after every record, unless told not to. They start no hook that would be told too. */
+const WRITES_EACH_RECORD = /^(log|diff-tree|check-ignore)$/;
 
 function gitEnvironment(): NodeJS.ProcessEnv {
   // A partial clone must not reach for the network, and a check must not take the index lock.
@@ -14,8 +16,6 @@ function gitEnvironment(): NodeJS.ProcessEnv {
     ...process.env,
     GIT_NO_LAZY_FETCH: '1',
     GIT_OPTIONAL_LOCKS: '0',
-    // Into a pipe, git would otherwise write each record by itself.
-    GIT_FLUSH: '0',
     // Some of git's messages are matched.
     LANGUAGE: 'en',
   };
@@ -52,7 +52,10 @@ export class Git {
         reject(new SkilldocsError(`git ${args[0]} failed: ${messageOf(reason)}`));
       const git = spawn('git', [...SETTINGS.flatMap((setting) => ['-c', setting]), ...args], {
         cwd: this.#folder,
-        env: this.#environment,
+        env: {
+          ...this.#environment,
+          ...(WRITES_EACH_RECORD.test(args[0] ?? '') && { GIT_FLUSH: '0' }),
+        },
         stdio: [input === undefined ? 'ignore' : 'pipe', 'pipe', 'pipe'],
         windowsHide: true,
       });

@@ -11,6 +11,10 @@ import { checkIgnore, ignoreFilter } from './ignored.ts';
 import { type IgnoreTest, type Listing, listCheckout, listCommit, listFolder } from './listing.ts';
 import { type Shelf, Snapshot } from './snapshot.ts';
 
+/** The folder is in no checkout, or there is no git; on macOS a stand-in for it then says so. */
+const NO_CHECKOUT =
+  /not a git repository|must be run in a work tree|spawn git E|xcode-select|xcrun/i;
+
 export interface RootOptions {
   /** The folder to work on. Default: the git top level, else the working directory. */
   root?: string;
@@ -100,8 +104,8 @@ async function findCheckout(
     return { top, shallow: shallow === 'true', head: head || undefined };
   } catch (error) {
     // Carrying on as if there were no git would pass a CI job that proved nothing.
-    if (messageOf(error).includes('safe.directory')) throw error;
-    return undefined;
+    if (NO_CHECKOUT.test(messageOf(error))) return undefined;
+    throw error;
   }
 }
 
