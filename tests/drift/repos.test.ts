@@ -23,6 +23,13 @@ test('without history it says so once, and claims only what needs none', async (
   }
 });
 
+test('a git that cannot read the repo is an error, and not a repo without history', () => {
+  expect(drifted().write({ '.git/config': '[broken' }).run('scan')).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('bad config'),
+  });
+});
+
 test('a partial clone proves what its content shows, fetches nothing, and says so', async () => {
   const origin = Project.with(
     { ...SHOP, 'a.md': '`lib/cart.ts`', 'b.md': '`lib/cart.ts` ' },
@@ -132,5 +139,6 @@ test('the number of git processes does not grow with the number of docs', () => 
     expect(summary.errors).toBe(docs * 4);
     return readFileSync(log).length;
   };
-  expect(processesFor(30)).toBe(processesFor(2));
+  // Rules that ask at the same moment share a process, so the count varies by a few.
+  expect(processesFor(60)).toBeLessThan(processesFor(2) + 6);
 });

@@ -4,7 +4,7 @@ import { describe, expect, test } from 'vitest';
 import { wordsDefinedBy } from '../../src/check/drift/history/definitions.ts';
 import { extractFacts } from '../../src/check/drift/references/extract.ts';
 import { readTaskFile } from '../../src/check/drift/task-files.ts';
-import { runsSkilldocs, withCheck } from '../../src/check/init/hook-script.ts';
+import { runsCheck, withCheck } from '../../src/check/init/hook-script.ts';
 import { readChangelog } from '../../src/check/sync/changelog/changelog.ts';
 import { lineOf, parseNote } from '../../src/check/sync/changelog/note.ts';
 import { readFlowchart } from '../../src/check/sync/diagrams/flowchart.ts';
@@ -15,6 +15,7 @@ import { Document } from '../../src/core/markdown/document.ts';
 import { htmlTags } from '../../src/core/markdown/html.ts';
 import { encodePath, parseLocalUrl } from '../../src/core/markdown/links.ts';
 import { parseMarkdown, plainText } from '../../src/core/markdown/parse.ts';
+import { plainFields } from '../../src/core/markdown/plain-fields.ts';
 import { escapeMarkdown } from '../../src/core/markdown/write.ts';
 import { checkCitations } from '../../src/distill/context/ask/citations.ts';
 import { outlineOf } from '../../src/distill/context/outline/outline.ts';
@@ -117,7 +118,7 @@ describe('for any text', () => {
 
   test('a hook that gains the check is seen to have it', () =>
     holds(anyText, (text) => {
-      expect(runsSkilldocs(withCheck(`#!/bin/sh\n${text}`, ''))).toBe(true);
+      expect(runsCheck(withCheck(`#!/bin/sh\n${text}`, ''), '')).toBe(true);
     }));
 
   test('JSON with comments and trailing commas is the same JSON', () =>
@@ -138,6 +139,7 @@ const source = (path: string, text: string) =>
   ingest({ path, bytes: Buffer.from(`A\n\n${text}`), bundled: {} });
 const PARSERS: Record<string, (text: string) => unknown> = {
   'front matter': (text) => documentOf(`---\ndescription: a: ${text}\n---\n`).frontMatter,
+  'plain front matter': (text) => plainFields(`a: b${text.slice(0, 19_000)}\n`) ?? 'none',
   references: (text) => extractFacts(documentOf(`${text}\n\n\`\`\`sh\n${text}\n\`\`\`\n`)),
   suppressions: (text) => suppressedIn(documentOf(text)),
   Makefiles: (text) => readTaskFile('make', text),

@@ -1,0 +1,134 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { parse } from 'yaml';
+import { Document } from '../../src/core/markdown/document.ts';
+import { parseMarkdown, walk } from '../../src/core/markdown/parse.ts';
+import { plainFields } from '../../src/core/markdown/plain-fields.ts';
+import { skimMarkdown } from '../../src/core/markdown/skim.ts';
+import { decodeUtf8 } from '../../src/core/repo/encoding.ts';
+
+// Each shortcut must give what the long way gives.
+
+const holds = <Value>(
+  arbitrary: fc.Arbitrary<Value>,
+  check: (value: Value) => void,
+  numRuns = 2000,
+) => fc.assert(fc.property(arbitrary, check), { seed: 20260101, numRuns });
+const textOf = (pieces: string[], maxLength: number) =>
+  fc.array(fc.constantFrom(...pieces), { maxLength, size: 'max' }).map((all) => all.join(''));
+
+const MARKDOWN = [
+  ...' \t\n`*_[]<>|\\/a中😀',
+  ...[
+    '\n\n',
+    '\r\n',
+    '\n# ',
+    '\n- ',
+    '\n1. ',
+    '\n> ',
+    '\n    ',
+    '\n```sh\n',
+    '\n===\n',
+    '~~',
+    '&amp;',
+    '  \n',
+  ],
+  ...[
+    '[a](b.md "t")',
+    '![a](b.png)',
+    '\n[a]: b.md\n',
+    '[a]',
+    '![a]',
+    '[^n]',
+    '\n[^n]: ',
+    '<b id="x">',
+    'www.a.io/b',
+  ],
+  '\n| a | b |\n| - | - |\n| ',
+];
+
+test('a skimmed tree has every heading, code, link, tag and marked text of the whole one', () => {
+  const kept = (tree, text: string) => {
+    const nodes = [];
+    walk(tree, ({ type, position, value, url, lang, depth }) => {
+      const isMarked =
+        type === 'text' &&
+        text.slice(position?.start.offset ?? 0, position?.end.offset ?? 0).includes('/');
+      if (isMarked || /^(heading|html|code|inlineCode|definition|link|image)$/.test(type))
+        nodes.push({ type, position, value, url, lang, depth });
+    });
+    return nodes;
+  };
+  const check = (text: string) =>
+    void expect(kept(skimMarkdown(text, /\//g), text)).toEqual(kept(parseMarkdown(text), text));
+  holds(textOf(MARKDOWN, 40), check);
+  check(`${'> '.repeat(300)}a/b \`c\``);
+});
+
+test('a skimmed tree leaves out the rest, and keeps a heading whole', () => {
+  const types = [];
+  walk(skimMarkdown('# A *b*\n\n- plain\n- **words**\n\n> c/d\n', /\//g), ({ type }) =>
+    types.push(type),
+  );
+  expect(types.join(' ')).toBe('root heading text emphasis text blockquote paragraph text');
+});
+
+const VALUE = textOf(
+  [
+    ...` :#"'\\-,.[]{}&*!|>%@~\t\u00a0\u0085\ufeffé中😀`,
+    ...'a a a b b true Null 1 1.0 1.2.3 0x1 1e3 \\n \\" \\u0041'.split(' '),
+  ],
+  5,
+);
+const WRITTEN = fc.oneof(
+  VALUE,
+  VALUE.map((text) => `a${text}`),
+  VALUE.map((text) => `"${text}"`),
+);
+const KEY = fc.constantFrom('name', 'tags', 'a-b', 'constructor', 'true', 'null', ' name');
+const FIELD = fc.oneof(
+  fc.tuple(KEY, WRITTEN).map(([key, value]) => `${key}: ${value}\n`),
+  fc
+    .tuple(
+      KEY,
+      fc.array(fc.tuple(fc.constantFrom('  - ', '  - ', '- ', '  ', '\n  - '), WRITTEN), {
+        maxLength: 2,
+      }),
+    )
+    .map(([key, items]) => `${key}:\r\n${items.map((item) => `${item.join('')}\n`).join('')}`),
+);
+
+test('front matter that is read without the YAML parser reads as it would with it', () => {
+  let read = 0;
+  holds(
+    fc.array(FIELD, { minLength: 1, maxLength: 2 }),
+    (fields) => {
+      const plain = plainFields(fields.join(''));
+      if (!plain) return;
+      read++;
+      expect(plain).toEqual(parse(fields.join('')));
+    },
+    30_000,
+  );
+  expect(read).toBeGreaterThan(1000);
+});
+
+test('a long text decodes as it would by toString, whether or not it is valid', () =>
+  holds(
+    fc.tuple(textOf(MARKDOWN, 10), fc.uint8Array({ maxLength: 2 })),
+    ([text, stray]) => {
+      const bytes = Buffer.concat([Buffer.from(`\ufeff${text}`.padEnd(3000, 'é')), stray]);
+      expect(decodeUtf8(bytes)).toBe(bytes.toString());
+    },
+    200,
+  ));
+
+test("a document's head is its front matter, wherever that ends", () => {
+  for (let length = 470; length < 510; length++) {
+    for (const closing of ['---\r\n', '---x\n---\n', '\n']) {
+      const bytes = Buffer.from(`---\na: ${'中'.repeat(length)}\n${closing}Body`);
+      const whole = new Document('a.md', bytes);
+      expect(new Document('a.md', bytes).head).toBe(whole.text.slice(0, whole.bodyStart));
+    }
+  }
+});
