@@ -2,6 +2,7 @@ import { existsSync, realpathSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { messageOf, SkilldocsError } from '../../core/errors.ts';
 import { fails, type Report } from '../../core/findings/finding.ts';
+import { withLock } from '../../core/repo/lock.ts';
 import { openRepo, type Repo } from '../../core/repo/repo.ts';
 import { assembleSite } from '../assemble.ts';
 import { describeBuild } from '../describe.ts';
@@ -59,16 +60,24 @@ export async function build(options: BuildOptions = {}): Promise<BuildResult> {
     await astroBuild(workspace.config)
       .catch((error: unknown) => {
         throw new SkilldocsError(
-          `Astro could not build the site: ${messageOf(error)}`,
+          `Astro could not build the site: ${causeOf(error)}`,
           'The output folder is as it was.',
         );
       })
       .finally(() => process.chdir(start));
     await writeSiteFiles(finished, assembly);
-    assertReplaceable(out);
-    replaceFolder(out, finished);
+    await withLock(repo.cache, 'site', async () => {
+      assertReplaceable(out);
+      replaceFolder(out, finished);
+    });
   } finally {
     workspace.remove();
   }
   return { written: true, ...result };
+}
+
+/** The bundler wraps a failure such as a full disk in a bug report and a native stack. */
+function causeOf(error: unknown): string {
+  const message = messageOf(error);
+  return /^Caused by:\s+(.+)/m.exec(message)?.[1] ?? message;
 }
