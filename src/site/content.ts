@@ -78,8 +78,9 @@ export async function assembleContent(
     return [rendered, markdown];
   };
 
-  // One doc at a time, so that its tree is gone before the next is parsed.
-  const backlog = new Backlog<[Page, string | undefined]>(MAX_UNFINISHED);
+  // A user's plugin may keep state across a wait, so it is never given two docs at once.
+  const hasPlugins = [plugins.remarkPlugins, plugins.rehypePlugins].some((each) => each?.length);
+  const backlog = new Backlog<[Page, string | undefined]>(hasPlugins ? 0 : MAX_UNFINISHED);
   for (const [entry, bundle] of bundles) {
     await search.add(entryRecord(publication, groupings, entry));
     const shown = show(entry.document, context.links.linksIn(entry.path, entry), entry.description);

@@ -109,3 +109,15 @@ test('a flag that the code still has is found, though another is a part of it', 
   ];
   expect(await findingsIn(steps)).toEqual(['stale-symbol a.md:1 --gone']);
 });
+
+test('a file that was moved and edited is followed once a partial clone has fetched it', async () => {
+  const origin = Project.with(
+    { ...SHOP, 'a.md': '`lib/cart.ts`' },
+    { 'lib/cart.ts': null, 'lib/basket.ts': `${SHOP['lib/cart.ts']}// More.\n` },
+  );
+  origin.git('config', 'uploadpack.allowFilter', 'true');
+  const clone = new Project().shell(`git clone -q --filter=blob:none file://${origin.root} .`);
+  expect(await findingsIn(clone)).toEqual(['stale-path a.md:1 lib/cart.ts']);
+  clone.git('log', '-p');
+  expect(await findingsIn(clone)).toEqual(['stale-path a.md:1 lib/cart.ts -> lib/basket.ts']);
+});

@@ -115,3 +115,25 @@ describe('--since', () => {
     ]);
   });
 });
+
+test('a conflict outside the root does not concern it', async () => {
+  const project = Project.with(
+    { 'pkg/a.md': '[x](x.md)', 'x.txt': 'a' },
+    'git branch other; echo b > x.txt',
+  );
+  project.shell('git checkout -q other; echo c > x.txt; git commit -qam c; git merge main || true');
+  expect(project.git('status', '--short')).toBe('UU x.txt');
+  expect(await findingsIn(new Project(`${project.root}/pkg`))).toEqual(['broken-link a.md:1 x.md']);
+});
+
+test.each(['submodule.recurse true', 'grep.fullName true', 'color.ui always'])(
+  'a staged edit breaks a citation under "git config %s"',
+  async (setting) => {
+    const hash = createHash('sha256').update('one\n').digest('hex').slice(0, 8);
+    const project = Project.with({ 'pkg/n.txt': 'one\n', 'pkg/a.md': `So [n.txt@${hash}].` });
+    project.shell(`git config ${setting}; echo two >> pkg/n.txt; git add .`);
+    expect(await findingsIn(new Project(`${project.root}/pkg`), { staged: true })).toEqual([
+      `stale-citation a.md:1 [n.txt@${hash}]`,
+    ]);
+  },
+);

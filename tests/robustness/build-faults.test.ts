@@ -33,3 +33,16 @@ test('a build that is killed or runs out of room leaves the old site, and two at
   expect(skillsBuilt().sort()).toEqual(['new', 'old']);
   expect(readdirSync(project.root).sort()).toEqual(['.git', '.skilldocs', 'dist', 'skills']);
 }, 240_000);
+
+test('a Pagefind that dies is named, and the build leaves nothing behind', async () => {
+  const project = Project.with(skill('a'));
+  const dying = new Project()
+    .write({ pagefind: '#!/bin/sh\nhead -c 1 >/dev/null\n' })
+    .shell('chmod +x pagefind');
+  const shell = `export PAGEFIND_EXTENDED_BINARY_PATH=${dying.root}/pagefind`;
+  expect(await run(project, 'build', { shell })).toEqual({
+    status: 2,
+    output: expect.stringContaining('Pagefind ended before it had indexed the site.'),
+  });
+  expect(readdirSync(project.root).sort()).toEqual(['.git', '.skilldocs', 'skills']);
+});

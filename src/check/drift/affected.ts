@@ -13,6 +13,7 @@ import { familyOfFile } from './task-files.ts';
 
 /** Past this, searching for each costs more than parsing every doc. */
 const MAX_TERMS = 400;
+const WHATEVER_THE_CONFIG = ['--no-recurse-submodules', '--no-color', '--no-full-name'];
 
 /**
  * The docs that a change could break: those it touches, and those whose text has the name of
@@ -56,7 +57,8 @@ export async function affectedDocs(
       !before.entry(path) ||
       !after.entry(path) ||
       PORT_FILE.test(nameOf(path)) ||
-      newPorts.has(path),
+      newPorts.has(path) ||
+      (paths.length > 1 && isGuide(path, after)),
   );
   const isConcerned = (path: string): boolean =>
     changed.has(path) || (concernsGuides && (isGuide(path, after) || isWatched(path)));
@@ -114,7 +116,10 @@ async function filesWith(git: Git | undefined, terms: string[]): Promise<Set<str
   const docs = [':(icase)*.md', ':(icase)*.mdx', ':(icase)*.markdown'];
   return new Set(
     (
-      await git?.text(['grep', '-lzF', '--untracked', '-f', '-', '--', ...docs], asLines(terms))
+      await git?.text(
+        ['grep', '-lzF', ...WHATEVER_THE_CONFIG, '--untracked', '-f', '-', '--', ...docs],
+        asLines(terms),
+      )
     )?.split('\0'),
   );
 }

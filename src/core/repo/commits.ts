@@ -80,21 +80,26 @@ export async function changesIn(
 }
 
 /**
- * Those of `commits` for which this clone has every file that they changed, among those that `filter`
+ * For each of `commits` that has one, a blob that this clone lacks, of the changed files that `filter`
  * selects. A partial clone lacks old content, and git gives up at the first commit that needs it.
  */
-export async function withAllContent(
+export async function absentContent(
   git: Git,
   commits: readonly string[],
   filter: readonly string[],
-): Promise<string[]> {
+): Promise<Map<string, string>> {
   const changes = await changesIn(git, commits, ['--no-renames', ...filter]);
   const blobsOf = (id: string): string[] =>
     (changes.get(id) ?? [])
       .flatMap(({ before, after }) => [before, after])
       .filter((blob) => /[^0]/.test(blob));
   const present = await git.existing(commits.flatMap(blobsOf));
-  return commits.filter((id) => blobsOf(id).every((blob) => present.has(blob)));
+  return new Map(
+    commits.flatMap((id) => {
+      const absent = blobsOf(id).find((blob) => !present.has(blob));
+      return absent ? [[id, absent] as const] : [];
+    }),
+  );
 }
 
 /** Each commit's changes as a status letter followed by the path. */

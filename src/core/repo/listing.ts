@@ -66,7 +66,8 @@ export async function listCommit(
 ): Promise<Listing> {
   const options = ['--cached', '--relative', '--no-renames', '--ignore-submodules=none', '-z'];
   const [output, index] = await Promise.all([
-    git.text(['diff-index', ...options, commit, '--']),
+    // Without the ".", some versions of git crash on a conflict outside the root.
+    git.text(['diff-index', ...options, commit, '--', '.']),
     listingIndex,
   ]);
   if (output === '') return index;

@@ -6,7 +6,6 @@ import { shorten } from '../../core/wording.ts';
 const MAX_DESCRIPTION = 1024;
 /** Installers know no other way to write the delimiters. */
 const PLAIN_DELIMITERS = /^---\r?\n[\s\S]*?\r?\n---(\r?\n|$)/;
-const ANCHOR = /&\S/;
 
 export function installDescription({ description, name }: Entry): string {
   const text = description || name;
@@ -19,7 +18,7 @@ export function installDescription({ description, name }: Entry): string {
  */
 export function installableFile(entry: Entry): Buffer {
   const { document } = entry;
-  const { data, fields, defects, present, valid } = document.frontMatter;
+  const { data, fields, defects, present } = document.frontMatter;
   const required = requiredFields(entry);
   const isCurrent = ([key, value]: [string, string]): boolean =>
     typeof data[key] === 'string' && data[key].trim() === value;
@@ -39,8 +38,7 @@ export function installableFile(entry: Entry): Buffer {
   const block = (yaml: string): string =>
     `---\n${yaml}---\n`.replace(/\r\n?|\n/g, document.lineEnd);
   const gentle = block(asWritten.join(''));
-  // Fields of a valid block stay valid in any order, unless one is an alias of another.
-  const isValid = (valid && !ANCHOR.test(document.head)) || readFrontMatter(gentle).valid;
+  const isValid = readFrontMatter(gentle).valid;
   return Buffer.from((isValid ? gentle : block(asYaml(keys))) + document.body);
 }
 

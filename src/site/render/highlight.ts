@@ -3,7 +3,7 @@ import type { Cache } from '../../core/repo/cache.ts';
 import { escapeHtml } from './escape.ts';
 import { runJob } from './tokens.ts';
 
-const CACHE_KEY = { name: 'highlights', format: 2 };
+const CACHE_KEY = { name: 'highlights', format: 3 };
 /** Past this, colour costs more build time and page weight than it is worth. */
 const MAX_LENGTH = 40_000;
 

@@ -7,15 +7,15 @@ import { escapeHtml } from './escape.ts';
 export const runJob = secondThread('lib/site/render/tokens.js', { highlight });
 
 const engine = once(async () => {
-  const { bundledLanguages, createCssVariablesTheme, createHighlighter } = await import('shiki');
-  const theme = createCssVariablesTheme({ name: 'tokens', variablePrefix: '--', fontStyle: false });
-  return {
-    bundledLanguages,
-    theme,
-    shiki: await createHighlighter({ themes: [theme], langs: [] }),
-  };
+  const library = await import('shiki');
+  const theme = library.createCssVariablesTheme({
+    name: 'tokens',
+    variablePrefix: '--',
+    fontStyle: false,
+  });
+  return { library, theme, shiki: await library.createHighlighter({ themes: [theme], langs: [] }) };
 });
-/** What a grammar makes of embedded code depends on which others are loaded, so blocks keep their order. */
+/** Blocks take turns, so that none is read while a grammar is half loaded. */
 let previous: Promise<unknown> = Promise.resolve();
 
 function highlight(block: { code: string; language: string }): Promise<string> {
@@ -25,12 +25,18 @@ function highlight(block: { code: string; language: string }): Promise<string> {
 }
 
 async function tokenize(code: string, language: string): Promise<string> {
-  const { bundledLanguages, theme, shiki } = await engine();
-  if (!Object.hasOwn(bundledLanguages, language)) return escapeHtml(code);
-  const lang = language as BundledLanguage;
-  if (!shiki.getLoadedLanguages().includes(lang)) await shiki.loadLanguage(lang);
+  const { library, theme, shiki } = await engine();
+  const isKnown = (name: string): name is BundledLanguage =>
+    Object.hasOwn(library.bundledLanguages, name);
+  if (!isKnown(language)) return escapeHtml(code);
+  // Code inside code is coloured only if its grammar is loaded, which must not depend on other pages.
+  for (const name of [language, ...library.guessEmbeddedLanguages(code, language)].filter(
+    isKnown,
+  )) {
+    if (!shiki.getLoadedLanguages().includes(name)) await shiki.loadLanguage(name);
+  }
   // A time limit would make the output depend on the machine's load; a length limit does not.
-  const options = { lang, theme, tokenizeMaxLineLength: 1000, tokenizeTimeLimit: 0 };
+  const options = { lang: language, theme, tokenizeMaxLineLength: 1000, tokenizeTimeLimit: 0 };
   const lines = shiki.codeToTokensBase(code, options).map((tokens) =>
     tokens.map(({ content, color }) => {
       const role = /--token-([a-z]+)/.exec(color ?? '')?.[1];

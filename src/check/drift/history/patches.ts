@@ -1,5 +1,5 @@
 import { batchesOf, unique } from '../../../core/collections.ts';
-import { withAllContent } from '../../../core/repo/commits.ts';
+import { absentContent } from '../../../core/repo/commits.ts';
 import { asLines, Git } from '../../../core/repo/git.ts';
 import { OWN_CODE } from '../source-files.ts';
 import { wordsDefinedBy } from './definitions.ts';
@@ -30,7 +30,8 @@ export async function wordsRemovedIn({
   for (let batch of batchesOf(commits, COMMITS_PER_BATCH)) {
     const patch = await patchOf(batch).catch(async () => {
       // It asks for the content of added files too, before it filters them out.
-      batch = await withAllContent(git, batch, ['--', ...OWN_CODE]);
+      const absent = await absentContent(git, batch, ['--', ...OWN_CODE]);
+      batch = batch.filter((id) => !absent.has(id));
       return patchOf(batch);
     });
     for (const id of batch) words.set(id, '');
