@@ -63,6 +63,54 @@ describe('init', () => {
     expectBlockedUntilFixed(project);
   });
 
+  describe('a hook that goes by its own name and place', () => {
+    const SHELL = '#!/bin/sh\necho "$(basename "$0") $(cat "$(dirname "$0")/word")" > .git/ran\n';
+    const NODE = `#!/usr/bin/env node
+      const fs = require('fs');
+      const name = require('path').basename(__filename);
+      fs.writeFileSync('.git/ran', name + ' ' + fs.readFileSync(__dirname + '/word'));`;
+    const withHook = (script: string, place: string) =>
+      shop()
+        .write({ 'tools/run': script, '.git/hooks/word': 'ran\n' })
+        .shell(`chmod +x tools/run; cd .git/hooks; ${place}`);
+
+    test.each([
+      ['a program', NODE, 'cp ../../tools/run pre-commit'],
+      ['a link to a neighbour', SHELL, 'cp ../../tools/run manager; ln -s manager pre-commit'],
+      ['a link into the project', SHELL, 'ln -s ../../tools/run pre-commit'],
+      [
+        'a program in a linked folder',
+        NODE,
+        'cp ../../tools/run pre-commit; cd ..; mv hooks ../tools; ln -s ../tools/hooks hooks',
+      ],
+    ])('keeps both: %s', (_, script, place) => {
+      const project = guarded(withHook(script, place));
+      expect(project.read('.git/ran')).toBe('pre-commit ran\n');
+      expect(() => project.commit(RENAME_CART)).toThrow(BLOCKED);
+    });
+
+    test('gets its name back where an earlier init renamed it', () => {
+      const path = '"$(dirname "$0")/pre-commit.before-skilldocs"';
+      const project = guarded(withHook(SHELL, 'ln -s ../../tools/run pre-commit.before-skilldocs'));
+      expect(project.read('.git/ran')).toBe('pre-commit ran\n');
+      project
+        .write({
+          '.git/ran': null,
+          '.git/hooks/pre-commit': project
+            .read('.git/hooks/pre-commit')
+            .replace(/(?<=skilldocs: end\n).*/s, `if [ -x ${path} ]; then exec ${path} "$@"; fi\n`),
+        })
+        .shell('mv .git/hooks.before-skilldocs/pre-commit .git/hooks/pre-commit.before-skilldocs');
+      expect(guarded(project).read('.git/ran')).toBe('pre-commit ran\n');
+    });
+
+    test('finds a new neighbour after the next init', () => {
+      const project = guarded(withHook(SHELL, 'rm word; ln -s ../../tools/run pre-commit'));
+      project.write({ '.git/hooks/word': 'later\n' });
+      expect(guarded(project).read('.git/ran')).toBe('pre-commit later\n');
+    });
+  });
+
   test("adds itself to husky's script, which survives husky's next install", () => {
     const husky = `node ${join(process.cwd(), 'node_modules/husky/bin.js')}`;
     const project = guarded(

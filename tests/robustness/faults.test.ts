@@ -77,8 +77,8 @@ describe('a hook that init must move aside', () => {
     const project = withHook();
     expect((await run(project, 'init', killedAt(2))).status).toBe('SIGKILL');
     await WRITERS['init --workflow'](project.root);
-    expect(project.read('.git/hooks/pre-commit')).toContain('pre-commit.before-skilldocs');
-    expect(project.read('.git/hooks/pre-commit.before-skilldocs')).toBe(HOOK);
+    expect(project.read('.git/hooks/pre-commit')).toContain('.before-skilldocs/pre-commit');
+    expect(project.read('.git/hooks.before-skilldocs/pre-commit')).toBe(HOOK);
   });
 });
 

@@ -55,8 +55,23 @@ export function withCheck(script: string, root: string): string {
   );
 }
 
-/** A new hook. `earlier` names a hook beside it, to be run afterwards if it is switched on. */
-export function newHook(root: string, earlier?: string): string {
-  const path = `"$(dirname "$0")/${earlier}"`;
-  return `#!/bin/sh\n${block(root)}${earlier ? `if [ -x ${path} ]; then exec ${path} "$@"; fi\n` : ''}`;
+/** Ends the name of the folder that an earlier hook is moved to. */
+export const ASIDE = '.before-skilldocs';
+/** Version 0.1.0 gave the earlier hook this name, and left it in its folder. */
+export const RENAMED = `pre-commit${ASIDE}`;
+
+const RENAMED_PATH = `"$(dirname "$0")/${RENAMED}"`;
+const RUN_RENAMED = `if [ -x ${RENAMED_PATH} ]; then exec ${RENAMED_PATH} "$@"; fi\n`;
+const RUN_EARLIER = `earlier="$(CDPATH= cd -- "$(dirname "$0")" && pwd -P)${ASIDE}/pre-commit"
+if [ -x "$earlier" ]; then exec "$earlier" "$@"; fi
+`;
+
+/** A new hook. An earlier one is run afterwards, if it is switched on. */
+export function newHook(root: string, hasEarlier: boolean): string {
+  return `#!/bin/sh\n${block(root)}${hasEarlier ? RUN_EARLIER : ''}`;
+}
+
+/** The script, with its call of a renamed hook turned to the place of a moved one. */
+export function withEarlierMoved(script: string): string {
+  return script.replace(RUN_RENAMED, () => RUN_EARLIER);
 }

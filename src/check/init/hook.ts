@@ -5,17 +5,25 @@ import {
   lstatSync,
   mkdirSync,
   readFileSync,
-  renameSync,
+  realpathSync,
 } from 'node:fs';
 import { basename, dirname, join, relative, resolve } from 'node:path';
 import { ownFile } from '../../core/own-package.ts';
 import { writeFile } from '../../core/repo/edits.ts';
 import type { Repo } from '../../core/repo/repo.ts';
-import { BIN_SETTING, isShellScript, newHook, runsCheck, withCheck } from './hook-script.ts';
+import { asideOf, isThere, linkNeighbours, moveAside } from './earlier-hook.ts';
+import {
+  BIN_SETTING,
+  isShellScript,
+  newHook,
+  RENAMED,
+  runsCheck,
+  withCheck,
+  withEarlierMoved,
+} from './hook-script.ts';
 import type { InitStep } from './init.ts';
 
 const BIN = ownFile('bin/skilldocs.js');
-const EARLIER_HOOK = 'pre-commit.before-skilldocs';
 const BY_HAND = 'Add "skilldocs check --staged" to your pre-commit hook.';
 
 export async function installHook(repo: Repo, dryRun: boolean): Promise<InitStep> {
@@ -41,31 +49,43 @@ export async function installHook(repo: Repo, dryRun: boolean): Promise<InitStep
   const place = Buffer.from(prefix).toString('latin1');
   const isActive = isHusky || isExecutable(file);
   if (!dryRun) await git.text(['config', '--local', BIN_SETTING, BIN]);
-  if (isActive && runsCheck(script, place)) return { ...step, path, action: 'kept' };
 
+  const real = existsSync(folder) ? realpathSync(folder) : folder;
+  const aside = asideOf(real);
+  const isAside = isThere(aside);
+  if (isAside && !dryRun) linkNeighbours(real);
+  const hasCheck = isActive && runsCheck(script, place);
   // A symlink's target is someone else's file, and a switched-off hook must stay off.
   const canExtend = stats?.isFile() === true && isActive && isShellScript(script);
-  const movesAside = stats !== undefined && !canExtend;
-  const aside = join(folder, EARLIER_HOOK);
-  const isAside = lstatSync(aside, { throwIfNoEntry: false }) !== undefined;
-  if (movesAside && isAside) {
-    return { ...step, path, action: 'skipped', note: `${EARLIER_HOOK} is in the way. ${BY_HAND}` };
+  const renamed = join(real, RENAMED);
+  const callsRenamed = canExtend && withEarlierMoved(script) !== script;
+  const isTop = real === (await git.ask(['rev-parse', '--show-toplevel']));
+  // A run that was killed may have moved the hook already, and not yet have mended the call.
+  const mendsCall = callsRenamed && !isTop && isThere(renamed) !== isAside;
+  if (hasCheck && !mendsCall) return { ...step, path, action: 'kept' };
+
+  const movesRenamed = (mendsCall || !stats) && !isAside && isThere(renamed);
+  const moved = stats && !canExtend ? join(real, 'pre-commit') : movesRenamed && renamed;
+  if (moved && (isAside || isTop)) {
+    const why = isAside
+      ? `${relative(root, aside)} is in the way.`
+      : 'The hook that is there could only be moved out of the repo.';
+    return { ...step, path, action: 'skipped', note: `${why} ${BY_HAND}` };
   }
-  // A run that was killed may have moved the hook aside already.
-  const earlier = movesAside || (!stats && isAside) ? EARLIER_HOOK : undefined;
+  const hasEarlier = Boolean(moved) || mendsCall || (!stats && isAside);
+  const write = (): void => {
+    const own = mendsCall ? withEarlierMoved(script) : script;
+    const text = hasCheck ? own : canExtend ? withCheck(own, place) : newHook(place, hasEarlier);
+    writeFile(folder, 'pre-commit', Buffer.from(text, 'latin1'), canExtend ? undefined : 0o755);
+  };
+  const runsEarlier = isExecutable(moved || aside);
   if (!dryRun) {
     mkdirSync(folder, { recursive: true });
-    const text = canExtend ? withCheck(script, place) : newHook(place, earlier);
-    if (movesAside) renameSync(file, aside);
-    try {
-      writeFile(folder, 'pre-commit', Buffer.from(text, 'latin1'), canExtend ? undefined : 0o755);
-    } catch (error) {
-      if (movesAside) renameSync(aside, file);
-      throw error;
-    }
+    if (moved) moveAside(moved, write);
+    else write();
   }
-  const note = earlier
-    ? `The hook that was there is now ${earlier}${isActive ? ', and runs after the check' : ''}.`
+  const note = hasEarlier
+    ? `The hook that was there is now ${relative(root, aside)}${runsEarlier ? ', and runs after the check' : ''}.`
     : /pre-commit\.com|lefthook/.test(script)
       ? 'Your hook manager may write this file again: add the check to its own config too.'
       : undefined;
