@@ -117,6 +117,17 @@ test.each<[string, Files | string, string[]]>([
   expect(labels(await staged(stage(step)))).toEqual(expected);
 });
 
+test.each([
+  ['.claude/agents/a.md', '.claude/agents/b.md'],
+  ['.claude/agents/team/a.md', '.claude/agents/other/b.md'],
+  ['.claude/skills/a/twin/SKILL.md', '.claude/skills/b/twin/SKILL.md'],
+])('an edit to the body of %s, which was a copy of its namesake', async (path, copy) => {
+  const project = Project.with({ [path]: component('twin'), [copy]: component('twin') });
+  const edit = (file: string) => staged(project.shell(`echo More. >> ${file}; git add -A`));
+  expect(labels(await edit(path))).toEqual([`name-clash ${path}:2`]);
+  expect(labels(await edit(copy))).toEqual([]);
+});
+
 test('the index is judged, not the working tree', async () => {
   const project = stage({ [SKILL]: '# PDF\n' }).write({
     [SKILL]: component('pdf'),

@@ -23,7 +23,7 @@ export async function judgeChange(repo: Repo, change: Change): Promise<Outcome> 
   const paths = touchedPaths(change);
   const select = selector(change, paths);
   const isEdit = keepsLayout(change);
-  const isBodyEdit = isEdit && (await keepsFrontMatter(change));
+  const isBodyEdit = isEdit && !editsCopy(change) && (await keepsFrontMatter(change));
   const searched = isBodyEdit ? await near(repo, change.after, paths) : change.after;
   const inventory = await takeInventory(repo, change.after, searched);
   let rules = rulesOfCheck().filter((rule) => !isBodyEdit || readsContent(rule));
@@ -42,6 +42,15 @@ function keepsLayout({ before, after, paths }: Change): boolean {
   return paths.every(
     (path) =>
       before.isFile(path) && after.isFile(path) && !path.endsWith('.json') && !isCliSource(path),
+  );
+}
+
+/** Namesakes do not clash while they are the same, so any edit to one of them may start a clash. */
+function editsCopy({ before, paths }: Change): boolean {
+  const blobOf = (path: string): string | undefined => before.entry(path)?.blob;
+  const edited = new Set(paths.filter(isMarkdown).map(blobOf));
+  return (
+    edited.size > 0 && before.paths.filter((path) => edited.has(blobOf(path))).length > edited.size
   );
 }
 

@@ -24,7 +24,10 @@ import { unknownAgent, unknownSpawn } from './rules/spawns.ts';
 import { duplicateKey, invalidFrontMatter, truncatedValue, unquotedValue } from './rules/syntax.ts';
 import { versionMismatch } from './rules/version-mismatch.ts';
 
-/** These go by front matter, manifests and paths alone: no edit to a body or a script trips them. */
+/**
+ * These go by front matter, manifests and paths: no edit to a body or a script trips them, unless
+ * the file was a copy of another (`name-clash`).
+ */
 const STRUCTURE_RULES: readonly Rule[] = [
   invalidFrontMatter,
   unquotedValue,
