@@ -51,7 +51,11 @@ export async function ingest(options: IngestOptions): Promise<IngestResult> {
   const isDone = (base: KnowledgeBase, log: Log, source: Source): boolean => {
     const page = summaryOf(base, source);
     if (!page) return false;
-    const isCurrent = page.fields.source_hash === source.hash && log.isComplete(page);
+    const isSame = page.fields.source_hash === source.hash;
+    const isLogged = log.isComplete(page);
+    // Rules cannot finish what a model began, only replace it, and the log may merely be lost.
+    const awaitsModel = isSame && !isLogged && !llm && page.fields.engine === 'llm';
+    const isCurrent = isSame && (isLogged || awaitsModel);
     // A landing page must not replace the note that was made from the paper behind it.
     const isLandingPage =
       page.fields.ref && page.fields.source_type === 'paper' && source.format === 'html';
@@ -59,6 +63,10 @@ export async function ingest(options: IngestOptions): Promise<IngestResult> {
       (llm && page.fields.engine !== 'llm') ||
       (options.stress && options.stress !== page.fields.stress);
     if (!isLandingPage && (!isCurrent || wantsMore)) return false;
+    if (awaitsModel)
+      run.warnings.push(
+        `${page.path} is a model's, and is kept, but the log does not show that it was finished. Ingest ${source.label} with --engine llm to be sure.`,
+      );
     results.push({ source: source.label, status: 'unchanged', page: page.path });
     return true;
   };

@@ -112,6 +112,10 @@ export async function integrate(
           topology_gaps: topology.gaps.length ? topology.gaps : undefined,
         });
     run.warnings.push(...reading.warnings, ...unlogged);
+    if (known?.fields.engine === 'llm' && !reading.model)
+      run.warnings.push(
+        `In ${path} and its topics, rules replace a model's text. For a model's, ingest ${source.label} with --engine llm.`,
+      );
     return { page: path, changes, crossReferences, contradictions, provenance };
   } finally {
     base.discard();
