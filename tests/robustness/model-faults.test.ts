@@ -5,7 +5,7 @@ import { batch } from '../../src/distill/context/ask/batch.ts';
 import { query } from '../../src/distill/context/ask/query.ts';
 import { induct } from '../../src/distill/memory/induct.ts';
 import { ingest } from '../../src/distill/memory/ingest.ts';
-import { fileOf, numberedFiles } from '../context/support.ts';
+import { fileOf, numberedFiles, withLlm } from '../context/support.ts';
 import { DESIGN, logOf, serve, TUNING } from '../memory/support.ts';
 import { type LlmRequest, llmServer, send } from '../support/llm-server.ts';
 import { type Files, Project } from '../support/project.ts';
@@ -204,6 +204,60 @@ describe('batch', () => {
     expect(filesOf(project)).toEqual(before);
   });
 
+  test.each<[string, number, object]>([
+    ['an error of the server', 503, {}],
+    ['throttling', 429, {}],
+    ['a reply that is no completion', 200, { error: 'Upstream is down.' }],
+  ])('after %s, it keeps the results of the run before, and says so', async (_, status, body) => {
+    const project = Project.with({ ...numberedFiles(2), ...withLlm({ retries: 0 }) });
+    await llmServer(({ index }, response) => (index < 2 ? 'Fine.' : send(response, status, body)));
+    await batchIn(project.root);
+    const before = filesOf(project);
+    const { result } = await batchIn(project.root, { cache: false });
+    expect(filesOf(project)).toEqual(before);
+    expect(result?.status).toBe('FAILED');
+    expect(result?.results[0]?.problems.at(-1)).toBe(
+      'Its earlier result is kept, and may be out of date: out/src-000.txt.result.md',
+    );
+  });
+
+  test.each([
+    ['one file', (file: string) => file === 'src/001.txt'],
+    ['the summary', (file: string) => !file.startsWith('src/')],
+  ])('keeps the earlier summary while an outage hits %s', async (_, isHit) => {
+    const EARLIER = 'out/aggregate.earlier.md';
+    const project = Project.with({ ...numberedFiles(2), ...withLlm({ retries: 0 }) });
+    let isDown = false;
+    await llmServer((request, response) =>
+      isDown && isHit(fileOf(request)) ? send(response, 502, {}) : `Reply ${request.index}.`,
+    );
+    const again = () => batchIn(project.root, { aggregate: 'summarize', cache: false });
+    await again();
+    const summary = project.read('out/aggregate.md');
+    isDown = true;
+    await again();
+    expect((await again()).result).toMatchObject({
+      status: 'PARTIAL',
+      problems: expect.arrayContaining([expect.stringContaining(EARLIER)]),
+    });
+    expect(project.read(EARLIER)).toBe(summary);
+    isDown = false;
+    expect((await again()).result?.status).toBe('SUCCESS');
+    expect(readdirSync(join(project.root, 'out'))).not.toContain('aggregate.earlier.md');
+  });
+
+  test.each(['', ' --aggregate summarize', ' --format json'])(
+    'prints a reply that it cannot write: batch%s',
+    async (flags) => {
+      await llmServer(({ index }) => (flags.includes('summarize') && index === 0 ? 'Fine.' : LONG));
+      const project = Project.with(numberedFiles(1));
+      expect(await run(project, `batch src Read${flags}`, fullAt(1))).toEqual({
+        status: 2,
+        output: expect.stringContaining(LONG),
+      });
+    },
+  );
+
   test('two at once into one folder take turns', async () => {
     const project = Project.with(numberedFiles(6));
     const server = await llmServer((request) => request.input.slice(-1) + fileOf(request));
@@ -235,7 +289,51 @@ describe('batch', () => {
   });
 });
 
+test.each([
+  ['text', LONG.trim()],
+  ['json', `"answer": ${JSON.stringify(LONG.trim()).slice(0, -1)}`],
+])('query prints as %s an answer that it cannot write', async (format, printed) => {
+  await llmServer(() => LONG);
+  const project = started({ 'answer.md': 'Earlier.\n' });
+  const command = `query design.md Read --output answer.md --format ${format}`;
+  const { status, output } = await run(project, command, fullAt(1));
+  expect(status).toBe(2);
+  expect(output).toContain(printed);
+  expect(output).toContain('Could not write answer.md');
+  expect(output).not.toMatch(/saved to|"output":/);
+  expect(project.read('answer.md')).toBe('Earlier.\n');
+});
+
 describe('the knowledge base', () => {
+  test("keeps a model's pages from the rules when its log is lost", async () => {
+    await llmServer(model);
+    const project = started();
+    await ingest(llm(project.root, 'design.md'));
+    const before = committable(project.write({ 'knowledge/.log.jsonl': null }));
+    const plain = () => ingest({ root: project.root, targets: ['design.md'] });
+    expect(await plain()).toMatchObject({
+      sources: [{ status: 'unchanged' }],
+      warnings: [expect.stringContaining('--engine llm')],
+    });
+    expect(committable(project)).toEqual(before);
+    await ingest(llm(project.root, 'design.md'));
+    expect((await plain()).warnings).toEqual([]);
+  });
+
+  test.each<[string, Files, typeof ingest | typeof induct, object]>([
+    ['a changed source', { 'design.md': `${DESIGN}\nMore.\n` }, ingest, {}],
+    ['a new stress', {}, ingest, { stress: 'retention' }],
+    ['induct', {}, induct, {}],
+  ])("tells when rules replace a model's text: %s", async (_, files, command, more) => {
+    await llmServer(model);
+    const project = started();
+    await ingest(llm(project.root, 'design.md'));
+    const { root } = project.write(files);
+    expect((await command({ root, targets: ['design.md'], ...more })).warnings).toEqual([
+      expect.stringContaining("rules replace a model's text"),
+    ]);
+  });
+
   test.each([
     ['makes', 'knowledge/entities/idle-queues.md'],
     ['makes', 'knowledge/index.md'],

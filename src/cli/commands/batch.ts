@@ -5,6 +5,7 @@ import type { BatchOptions, BatchResult } from '../../distill/context/ask/batch.
 import { defineCommand, wholeNumber } from '../options.ts';
 import { progressLine } from '../progress.ts';
 import { EXIT, note, print, printJson } from '../terminal.ts';
+import { printContent } from './map.ts';
 import { askedFor, describeSpent, printFiles, withAskFlags } from './query.ts';
 
 /** What a shell reports for Ctrl-C. */
@@ -42,6 +43,11 @@ export function registerBatch(program: Command): void {
         ...asked,
         signal: stop.signal,
         onWait: () => note('Waiting for another batch that writes to the same folder.'),
+        onUnsaved(path, text) {
+          line.clear();
+          note(`This was meant for ${path}:`);
+          (format === 'json' ? note : printContent)(text);
+        },
         async onPlan(plan) {
           await asked.onPlan?.(plan);
           // Until now there was nothing to save, and Ctrl-C could just end the process.

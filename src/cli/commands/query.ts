@@ -5,7 +5,7 @@ import { SkilldocsError } from '../../core/errors.ts';
 import { printable } from '../../core/findings/reporters/text.ts';
 import { plural } from '../../core/wording.ts';
 import { formatCost } from '../../distill/context/ask/estimate.ts';
-import type { QueryOptions } from '../../distill/context/ask/query.ts';
+import type { QueryOptions, QueryRun } from '../../distill/context/ask/query.ts';
 import type { AskOptions, Plan, Spent } from '../../distill/context/ask/run.ts';
 import { defineCommand, formatOption, wholeNumber, withModelFlag } from '../options.ts';
 import { describeUsage } from '../progress.ts';
@@ -23,18 +23,22 @@ export function registerQuery(program: Command): void {
   withAskFlags(command).action(
     async (words: string[], { format, ...flags }: QueryOptions & { format: string }) => {
       const { query } = await import('../../distill/context/ask/query.ts');
-      const run = await query({ ...flags, ...askedFor(words, flags) });
-      const { result } = run;
-      if (format === 'json') printJson(run);
-      else if (!result) printFiles(run);
-      else if (result.output) print(`Result saved to: ${printable(result.output)}`);
-      else printContent(result.answer);
-      if (!result) return;
-      for (const problem of result.problems) note(`unverified: ${problem}.`);
-      note(describeSpent(result.usage));
-      process.exitCode = result.problems.length > 0 ? EXIT.findings : EXIT.clean;
+      const onUnsaved = (run: QueryRun): void => report(run, format);
+      report(await query({ ...flags, ...askedFor(words, flags), onUnsaved }), format);
     },
   );
+}
+
+function report(run: QueryRun, format: string): void {
+  const { result } = run;
+  if (format === 'json') printJson(run);
+  else if (!result) printFiles(run);
+  else if (result.output) print(`Result saved to: ${printable(result.output)}`);
+  else printContent(result.answer);
+  if (!result) return;
+  for (const problem of result.problems) note(`unverified: ${problem}.`);
+  note(describeSpent(result.usage));
+  process.exitCode = result.problems.length > 0 ? EXIT.findings : EXIT.clean;
 }
 
 /** What `query` and `batch` both take. A shell may have expanded the glob, so the prompt comes last. */

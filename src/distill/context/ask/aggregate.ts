@@ -25,6 +25,13 @@ export interface Brief extends Task {
   limit: number;
 }
 
+const SUMMARY = '# Summary';
+
+/** Whether a model wrote this aggregate. The other kinds only repeat the files' results. */
+export function isSummary(text: string): boolean {
+  return text.replaceAll('\r', '').startsWith(`${MARKER}\n\n${SUMMARY}\n`);
+}
+
 /** Undefined when no file has a result. A summary that cannot be had gives way to the results in full. */
 export async function aggregate(
   ask: Ask,
@@ -55,7 +62,7 @@ export async function aggregate(
     const citable = requireCitations ? citableOf(citations, inputs) : undefined;
     const { text, problems } = await summarize(ask, replies, { prompt, limit, citable });
     return {
-      text: finished(`# Summary\n\n${contained(text)}`),
+      text: finished(`${SUMMARY}\n\n${contained(text)}`),
       problems: problems.map((problem) => `In the summary, ${problem}.`),
     };
   } catch (error) {

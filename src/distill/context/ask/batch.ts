@@ -3,7 +3,7 @@ import { unique } from '../../../core/collections.ts';
 import type { Llm } from '../../../core/llm/client.ts';
 import { LlmError, stopsTheRun } from '../../../core/llm/failure.ts';
 import { openRepo, type Repo } from '../../../core/repo/repo.ts';
-import { type Aggregation, aggregate, type Brief } from './aggregate.ts';
+import { type Aggregation, aggregate, type Brief, isSummary } from './aggregate.ts';
 import type { Ask } from './answer.ts';
 import { costOf, estimateOf, REPLY_TOKENS } from './estimate.ts';
 import { readInputs } from './inputs.ts';
@@ -33,6 +33,8 @@ export interface BatchOptions extends AskOptions {
   onProgress?: (progress: { finished: number; failed: number; total: number }) => void;
   /** Called if another batch is writing to the same folder. */
   onWait?: () => void;
+  /** Given a result or a summary that cannot be written, before the error is thrown. */
+  onUnsaved?: (path: string, text: string) => void;
 }
 
 export interface FileResult {
@@ -106,11 +108,19 @@ async function askEach(
 
   const started = Date.now();
   const ask: Ask = (prompt) => llm.text(prompt);
+  const save = (name: string, text: string, isPaidFor = true): string => {
+    try {
+      return output.write(name, text);
+    } catch (error) {
+      if (isPaidFor) options.onUnsaved?.(posix.join(output.folder, name), text);
+      throw error;
+    }
+  };
   const progress = { finished: 0, failed: 0, total: jobs.length };
   const outcomes = await Promise.all(
     jobs.map(async (job) => {
       const outcome = await perform(ask, job, options);
-      const path = outcome.error ? undefined : output.write(job.name, `${outcome.text}\n`);
+      const path = outcome.error ? undefined : save(job.name, `${outcome.text}\n`);
       progress.finished++;
       if (outcome.error) progress.failed++;
       if (!signal?.aborted) options.onProgress?.({ ...progress });
@@ -119,30 +129,35 @@ async function askEach(
   );
 
   const whole = await aggregate(ask, outcomes, brief);
-  // Ctrl-C or a wrong key says nothing against a file's earlier result, which may be the only copy.
+  const errors = [...outcomes, whole].map((each) => each?.error);
   const failed = new Set(
-    outcomes
-      .filter(({ error }) => error && !isCancelled(error) && !stopsTheRun(error))
-      .map(({ name }) => name),
+    outcomes.filter(({ error }) => isAboutFile(error)).map(({ name }) => name),
   );
   if (!whole && failed.size > 0) failed.add('aggregate.md');
+  const isCutShort = errors.some((error) => error && !isAboutFile(error));
+  const losesAggregate = whole !== undefined || failed.has('aggregate.md');
+  const spared = isCutShort && losesAggregate ? output.spareSummary() : undefined;
+  const aggregatePath = whole && save('aggregate.md', whole.text, isSummary(whole.text));
   output.tidy({ asked: new Set(jobs.map(({ name }) => name)), failed });
+  if (whole && !isCutShort && isSummary(whole.text)) output.dropSparedSummary();
 
-  const results = outcomes.map(resultOf);
-  const problems = whole?.problems ?? [];
+  const results = outcomes.map((outcome) => resultOf(outcome, output));
+  const problems = [
+    ...(whole?.problems ?? []),
+    ...(spared ? [`The earlier summary is kept: ${spared}`] : []),
+  ];
   const isClean = problems.length === 0 && results.every(({ status }) => status === 'done');
   const result: BatchResult = {
     status: isClean ? 'SUCCESS' : whole ? 'PARTIAL' : 'FAILED',
     results,
     problems,
     outputDir: output.folder,
-    aggregate: whole && output.write('aggregate.md', whole.text),
+    aggregate: aggregatePath,
     report: posix.join(output.folder, 'report.md'),
     usage: { ...llm.usage, cost: costOf(repo, llm.model, llm.usage) },
     seconds: Math.round((Date.now() - started) / 1000),
   };
   output.write('report.md', reportOf(options, plan, result));
-  const errors = [...outcomes, whole].map((each) => each?.error);
   const fatal = errors.find((error) => stopsTheRun(error) || (options.cacheOnly && error));
   if (fatal) throw fatal;
   return { ...plan, result };
@@ -164,10 +179,19 @@ function isCancelled(error: unknown): boolean {
   return error instanceof LlmError && error.kind === 'cancelled';
 }
 
-function resultOf(outcome: Job & Outcome & { path?: string }): FileResult {
-  const { file, parts, replies, error, path } = outcome;
+/** Ctrl-C, a wrong key or an outage says nothing against an earlier result, which may be the only copy. */
+function isAboutFile(error: unknown): boolean {
+  return error instanceof LlmError && ['rejected', 'refused', 'cut-off'].includes(error.kind);
+}
+
+function resultOf(outcome: Job & Outcome & { path?: string }, output: Output): FileResult {
+  const { file, name, parts, replies, error, path } = outcome;
+  const kept = error && output.find(name);
   const problems = error
-    ? [error.message]
+    ? [
+        error.message,
+        ...(kept ? [`Its earlier result is kept, and may be out of date: ${kept}`] : []),
+      ]
     : replies.flatMap((reply) => reply.problems.map((each) => `${each}.`));
   const isStopped = isCancelled(error);
   const status = isStopped ? 'pending' : error ? 'failed' : problems.length ? 'unverified' : 'done';

@@ -1,12 +1,15 @@
-import { readFileSync, rmSync } from 'node:fs';
+import { existsSync, readFileSync, renameSync, rmSync } from 'node:fs';
 import { posix, resolve } from 'node:path';
 import { slugifierFor } from '../../../catalog/slugs.ts';
 import { SkilldocsError } from '../../../core/errors.ts';
 import { withLock } from '../../../core/repo/lock.ts';
 import type { Repo } from '../../../core/repo/repo.ts';
 import { hashOf, locate, namesIn, writeOutput } from '../files.ts';
+import { isSummary } from './aggregate.ts';
 import type { BatchOptions } from './batch.ts';
 import { MARKER } from './report.ts';
+
+const SPARED = 'aggregate.earlier.md';
 
 /** The folder of one batch. */
 export interface Output {
@@ -14,6 +17,11 @@ export interface Output {
   isOwn(path: string): boolean;
   /** Returns the file's path. */
   write(name: string, text: string): string;
+  /** The file's path, if it is there. */
+  find(name: string): string | undefined;
+  /** Moves an earlier summary out of a lesser aggregate's way, unless one is kept already. Returns its path. */
+  spareSummary(): string | undefined;
+  dropSparedSummary(): void;
   /** Removes what an earlier run left under a `failed` name, or for a file that is no longer asked about. */
   tidy(names: { asked: ReadonlySet<string>; failed: ReadonlySet<string> }): void;
 }
@@ -56,10 +64,24 @@ function outputAt(repo: Repo, folder: string, isUsers: boolean): Output {
         remedy,
       );
   }
+  const find = (name: string): string | undefined =>
+    existsSync(onDisk(name)) ? posix.join(folder, name) : undefined;
+  const holdsSummary = (name: string): boolean =>
+    find(name) !== undefined && isSummary(readFileSync(onDisk(name), 'utf8'));
   return {
     folder,
+    find,
+    spareSummary() {
+      if (!find(SPARED) && holdsSummary('aggregate.md'))
+        renameSync(onDisk('aggregate.md'), onDisk(SPARED));
+      return holdsSummary(SPARED) ? find(SPARED) : undefined;
+    },
+    dropSparedSummary() {
+      if (holdsSummary(SPARED)) rmSync(onDisk(SPARED));
+    },
     isOwn: (path) =>
-      posix.dirname(path) === folder && /(^|\/)(aggregate|report|[^/]*\.result)\.md$/.test(path),
+      posix.dirname(path) === folder &&
+      /(^|\/)(aggregate(\.earlier)?|report|[^/]*\.result)\.md$/.test(path),
     write(name, text) {
       writeOutput(repo, posix.join(folder, name), text);
       return posix.join(folder, name);

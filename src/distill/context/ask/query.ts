@@ -21,6 +21,8 @@ import {
 export interface QueryOptions extends AskOptions {
   /** A file for the answer. */
   output?: string;
+  /** Given the run if `output` cannot be written, before the error is thrown. */
+  onUnsaved?: (run: QueryRun) => void;
 }
 
 export interface QueryRun extends Plan {
@@ -66,7 +68,17 @@ export async function query(options: QueryOptions): Promise<QueryRun> {
   const citable = options.requireCitations ? excerpts : undefined;
   const { text, citations, problems } = await answer((each) => llm.text(each), prompt, citable);
   const whole = withSources(citable ? contained(text) : text, citations);
-  if (output !== undefined) writeOutput(repo, output, whole);
   const usage = { ...llm.usage, cost: costOf(repo, llm.model, llm.usage) };
-  return { ...plan, result: { answer: whole, citations, problems, output, usage } };
+  const runWith = (output?: string): QueryRun => ({
+    ...plan,
+    result: { answer: whole, citations, problems, output, usage },
+  });
+  try {
+    if (output !== undefined) writeOutput(repo, output, whole);
+  } catch (error) {
+    // The answer is paid for, and a full disk has kept it out of the cache too.
+    options.onUnsaved?.(runWith());
+    throw error;
+  }
+  return runWith(output);
 }
