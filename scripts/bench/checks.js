@@ -37,6 +37,7 @@ export function benchChecks(scratch, source, runs) {
 
   for (const [what, file] of [
     ['one code file', firstFile('*.ts')],
+    ['one skill', firstFile('*/SKILL.md')],
     ['the README', doc],
   ]) {
     if (!file) continue;

@@ -99,6 +99,7 @@ test.each<[string, number, unknown, object, string, number]>([
   ['a server that stays down', 500, {}, {}, 'unavailable', 2],
   ['a wait of a day', 429, {}, { 'retry-after': '86400' }, 'unavailable', 1],
   ['a spent quota', 429, { error: { code: 'insufficient_quota' } }, {}, 'setup', 1],
+  ['an unpaid bill', 402, {}, {}, 'setup', 1],
 ])('%s fails, and is not cached', async (_, status, body, headers, kind, tries) => {
   const server = await llmServer((_, response) => send(response, status, body, headers));
   const llm = client();

@@ -130,10 +130,34 @@ test.each(['submodule.recurse true', 'grep.fullName true', 'color.ui always'])(
   'a staged edit breaks a citation under "git config %s"',
   async (setting) => {
     const hash = createHash('sha256').update('one\n').digest('hex').slice(0, 8);
-    const project = Project.with({ 'pkg/n.txt': 'one\n', 'pkg/a.md': `So [n.txt@${hash}].` });
+    const project = Project.with({
+      // Enough docs for git to be asked which of them cite it.
+      ...Object.fromEntries(Array.from({ length: 200 }, (_, n) => [`pkg/${n}.md`, 'Words.'])),
+      'pkg/n.txt': 'one\n',
+      'pkg/a.md': `So [n.txt@${hash}].`,
+      'pkg/b.md': Buffer.from(`\uFEFFSo [n.txt@${hash}].`, 'utf16le'),
+    });
     project.shell(`git config ${setting}; echo two >> pkg/n.txt; git add .`);
     expect(await findingsIn(new Project(`${project.root}/pkg`), { staged: true })).toEqual([
       `stale-citation a.md:1 [n.txt@${hash}]`,
+      `stale-citation b.md:1 [n.txt@${hash}]`,
     ]);
+  },
+);
+
+test.each([
+  ['gains a script', { seed: 'a', more: 'b' }, { vite: '2' }, 0, []],
+  ['loses a script', {}, { vite: '1' }, 1, ['stale-script README.md:1']],
+  ['loses a program', { seed: 'a' }, {}, 1, []],
+])(
+  'when package.json %s, docs that run commands are read only if need be',
+  async (_, scripts, dependencies, docs, found) => {
+    const project = Project.with({
+      'package.json': packageWith({ seed: 'a' }, { dependencies: { vite: '1' } }),
+      'README.md': '`npm run seed` `pnpm vite`',
+    });
+    project.write({ 'package.json': packageWith(scripts, { dependencies }) }).git('add', '.');
+    const report = await scan({ root: project.root, staged: true });
+    expect([report.summary.docs, labels(report)]).toEqual([docs, found]);
   },
 );

@@ -5,22 +5,19 @@ import type { Document } from '../../core/markdown/document.ts';
 import { encodePath } from '../../core/markdown/links.ts';
 import { folderOf, foldersAbove, isMarkdown, nameOf } from '../../core/paths.ts';
 import type { Change } from '../../core/repo/change.ts';
-import { asLines, type Git } from '../../core/repo/git.ts';
 import { portsIn } from './references/claims.ts';
 import { isGuide } from './roles.ts';
 import { PORT_FILE } from './rules/port-mismatch.ts';
-import { familyOfFile } from './task-files.ts';
+import { familyOfFile, keepsAll, readTaskFile } from './task-files.ts';
 
 /** Past this, searching for each costs more than parsing every doc. */
 const MAX_TERMS = 400;
-const WHATEVER_THE_CONFIG = ['--no-recurse-submodules', '--no-color', '--no-full-name'];
 
 /**
  * The docs that a change could break: those it touches, and those whose text has the name of
  * something it takes away. A search is far quicker than a parse, which is what makes a hook fast.
  */
 export async function affectedDocs(
-  git: Git | undefined,
   change: Change,
   docs: readonly string[],
   removedWords: Iterable<string>,
@@ -29,12 +26,12 @@ export async function affectedDocs(
   const { before, after, paths } = change;
   const changed = new Set(paths);
   const existed = paths.filter((path) => before.entry(path));
-  const edited = existed.filter((path) => after.isFile(path) && !familyOfFile(path));
+  const edited = existed.filter((path) => after.isFile(path));
   // Any edit breaks a citation. Git looks for those while the edited docs are parsed.
   const citations = edited.map((path) => `${nameOf(path)}@`);
   const mayLoseNothing = edited.length === existed.length && edited.length <= MAX_TERMS;
-  const [cited, intact] = await Promise.all([
-    mayLoseNothing ? filesWith(git, citations) : undefined,
+  const [citing, intact] = await Promise.all([
+    mayLoseNothing ? after.docsThatMayHave(docs, citations) : docs,
     withAllTargets(change, edited),
   ]);
   const losses = unique([
@@ -62,11 +59,9 @@ export async function affectedDocs(
   );
   const isConcerned = (path: string): boolean =>
     changed.has(path) || (concernsGuides && (isGuide(path, after) || isWatched(path)));
-  // Most commits lose nothing, and git finds the few citing docs faster than all can be read here.
-  const citing = losses.length ? undefined : cited;
-  const isWorthReading = (path: string): boolean =>
-    !isConcerned(path) && (!citing || citing.has(path) || !after.entry(path)?.onDisk);
-  const contents = await after.read(terms.length ? docs.filter(isWorthReading) : []);
+  // Most commits lose nothing.
+  const worthReading = (losses.length ? docs : citing).filter((path) => !isConcerned(path));
+  const contents = await after.read(worthReading);
   const asBytes = terms.map((term) =>
     Buffer.from(term)
       .toString('latin1')
@@ -102,26 +97,16 @@ function withOtherPorts(change: Change, guides: string[]): Promise<Set<string>> 
   );
 }
 
-/** Those of `paths` that still have every line and heading that a link could name. */
+/** Those of `paths` that still have every line, heading and task that a doc could name. */
 function withAllTargets(change: Change, paths: string[]): Promise<Set<string>> {
   const idsOf = (document: Document): string[] => Object.values(anchorsOf(document)).flat();
   return comparing(change, paths, (was, now) => {
     if (now.lineCount < was.lineCount) return false;
+    const family = familyOfFile(now.path);
+    if (family) return keepsAll(readTaskFile(family, was.text), readTaskFile(family, now.text));
     const kept = isMarkdown(now.path) && new Set(idsOf(now));
     return !kept || idsOf(was).every((id) => kept.has(id));
   });
-}
-
-async function filesWith(git: Git | undefined, terms: string[]): Promise<Set<string>> {
-  const docs = [':(icase)*.md', ':(icase)*.mdx', ':(icase)*.markdown'];
-  return new Set(
-    (
-      await git?.text(
-        ['grep', '-lzF', ...WHATEVER_THE_CONFIG, '--untracked', '-f', '-', '--', ...docs],
-        asLines(terms),
-      )
-    )?.split('\0'),
-  );
 }
 
 /** What a doc must contain to refer to a path that is changed or removed. */

@@ -65,13 +65,7 @@ export class Scanner {
       return { ...outcome, notices: [...limitsOf(this.#repo), ...outcome.notices] };
     }
     const words = (await (await this.#past).removedWords).keys();
-    const affected = await affectedDocs(
-      this.#repo.git,
-      change,
-      docs,
-      words,
-      this.#settings.isWatched,
-    );
+    const affected = await affectedDocs(change, docs, words, this.#settings.isWatched);
     const rules = DRIFT_RULES.filter(({ gradual }) => !gradual);
     const oldNames = new Map([...change.renames].map(([from, to]) => [to, from]));
     const { scan: _, ...outcome }: Outcome & { scan?: Scan } = await introducedBy(

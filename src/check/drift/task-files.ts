@@ -46,6 +46,16 @@ export function readTaskFile(family: Family, text: string): TaskFile {
   return { tasks: new Map(tasks), open, dependencies: [] };
 }
 
+/** Whether every command that worked with the earlier file works with the later one. */
+export function keepsAll(earlier: TaskFile, later: TaskFile): boolean {
+  return (
+    earlier.open === later.open &&
+    earlier.packageName === later.packageName &&
+    [...earlier.tasks.keys()].every((name) => later.tasks.has(name)) &&
+    earlier.dependencies.every((name) => later.dependencies.includes(name))
+  );
+}
+
 function readPackage(text: string): TaskFile {
   const { value, error } = parseJson(text);
   const manifest = isRecord(value) ? value : {};

@@ -2,6 +2,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { isSkillFile } from '../../catalog/discover.ts';
 import { isManifest } from '../../catalog/plugins.ts';
 import type { Location } from '../../catalog/types.ts';
+import { groupBy } from '../../core/collections.ts';
 import type { Outcome } from '../../core/findings/finding.ts';
 import { folderOf, isMarkdown, nameOf } from '../../core/paths.ts';
 import type { Change } from '../../core/repo/change.ts';
@@ -49,9 +50,15 @@ function keepsLayout({ before, after, paths }: Change): boolean {
 function editsCopy({ before, paths }: Change): boolean {
   const blobOf = (path: string): string | undefined => before.entry(path)?.blob;
   const edited = new Set(paths.filter(isMarkdown).map(blobOf));
-  return (
-    edited.size > 0 && before.paths.filter((path) => edited.has(blobOf(path))).length > edited.size
+  const copies = groupBy(
+    before.paths.filter((path) => edited.has(blobOf(path))),
+    blobOf,
   );
+  return [...copies.values()].some((same) => {
+    // Copies in different projects or plugins never meet. Where a path does not tell, they may.
+    const scopes = same.map((path) => /^(.*?)(?:^|\/)(?:skills|agents)\//.exec(path)?.[1]);
+    return same.length > 1 && (scopes.includes(undefined) || new Set(scopes).size < same.length);
+  });
 }
 
 async function keepsFrontMatter({ before, after, paths }: Change): Promise<boolean> {

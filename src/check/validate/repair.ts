@@ -9,7 +9,7 @@ import type { Rule } from './rule.ts';
 import { rulesOf } from './rules.ts';
 import { maskSecrets } from './secrets.ts';
 
-export interface Repair {
+interface Repair {
   file: string;
   /** The rules whose findings it mends. */
   rules: string[];

@@ -82,7 +82,7 @@ export function failureOf(error: unknown, model: string): LlmError {
       message,
       `Check OPENAI_BASE_URL, and that it has the model "${model}".`,
     );
-  if (code === 'insufficient_quota')
+  if (status === 402 || code === 'insufficient_quota')
     return new LlmError('setup', message, "Check the account's billing.");
   const passes = status === 408 || status === 429 || (status >= 500 && status !== 501);
   return passes

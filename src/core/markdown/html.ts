@@ -1,4 +1,4 @@
-export interface HtmlAttribute {
+interface HtmlAttribute {
   name: string;
   value: string;
   /** Where the value starts in the HTML that was given. */

@@ -4,7 +4,7 @@ import { batchesOf } from '../collections.ts';
 import { messageOf } from '../errors.ts';
 import { Document } from '../markdown/document.ts';
 import { folderOf, joinPath } from '../paths.ts';
-import type { Git } from './git.ts';
+import { asLines, type Git } from './git.ts';
 import type { FileEntry, Listing } from './listing.ts';
 
 /** Marks a folder as a built site, whose files are never input. */
@@ -13,6 +13,7 @@ export const SITE_MARKER = '.skilldocs-site';
 export const NOT_IN_CLONE = 'its content is not in this clone';
 
 const MAX_DOCUMENT_BYTES = 10 * 1024 * 1024;
+const WORTH_A_SEARCH = 200;
 const MAX_SYMLINK_HOPS = 16;
 /** How many files are worked through before git's output gets a turn. */
 const FILES_PER_TURN = 10;
@@ -157,6 +158,22 @@ export class Snapshot {
       } else this.unreadable.set(path, NOT_IN_CLONE);
     }
     return contents;
+  }
+
+  /**
+   * Narrows many docs to those that may have one of `terms`. Git searches them quicker than they can be
+   * read here, and beside this thread. It vouches only for text on the disk, so the rest all stay.
+   */
+  async docsThatMayHave(
+    docs: readonly string[],
+    terms: readonly string[],
+  ): Promise<readonly string[]> {
+    if (terms.length === 0) return [];
+    if (!this.#git || docs.length < WORTH_A_SEARCH) return docs;
+    const whateverTheConfig = ['--no-recurse-submodules', '--no-color', '--no-full-name'];
+    const args = ['grep', '-LIzF', ...whateverTheConfig, '-f', '-', '--', ':(icase)*.md'];
+    const without = new Set((await this.#git.text(args, asLines(terms))).split('\0'));
+    return docs.filter((path) => !without.has(path) || !this.#entries.get(path)?.onDisk);
   }
 
   /** Decodes each file once per snapshot. Those that cannot be read are left out. */

@@ -34,7 +34,7 @@ export interface IngestOptions extends MemoryOptions {
   discuss?: ((takeaways: Takeaways[]) => Promise<string | undefined>) | undefined;
 }
 
-export type IngestedSource = { source: string } & (
+type IngestedSource = { source: string } & (
   | ({ status: 'created' | 'updated' } & Integrated)
   | { status: 'unchanged'; page: string }
   | { status: 'failed'; reason: string }

@@ -28,7 +28,7 @@ export interface GenerateOptions extends RootOptions {
   dryRun?: boolean;
 }
 
-export interface GeneratedFile {
+interface GeneratedFile {
   path: string;
   action: FileChange['action'];
   /** In a dry run. */

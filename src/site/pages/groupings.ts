@@ -9,7 +9,7 @@ const MAX_GROUP_PAGES = 500;
 const MAX_UNSORTED = 48;
 const MIN_FAMILY = 3;
 
-export interface Group extends Facet {
+interface Group extends Facet {
   entries: Entry[];
   /** Absent for a group that has no page of its own. */
   route: string | undefined;

@@ -21,7 +21,7 @@ import { type Task, tasksFor } from './tasks.ts';
 
 const LAST_RUN = { name: 'last-fix', format: 1 };
 
-export type Direction = 'code-to-docs' | 'docs-to-code' | 'full';
+type Direction = 'code-to-docs' | 'docs-to-code' | 'full';
 
 export interface FixOptions extends RootOptions, EngineOptions {
   /** Docs or folders to repair. Default: all. */

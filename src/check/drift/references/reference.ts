@@ -10,7 +10,7 @@ interface Written {
   prose?: true;
 }
 
-export interface LinkReference extends Written {
+interface LinkReference extends Written {
   kind: 'link';
   url: string;
   html?: true;
@@ -46,7 +46,7 @@ export interface WordReference extends Written {
   bare?: true;
 }
 
-export interface PortReference extends Written {
+interface PortReference extends Written {
   kind: 'port';
 }
 
@@ -57,7 +57,7 @@ export interface CountReference extends Written {
   atLeast?: true;
 }
 
-export interface CitationReference extends Written {
+interface CitationReference extends Written {
   kind: 'citation';
   path: string;
   hash: string;

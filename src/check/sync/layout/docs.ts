@@ -50,7 +50,7 @@ export function workflowDocTest({ sync }: Config, snapshot: Snapshot): (path: st
   return (path) => named.has(path) || (isChosen(path) && !RECORD.test(path) && !isSetAside(path));
 }
 
-/** Searches once per snapshot, since that reads every Markdown file. */
+/** Searches once per snapshot, since that covers every Markdown file. */
 export function findManagedDocs(config: Config, snapshot: Snapshot): Promise<ManagedDoc[]> {
   const docs = searches.get(snapshot) ?? search(config, snapshot);
   searches.set(snapshot, docs);
@@ -75,8 +75,10 @@ async function search(config: Config, snapshot: Snapshot): Promise<ManagedDoc[]>
       !isIgnored(path) &&
       (isWorkflowDoc(path) || !isSetAside(path)),
   );
+  const mayHaveMarker = new Set(await snapshot.docsThatMayHave(paths, ['skilldocs:']));
+  const worthReading = paths.filter((path) => mayHaveMarker.has(path) || isWorkflowDoc(path));
   // Decoding every doc would cost more than reading it. A zero byte early on means UTF-16.
-  const worthDecoding = [...(await snapshot.read(paths))]
+  const worthDecoding = [...(await snapshot.read(worthReading))]
     .filter(
       ([path, bytes]) =>
         isWorkflowDoc(path) || bytes.includes('skilldocs:') || bytes.subarray(0, 512).includes(0),

@@ -8,7 +8,7 @@ import type { Snapshot } from '../../../core/repo/snapshot.ts';
 import { inside } from '../layout.ts';
 import type { JsonPath } from '../places.ts';
 
-export const PART_KINDS = ['skill', 'agent', 'rule', 'command'] as const;
+const PART_KINDS = ['skill', 'agent', 'rule', 'command'] as const;
 export type PartKind = (typeof PART_KINDS)[number];
 
 /** A skill, agent, rule or command that an addon lists, holds, or both. */

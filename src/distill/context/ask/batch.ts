@@ -37,7 +37,7 @@ export interface BatchOptions extends AskOptions {
   onUnsaved?: (path: string, text: string) => void;
 }
 
-export interface FileResult {
+interface FileResult {
   file: string;
   /** `unverified` has a result, but with false or missing citations. `pending` was not reached. */
   status: 'done' | 'unverified' | 'failed' | 'pending';
