@@ -63,9 +63,7 @@ function editsCopy({ before, paths }: Change): boolean {
 
 async function keepsFrontMatter({ before, after, paths }: Change): Promise<boolean> {
   const headsIn = async (snapshot: Snapshot): Promise<string[]> =>
-    (await snapshot.documents(paths.filter(isMarkdown))).map(({ text, bodyStart }) =>
-      text.slice(0, bodyStart),
-    );
+    (await snapshot.documents(paths.filter(isMarkdown))).map(({ head }) => head);
   return isDeepStrictEqual(...(await Promise.all([headsIn(before), headsIn(after)])));
 }
 

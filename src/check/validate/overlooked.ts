@@ -28,7 +28,7 @@ export async function withOverlooked(
   );
   const more = (await snapshot.documents(unknown)).flatMap((document): Location[] => {
     const { path } = document;
-    const kind = kindOf(path, document.text.slice(0, document.bodyStart));
+    const kind = kindOf(path, document.head);
     const stem =
       kind === 'skill' ? nameOf(folderOf(path)) : nameOf(path).replace(/(\.agent)?\.md$/i, '');
     return kind ? [{ kind, path, stem, scope: folderOf(folderOf(path)) }] : [];

@@ -43,6 +43,8 @@ export class Document {
   get head(): string {
     if (this.#text === undefined && this.encoding.charset === 'utf-8') {
       const opening = decode(this.bytes.subarray(0, SHORT_HEAD_BYTES), this.encoding);
+      // The last character may have been cut in two.
+      if (/^\s*[^\s-]./s.test(opening)) return '';
       const block = findFrontMatter(opening);
       if (block?.closed && block.end < opening.length) return opening.slice(0, block.end);
     }

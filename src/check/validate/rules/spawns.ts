@@ -80,7 +80,7 @@ async function report(
 }
 
 function mentionsIn({ kind, document }: Subject): Mention[] {
-  if (!SPAWN_KEY.test(document.text.slice(0, document.bodyStart))) return [];
+  if (!SPAWN_KEY.test(document.head)) return [];
   const { data } = document.frontMatter;
   return FIELDS.flatMap((field) =>
     listOf(data[field] ?? recordOf(data.metadata)[field]).map((name) => ({ kind, field, name })),

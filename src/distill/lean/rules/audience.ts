@@ -59,9 +59,7 @@ export function audienceTest(reading: Reading): (source: Source) => AudienceOf |
     if (NOT_INSTRUCTIONS.test(words)) return 'others';
     // A dated write-up tells one story, and its sentences seldom hold outside it.
     if (FOR_CONTRIBUTORS.test(words))
-      return /^(date|created):/m.test(document.text.slice(0, document.bodyStart))
-        ? 'mixed'
-        : 'contributors';
+      return /^(date|created):/m.test(document.head) ? 'mixed' : 'contributors';
     if (NOT_ABOUT_TODAY.test(words)) return 'others';
     // A remedy for a plain error is looked up when the error comes.
     if (!hasUsers && /troubleshooting|faq/i.test(words)) return 'mixed';
