@@ -1,4 +1,4 @@
-import { appendFileSync } from 'node:fs';
+import { appendFileSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { install } from './corpus.js';
 import { cold, measure, NODE, run, skilldocs } from './measure.js';
@@ -35,17 +35,27 @@ export function benchChecks(scratch, source, runs) {
   printTimes('`scan`, warm cache', warm, 'rumdl', peer, { ratio: 1 });
   if (afterEdit) printTimes('`scan`, warm cache, the README edited', afterEdit, 'rumdl', peer);
 
-  for (const [what, file] of [
-    ['one code file', firstFile('*.ts')],
-    ['one skill', firstFile('*/SKILL.md')],
-    ['the README', doc],
+  const append = (file) => appendFileSync(join(cwd, file), '\n');
+  const describe = (file) => {
+    const text = readFileSync(join(cwd, file), 'utf8');
+    writeFileSync(join(cwd, file), text.replace(/^description: *["']?/m, '$&Now '));
+  };
+  const rename = (file) => run(cwd, 'git', 'mv', file, `${file}.moved.ts`);
+  const hook = { ratio: 5 };
+  // The last two make the hook look at other files, and have no target.
+  for (const [what, file, change, target] of [
+    ['one code file', firstFile('*.ts'), append, hook],
+    ['one skill', firstFile('*/SKILL.md'), append, hook],
+    ['the README', doc, append, hook],
+    ["an agent's front matter", firstFile('*/agents/*-*.md'), describe],
+    ['a code file renamed', firstFile('*.ts'), rename],
   ]) {
     if (!file) continue;
-    appendFileSync(join(cwd, file), '\n');
-    run(cwd, 'git', 'add', file);
+    change(file);
+    run(cwd, 'git', 'add', '--update');
     const jobs = [{ cwd, command: [NODE, '-e', '0'] }, skilldocs(cwd, 'check', '--staged')];
     const [idle, staged] = measure(jobs, runs * HOOK_ROUNDS);
-    printTimes(`\`check --staged\`, ${what}`, staged, '`node -e 0`', idle, { ratio: 5 });
+    printTimes(`\`check --staged\`, ${what}`, staged, '`node -e 0`', idle, target);
     run(cwd, 'git', 'reset', '-q', '--hard');
   }
 }

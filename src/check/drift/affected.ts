@@ -29,7 +29,7 @@ export async function affectedDocs(
   const edited = existed.filter((path) => after.isFile(path));
   // Any edit breaks a citation. Git looks for those while the edited docs are parsed.
   const citations = edited.map((path) => `${nameOf(path)}@`);
-  const mayLoseNothing = edited.length === existed.length && edited.length <= MAX_TERMS;
+  const mayLoseNothing = edited.length === existed.length;
   const [citing, intact] = await Promise.all([
     mayLoseNothing ? after.docsThatMayHave(docs, citations) : docs,
     withAllTargets(change, edited),
@@ -60,8 +60,8 @@ export async function affectedDocs(
   const isConcerned = (path: string): boolean =>
     changed.has(path) || (concernsGuides && (isGuide(path, after) || isWatched(path)));
   // Most commits lose nothing.
-  const worthReading = (losses.length ? docs : citing).filter((path) => !isConcerned(path));
-  const contents = await after.read(worthReading);
+  const worthReading = losses.length ? await after.docsThatMayHave(docs, terms) : citing;
+  const contents = await after.read(worthReading.filter((path) => !isConcerned(path)));
   const asBytes = terms.map((term) =>
     Buffer.from(term)
       .toString('latin1')

@@ -40,7 +40,7 @@ export async function findStrays(
   }
   return [
     ...(await snapshot.documents([...homes.keys()]))
-      .filter(({ text, bodyStart }) => /^description:/m.test(text.slice(0, bodyStart)))
+      .filter(({ head }) => /^description:/m.test(head))
       .map(({ path }) => ({ path, home: homes.get(path) ?? path })),
     ...snapshot.paths
       .filter((path) => BESIDE_MANIFEST.test(path) && !isDeclared(path))

@@ -14,6 +14,8 @@ export const NOT_IN_CLONE = 'its content is not in this clone';
 
 const MAX_DOCUMENT_BYTES = 10 * 1024 * 1024;
 const WORTH_A_SEARCH = 200;
+/** Git makes a pass for each. */
+const MAX_SEARCH_TERMS = 10;
 const MAX_SYMLINK_HOPS = 16;
 /** How many files are worked through before git's output gets a turn. */
 const FILES_PER_TURN = 10;
@@ -169,7 +171,7 @@ export class Snapshot {
     terms: readonly string[],
   ): Promise<readonly string[]> {
     if (terms.length === 0) return [];
-    if (!this.#git || docs.length < WORTH_A_SEARCH) return docs;
+    if (!this.#git || docs.length < WORTH_A_SEARCH || terms.length > MAX_SEARCH_TERMS) return docs;
     const whateverTheConfig = ['--no-recurse-submodules', '--no-color', '--no-full-name'];
     const args = ['grep', '-LIzF', ...whateverTheConfig, '-f', '-', '--', ':(icase)*.md'];
     const without = new Set((await this.#git.text(args, asLines(terms))).split('\0'));

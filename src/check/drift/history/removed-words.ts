@@ -23,6 +23,8 @@ export async function removedWords(history: History): Promise<Map<string, Step[]
       ? git.ask([
           'diff-index',
           ...PATCH,
+          // A file that moved unchanged still has its words.
+          '-M100%',
           ...(pending.staged ? ['--cached'] : []),
           pending.base,
           '--',
