@@ -97,50 +97,6 @@ describe('a manual', () => {
   });
 });
 
-describe('names', () => {
-  const entry = (heading: string, word: string) =>
-    `### ${heading}\n\n${`It gives the ${word} of a pot. `.repeat(12)}\n\n\`\`\`js\n${word}()\n\`\`\`\n\n`;
-  const page = (title: string, entries: string, above = '') =>
-    `<h1>Teapot</h1>\n\n${above}## ${title}\n\n${entries}`;
-  const namesFrom = async (files: Record<string, string>) =>
-    names(await Library.of(files).extract({ maxSectionChars: 500 }));
-
-  test('of API entries say whose they are, and leave out their parameters', async () => {
-    const entries =
-      entry('.pour(cup, [amount], [speed], [done])', 'flow') + entry('`getLid<T>`', 'top');
-    expect(await namesFrom({ 'docs/a.md': page('Spout', entries) })).toEqual([
-      'teapot-spout',
-      'teapot-spout-getlid',
-      'teapot-spout-pour',
-    ]);
-  });
-
-  test("pass over a site's name, though a list of contents stands below it", async () => {
-    const contents = '**Table of contents**\n- [Spout](#spout)\n\n';
-    expect(
-      await namesFrom({ 'docs/a.md': page('Spout', entry('Usage', 'flow'), contents) }),
-    ).toEqual(['teapot-spout']);
-  });
-
-  test('of the subjects that a title joins are their own', async () => {
-    const entries = entry('Lids', 'top') + entry('Handles', 'grip');
-    expect(await namesFrom({ 'docs/a.md': page('Lids and Handles', entries) })).toEqual([
-      'teapot-handles',
-      'teapot-lids',
-      'teapot-lids-handles',
-    ]);
-  });
-
-  test('that clash are told apart by what differs in their places', async () => {
-    expect(
-      await namesFrom({
-        'docs/guides/care.md': `# Rotate the key\n\n${ROTATE}`,
-        'docs/reference/care.md': `# Rotate the key\n\n${RESTORE}`,
-      }),
-    ).toEqual(['rotate-key', 'rotate-key-reference']);
-  });
-});
-
 test('badges go, however many, and text beside them stays', async () => {
   const badges = '[![a](https://img.shields.io/badge/a-b)](https://example.com)\n'.repeat(60);
   const library = Library.of({

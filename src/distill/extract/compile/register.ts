@@ -26,12 +26,8 @@ export async function register(
   }));
   const descents = traceLineage(compiled, registry.skills);
   const giveName = await namer(drafts, registry.skills);
-  // A skill that nobody will see has the last pick of a name.
-  const isHidden = ({ content }: Descent): number => Number(content.doubt?.status === 'candidate');
   const names = new Map(
-    descents
-      .toSorted((a, b) => isHidden(a) - isHidden(b))
-      .map((each) => [each, each.previous?.name ?? giveName(each.content)]),
+    descents.map((each) => [each, each.previous?.name ?? giveName(each.content)]),
   );
   const skillOf = new Map(
     descents.flatMap((each) => each.drafts.map(({ id }) => [id, names.get(each) ?? ''] as const)),

@@ -1,6 +1,6 @@
 import type { Nodes } from 'mdast';
 import { parseLocalUrl } from '../../../core/markdown/links.ts';
-import { endOf, parseMarkdown, plainText, startOf, walk } from '../../../core/markdown/parse.ts';
+import { endOf, parseMarkdown, startOf, walk } from '../../../core/markdown/parse.ts';
 import { applyEdits, type Edit } from '../../../core/repo/edits.ts';
 
 // Each edit keeps the number of lines, which evidence depends on.
@@ -57,18 +57,14 @@ export function withoutDecoration(text: string): string {
     });
     return false;
   };
-  const tree = parseMarkdown(text);
-  const labels = new Set<Nodes>(
-    tree.children.filter((node, index) => isContentsLabel(node, tree.children[index + 1])),
-  );
-  walk(tree, (node) => {
+  walk(parseMarkdown(text), (node) => {
     const written = text.slice(startOf(node), endOf(node));
     if (node.type === 'heading' && !written.startsWith('#'))
       return replace(
         node,
         `${'#'.repeat(node.depth)} ${written.replace(/\n[^\n]*$/, '').replace(/\s+/g, ' ')}`,
       );
-    if (labels.has(node) || (node.type === 'paragraph' && isBadges(node))) return replace(node, '');
+    if (node.type === 'paragraph' && isBadges(node)) return replace(node, '');
     if (node.type === 'paragraph' && /^\s*(<a (id|name)=[^>]*>\s*<\/a>\s*)+$/.test(written))
       return replace(node, '');
     if (node.type === 'list' && written.includes('](#') && isContentsList(node))
@@ -99,15 +95,6 @@ function isBadges(node: Nodes): boolean {
   const leadsToOne =
     node.type === 'link' && image?.type === 'image' && /badge|shields/.test(node.url);
   return leadsToOne || node.children.every(isBadges);
-}
-
-function isContentsLabel(node: Nodes, next: Nodes | undefined): boolean {
-  return (
-    node.type === 'paragraph' &&
-    next?.type === 'list' &&
-    /^((table of )?contents|toc|on this page|目录)[:：]?$/i.test(plainText(node).trim()) &&
-    isContentsList(next)
-  );
 }
 
 /** A list of nothing but links within the page. */

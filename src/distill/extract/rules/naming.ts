@@ -90,7 +90,7 @@ export function topicOf(title: string): string {
 
 /** What a reader must be told beside the heading, to know what the skill is about. */
 export function contextOf({ part, above }: Plan, product: string | undefined): string[] {
-  const length = termsOf(withoutParameters(topicOf(part.title))).length;
+  const length = termsOf(topicOf(part.title)).length;
   const isClear = namesATask(part.title) && length > 1;
   const [document] = above;
   const nearest = above.findLast(({ title }) => !isGeneric(title) && !isCollection(title));
@@ -100,13 +100,7 @@ export function contextOf({ part, above }: Plan, product: string | undefined): s
       ? undefined
       : document;
   const known = new Set(termsOf(part.title));
-  // Under "Keys and tokens", the section "Keys" is not about tokens.
-  const subjects = topicOf(topic?.title ?? '').split(/,? (?:and|&) |, /i);
-  const isOneOfThem =
-    subjects.length > 1 && subjects.some((each) => termsOf(each).join() === [...known].join());
-  const isImplied =
-    (isClear && termsOf(topic?.title ?? '').some((term) => known.has(term))) ||
-    (product && isOneOfThem);
+  const isImplied = isClear && termsOf(topic?.title ?? '').some((term) => known.has(term));
   return [product, topic && !isImplied ? topicOf(topic.title) : undefined].flatMap((each) => {
     const terms = termsOf(each ?? '');
     if (!each || !/\p{L}/u.test(each) || terms.every((term) => known.has(term))) return [];
@@ -121,7 +115,7 @@ export function contextOf({ part, above }: Plan, product: string | undefined): s
 
 export function nameOf(title: string, context: readonly string[]): string {
   const wordsOf = (text: string): string[] =>
-    withoutParameters(text)
+    text
       .replace(/\(.*?\)/g, ' ')
       .replace(FILLER, ' ')
       .split(/[\s:,]+/)
@@ -133,13 +127,8 @@ export function nameOf(title: string, context: readonly string[]): string {
   const prefix = context
     .flatMap(wordsOf)
     .filter((word) => !seen.has(termsOf(word).join()) && seen.add(termsOf(word).join()));
-  const kept = prefix.slice(0, Math.min(3, Math.max(1, MAX_WORDS - own.length)));
-  // A phrase that is cut short must not end on a word that leads to the rest.
-  if (kept.length < prefix.length && termsOf(kept.at(-1) ?? '').length === 0) kept.pop();
-  return [...kept, ...own].join(' ') || title;
-}
-
-/** Less a signature's arguments and type parameters. */
-function withoutParameters(title: string): string {
-  return title.replace(/(?<=[\w>])(<.*?>+|\(.*?\)+)/g, '');
+  return (
+    [...prefix.slice(0, Math.min(3, Math.max(1, MAX_WORDS - own.length))), ...own].join(' ') ||
+    title
+  );
 }
