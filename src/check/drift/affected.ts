@@ -44,7 +44,8 @@ export async function affectedDocs(
     [before, after].some((side) => side.symlinkTarget(path) !== undefined);
   if (terms.length > MAX_TERMS || paths.some(changesMeaning)) return [...docs];
 
-  // Counts and ports depend on files that a guide does not name.
+  // Counts and ports depend on files that a guide does not name. An edit to one guide alone can
+  // concern the others only through its ports.
   const newPorts = await withOtherPorts(
     change,
     existed.filter((path) => isGuide(path, after)),
