@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { validateChecker } from '../../src/check/validate/checker.ts';
 import { type Change, changeOf } from '../../src/core/repo/change.ts';
 import { openRepo } from '../../src/core/repo/repo.ts';
@@ -126,6 +126,50 @@ test.each([
   const edit = (file: string) => staged(project.shell(`echo More. >> ${file}; git add -A`));
   expect(labels(await edit(path))).toEqual([`name-clash ${path}:2`]);
   expect(labels(await edit(copy))).toEqual([]);
+});
+
+describe('faults in how a plugin or a skill loads', () => {
+  const MANIFEST = 'kit/.claude-plugin/plugin.json';
+  const MARKET = '.claude-plugin/marketplace.json';
+  const PLAN = 'skills/plan/SKILL.md';
+  const market = (...plugins: unknown[]) => json({ name: 'm', owner: { name: 'Team' }, plugins });
+  const loose = { name: 'loose', source: './loose', strict: false, commands: [] };
+  const before: Files = {
+    [MARKET]: market(loose),
+    [MANIFEST]: json({ name: 'kit', hooks: './on.json' }),
+    'kit/on.json': json({ hooks: {} }),
+    'kit/agents/README.md': 'An old note.\n',
+    'kit/commands/_debug.md': markdown('description: Debugs.'),
+    'loose/README.md': 'Loose.\n',
+    'later/agents/README.md': 'No plugin yet.\n',
+    [PLAN]: component('plan', '', 'Read `references/done.md`.\n'),
+    'skills/plan/references/done.md': 'Done.\n',
+  };
+
+  test.each<[Files | string, string[]]>([
+    ['echo More. >> kit/agents/README.md', []],
+    [{ 'kit/on.json': '{}' }, ['invalid-hooks kit/on.json:1']],
+    ['mkdir kit/hooks; ln -s ../on.json kit/hooks/hooks.json', [`duplicate-hooks ${MANIFEST}:3`]],
+    [
+      { 'loose/.claude-plugin/plugin.json': json({ name: 'loose' }) },
+      [`conflicting-manifests ${MARKET}:10`],
+    ],
+    [{ 'kit/agents/CLAUDE.md': 'Notes.\n' }, ['note-as-component kit/agents/CLAUDE.md:1']],
+    [{ 'kit/commands/_debug.md': 'Notes.\n' }, ['note-as-component kit/commands/_debug.md:1']],
+    [
+      { [MARKET]: market(loose, { name: 'later', source: './later' }) },
+      ['note-as-component later/agents/README.md:1'],
+    ],
+    [{ [PLAN]: markdown('name: plan\ndescription: Plans <it>.') }, [`description-tag ${PLAN}:3`]],
+    [`echo 'Use \`if !\` or \`||\`.' >> ${PLAN}`, [`accidental-command ${PLAN}:6`]],
+    ['git mv skills/plan/references .', [`file-outside-skill ${PLAN}:5`]],
+    [`echo Read ../../loose/README.md. >> ${PLAN}`, [`file-outside-skill ${PLAN}:6`]],
+  ])('%j', async (step, expected) => {
+    const project = Project.with(before);
+    if (typeof step === 'string') project.shell(step);
+    else project.write(step);
+    expect(labels(await staged(project.shell('git add -A')))).toEqual(expected);
+  });
 });
 
 test('the index is judged, not the working tree', async () => {

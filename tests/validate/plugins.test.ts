@@ -137,6 +137,7 @@ test('hooks and servers', async () => {
       'kit/hooks/hooks.json': json({
         a: '"${CLAUDE_PLUGIN_ROOT}"/here.sh',
         b: 'sh "${CLAUDE_PLUGIN_ROOT}"/gone.sh',
+        hooks: {},
       }),
       'kit/here.sh': '',
       'kit/.mcp.json': '{,}',

@@ -27,10 +27,13 @@ export async function judgeChange(repo: Repo, change: Change): Promise<Outcome> 
   const isBodyEdit = isEdit && !editsCopy(change) && (await keepsFrontMatter(change));
   const searched = isBodyEdit ? await near(repo, change.after, paths) : change.after;
   const inventory = await takeInventory(repo, change.after, searched);
+  // Front matter decides whether a file is a stray, so an edit to it may have made it one.
+  const keepsInventory =
+    isBodyEdit || (isEdit && !inventory.strays.some(({ path }) => paths.includes(path)));
   let rules = rulesOfCheck().filter((rule) => !isBodyEdit || readsContent(rule));
 
   return introducedBy(change, async (snapshot) => {
-    const isKnown = isEdit || snapshot === change.after;
+    const isKnown = keepsInventory || snapshot === change.after;
     const state = isKnown ? { ...inventory, snapshot } : await takeInventory(repo, snapshot);
     const outcome = await judge(await inspect(state, select(state)), rules);
     rules = rules.filter(({ id }) => outcome.findings.some(({ rule }) => rule === id));
@@ -108,7 +111,7 @@ function selector(change: Change, paths: string[]): (inventory: Inventory) => Se
       manifestPaths: inventory.manifestPaths.filter((path) => touched.has(folderDescribedBy(path))),
       addons,
       cliCommands: addons.length ? inventory.cliCommands : [],
-      strays: inventory.strays.filter(({ path }) => touched.has(path)),
+      strays: inventory.strays.filter(({ path }) => manifests.length > 0 || touched.has(path)),
     };
   };
 }

@@ -10,7 +10,7 @@ import { folderOf, isWithin, nameOf } from '../../core/paths.ts';
 import type { Addon } from './addon/addon.ts';
 import { readContents } from './contents.ts';
 import type { Inspection, Inventory, Manifest, Subject } from './inspection.ts';
-import { folderDescribedBy, followed, inside } from './layout.ts';
+import { folderDescribedBy, followed, inside, isClaudePlugin } from './layout.ts';
 import type { Profile } from './rule.ts';
 
 /** The part of an inventory to judge. */
@@ -90,13 +90,7 @@ function subjectReader(inventory: Inventory): (locations: Location[]) => Promise
         .map(({ path }): [string, Addon] => [path, addon]),
     ),
   );
-  const claudePlugins = new Set(
-    plugins
-      .filter(({ manifests, marketplace }) =>
-        [...manifests, marketplace?.path].some((path) => path?.includes('.claude-plugin/')),
-      )
-      .map(({ folder }) => folder),
-  );
+  const claudePlugins = new Set(plugins.filter(isClaudePlugin).map(({ folder }) => folder));
   const clientOf = ({ path, scope }: Location): Subject['client'] => {
     if (nameOf(scope) === '.claude' || claudePlugins.has(scope)) return 'claude';
     return OTHER_CLIENT.test(scope) || /\.agent\.md$/i.test(path) ? 'other' : 'unknown';

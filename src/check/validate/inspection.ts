@@ -38,7 +38,7 @@ export interface Inventory {
   addons: Addon[];
   /** The commands of the CLI that deploys the addons, where the repo holds that too. */
   cliCommands: CliCommand[];
-  /** Skills, agents and commands that lie where no client looks. */
+  /** Skills, agents and commands that lie where no client looks, and notes that lie where one does. */
   strays: Stray[];
 }
 

@@ -6,6 +6,7 @@ import type { Snapshot } from '../../core/repo/snapshot.ts';
 import { findAddons, locationsIn } from './addon/addon.ts';
 import { readCliCommands } from './addon/cli-commands.ts';
 import type { Inventory } from './inspection.ts';
+import { findNotes } from './notes.ts';
 import { findStrays } from './strays.ts';
 
 /** Finds what can be validated, parsing no YAML. `searched` may be a part of `snapshot`, to save time. */
@@ -19,6 +20,10 @@ export async function takeInventory(
   const addons = await findAddons(snapshot, isOwn);
   const found = new Set(locations.map(({ path }) => path));
   const more = addons.flatMap(locationsIn).filter(({ path }) => !found.has(path) && isOwn(path));
+  const strays = [
+    ...(await findStrays(searched, locations, plugins)),
+    ...(await findNotes(searched, [...locations, ...more], plugins)),
+  ];
   return {
     repo,
     snapshot,
@@ -28,6 +33,6 @@ export async function takeInventory(
     manifestPaths: snapshot.paths.filter((path) => isManifest(path) && isOwn(path)),
     addons,
     cliCommands: addons.length ? await readCliCommands(snapshot) : [],
-    strays: (await findStrays(searched, locations, plugins)).filter(({ path }) => isOwn(path)),
+    strays: strays.filter(({ path }) => isOwn(path)),
   };
 }

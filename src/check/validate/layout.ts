@@ -1,3 +1,4 @@
+import type { Plugin } from '../../catalog/types.ts';
 import { folderOf, foldersAbove } from '../../core/paths.ts';
 import type { Snapshot } from '../../core/repo/snapshot.ts';
 
@@ -21,6 +22,10 @@ export function withFolders(paths: readonly string[]): Set<string> {
 /** Where `path` leads. A symlink that leads nowhere stands for itself. */
 export function followed(snapshot: Snapshot, path: string): string {
   return snapshot.realPath(path) ?? path;
+}
+
+export function isClaudePlugin({ manifests, marketplace }: Plugin): boolean {
+  return [...manifests, marketplace?.path].some((path) => path?.includes('.claude-plugin/'));
 }
 
 /** The folder that a `plugin.json` or `marketplace.json` describes. */

@@ -32,9 +32,9 @@ const LONGEST_LIST = 30;
 
 /** The first mention of each own file that is not there. Text is parsed only if there is one. */
 export function missingMentions(subjects: readonly Subject[], inventory: Inventory): Mention[] {
-  const { snapshot, plugins, locations } = inventory;
+  const { snapshot, plugins } = inventory;
   const pluginFolders = new Set(plugins.map(({ folder }) => folder));
-  const byStem = once(() => groupBy(locations, ({ stem }) => stem));
+  const foldersNear = foldersNamedNear(inventory);
   const existsIn = (folder: string, written: string): boolean =>
     snapshot.exists(joinPath(folder, written) ?? folder);
 
@@ -42,9 +42,7 @@ export function missingMentions(subjects: readonly Subject[], inventory: Invento
   const isForeign = ({ subject: { document }, offset, written, base }: Mention): boolean => {
     const isAsset = /^(\.\/)?assets\//.test(written);
     if (isAsset && !snapshot.isFolder(inside(base, 'assets'))) return true;
-    const words = document.text.slice(Math.max(0, offset - 200), offset + 200).match(/[\w-]+/g);
-    const others = (words ?? []).flatMap((word) => byStem().get(word) ?? []);
-    const folders = [...foldersAbove(base), ...others.map(({ path }) => folderOf(path))];
+    const folders = [...foldersAbove(base), ...foldersNear(document, offset)];
     return folders.some((folder) => existsIn(folder, written));
   };
 
@@ -70,6 +68,17 @@ export function missingMentions(subjects: readonly Subject[], inventory: Invento
   });
 }
 
+/** Gives the folders of the components that a text names around an offset. */
+export function foldersNamedNear({
+  locations,
+}: Inventory): (document: Document, offset: number) => string[] {
+  const byStem = once(() => groupBy(locations, ({ stem }) => stem));
+  return ({ text }, offset) => {
+    const words = text.slice(Math.max(0, offset - 200), offset + 200).match(/[\w-]+/g) ?? [];
+    return words.flatMap((word) => byStem().get(word) ?? []).map(({ path }) => folderOf(path));
+  };
+}
+
 export function missingFileHint(snapshot: Snapshot, folder: string, written: string): string {
   const files = namesIn(snapshot, folder);
   const namesake = files.find((path) => path !== 'SKILL.md' && nameOf(path) === nameOf(written));
@@ -90,7 +99,7 @@ export function isExample(document: Document, offset: number, written: string): 
 }
 
 /** Links, comments, and fences that show something other than commands to run. */
-function isQuotation(node: Nodes): boolean {
+export function isQuotation(node: Nodes): boolean {
   if (node.type === 'code') return !/^(bash|sh|shell|zsh|console|!|)$/.test(node.lang ?? '');
   return /^(link|image|definition|html)$/.test(node.type);
 }

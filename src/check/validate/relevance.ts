@@ -1,5 +1,5 @@
 import { isManifest } from '../../catalog/plugins.ts';
-import { foldersAbove, isMarkdown } from '../../core/paths.ts';
+import { foldersAbove, isMarkdown, nameOf } from '../../core/paths.ts';
 import type { Change } from '../../core/repo/change.ts';
 import type { Snapshot } from '../../core/repo/snapshot.ts';
 import { DEFINITIONS, isCliSource } from './addon/cli-commands.ts';
@@ -34,6 +34,11 @@ export async function canMatter(change: Change): Promise<boolean> {
   if (manifests.length === 0) return false;
   // Within a plugin, what counts is a lost file, its configuration, and components in odd places.
   if (paths.some((path) => !after.entry(path) || /(hook|mcp|lsp).*\.json$/i.test(path)))
+    return true;
+  // A manifest may give its configuration any name.
+  const configs = paths.filter((path) => path.endsWith('.json')).map(nameOf);
+  const declarations = configs.length ? await after.documents(manifests) : [];
+  if (declarations.some(({ text }) => configs.some((name) => text.includes(`/${name}"`))))
     return true;
   const withMarkdown = withFolders(paths.filter(isMarkdown));
   const around = manifests.filter((path) => withMarkdown.has(folderDescribedBy(path)));

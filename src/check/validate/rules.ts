@@ -5,16 +5,22 @@ import { addonPlacement, addonUnsourcedCopy } from './addon/placement.ts';
 import { addonLocalReference, addonLooseReference } from './addon/references.ts';
 import { addonCircularCall, addonCommandWiring } from './addon/wiring.ts';
 import type { Profile, Rule } from './rule.ts';
+import { accidentalCommand } from './rules/accidental-command.ts';
 import { agentsFolder } from './rules/agents-folder.ts';
 import { brokenSkillLink } from './rules/broken-skill-link.ts';
 import { missingBundledFile, unshippedFile } from './rules/bundled-files.ts';
+import { conflictingManifests } from './rules/conflicting-manifests.ts';
+import { descriptionTag } from './rules/description-tag.ts';
 import { legacyEncoding, unreadableFile } from './rules/encoding.ts';
+import { fileOutsideSkill } from './rules/file-outside-skill.ts';
+import { duplicateHooks, invalidHooks } from './rules/hooks.ts';
 import { invalidField } from './rules/invalid-field.ts';
 import { invalidManifest } from './rules/invalid-manifest.ts';
 import { misspeltKey, nonSpecKey } from './rules/keys.ts';
 import { longField } from './rules/long-field.ts';
 import { misplacedComponent } from './rules/misplaced-component.ts';
 import { nameClash, shadowedCommand } from './rules/name-clash.ts';
+import { noteAsComponent } from './rules/note-as-component.ts';
 import { invalidPluginConfig, missingPluginFile } from './rules/plugin-files.ts';
 import { incompleteAgent, missingField, missingFrontMatter } from './rules/required-fields.ts';
 import { committedSecret, hiddenText, invisibleCharacter } from './rules/safety.ts';
@@ -40,6 +46,7 @@ const STRUCTURE_RULES: readonly Rule[] = [
   nonSpecKey,
   invalidField,
   longField,
+  descriptionTag,
   invalidName,
   nameMismatch,
   skillFileName,
@@ -48,8 +55,12 @@ const STRUCTURE_RULES: readonly Rule[] = [
   unknownSpawn,
   unknownAgent,
   misplacedComponent,
+  noteAsComponent,
   invalidManifest,
+  conflictingManifests,
   invalidPluginConfig,
+  invalidHooks,
+  duplicateHooks,
   missingPluginFile,
   agentsFolder,
   versionMismatch,
@@ -69,7 +80,9 @@ const CONTENT_RULES: readonly Rule[] = [
   legacyEncoding,
   brokenSkillLink,
   missingBundledFile,
+  fileOutsideSkill,
   unshippedFile,
+  accidentalCommand,
   longSkill,
   oversizedSkill,
   committedSecret,

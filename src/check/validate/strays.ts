@@ -3,8 +3,12 @@ import type { Location, Plugin } from '../../catalog/types.ts';
 import { isWithin, nameOf } from '../../core/paths.ts';
 import type { Snapshot } from '../../core/repo/snapshot.ts';
 import { inside } from './layout.ts';
+import type { Note } from './notes.ts';
 
-export interface Stray {
+/** A file in the wrong place: a component that never loads, or a note that does. */
+export type Stray = Misplaced | Note;
+
+interface Misplaced {
   path: string;
   /** Where a client would find it. */
   home: string;
@@ -19,7 +23,7 @@ export async function findStrays(
   snapshot: Snapshot,
   locations: readonly Location[],
   plugins: readonly Plugin[],
-): Promise<Stray[]> {
+): Promise<Misplaced[]> {
   const isDeclared = (path: string): boolean =>
     plugins.some(({ declared }) =>
       Object.values(declared).some((places) => places.some((place) => isWithin(path, place))),

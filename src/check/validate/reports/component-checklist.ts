@@ -6,6 +6,7 @@ import type { Subject } from '../inspection.ts';
 import type { Profile } from '../rule.ts';
 import { brokenSkillLink } from '../rules/broken-skill-link.ts';
 import { missingBundledFile, unshippedFile } from '../rules/bundled-files.ts';
+import { fileOutsideSkill } from '../rules/file-outside-skill.ts';
 import { incompleteAgent } from '../rules/required-fields.ts';
 import { committedSecret, hiddenText, invisibleCharacter } from '../rules/safety.ts';
 import { longSkill, oversizedSkill } from '../rules/size.ts';
@@ -18,6 +19,7 @@ const BUNDLE_RULES = [
   oversizedSkill,
   brokenSkillLink,
   missingBundledFile,
+  fileOutsideSkill,
   unshippedFile,
 ];
 

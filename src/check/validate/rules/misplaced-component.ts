@@ -5,9 +5,11 @@ export const misplacedComponent: Rule = {
   severity: 'error',
   why: 'A skill in `skills/` has no folder of its own or is not called `SKILL.md`, or a component lies inside `.claude-plugin/`. No client looks there.',
   check: ({ strays }) =>
-    strays.map(({ path, home }) => ({
-      file: path,
-      message: 'Clients do not look here, so this file never loads.',
-      hint: `Move it to ${home}.`,
-    })),
+    strays
+      .filter((stray) => 'home' in stray)
+      .map(({ path, home }) => ({
+        file: path,
+        message: 'Clients do not look here, so this file never loads.',
+        hint: `Move it to ${home}.`,
+      })),
 };

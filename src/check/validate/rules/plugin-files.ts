@@ -5,6 +5,7 @@ import { memoize } from '../../../core/memo.ts';
 import { folderOf, joinPath, nameOf } from '../../../core/paths.ts';
 import type { Snapshot } from '../../../core/repo/snapshot.ts';
 import { nearest } from '../../../core/wording.ts';
+import { STANDARD_HOOKS } from '../hook-files.ts';
 import { syntaxProblem } from '../json-shape.ts';
 import { inside, namesIn } from '../layout.ts';
 import { atJson, shown } from '../places.ts';
@@ -20,7 +21,7 @@ interface Claim {
   role?: 'plugin' | 'skills';
 }
 
-const DEFAULT_CONFIGS = ['hooks/hooks.json', '.mcp.json', '.lsp.json'];
+const DEFAULT_CONFIGS = [STANDARD_HOOKS, '.mcp.json', '.lsp.json'];
 /** Only a program: any other path may be one that the program is about to write. */
 const PROGRAM =
   /(?<=\$\{CLAUDE_PLUGIN_ROOT\}(?:\\")?\/)[\w./-]+\.(?:sh|bash|py|[cm]?[jt]s|rb|ps1|cmd)(?![\w./-])/g;

@@ -1,0 +1,80 @@
+import { recordOf } from '../../../catalog/values.ts';
+import { isRecord, unique } from '../../../core/collections.ts';
+import { parseJson } from '../../../core/json.ts';
+import type { Document } from '../../../core/markdown/document.ts';
+import { hookFilesOf, STANDARD_HOOKS } from '../hook-files.ts';
+import { syntaxProblem } from '../json-shape.ts';
+import { atJson, shown } from '../places.ts';
+import { declarationsIn } from '../plugin-paths.ts';
+import type { Problem, Rule } from '../rule.ts';
+
+/** Claude Code refuses a whole file rather than run it without one of these guards. */
+const GUARD_EVENTS = ['PreToolUse', 'PermissionRequest'];
+const WRAPPED = '{"hooks": {"Stop": [...]}}';
+
+export const duplicateHooks: Rule = {
+  id: 'duplicate-hooks',
+  severity: 'error',
+  why: "A plugin's `hooks` names `hooks/hooks.json`, which loads by itself, or names one file twice. Many versions of Claude Code then fail to load the plugin's hooks.",
+  check: ({ manifests, snapshot }) =>
+    manifests
+      .flatMap((manifest) => declarationsIn(manifest, snapshot))
+      .flatMap((declaration) => {
+        const { standard, named } = hookFilesOf(declaration, snapshot);
+        return named.flatMap(({ at, written, file }, index) => {
+          const isRepeat = named.slice(0, index).some((earlier) => earlier.file === file);
+          if (file !== standard && !isRepeat) return [];
+          const reason = file === standard ? 'loads without being named' : 'is listed already';
+          return {
+            ...atJson(declaration.manifest.document, at),
+            message: `${shown(written)} ${reason}, so many versions of Claude Code fail on it as a duplicate.`,
+            hint: `Remove it: "hooks" is for files other than ${STANDARD_HOOKS}, each named once.`,
+          };
+        });
+      }),
+};
+
+export const invalidHooks: Rule = {
+  id: 'invalid-hooks',
+  severity: 'error',
+  why: "A plugin's hook file does not keep its events in an object under `hooks`. Claude Code refuses the file, or never runs the events that stand outside.",
+  async check({ manifests, snapshot }) {
+    const paths = manifests
+      .flatMap((manifest) => declarationsIn(manifest, snapshot))
+      .map((declaration) => hookFilesOf(declaration, snapshot))
+      .flatMap(({ standard, named }) => [standard ?? [], named.map(({ file }) => file)].flat());
+    const files = await snapshot.documents(unique(paths).filter((path) => path.endsWith('.json')));
+    return files.filter((file) => !syntaxProblem(file)).flatMap(layoutProblems);
+  },
+};
+
+function layoutProblems(file: Document): Problem[] {
+  const fields = recordOf(parseJson(file.text).value);
+  const { hooks, modules } = fields;
+  if (hooks !== undefined && !isRecord(hooks)) {
+    const message = '"hooks" is no object, so Claude Code refuses the file.';
+    return [{ ...atJson(file, ['hooks']), message, hint: `List hooks by event: ${WRAPPED}.` }];
+  }
+  const outside = Object.keys(fields).filter(
+    (key) => isEvent(key, fields[key]) && (GUARD_EVENTS.includes(key) || !(key in recordOf(hooks))),
+  );
+  const [first] = outside;
+  if (first !== undefined) {
+    return [
+      {
+        ...atJson(file, [first]),
+        message: `Claude Code does not run ${outside.map(shown).join(', ')} from the top of the file.`,
+        hint: `Move every event under "hooks": ${WRAPPED}.`,
+      },
+    ];
+  }
+  if (hooks !== undefined || modules !== undefined) return [];
+  const message = 'The file has no "hooks", so Claude Code refuses it.';
+  return [{ file, message, hint: `Write ${WRAPPED}, or delete the file.` }];
+}
+
+/** Goes by shape, since the client keeps gaining events. */
+function isEvent(key: string, value: unknown): boolean {
+  const isMatcher = (item: unknown): boolean => Array.isArray(recordOf(item).hooks);
+  return /^[A-Z]/.test(key) && Array.isArray(value) && value.some(isMatcher);
+}
