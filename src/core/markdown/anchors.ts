@@ -1,4 +1,4 @@
-import GithubSlugger from 'github-slugger';
+import GithubSlugger, { slug } from 'github-slugger';
 import type { Nodes } from 'mdast';
 import type { Document } from './document.ts';
 import { attributesOf, isMarkup } from './links.ts';
@@ -33,6 +33,10 @@ export function targetsOf(
       name === 'id' || name === 'name' ? [value] : [],
     ),
   };
+}
+
+export function githubSlug(title: string): string {
+  return slug(title);
 }
 
 /** Returns a function that gives the slug of each title of one doc, in order. */

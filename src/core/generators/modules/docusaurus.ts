@@ -1,0 +1,181 @@
+import { githubSlug } from '../../markdown/anchors.ts';
+import type { Document } from '../../markdown/document.ts';
+import { folderOf, isWithin, joinPath, nameOf } from '../../paths.ts';
+import type { Snapshot } from '../../repo/snapshot.ts';
+import { Call, isComputed, readScript } from '../config/script.ts';
+import {
+  besideConfig,
+  listOf,
+  stringOf,
+  stringsOf,
+  type Table,
+  tableOf,
+  valueAt,
+} from '../config/values.ts';
+import type { Generator, Mount, Page } from '../generator.ts';
+import { attributeIds, componentIncludes } from '../page-syntax.ts';
+import { asFolderRoute, joinRoute } from '../routes.ts';
+
+type Kind = 'docs' | 'blog' | 'pages';
+
+/** One instance of a content plugin. */
+interface Content {
+  kind: Kind;
+  options: Table;
+}
+
+const DEFAULTS = {
+  docs: { path: 'docs', route: 'docs' },
+  blog: { path: 'blog', route: 'blog' },
+  pages: { path: 'src/pages', route: '' },
+};
+/** These add no route that the config does not show. */
+const PLAIN_PLUGIN = /^@docusaurus\/|^(content-\w+|client-redirects)$|sass|search|zoom|tailwind/;
+/** `01-intro`, but neither a date nor a version. */
+const NUMBER_PREFIX = /(?<=^|\/)(?!\d+[-_.]\d)\d+\s*[-_.]+\s*(?=[^-_.\s])/g;
+
+export const docusaurus: Generator = {
+  name: 'Docusaurus',
+  config: /(^|\/)docusaurus\.config\.[cm]?[jt]s$/,
+  async read(file, snapshot) {
+    const script = readScript(file);
+    if (!script) return undefined;
+    const config = script.objects.find((each) => 'presets' in each || 'baseUrl' in each) ?? {};
+    const plugins = listOf(config.plugins).map(nameAndOptions);
+    const contents = contentsOf(config, plugins);
+    const locales = [...snapshot.folders]
+      .filter((folder) => folderOf(folder) === besideConfig(file, 'i18n') && folder !== '')
+      .map(nameOf);
+    const contentOf = new Map<Mount, Content>();
+    for (const content of contents) {
+      for (const mount of await mountsOf(content, file, snapshot, config, locales))
+        contentOf.set(mount, content);
+    }
+    const pages = [...contentOf.keys()];
+    const base = stringOf(config.baseUrl);
+    const redirects = plugins.filter(({ name }) => name.endsWith('client-redirects'));
+
+    return {
+      url: stringOf(config.url)?.replace(/\/?$/, base ?? '/'),
+      base,
+      pages,
+      pageTypes: ['js', 'jsx', 'ts', 'tsx'],
+      routeFields: ['slug', 'id'],
+      routesOf(page) {
+        const route = routeOf(page, contentOf.get(page.mount));
+        const [bare, closed] = [route.replace(/(?<=.)\/$/, ''), asFolderRoute(route)];
+        if (config.trailingSlash === undefined) return [route];
+        return config.trailingSlash === true ? [closed] : config.trailingSlash ? [bare, closed] : [bare];
+      },
+      assets: stringsOf(config.staticDirectories ?? 'static').map((folder) => ({
+        folder: besideConfig(file, folder),
+        route: '/',
+      })),
+      otherRoutes: [
+        '/search',
+        ...redirects.flatMap(({ options }) =>
+          listOf(options.redirects).flatMap((each) => stringsOf(tableOf(each).from)),
+        ),
+        ...[...contentOf].flatMap(([{ route }, { kind }]) =>
+          kind === 'blog' && route !== '/' ? [`${route}*`] : [`${route}category/*`, `${route}tags/*`],
+        ),
+        ...(await indexSlugs(file, snapshot, pages)),
+      ],
+      filesMeantBy(path, page) {
+        if (path.startsWith('@site/')) return [besideConfig(file, path.slice(6))];
+        if (/^\.\.?\//.test(path) || !/\.mdx?$/.test(path)) return [];
+        const own = pages.filter(({ folder }) => isWithin(page, folder)).map(({ folder }) => folder);
+        return [...own, folderOf(file.path)].flatMap(
+          (folder) => joinPath(folder, path.replace(/^\//, '')) ?? [],
+        );
+      },
+      ids: { slugs: [githubSlug], declaredIn: attributeIds },
+      includesIn: (page) => componentIncludes(page, { '@site/': folderOf(file.path) }),
+      isExtended:
+        plugins.some(({ name }) => !PLAIN_PLUGIN.test(name)) ||
+        redirects.some(({ options }) => options.createRedirects || isComputed(options.redirects)) ||
+        contents.some(({ options }) => isComputed(options.path) || isComputed(options.routeBasePath)),
+    };
+  },
+};
+
+function nameAndOptions(entry: unknown): { name: string; options: Table } {
+  const [name, options] = listOf(entry);
+  // `require.resolve('name')` names a plugin as well.
+  const written = name instanceof Call ? name.args[0] : name;
+  return { name: stringOf(written) ?? '', options: tableOf(options) };
+}
+
+function contentsOf(config: Table, plugins: { name: string; options: Table }[]): Content[] {
+  const presets = listOf(config.presets).map(nameAndOptions);
+  return (['docs', 'blog', 'pages'] as const).flatMap((kind) => {
+    const own = plugins.filter(({ name }) => name.endsWith(`content-${kind}`));
+    const isDefault = presets.length === 0 && own.length === 0;
+    const preset = isDefault ? [{}] : presets.map(({ options }) => options[kind] ?? {});
+    return [...preset, ...own.map(({ options }) => options)]
+      .filter((options) => options !== false)
+      .map((options) => ({ kind, options: tableOf(options) }));
+  });
+}
+
+/** The content's folder, those of its versions, and their translations. */
+async function mountsOf(
+  { kind, options }: Content,
+  file: Document,
+  snapshot: Snapshot,
+  config: Table,
+  locales: string[],
+): Promise<Mount[]> {
+  const id = stringOf(options.id)?.replace(/^default$/, '') ?? '';
+  const [prefix, suffix] = id ? [`${id}_`, `-${id}`] : ['', ''];
+  const route = stringOf(options.routeBasePath) ?? DEFAULTS[kind].route;
+  const folder = besideConfig(file, stringOf(options.path) ?? DEFAULTS[kind].path);
+  const listed = kind === 'docs' && (await snapshot.document(besideConfig(file, `${prefix}versions.json`)));
+  const versions = listed ? (listed.text.match(/(?<=[[,]\s*")[^"]+/g) ?? []) : [];
+  const latest = stringOf(options.lastVersion) ?? versions[0] ?? 'current';
+  const originals = ['current', ...versions].flatMap((version) => {
+    const isCurrent = version === 'current';
+    const own = stringOf(valueAt(options, 'versions', version, 'path'));
+    const path = own ?? (version === latest ? '' : isCurrent ? 'next' : version);
+    // What only the next version has yet is served at the plain route once it is released.
+    return (isCurrent && path ? [path, ''] : [path]).map((each) => ({
+      folder: isCurrent ? folder : besideConfig(file, `${prefix}versioned_docs/version-${version}`),
+      route: asFolderRoute(route, each),
+      inside: kind !== 'docs' ? '' : isCurrent ? 'current' : `version-${version}`,
+    }));
+  });
+  const original = stringOf(valueAt(config, 'i18n', 'defaultLocale')) ?? 'en';
+  const translations = locales.flatMap((locale) =>
+    originals.map(({ folder, route, inside }): Mount => {
+      const linkPrefix = locale === original ? '' : locale;
+      return {
+        folder: besideConfig(file, `i18n/${locale}/docusaurus-plugin-content-${kind}${suffix}/${inside}`),
+        route: asFolderRoute(linkPrefix, route),
+        fallback: folder,
+        linkPrefix,
+      };
+    }),
+  );
+  return [...originals, ...translations];
+}
+
+function routeOf({ mount, name, fields }: Page, content: Content | undefined): string {
+  const keepsNumbers = content?.kind !== 'docs' || content.options.numberPrefixParser === false;
+  const plain = keepsNumbers ? name : name.replace(NUMBER_PREFIX, '');
+  const slug = stringOf(fields.slug);
+  if (slug?.startsWith('/') || (slug && content?.kind === 'blog')) return joinRoute(mount.route, slug);
+  const [folder, own] = [folderOf(plain), nameOf(name).toLowerCase()];
+  const isIndex = ['index', 'readme', nameOf(folderOf(name)).toLowerCase()].includes(own);
+  if (isIndex && !slug) return asFolderRoute(mount.route, folder);
+  return joinRoute(mount.route, folder, slug ?? stringOf(fields.id) ?? nameOf(plain));
+}
+
+/** A category can have a generated page at a route of its choice. */
+async function indexSlugs(file: Document, snapshot: Snapshot, pages: Mount[]): Promise<string[]> {
+  const paths = [...new Set([folderOf(file.path), ...pages.map(({ folder }) => folder)])]
+    .flatMap((folder) => snapshot.filesIn(folder))
+    .filter((path) => /^(_category_|[\w.-]*sidebars?[\w-]*)\.(json|ya?ml|[cm]?[jt]s)$/i.test(nameOf(path)));
+  return (await snapshot.documents(paths)).flatMap(({ text }) =>
+    [...text.matchAll(/\bslug["']?: *["']?([^\s"',}]+)/g)].map(([, slug]) => `*/${slug}`),
+  );
+}

@@ -1,0 +1,150 @@
+import { githubSlug } from '../../markdown/anchors.ts';
+import type { Document } from '../../markdown/document.ts';
+import { folderOf, joinPath, nameOf } from '../../paths.ts';
+import type { Snapshot } from '../../repo/snapshot.ts';
+import { listOf, readTable, stringOf, stringsOf, type Table, tableOf, valueAt } from '../config/values.ts';
+import type { Generator, Include, Mount, Page } from '../generator.ts';
+import { attributeIds } from '../page-syntax.ts';
+import { asFolderRoute, followRoute, joinRoute, withoutIndex } from '../routes.ts';
+
+const CONFIG = /(^|\/)(config\/_default\/)?(hugo|config)\.(toml|ya?ml|json)$/;
+const SHORTCODE = /\{\{[<%]\s*(\/?)\s*([\w./-]+)[\s\S]*?[>%]\}\}/g;
+/** Hugo's own shortcodes, which write no heading. */
+const BUILT_IN = /^(ref|relref|param|figure|youtube|vimeo|gist|x|tweet|instagram|qr)$/;
+
+export const hugo: Generator = {
+  name: 'Hugo',
+  config: CONFIG,
+  async read(file, snapshot) {
+    const root = file.path.replace(CONFIG, '');
+    const inRoot = (path: string): string => joinPath(root, path.replace(/^\//, '')) ?? '..';
+    if (!nameOf(file.path).startsWith('hugo') && !/^\W*(baseurl|contentdir)\b/im.test(file.text))
+      return undefined;
+    const config = await settingsOf(file, inRoot('config/_default'), snapshot);
+    // Zola has a `config.toml` and a `content` folder too.
+    if (!config || 'base_url' in config) return undefined;
+    const mounts = listOf(valueAt(config, 'module', 'mounts')).map(tableOf);
+    const mounted = (kind: string): Mount[] =>
+      mounts.flatMap(({ source, target, lang }) => {
+        const [first, ...inside] = stringOf(target)?.split('/') ?? [];
+        if (first !== kind) return [];
+        return { folder: inRoot(stringOf(source) ?? ''), route: asFolderRoute(prefixOf(lang), ...inside) };
+      });
+    const original = stringOf(config.defaultcontentlanguage)?.toLowerCase() ?? 'en';
+    const prefixOf = (language: unknown): string => {
+      const name = stringOf(language)?.toLowerCase() ?? original;
+      return name === original && !config.defaultcontentlanguageinsubdir ? '' : name;
+    };
+    const languages = Object.entries(tableOf(config.languages));
+    const pages: Mount[] = [
+      ...languages.flatMap(([name, settings]) =>
+        stringsOf(tableOf(settings).contentdir).map((folder) => ({
+          folder: inRoot(folder),
+          route: asFolderRoute(prefixOf(name)),
+        })),
+      ),
+      ...mounted('content'),
+    ];
+    const content = inRoot(stringOf(config.contentdir) ?? 'content');
+    if (!pages.some(({ folder }) => `${folder}/`.startsWith(`${content}/`)))
+      pages.push({ folder: content, route: asFolderRoute(prefixOf(original)) });
+    const permalinks = { ...tableOf(config.permalinks), ...tableOf(valueAt(config, 'permalinks', 'page')) };
+    const routeOf = (page: Page): string => {
+      const language = languages.find(([name]) => page.name.toLowerCase().endsWith(`.${name}`))?.[0];
+      if (!language) return pageRoute(page, permalinks, config.uglyurls === true);
+      const mount = { ...page.mount, route: asFolderRoute(prefixOf(language)) };
+      const name = page.name.slice(0, -language.length - 1);
+      return pageRoute({ ...page, mount, name }, permalinks, config.uglyurls === true);
+    };
+    const taxonomies = Object.values(tableOf(config.taxonomies ?? { a: 'tags', b: 'categories' }));
+
+    return {
+      url: stringOf(config.baseurl),
+      pages,
+      pageTypes: ['html', 'adoc', 'org', 'rst'],
+      routeFields: ['url', 'slug', 'aliases'],
+      routesOf: (page) => [routeOf(page)],
+      aliasesOf: (page) => [
+        ...stringsOf(page.fields.aliases).flatMap((alias) => [
+          followRoute(routeOf(page).replace(/\/$/, ''), alias),
+          joinRoute(page.mount.route, alias),
+          joinRoute(alias),
+        ]),
+        // A folder at the top is a section, with or without a page of its own.
+        joinRoute(page.mount.route, page.name.split('/').slice(0, -1)[0] ?? ''),
+      ],
+      assets: [
+        ...[...stringsOf(config.staticdir ?? 'static'), 'assets'].map((folder) => ({
+          folder: inRoot(folder),
+          route: '/',
+        })),
+        ...mounted('static'),
+        ...pages,
+      ],
+      otherRoutes: [
+        ...['/', '*/index.xml'],
+        ...stringsOf(taxonomies).map((name) => `*/${name}/*`),
+        // Where a date or a title makes the route, only its start is known.
+        ...stringsOf(Object.values(permalinks)).filter((pattern) => !isKnown(pattern)),
+      ],
+      // A link hook, which many themes have, takes a link as a page's path from the content folder.
+      filesMeantBy: (path, page) =>
+        [...(path.startsWith('/') ? [] : [folderOf(page)]), ...pages.map(({ folder }) => folder)]
+          .flatMap((folder) => joinPath(folder, path.replace(/^\//, '')) ?? [])
+          .flatMap((each) => [each, `${each}.md`, `${each}/_index.md`, `${each}/index.md`]),
+      ids: {
+        slugs: valueAt(config, 'markup', 'goldmark', 'parser', 'autoheadingidtype') ? [] : [githubSlug],
+        declaredIn: attributeIds,
+        templates: [inRoot('layouts')],
+      },
+      includesIn: shortcodesIn,
+      isExtended:
+        pages.some(({ folder }) => snapshot.filesIn(folder).some((path) => path.endsWith('.gotmpl'))) ||
+        pages.some(({ folder }) => !snapshot.isFolder(folder)) ||
+        listOf(valueAt(config, 'module', 'imports')).some((each) => 'mounts' in tableOf(each)),
+    };
+  },
+};
+
+/** The config with its keys in lower case, as Hugo reads them. A config folder has a file for each key. */
+async function settingsOf(file: Document, folder: string, snapshot: Snapshot): Promise<Table | undefined> {
+  const own = readTable(file);
+  const parts = (await snapshot.documents(snapshot.filesIn(folder))).map((part) =>
+    CONFIG.test(part.path) ? readTable(part) : { [nameOf(part.path).split('.')[0] ?? '']: readTable(part) },
+  );
+  return own && tableOf(withLowerKeys(Object.assign({}, own, ...parts)));
+}
+
+function withLowerKeys(value: unknown): unknown {
+  if (Array.isArray(value)) return value.map(withLowerKeys);
+  if (typeof value !== 'object' || value === null) return value;
+  return Object.fromEntries(
+    Object.entries(value).map(([key, inner]) => [key.toLowerCase(), withLowerKeys(inner)]),
+  );
+}
+
+function isKnown(permalink: string): boolean {
+  return !permalink.includes(':');
+}
+
+function pageRoute({ mount, name, fields }: Page, permalinks: Table, isUgly: boolean): string {
+  const url = stringOf(fields.url);
+  if (url) return joinRoute(url.startsWith('/') ? '' : mount.route, url, /\.\w+$/.test(url) ? '' : '/');
+  const path = withoutIndex(name, ['index', '_index']).replace(/\/$/, '');
+  const slug = name.endsWith('_index') ? undefined : stringOf(fields.slug);
+  const fixed = stringOf(permalinks[name.split('/')[0]?.toLowerCase() ?? '']);
+  const route = joinRoute(mount.route, fixed && isKnown(fixed) ? fixed : `${folderOf(path)}/${slug ?? nameOf(path)}`)
+    .toLowerCase()
+    .replace(/\s+/g, '-')
+    .replace(/[^\p{L}\p{N}\p{M}._/#+~@-]/gu, '');
+  return isUgly && path ? `${route}.html` : asFolderRoute(route);
+}
+
+/** A shortcode that is never closed writes content, where a pair only wraps it. */
+function shortcodesIn({ text }: Document): Include[] {
+  const uses = [...text.matchAll(SHORTCODE)];
+  const closed = new Set(uses.flatMap(([, slash, name]) => (slash ? name : [])));
+  return uses
+    .filter(([, , name = '']) => !closed.has(name) && !BUILT_IN.test(name))
+    .map(({ 0: whole, index }) => ({ start: index, end: index + whole.length, files: [] }));
+}

@@ -1,0 +1,183 @@
+import { isRecord } from '../../collections.ts';
+import type { Document } from '../../markdown/document.ts';
+import { githubSlug } from '../../markdown/anchors.ts';
+import { isWithin, joinPath, nameOf } from '../../paths.ts';
+import type { Snapshot } from '../../repo/snapshot.ts';
+import {
+  besideConfig,
+  listOf,
+  readTable,
+  stringOf,
+  stringsOf,
+  type Table,
+  tableOf,
+  valueAt,
+} from '../config/values.ts';
+import type { Generator, Include, Mount } from '../generator.ts';
+import { attributeIds, besidePage, includesBy, withoutCode } from '../page-syntax.ts';
+import { asFolderRoute, joinRoute, withoutIndex } from '../routes.ts';
+
+/** These add no page that the config does not show. */
+const PLAIN_PLUGIN =
+  /^(material\/)?(search|social|tags|meta|minify|redirects|i18n|macros|include-markdown|mkdocstrings|autorefs|mike|glightbox|privacy|offline|optimize|section-index|awesome-.*|git-.*|llmstxt|exclude.*|mermaid2)$/;
+/** These find a link's target by its file name alone. */
+const BY_NAME_PLUGIN = /^(ezlinks|autolinks|roamlinks)$/;
+const SNIPPET = /^[ \t]*-+8<-+[ \t]+["']([^"':\n]+)[^\n]*/gm;
+const SNIPPET_BLOCK = /^[ \t]*-+8<-+[ \t]*\r?$/gm;
+const INCLUDE = /\{(?:%[-+]?\s*include(?:-markdown)?\s+["']|!>?\s*)([^"'!\n]+)[^{}]*\}/g;
+const MACRO = /\{\{[^\n]*?\}\}|\{%-?\s*(?:for|call)\b/g;
+const DIRECTIVE = /^[ \t]*:::[ \t]*([\w.-]+)[ \t]*\r?$/gm;
+
+/** MkDocs, and Zensical, which reads the same settings. */
+export const mkdocs: Generator = {
+  name: 'MkDocs',
+  config: /(^|\/)(mkdocs([.-][\w-]+)?\.ya?ml|zensical\.toml)$/,
+  async read(file, snapshot) {
+    const config = await withInherited(file, snapshot);
+    if (!config) return undefined;
+    const folder = besideConfig(file, stringOf(config.docs_dir) ?? 'docs');
+    const plugins = optionsByName(config.plugins);
+    const extensions = optionsByName(config.markdown_extensions);
+    const hasFolderUrls = config.use_directory_urls !== false;
+    const { locales, original, byFolder } = languagesOf(plugins.i18n);
+    const mounts: Mount[] = byFolder
+      ? locales.map((locale) => ({
+          folder: `${folder}/${locale}`,
+          route: locale === original ? '/' : asFolderRoute(locale),
+          fallback: locale === original ? undefined : `${folder}/${original}`,
+        }))
+      : [];
+    mounts.push({ folder, route: '/' });
+    const localeOf = (name: string): string | undefined =>
+      locales.find((locale) => name.endsWith(`.${locale}`));
+    const routeOf = (route: string, name: string): string =>
+      hasFolderUrls
+        ? asFolderRoute(route, withoutIndex(name, ['index', 'readme']))
+        : joinRoute(route, `${name.replace(/(^|\/)README$/, '$1index')}.html`);
+    const snippetFolders = [
+      ...stringsOf(extensions['pymdownx.snippets']?.base_path),
+      '.',
+    ].map((base) => besideConfig(file, base));
+
+    return {
+      url: stringOf(config.site_url),
+      pages: mounts,
+      pageTypes: ['ipynb'],
+      routesOf({ mount, name }) {
+        const locale = localeOf(name);
+        if (!locale) return [routeOf(mount.route, name)];
+        return [routeOf(locale === original ? '/' : locale, name.slice(0, -locale.length - 1))];
+      },
+      aliasesOf: ({ mount, name }) =>
+        byFolder || localeOf(name) ? [] : locales.map((each) => routeOf(mount.route + each, name)),
+      assets: [
+        ...mounts,
+        ...stringsOf(valueAt(config, 'theme', 'custom_dir')).map((theme) => ({
+          folder: besideConfig(file, theme),
+          route: '/',
+        })),
+      ],
+      otherRoutes: [
+        ...Object.keys(tableOf(plugins.redirects?.redirect_maps)).map((page) =>
+          routeOf('/', page.replace(/\.md$/, '')),
+        ),
+        ...('blog' in plugins ? [`${stringOf(plugins.blog?.blog_dir) ?? 'blog'}/*`] : []),
+      ],
+      filesMeantBy(path, page) {
+        const beside = joinPath(page, `../${path}`) ?? '';
+        const byName = Object.keys(plugins).some((name) => BY_NAME_PLUGIN.test(name))
+          ? snapshot.filesIn(folder).filter((each) => nameOf(each) === nameOf(path))
+          : [];
+        return [
+          ...(path.startsWith('/') ? [joinPath(folder, path.slice(1)) ?? ''] : []),
+          ...(isWithin(beside, folder)
+            ? locales.map((locale) => beside.replace(/\.\w+$/, `.${locale}$&`))
+            : []),
+          ...byName,
+        ];
+      },
+      ids: {
+        // Without `toc.slugify`, whose value is a Python function, the default holds.
+        slugs: 'slugify' in tableOf(extensions.toc) ? [] : [slugOf(extensions.toc)],
+        repeatMark: '_',
+        declaredIn: (page) => [...attributeIds(page), ...tabIds(page)],
+        templates: stringsOf(valueAt(config, 'theme', 'custom_dir')).map((theme) =>
+          besideConfig(file, theme),
+        ),
+      },
+      includesIn: (page) => [
+        ...includesBy(page.text, SNIPPET, (path) =>
+          snippetFolders.map((base) => joinPath(base, path)),
+        ),
+        ...includesBy(page.text, SNIPPET_BLOCK),
+        ...includesBy(withoutCode(page), INCLUDE, (written) =>
+          [besidePage(page, written), joinPath(folder, written), besideConfig(file, written)].map(
+            (path) => path?.trim(),
+          ),
+        ),
+        ...includesBy(withoutCode(page), MACRO),
+        ...directivesIn(page),
+      ],
+      isExtended:
+        listOf(config.hooks).length > 0 ||
+        Object.keys(plugins).some((name) => !PLAIN_PLUGIN.test(name)),
+    };
+  },
+};
+
+async function withInherited(file: Document, snapshot: Snapshot): Promise<Table | undefined> {
+  const own = readTable(file);
+  if (file.path.endsWith('.toml')) return own && tableOf(own.project);
+  const parent = stringOf(own?.INHERIT);
+  const inherited = parent && readTable(await snapshot.document(besideConfig(file, parent)));
+  return own && { ...inherited, ...own };
+}
+
+/** Plugins and extensions come as a map, or as a list of names and maps. */
+function optionsByName(value: unknown): Record<string, Table | undefined> {
+  return Object.fromEntries(
+    listOf(value).flatMap((each) =>
+      isRecord(each)
+        ? Object.entries(each).map(([name, options]) => [name, tableOf(options)])
+        : [[String(each), {}]],
+    ),
+  );
+}
+
+function languagesOf(i18n: Table = {}): { locales: string[]; original?: string; byFolder: boolean } {
+  const languages = Array.isArray(i18n.languages)
+    ? i18n.languages.map(tableOf)
+    : Object.keys(tableOf(i18n.languages)).map((locale): Table => ({ locale }));
+  return {
+    locales: languages.flatMap(({ locale }) => stringOf(locale) ?? []),
+    original: stringOf(languages.find((each) => each.default)?.locale ?? i18n.default_language),
+    byFolder: i18n.docs_structure === 'folder',
+  };
+}
+
+function slugOf(toc: Table = {}): (title: string) => string {
+  const separator = stringOf(toc.separator) ?? '-';
+  return (title) =>
+    title
+      .normalize('NFKD')
+      .replace(/[^\w\s-]/g, '')
+      .trim()
+      .toLowerCase()
+      .replace(/[-\s]+/g, separator);
+}
+
+/** A content tab has a number, or its title's slug where the config asks for that. */
+function tabIds({ text }: Document): string[] {
+  const titles = [...text.matchAll(/^[ \t]*===[!+]* +"(.*)"/gm)].map(([, title = '']) => title);
+  return titles.length ? ['__tabbed_*', ...titles.map((title) => `*${githubSlug(title)}`)] : [];
+}
+
+/** `::: package.module` documents that module, and any other name is a plugin's own macro. */
+function directivesIn(page: Document): Include[] {
+  return [...withoutCode(page).matchAll(DIRECTIVE)].map(({ 0: whole, 1: name = '', index }) => ({
+    start: index,
+    end: index + whole.length,
+    files: [],
+    idPrefix: name.includes('-') ? '' : name.split('.')[0],
+  }));
+}

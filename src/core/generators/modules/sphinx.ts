@@ -1,0 +1,101 @@
+import { githubSlug } from '../../markdown/anchors.ts';
+import type { Document } from '../../markdown/document.ts';
+import { once } from '../../memo.ts';
+import { folderOf, joinPath } from '../../paths.ts';
+import type { Snapshot } from '../../repo/snapshot.ts';
+import { besideConfig } from '../config/values.ts';
+import type { Generator } from '../generator.ts';
+import { attributeIds, besidePage, captures, includesBy } from '../page-syntax.ts';
+import { asFolderRoute, joinRoute, withoutIndex } from '../routes.ts';
+
+const SOURCE_TYPES = ['md', 'rst', 'ipynb'];
+/** `(label)=` in MyST, `.. _label:` in reStructuredText, and a directive's `:name:`. */
+const LABELS = [/^[ \t]*\(([^()\n]+)\)=/gm, /^[ \t]*\.\. _([^:\n]+):/gm, /^[ \t]*:name: *(\S+)/gm];
+const INCLUDE = /^[ \t]*[`:~]{3,} ?\{include\} +(\S+)/gm;
+/** Directives that write sections or entries of their own. */
+const MACRO =
+  /^[ \t]*[`:~]{3,} ?\{(?!note|warning|tip|hint|important|caution|danger|error|attention|seealso|admonition|include|literalinclude|code|toctree|figure|image|list-table|math|tab|grid|dropdown|version|deprecated)[\w:-]+\}/gm;
+/** These make pages, or targets that a link can name, out of code and other projects. */
+const MAKES_TARGETS = /auto|api|intersphinx|gallery|click|argparse|breathe/;
+
+export const sphinx: Generator = {
+  name: 'Sphinx',
+  config: /(^|\/)conf\.py$/,
+  async read(file, snapshot) {
+    const source = file.text.replace(/^[ \t]*#.*/gm, '');
+    if (!/myst|recommonmark|m2r/.test(source)) return undefined;
+    const folder = folderOf(file.path);
+    const fromSource = (path: string): string => besideConfig(file, path);
+    const strings = (name: string): string[] => stringsIn(settingOf(source, name));
+    const extensions = strings('extensions');
+
+    return {
+      url: strings('html_baseurl')[0],
+      pages: [{ folder, route: '/' }],
+      pageTypes: SOURCE_TYPES,
+      // Which builder is used is no part of the config.
+      routesOf: ({ name }) => [joinRoute(`${name}.html`), asFolderRoute(withoutIndex(name))],
+      assets: [
+        { folder, route: '/' },
+        ...strings('html_static_path').map((path) => ({
+          folder: fromSource(path),
+          route: '/_static/',
+        })),
+        ...strings('html_extra_path').map((path) => ({ folder: fromSource(path), route: '/' })),
+      ],
+      otherRoutes: [
+        ...['genindex', 'search', 'py-modindex', '_images/*', '_modules/*'],
+        ...[...strings('redirects'), ...strings('rediraffe_redirects')].map((page) =>
+          page.replace(/\.(md|rst)$/, ''),
+        ),
+      ],
+      filesMeantBy(path, page) {
+        const file = path.startsWith('/') ? fromSource(path) : joinPath(folderOf(page), path);
+        const stem = file?.replace(/\.(md|rst)$/, '');
+        return file ? [file, ...SOURCE_TYPES.map((type) => `${stem}.${type}`)] : [];
+      },
+      ids: {
+        slugs: settingOf(source, 'myst_heading_slug_func') ? [] : [githubSlug, docutilsId],
+        declaredIn: labelsIn,
+        siteWide: once(() => labelsBelow(snapshot, folder)),
+        templates: strings('templates_path').map(fromSource),
+      },
+      includesIn: (page) => [
+        ...includesBy(page.text, INCLUDE, (path) => [
+          path.startsWith('/') ? fromSource(path) : besidePage(page, path),
+        ]),
+        ...includesBy(page.text, MACRO),
+      ],
+      isExtended: extensions.some((name) => MAKES_TARGETS.test(name)) || /^def setup\b/m.test(source),
+    };
+  },
+};
+
+/** What the config assigns to a name, up to the next statement. */
+function settingOf(source: string, name: string): string {
+  return new RegExp(`^${name}\\b[^=\\n]*=(.*(?:\\r?\\n[\\s\\]})].*)*)`, 'm').exec(source)?.[1] ?? '';
+}
+
+function stringsIn(python: string): string[] {
+  return captures(python, /["']([^"'\n]*)["']/g);
+}
+
+/** The id that docutils gives a section or a label. */
+function docutilsId(title: string): string {
+  return title
+    .toLowerCase()
+    .normalize('NFKD')
+    .replace(/\P{ASCII}/gu, '')
+    .replace(/[^a-z0-9]+/g, '-')
+    .replace(/^[-0-9]+|-+$/g, '');
+}
+
+function labelsIn(page: Document): string[] {
+  const labels = [...LABELS.flatMap((label) => captures(page.text, label)), ...attributeIds(page)];
+  return labels.flatMap((label) => [label, label.toLowerCase(), docutilsId(label)]);
+}
+
+async function labelsBelow(snapshot: Snapshot, folder: string): Promise<Set<string>> {
+  const sources = snapshot.filesIn(folder).filter((path) => /\.(md|rst)$/.test(path));
+  return new Set((await snapshot.documents(sources)).flatMap(labelsIn));
+}

@@ -1,0 +1,80 @@
+import { githubSlug } from '../../markdown/anchors.ts';
+import { Call, isComputed, readScript } from '../config/script.ts';
+import { besideConfig, listOf, stringOf, tableOf, valueAt } from '../config/values.ts';
+import type { Generator, Mount } from '../generator.ts';
+import { attributeIds, componentIncludes } from '../page-syntax.ts';
+import { asFolderRoute, joinRoute, withoutIndex } from '../routes.ts';
+
+/** These add no route. */
+const PLAIN_PLUGIN = /^@astrojs\/|links-validator|theme|image-zoom|sidebar|docsearch|mermaid|icon/;
+
+export const starlight: Generator = {
+  name: 'Starlight',
+  config: /(^|\/)astro\.config\.[cm]?[jt]s$/,
+  async read(file, snapshot) {
+    const script = file.text.includes('@astrojs/starlight') ? readScript(file) : undefined;
+    if (!script) return undefined;
+    const config = script.objects.find((each) => 'integrations' in each) ?? {};
+    const options = tableOf(script.calls.find(({ module }) => module === '@astrojs/starlight')?.args[0]);
+    const source = besideConfig(file, stringOf(config.srcDir) ?? 'src');
+    const docs = `${source}/content/docs`;
+    const locales = Object.keys(tableOf(options.locales)).filter((locale) => locale !== 'root');
+    const original = locales.find((locale) => locale === options.defaultLocale);
+    const translations = locales
+      .filter((locale) => locale !== original)
+      .map(
+        (locale): Mount => ({
+          folder: `${docs}/${locale}`,
+          route: asFolderRoute(locale),
+          fallback: original ? `${docs}/${original}` : docs,
+        }),
+      );
+    const ownPages = { folder: `${source}/pages`, route: '/' };
+    const isBare = config.trailingSlash === 'never' || valueAt(config, 'build', 'format') === 'file';
+    const base = stringOf(config.base);
+    const plugins = [...listOf(config.integrations), ...listOf(options.plugins)];
+
+    return {
+      url: stringOf(config.site)?.replace(/\/?$/, joinRoute(base ?? '')),
+      base,
+      pages: [...translations, { folder: docs, route: '/' }, ownPages],
+      pageTypes: ['astro', 'mdoc', 'html'],
+      routeFields: ['slug'],
+      routesOf({ mount, name, fields }) {
+        const slug = mount === ownPages ? name : name.split('/').map(githubSlug).join('/');
+        const own = stringOf(fields.slug);
+        const route = own === undefined ? asFolderRoute(mount.route, withoutIndex(slug)) : asFolderRoute(own);
+        return [isBare ? route.replace(/(?<=.)\/$/, '') : route];
+      },
+      // A collection's own `generateId` most often keeps a name as it is.
+      aliasesOf: ({ mount, name, fields }) =>
+        /[.\s]/.test(name) || fields.slug ? [joinRoute(mount.route, stringOf(fields.slug) ?? name)] : [],
+      assets: [{ folder: besideConfig(file, stringOf(config.publicDir) ?? 'public'), route: '/' }],
+      otherRoutes: [
+        ...Object.keys(tableOf(config.redirects)),
+        // A dynamic page or an endpoint. One that takes every route says nothing of any.
+        ...snapshot
+          .filesIn(ownPages.folder)
+          .map((path) => path.slice(ownPages.folder.length).replace(/\.\w+$/, ''))
+          .filter((route) => !route.startsWith('/[')),
+      ],
+      filesMeantBy: (path) => [
+        besideConfig(file, path),
+        // The usual aliases of the source folder.
+        path.replace(/^(~|@)\/?/, `${source}/`),
+      ],
+      ids: {
+        slugs: [githubSlug, (title) => githubSlug(title).replace(/-$/, '')],
+        declaredIn: (page) => ['_top', 'tab-panel-*', ...attributeIds(page)],
+        templates: [`${source}/components`],
+      },
+      includesIn: (page) => componentIncludes(page, { '~/': source, '@/': source }),
+      isExtended:
+        isComputed(config.redirects) ||
+        isComputed(options.locales) ||
+        isComputed(config.base) ||
+        snapshot.filesIn(ownPages.folder).some((path) => path.startsWith(`${ownPages.folder}/[`)) ||
+        plugins.some((each) => !(each instanceof Call && PLAIN_PLUGIN.test(each.module ?? ''))),
+    };
+  },
+};

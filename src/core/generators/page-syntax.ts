@@ -1,0 +1,80 @@
+import type { Document } from '../markdown/document.ts';
+import { endOf, startOf, walk } from '../markdown/parse.ts';
+import { sharedBy } from '../memo.ts';
+import { folderOf, isMarkdown, joinPath } from '../paths.ts';
+import type { Include } from './generator.ts';
+
+// Syntax that several generators add to Markdown.
+
+/** `{#id}`, `{: .wide #id }` and `{ id="id" }`, after or beside what they name. */
+const ATTRIBUTE_ID = /\{:?(?:[^{}\n]*?\s)?(?:#|id=["']?)([^\s{}"']+)[^{}\n]*\}/g;
+/** At the end of a heading, `#id` in an MDX comment, in an HTML comment or in brackets. */
+const HEADING_ID = /(?:\{\/\*|<!--|\[)\s*#([^\s*\]]+)\s*(?:\*\/\}|-->|\])[ \t]*\r?$/gm;
+const HTML_ID = /\s(?:id|name)\s*=\s*\{?["']([^"'\n]+)["']/g;
+const IMPORT = /^import\s+([^;'"]+?)\s+from\s+["']([^"'\n]+)["']/gm;
+/** With nothing inside it and a line of its own, a component makes content rather than wraps it. */
+const LONE_COMPONENT = /^[ \t]*<([A-Z][\w.]*|[a-z]+-[a-z-]+)\b[^<]*?(?:\/>|>\s*<\/\1>)[ \t]*\r?$/gm;
+const DRAWS_NO_HEADING = /image|img|icon|badge|card|video|youtube|button|figure/i;
+
+/** The page's text with its code blanked out, so that a sample of some syntax is not read as a use. */
+export const withoutCode = sharedBy((page: Document): string => {
+  const { text } = page;
+  let kept = '';
+  walk(page.skimTree(/$/g), (node) => {
+    const start = startOf(node);
+    // Generators nest content by indenting it, so only a fence is surely code.
+    const isFence = node.type === 'code' && /^\s*(```|~~~)(?!\{)/.test(text.slice(start, start + 9));
+    if (!isFence && node.type !== 'inlineCode') return;
+    kept += text.slice(kept.length, start) + text.slice(start, endOf(node)).replace(/./g, ' ');
+  });
+  return kept + text.slice(kept.length);
+});
+
+/** The first group of each match. */
+export function captures(text: string, pattern: RegExp): string[] {
+  return [...text.matchAll(pattern)].flatMap(([, captured]) => captured ?? []);
+}
+
+export function attributeIds(page: Document): string[] {
+  const text = withoutCode(page);
+  return [...captures(text, ATTRIBUTE_ID), ...captures(text, HEADING_ID)];
+}
+
+export function htmlIds(text: string): string[] {
+  return captures(text, HTML_ID);
+}
+
+/** An include for each match. `filesOf` is given its first group, and gives no files for a macro. */
+export function includesBy(
+  text: string,
+  pattern: RegExp,
+  filesOf: (written: string) => (string | undefined)[] = () => [],
+): Include[] {
+  return [...text.matchAll(pattern)].map(({ 0: whole, 1: written = '', index }) => ({
+    start: index,
+    end: index + whole.length,
+    files: filesOf(written).filter((file) => file !== undefined),
+  }));
+}
+
+export function besidePage({ path }: Document, relative: string): string | undefined {
+  return joinPath(folderOf(path), relative);
+}
+
+/**
+ * The components of an MDX or Vue page that bring content: Markdown that it imports, and macros.
+ * `roots` maps the start of an import, such as `@site/`, to its folder.
+ */
+export function componentIncludes(page: Document, roots: Record<string, string> = {}): Include[] {
+  const text = withoutCode(page);
+  const imports = [...text.matchAll(IMPORT)].map(([, names = '', from = '']) => {
+    const [start, folder = ''] = Object.entries(roots).find(([key]) => from.startsWith(key)) ?? [];
+    const file = start ? joinPath(folder, from.slice(start.length)) : besidePage(page, from);
+    return { names: names.split(/\W+/), file: isMarkdown(from) ? file : undefined };
+  });
+  return [...text.matchAll(LONE_COMPONENT)].flatMap(({ 0: whole, 1: name = '', index }) => {
+    const file = imports.find(({ names }) => names.includes(name))?.file;
+    if (!file && DRAWS_NO_HEADING.test(name)) return [];
+    return { start: index, end: index + whole.length, files: file ? [file] : [] };
+  });
+}
