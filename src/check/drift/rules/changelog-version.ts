@@ -1,51 +1,142 @@
-import { nameOf } from '../../../core/paths.ts';
-import type { DriftRule } from '../context.ts';
+import { unique } from '../../../core/collections.ts';
+import { suppressedIn } from '../../../core/findings/suppressions.ts';
+import type { Document } from '../../../core/markdown/document.ts';
+import { folderOf, nameOf } from '../../../core/paths.ts';
+import type { Snapshot } from '../../../core/repo/snapshot.ts';
+import { plural } from '../../../core/wording.ts';
+import type { Doc, Drift, DriftRule } from '../context.ts';
 import { sectionsOf } from '../references/outline.ts';
+import {
+  compareVersions,
+  inThreeParts,
+  type Owner,
+  seriesOf,
+  taggedVersions,
+} from '../release-tags.ts';
 
+const ID = 'changelog-version';
 const CHANGELOG = /^(change-?log|changes|history|releases)\.md$/i;
-const RELEASE = /^(?:version |release )?\[?v?(\d+\.\d+\.\d+)(?![\w.+-])/i;
+const RELEASE = /^(?:version |release )?\[?v?(\d+\.\d+(?:\.\d+)?)(?![\w.+-])/i;
+const MANIFESTS = ['package.json', 'Cargo.toml', 'pyproject.toml'];
+/** In JSON and in TOML, a manifest gives its own name before any other. */
+const MANIFEST_NAME = /(?:"name"\s*:|^name\s*=)\s*["']([^"']+)/m;
+const MAX_NAMED = 5;
+/** Nobody goes back to tag a version once this many releases have followed it. */
+const LONG_AGO = 10;
+
+interface Release {
+  line: number;
+  written: string;
+  version: string;
+}
 
 export const changelogVersion: DriftRule = {
-  id: 'changelog-version',
+  id: ID,
   severity: 'warning',
-  why: 'In a repo that tags its releases, the changelog has a version, older than the newest tag, that no tag marks. Nobody can check it out.',
+  why: 'A changelog has a version that no tag marks, between the first and the newest tag of its package. Nobody can check it out. Once ten releases have followed it, it is `info`.',
   gradual: true,
   async check({ docs, repo, snapshot }) {
-    const changelogs = docs.filter(({ path }) => CHANGELOG.test(nameOf(path)));
+    const changelogs = docs.filter(({ path }) => isChangelog(path));
     if (changelogs.length === 0 || repo.shallow) return [];
-    const tags = (await repo.git?.ask(['tag', '--list']))?.split('\n') ?? [];
-    const tagged = new Set(tags.flatMap((tag) => /(?<![\d.])\d+\.\d+\.\d+$/.exec(tag)?.[0] ?? []));
-    const documents = await snapshot.documents(
-      tagged.size ? changelogs.map(({ path }) => path) : [],
-    );
+    const series = seriesOf((await repo.git?.ask(['tag', '--list']))?.split('\n') ?? []);
+    if (series.length === 0) return [];
+    const names = await packageNames(snapshot);
+    const taken = new Set([...names].flatMap(([folder, each]) => (folder ? each : [])));
+    const documents = await snapshot.documents(changelogs.map(({ path }) => path));
+    const documentAt = new Map(documents.map((document) => [document.path, document]));
 
-    return documents.flatMap((document) => {
-      const facts = changelogs.find(({ path }) => path === document.path)?.facts;
-      const releases = (facts ? sectionsOf(facts) : []).flatMap(({ line, title }) => {
-        const version = /unreleased|draft|yanked/i.test(title)
-          ? undefined
-          : RELEASE.exec(title)?.[1];
-        return version ? [{ line, version }] : [];
-      });
-      const due = releases.filter(({ version }) =>
-        [...tagged].some((tag) => compareVersions(version, tag) <= 0),
-      );
-      const untagged = due.filter(({ version }) => !tagged.has(version));
-      // Where most versions have no tag, the tags belong to something else, or are no habit.
-      if (untagged.length > due.length / 2) return [];
-      return untagged.map(({ line, version }) => ({
-        file: document.path,
-        line,
-        column: Math.max(0, document.line(line).indexOf(version)) + 1,
-        reference: version,
-        message: `No tag marks version ${version}.`,
-        hint: 'Tag the commit that it was released from, or correct the heading.',
-      }));
+    return changelogs.flatMap((doc) => {
+      const [releases, folder] = [releasesIn(doc), folderOf(doc.path)];
+      const owner: Owner = {
+        names: names.get(folder) ?? [],
+        isRoot: folder === '',
+        versions: releases.map(({ version }) => version),
+      };
+      const tagged = taggedVersions(owner, series, taken);
+      const untagged = untaggedAmong(releases, tagged);
+      const document = documentAt.get(doc.path);
+      return document && untagged.length ? findingFor(document, untagged, tagged) : [];
     });
   },
 };
 
-function compareVersions(a: string, b: string): number {
-  const [x, y] = [a, b].map((version) => version.split('.').map(Number)) as [number[], number[]];
-  return x.map((part, index) => part - (y[index] ?? 0)).find((difference) => difference !== 0) ?? 0;
+function isChangelog(path: string): boolean {
+  return CHANGELOG.test(nameOf(path));
+}
+
+/** For each folder with a changelog, its own name and its manifest's, with and without a scope. */
+async function packageNames(snapshot: Snapshot): Promise<Map<string, string[]>> {
+  const folders = unique(snapshot.paths.filter(isChangelog).map(folderOf));
+  const names = new Map(folders.map((folder) => [folder, [nameOf(folder)]]));
+  const manifests = await snapshot.documents(
+    folders.flatMap((folder) => MANIFESTS.map((name) => (folder ? `${folder}/${name}` : name))),
+  );
+  for (const { path, text } of manifests) {
+    const name = MANIFEST_NAME.exec(text)?.[1] ?? '';
+    names.get(folderOf(path))?.push(name, nameOf(name));
+  }
+  return new Map(
+    [...names].map(([folder, each]) => [
+      folder,
+      each.filter(Boolean).map((name) => name.toLowerCase()),
+    ]),
+  );
+}
+
+/** Newest first. */
+function releasesIn({ facts }: Doc): Release[] {
+  return sectionsOf(facts)
+    .flatMap(({ line, title }) => {
+      const written = /unreleased|draft|yanked/i.test(title) ? undefined : RELEASE.exec(title)?.[1];
+      return written ? [{ line, written, version: inThreeParts(written) }] : [];
+    })
+    .sort((a, b) => compareVersions(b.version, a.version));
+}
+
+function untaggedAmong(releases: readonly Release[], tagged: readonly string[]): Release[] {
+  const [first, last] = [tagged[0], tagged.at(-1)];
+  if (!first || !last) return [];
+  // A heading in two parts may stand over all of its patch releases.
+  const marked = new Set(tagged.flatMap((tag) => [tag, tag.slice(0, tag.lastIndexOf('.'))]));
+  // What is older predates the habit of tagging, and what is newer may be on its way out.
+  const due = releases.filter(
+    ({ version }) => compareVersions(first, version) <= 0 && compareVersions(version, last) <= 0,
+  );
+  const untagged = due.filter(
+    ({ written, version }) => !marked.has(version) && !marked.has(written),
+  );
+  // Where most versions have no tag, the tags belong to something else, or are no habit.
+  return untagged.length > due.length / 2 ? [] : untagged;
+}
+
+function findingFor(
+  document: Document,
+  untagged: readonly Release[],
+  tagged: readonly string[],
+): Drift[] {
+  const isSuppressed = suppressedIn(document);
+  const file = document.path;
+  // A comment above one heading excuses that version, and no other.
+  const [newest, ...older] = untagged.filter(
+    ({ line }) =>
+      !isSuppressed({ rule: ID, severity: 'warning', file, line, column: 1, message: '' }),
+  );
+  if (!newest) return [];
+  const { line, written, version } = newest;
+  const later = unique(tagged).filter((tag) => compareVersions(tag, version) > 0);
+  const others = unique(older.map((each) => each.written)).filter((each) => each !== written);
+  const unnamed = others.length - MAX_NAMED;
+  const more = unnamed > 0 ? ` and ${plural(unnamed, 'older one')}` : '';
+  const rest = others.length ? `, nor ${others.slice(0, MAX_NAMED).join(', ')}${more}` : '';
+  return [
+    {
+      file,
+      line,
+      column: Math.max(0, document.line(line).indexOf(written)) + 1,
+      reference: written,
+      severity: later.length < LONG_AGO ? 'warning' : 'info',
+      message: `No tag marks version ${written}${rest}.`,
+      hint: 'Tag the commit that it was released from, or correct the heading.',
+    },
+  ];
 }
