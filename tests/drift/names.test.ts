@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { describe, expect, test } from 'vitest';
 import { scan } from '../../src/index.ts';
-import { component, Project } from '../support/project.ts';
+import { component, type Files, Project } from '../support/project.ts';
 import { fenced, findingsIn, packageWith, SHOP, type Steps, source } from './scenario.ts';
 
 const check = async (_: string, steps: Steps, expected: string[]) =>
@@ -252,38 +252,49 @@ describe('numbers', () => {
 });
 
 describe('freshness', () => {
-  const long = (word: string) =>
-    Array.from({ length: 50 }, (_, index) => `const ${word}${index} = 1;\n`).join('');
-  const severities = async (days: number, before: string, after: string) => {
-    const project = Project.with({
-      'lib/tax.ts': before,
-      'lib/cart.ts': source('taxOf'),
-      'docs/a.md': '`lib/tax.ts` has `taxOf()`.',
-    });
-    const { findings } = await scan({
-      root: project.commit({ 'lib/tax.ts': after }, { days }).root,
-      verbose: true,
-    });
-    return findings.map(({ severity, message }) => `${severity}: ${message}`);
+  const NAMED = '`lib/tax.ts` has `taxOf()`.';
+  const MOVED = { 'lib/tax.ts': source('vatOf'), 'lib/cart.ts': source('taxOf') };
+  const INFO = 'info stale-doc: lib/tax.ts changed 40 days after this doc did.';
+  const WARNING =
+    'warning stale-doc: lib/tax.ts changed 40 days after this doc did, and no longer has taxOf.';
+  const found = async (doc: string, change: Files, days = 40) => {
+    const project = Project.with({ 'lib/tax.ts': source('taxOf'), 'docs/a.md': doc });
+    const { findings } = await scan({ root: project.commit(change, { days }).root, verbose: true });
+    return findings.map(({ severity, rule, message }) => `${severity} ${rule}: ${message}`);
   };
 
   test.each([
     [5, []],
-    [20, ['info: lib/tax.ts changed 20 days after this doc did.']],
-    [31, ['warning: lib/tax.ts changed 31 days after this doc did, and 50% of its lines differ.']],
-  ])('a short file that grew %i days after its doc', async (days, expected) => {
-    expect(await severities(days, source('taxOf'), source('taxOf') + source('vatOf'))).toEqual(
-      expected,
-    );
+    [40, [INFO]],
+  ])('a file that grew %i days after its doc', async (days, expected) => {
+    const grown = { 'lib/tax.ts': source('taxOf') + source('vatOf') };
+    expect(await found(NAMED, grown, days)).toEqual(expected);
   });
 
-  test('a long file is a warning only when it lost a name that the doc gives', async () => {
-    const before = long('a') + source('taxOf');
-    expect(await severities(90, before, long('b') + source('taxOf'))).toEqual([
-      'info: lib/tax.ts changed 90 days after this doc did.',
-    ]);
-    expect(await severities(90, before, long('a'))).toEqual([
-      'warning: lib/tax.ts changed 90 days after this doc did, and no longer has taxOf.',
-    ]);
+  test.each<[string, string, Files, string[]]>([
+    ['a name that went to another file', NAMED, MOVED, [WARNING]],
+    ['beside a later mention', `See \`lib/tax.ts\`.\n\n${NAMED}`, MOVED, [WARNING]],
+    ['under a heading that is the path', '## `lib/tax.ts`\n\nCall `taxOf()`.', MOVED, [WARNING]],
+    ['in another list item', '- `lib/tax.ts`: rates\n- Call `taxOf()`.', MOVED, [INFO]],
+    [
+      'when the passage names the new file too',
+      'See `lib/tax.ts`, and `taxOf()` in `lib/cart.ts`.',
+      MOVED,
+      [INFO],
+    ],
+    [
+      'when the file passes the name on',
+      NAMED,
+      { ...MOVED, 'lib/tax.ts': "export * from './cart.ts';\n" },
+      [INFO],
+    ],
+    [
+      'a name that is gone altogether is reported once',
+      NAMED,
+      { 'lib/tax.ts': source('vatOf') },
+      [INFO, 'warning stale-symbol: taxOf is no longer in the code.'],
+    ],
+  ])('%s', async (_, doc, change, expected) => {
+    expect(await found(doc, change)).toEqual(expected);
   });
 });

@@ -209,6 +209,6 @@ test('the site gets the committed file while it is fresh, and never a withheld s
 
 test('scan leaves the generated file to lean', async () => {
   const project = (await generated()).commit({ 'gen/client.ts': 'let other;\n' }, { days: 40 });
-  const { report } = await scan({ root: project.root });
+  const { report } = await scan({ root: project.root, verbose: true });
   expect(labels(report)).toEqual(['stale-doc docs/development.md:3']);
 });

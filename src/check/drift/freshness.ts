@@ -7,6 +7,7 @@ import { type Doc, livingDocs, type Mention, mentionsOf, type Scan } from './con
 import { namesakes } from './file-names.ts';
 import { localLinks } from './links.ts';
 import { readingsOf, tailOf } from './missing-paths.ts';
+import type { Reference } from './references/reference.ts';
 
 const DAY = 86_400;
 /** These change with every release or dependency bump, whatever a doc says about them. */
@@ -16,6 +17,8 @@ const RESTLESS =
 /** A file that a doc names, and its last change. */
 export interface Source extends Mention {
   path: string;
+  /** Every mention of it in the doc. */
+  references: Reference[];
   changed: Commit;
   /** How long after the doc it changed; negative when the doc is newer. */
   days: number;
@@ -73,13 +76,16 @@ export const lags = sharedBy((scan: Scan): Lag[] => {
       return [];
     const sources = new Map<string, Source>();
     for (const { reference, path } of mentions) {
-      if (path === undefined || sources.has(path) || !isSource(path)) continue;
+      if (path === undefined) continue;
+      sources.get(path)?.references.push(reference);
+      if (sources.has(path) || !isSource(path)) continue;
       const commit = history.events(path).find(({ step }) => step.commit)?.step.commit;
       if (commit)
         sources.set(path, {
           doc,
           reference,
           path,
+          references: [reference],
           changed: commit,
           days: (commit.time - changed.time) / DAY,
         });
