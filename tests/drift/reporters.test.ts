@@ -38,6 +38,39 @@ Run "skilldocs fix" to repair 1 finding (--dry-run shows the diff first).
   });
 });
 
+test('text gives a shared cause once, and JSON each place', () => {
+  const moved = Project.with({
+    ...SHOP,
+    'a.md': '`lib/cart.ts`\n`lib/tax.ts`\n',
+    'lib/b.md': '`./cart.ts`\n`lib/tax.ts`\n[x](x.md)\n',
+  }).commit(`${RENAME_CART}; git rm lib/tax.ts`, { subject: 'Tidy up' });
+  const id = moved.git('rev-parse', '--short=7', 'HEAD');
+  expect(moved.run('scan').stdout.split('\n\n').slice(0, 2)).toEqual([
+    `4 errors in 2 files since ${id} (2026-01-03) Tidy up
+  error  lib/cart.ts was moved to lib/basket.ts.  stale-path
+    a.md:1:2  fixable
+    lib/b.md:1:2  ./cart.ts  fix ./basket.ts
+  error  lib/tax.ts was removed.  stale-path
+    a.md:2:2
+    lib/b.md:2:2
+  hint Name what replaced it, or drop the mention.`,
+    expect.stringMatching(/^lib\/b\.md\n {2}3:5 {2}error/),
+  ]);
+  expect(JSON.parse(moved.run('scan', '--format', 'json').stdout).findings).toHaveLength(5);
+});
+
+test('text groups what one staged change breaks', () => {
+  const staged = Project.with({ ...SHOP, 'a.md': '`lib/cart.ts`\n'.repeat(4) }).shell(RENAME_CART);
+  expect(
+    staged.run('scan', '--staged').stdout.split('\n\n')[0],
+  ).toBe(`4 errors in 1 file with one cause
+  error  lib/cart.ts was moved to lib/basket.ts by changes not yet committed.  stale-path
+    a.md:1:2  fixable
+    a.md:2:2  fixable
+    a.md:3:2  fixable
+    a.md:4:2  fixable`);
+});
+
 test("text passes none of a doc's escape codes to the terminal", () => {
   const { stdout } = project.run('scan');
   expect(stdout).toContain('z\uFFFD[2J.md');

@@ -1,10 +1,12 @@
 import picocolors from 'picocolors';
 import { groupBy } from '../../collections.ts';
-import { plural, shorten } from '../../wording.ts';
+import { plural } from '../../wording.ts';
 import type { Finding, Report } from '../finding.ts';
+import { describeCause, splitByCause } from './causes.ts';
 import type { Presentation, Reporter } from './reporter.ts';
+import { type Colors, paintOf, printable, since } from './text-style.ts';
 
-type Colors = ReturnType<typeof picocolors.createColors>;
+export { printable };
 
 const EXCERPT_WIDTH = 100;
 const WIDE =
@@ -13,7 +15,8 @@ const WIDE =
 export const textReporter: Reporter = (presentation) => {
   const { report, advice = [], color = false } = presentation;
   const colors = picocolors.createColors(color);
-  const files = [...groupBy(report.findings, (finding) => finding.file)].map(([file, findings]) =>
+  const { causes, rest } = splitByCause(report.findings);
+  const files = [...groupBy(rest, (finding) => finding.file)].map(([file, findings]) =>
     [
       colors.underline(colors.bold(printable(file))),
       findings.map((finding) => describe(finding, presentation, colors)).join('\n\n'),
@@ -24,19 +27,16 @@ export const textReporter: Reporter = (presentation) => {
     ...summaryLines(report, colors),
     ...advice,
   ];
-  return `${[...files, closing.join('\n')].join('\n\n')}\n`;
+  return `${[...causes.map((cause) => describeCause(cause, colors)), ...files, closing.join('\n')].join('\n\n')}\n`;
 };
 
 function describe(finding: Finding, { sourceLine }: Presentation, colors: Colors): string {
   const { severity, line, column, evidence, fix, hint } = finding;
-  const paint = { error: colors.red, warning: colors.yellow, info: colors.cyan }[severity];
+  const paint = paintOf(severity, colors);
   const details = excerpt(sourceLine(finding), finding).map(
     (text, index) => `${colors.dim('│')} ${index ? paint(text) : text}`,
   );
-  if (evidence) {
-    const subject = printable(shorten(evidence.subject, 72));
-    details.push(colors.dim(`since ${evidence.commit.slice(0, 7)} (${evidence.date}) ${subject}`));
-  }
+  if (evidence) details.push(colors.dim(since(evidence)));
   if (fix) details.push(`${colors.green('fix')} ${printable(fix.replacement)}`);
   else if (hint) details.push(`${colors.dim('hint')} ${printable(hint)}`);
   const place = colors.dim(`${line}:${column}`);
@@ -57,7 +57,7 @@ function excerpt(source: string | undefined, { column, reference }: Finding): st
   return [before + marked + after, ' '.repeat(widthOf(before)) + '^'.repeat(widthOf(marked))];
 }
 
-function summaryLines({ findings, summary }: Report, colors: Colors): string[] {
+function summaryLines({ findings, summary, notices }: Report, colors: Colors): string[] {
   const { errors, warnings, docs, references, baselined } = summary;
   const scope = references
     ? `${plural(docs, 'file')}, ${plural(references, 'reference')}`
@@ -65,6 +65,8 @@ function summaryLines({ findings, summary }: Report, colors: Colors): string[] {
   const checked = colors.dim(
     `(${scope} checked${baselined ? `; ${baselined} in the baseline` : ''})`,
   );
+  if (errors + warnings + docs + (baselined ?? 0) === 0)
+    return [notices ? colors.yellow('! Nothing was checked') : 'Nothing to check'];
   if (errors + warnings === 0) return [`${colors.green('✓ No problems')} ${checked}`];
   const paint = errors ? colors.red : colors.yellow;
   const counts = `${errors ? '✗' : '!'} ${plural(errors, 'error')}, ${plural(warnings, 'warning')}`;
@@ -76,9 +78,4 @@ function summaryLines({ findings, summary }: Report, colors: Colors): string[] {
 
 function widthOf(text: string): number {
   return [...text].length + (text.match(WIDE)?.length ?? 0);
-}
-
-/** A doc must not be able to send escape codes to the terminal. */
-export function printable(text: string): string {
-  return text.replace(/\s/g, ' ').replace(/[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu, '\uFFFD');
 }
