@@ -1,5 +1,6 @@
 import { type ChangeOptions, changeOf } from '../core/repo/change.ts';
 import { openRepo, type RootOptions } from '../core/repo/repo.ts';
+import { newToAllParents } from './merge.ts';
 import { loadCheckers } from './rules.ts';
 import { type CheckRun, conclude, type RunOptions } from './run.ts';
 
@@ -12,7 +13,7 @@ export async function check(options: CheckOptions = {}): Promise<CheckRun> {
   const snapshot = change?.after ?? (await repo.working());
   const outcomes = await Promise.all(
     checkers.map((each) =>
-      change ? each.checkChange(repo, change) : each.checkAll(repo, snapshot),
+      change ? newToAllParents(each, repo, change) : each.checkAll(repo, snapshot),
     ),
   );
   return conclude(

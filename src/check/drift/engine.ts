@@ -1,24 +1,22 @@
+import { unique } from '../../core/collections.ts';
 import { SkilldocsError } from '../../core/errors.ts';
-import type { Finding, Outcome } from '../../core/findings/finding.ts';
-import { foldersAbove, isMarkdown } from '../../core/paths.ts';
-import { type Change, compareWith } from '../../core/repo/change.ts';
-import { listCommits } from '../../core/repo/commits.ts';
+import { type Finding, type Outcome, subtract } from '../../core/findings/finding.ts';
+import { foldersAbove, globMatcher, isMarkdown } from '../../core/paths.ts';
+import { betweenParents, type Change, oldNamesIn, sidesOf } from '../../core/repo/change.ts';
 import type { Repo } from '../../core/repo/repo.ts';
 import type { Snapshot } from '../../core/repo/snapshot.ts';
 import { introducedBy } from '../checker.ts';
+import { combined, narrowed } from '../merge.ts';
 import { affectedDocs } from './affected.ts';
 import { CodeSearch } from './code-search.ts';
 import type { DriftRule, Scan } from './context.ts';
 import { Answers } from './history/answers.ts';
-import { History } from './history/history.ts';
-import { removedWords } from './history/removed-words.ts';
-import { Renames } from './history/renames.ts';
+import { noticesAbout } from './named-paths.ts';
+import { type Past, pastOfStep, readPast } from './past.ts';
 import { FactsLibrary } from './references/library.ts';
 import { roleOf } from './roles.ts';
 import { DRIFT_RULES } from './rules/index.ts';
 import { type Settings, settingsOf } from './settings.ts';
-
-type Past = Pick<Scan, 'history' | 'renames' | 'removedWords'>;
 
 /** Scans the states of one repo. What does not depend on the state is worked out once. */
 export class Scanner {
@@ -57,30 +55,65 @@ export class Scanner {
   }
 
   async scan(snapshot: Snapshot): Promise<Outcome & { scan?: Scan }> {
+    const [repo, change] = [this.#repo, this.#change];
     const docs = this.#docsIn(snapshot);
-    const change = this.#change;
-    if (!change) {
-      const outcome = await this.#run(snapshot, docs, this.#past, DRIFT_RULES);
-      for (const store of [this.#library, this.#answers, this.#code]) store.save();
-      return { ...outcome, notices: [...limitsOf(this.#repo), ...outcome.notices] };
+    const outcome = change
+      ? await this.#scanChange({ ...change, after: snapshot }, docs)
+      : await this.#scanAll(snapshot, docs);
+    const read = [...outcome.docs, ...docs.filter((path) => snapshot.unreadable.has(path))];
+    const skipped = noticesAbout([...this.#paths], { repo, snapshot, change, docs, read });
+    return { ...outcome, notices: [...outcome.notices, ...skipped] };
+  }
+
+  async #scanAll(snapshot: Snapshot, docs: string[]): Promise<Outcome & { scan: Scan }> {
+    const outcome = await this.#run(snapshot, docs, this.#past, DRIFT_RULES);
+    for (const store of [this.#library, this.#answers, this.#code]) store.save();
+    return { ...outcome, notices: [...limitsOf(this.#repo), ...outcome.notices] };
+  }
+
+  /** Only the parent in which a reference held can prove that a merge ends it, so each is asked. */
+  async #scanChange(change: Change, docs: string[]): Promise<Outcome> {
+    if (!change.otherParents) return this.#introduced(change, docs, this.#past);
+    const outcomes: Outcome[] = [];
+    for (const side of sidesOf(change)) {
+      const past = outcomes.length ? pastOfStep(this.#repo, side) : this.#past;
+      const outcome = await this.#introduced(side, docs, past);
+      let { findings } = outcome;
+      for (const other of side.otherParents ?? [])
+        findings = subtract(findings, await this.#foundIn(other, side, findings));
+      outcomes.push(narrowed(outcome, findings));
     }
-    const words = (await (await this.#past).removedWords).keys();
+    return combined(outcomes);
+  }
+
+  async #introduced(change: Change, docs: string[], past: Promise<Past>): Promise<Outcome> {
+    const words = (await (await past).removedWords).keys();
     const affected = await affectedDocs(change, docs, words, this.#settings.isWatched);
     const rules = DRIFT_RULES.filter(({ gradual }) => !gradual);
-    const oldNames = new Map([...change.renames].map(([from, to]) => [to, from]));
+    const oldNames = oldNamesIn(change);
     const { scan: _, ...outcome }: Outcome & { scan?: Scan } = await introducedBy(
-      { ...change, after: snapshot },
+      change,
       (side, found) =>
-        side === snapshot
-          ? this.#run(side, affected, this.#past, rules)
+        side === change.after
+          ? this.#run(side, affected, past, rules)
           : this.#run(
               side,
               affected.map((path) => oldNames.get(path) ?? path),
-              pastOf(History.of(this.#repo, [])),
-              rules.filter(({ id }) => found.some(({ rule }) => rule === id)),
+              pastOfStep(this.#repo),
+              rulesOf(found),
             ),
     );
     return outcome;
+  }
+
+  /** The faults like `found` in a merge's `other` parent, with the way there from `side` as proof. */
+  async #foundIn(other: Change, side: Change, found: readonly Finding[]): Promise<Finding[]> {
+    if (found.length === 0) return [];
+    const oldNames = oldNamesIn(other);
+    const docs = unique(found.map(({ file }) => oldNames.get(file) ?? file)).filter(isMarkdown);
+    const past = pastOfStep(this.#repo, betweenParents(side, other));
+    const { findings } = await this.#run(other.before, docs, past, rulesOf(found));
+    return findings.map((each) => ({ ...each, file: other.renames.get(each.file) ?? each.file }));
   }
 
   #docsIn(snapshot: Snapshot): string[] {
@@ -93,18 +126,15 @@ export class Scanner {
         'Name a doc or a folder in the repo.',
       );
     }
-    const named = new Set([...this.#paths].map((path) => snapshot.realPath(path)));
+    const named = new Set([...this.#paths].flatMap((path) => snapshot.realPath(path) ?? path));
+    const isIgnored = globMatcher(named.size ? this.#repo.config.ignore : []);
     return snapshot.paths.filter(
       (path) =>
         isMarkdown(path) &&
         snapshot.isFile(path) &&
-        (named.has(path) || (this.#covers(path) && this.#settings.isScanned(path))),
-    );
-  }
-
-  #covers(path: string): boolean {
-    return (
-      this.#paths.size === 0 || [path, ...foldersAbove(path)].some((each) => this.#paths.has(each))
+        (named.has(path)
+          ? !isIgnored(path)
+          : covers(named, path) && this.#settings.isScanned(path)),
     );
   }
 
@@ -131,7 +161,7 @@ export class Scanner {
     );
     return {
       scan,
-      findings: found.flat().filter(({ file }) => facts.has(file) || this.#covers(file)),
+      findings: found.flat().filter(({ file }) => facts.has(file) || covers(this.#paths, file)),
       docs: [...facts.keys()],
       references: docs.reduce((sum, doc) => sum + doc.facts.references.length, 0),
       notices: paths.flatMap((path) => {
@@ -142,22 +172,12 @@ export class Scanner {
   }
 }
 
-function readPast(repo: Repo, change: Change | undefined): Promise<Past> {
-  const sinceBase = change ? change.base !== undefined : !repo.shallow;
-  const commits = sinceBase ? listCommits(repo, change?.base) : [];
-  const isPending = change !== undefined && change.base === repo.head;
-  const pending = isPending
-    ? change
-    : repo.head
-      ? compareWith(repo, repo.head, change?.staged ?? false)
-      : undefined;
-  const reading = Promise.resolve(commits).then((listed) => History.of(repo, listed, pending));
-  return pastOf(Promise.all([reading, pending]).then(([history]) => history));
+function covers(named: ReadonlySet<string>, path: string): boolean {
+  return named.size === 0 || [path, ...foldersAbove(path)].some((each) => named.has(each));
 }
 
-async function pastOf(reading: Promise<History>): Promise<Past> {
-  const history = await reading;
-  return { history, renames: new Renames(history), removedWords: removedWords(history) };
+function rulesOf(findings: readonly Finding[]): DriftRule[] {
+  return DRIFT_RULES.filter(({ id }) => findings.some(({ rule }) => rule === id));
 }
 
 function limitsOf({ git, head, shallow }: Repo): string[] {

@@ -15,6 +15,8 @@ export interface Change {
   paths: string[];
   /** Old path to new path. */
   renames: Map<string, string>;
+  /** When the change concludes a merge: the same `after`, compared with each other parent. */
+  otherParents?: Change[];
 }
 
 export interface ChangeOptions {
@@ -28,7 +30,41 @@ export interface ChangeOptions {
 export async function changeOf(repo: Repo, options: ChangeOptions): Promise<Change | undefined> {
   const { staged = false, since } = options;
   if (!staged && since === undefined) return undefined;
-  return compareWith(repo, since === undefined ? repo.head : await mergeBase(repo, since), staged);
+  if (since !== undefined) return compareWith(repo, await mergeBase(repo, since), staged);
+  const [change, heads] = await Promise.all([
+    compareWith(repo, repo.head, true),
+    repo.mergeHeads(),
+  ]);
+  if (heads.length === 0) return change;
+  const otherParents = await Promise.all(heads.map((head) => compareWith(repo, head, true)));
+  return { ...change, otherParents };
+}
+
+/** A merge as each of its parents sees it, HEAD first. Any other change has one side. */
+export function sidesOf(change: Change): Change[] {
+  const { otherParents, ...own } = change;
+  if (!otherParents) return [change];
+  const sides = [own, ...otherParents];
+  return sides.map((side) => ({ ...side, otherParents: sides.filter((each) => each !== side) }));
+}
+
+/** From one parent of a merge to another. Files are paired by their names in the result. */
+export function betweenParents(from: Change, to: Change): Change {
+  const [before, after] = [from.before, to.before];
+  const { removed, written } = differences(before, after);
+  const oldNames = oldNamesIn(to);
+  const renames = removed.flatMap((path): [string, string][] => {
+    const merged = from.renames.get(path) ?? path;
+    const name = oldNames.get(merged) ?? merged;
+    return after.entry(name) ? [[path, name]] : [];
+  });
+  const paths = [...removed, ...written];
+  return { before, after, base: from.base, staged: true, paths, renames: new Map(renames) };
+}
+
+/** New path to old path. */
+export function oldNamesIn({ renames }: Change): Map<string, string> {
+  return new Map([...renames].map(([from, to]) => [to, from]));
 }
 
 /** From a commit to the index or the working tree. */
@@ -42,11 +78,7 @@ export async function compareWith(
     base ? repo.at(base) : Snapshot.of(repo.root, git, new Map()),
     staged ? repo.staged() : repo.working(),
   ]);
-  const removed = before.paths.filter((path) => !after.entry(path));
-  const written = after.paths.filter((path) => {
-    const blob = after.entry(path)?.blob;
-    return blob === undefined || blob !== before.entry(path)?.blob;
-  });
+  const { removed, written } = differences(before, after);
   const added = written.filter((path) => !before.entry(path));
   const renames = new Map<string, string>();
   if (base && removed.length && added.length) {
@@ -63,6 +95,15 @@ export async function compareWith(
     }
   }
   return { before, after, base, staged, paths: [...removed, ...written], renames };
+}
+
+function differences(before: Snapshot, after: Snapshot): { removed: string[]; written: string[] } {
+  const removed = before.paths.filter((path) => !after.entry(path));
+  const written = after.paths.filter((path) => {
+    const blob = after.entry(path)?.blob;
+    return blob === undefined || blob !== before.entry(path)?.blob;
+  });
+  return { removed, written };
 }
 
 async function mergeBase({ git, root, shallow }: Repo, since: string): Promise<string> {

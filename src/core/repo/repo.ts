@@ -9,6 +9,7 @@ import { Cache } from './cache.ts';
 import { Git } from './git.ts';
 import { checkIgnore, ignoreFilter } from './ignored.ts';
 import { type IgnoreTest, type Listing, listCheckout, listCommit, listFolder } from './listing.ts';
+import { readMergeHeads } from './merge-heads.ts';
 import { type Shelf, Snapshot } from './snapshot.ts';
 
 /** The folder is in no checkout, or there is no git; on macOS a stand-in for it then says so. */
@@ -37,6 +38,8 @@ export interface Repo {
   readonly shallow: boolean;
   /** The root's own path inside the checkout, with its closing `/`; empty at the top level. */
   readonly prefix: string;
+  /** The commits that an unfinished merge brings into HEAD. */
+  mergeHeads(): Promise<string[]>;
   working(): Promise<Snapshot>;
   staged(): Promise<Snapshot>;
   at(commit: string): Promise<Snapshot>;
@@ -74,6 +77,9 @@ export async function openRepo(options: RepoOptions = {}): Promise<Repo> {
     head: inGit ? checkout.head : undefined,
     shallow: checkout?.shallow ?? false,
     prefix: prefix && `${prefix}/`,
+    mergeHeads: once(async () =>
+      git && checkout?.head ? readMergeHeads(git, checkout.mergeFile) : [],
+    ),
     working: async () => snapshotOf((await list()).working),
     staged: async () => {
       requireGit(git, root);
@@ -94,14 +100,30 @@ export function requireGit(git: Git | undefined, root: string): Git {
   throw new SkilldocsError(`${root} is not in a git repository.`, 'Run "git init" there first.');
 }
 
-async function findCheckout(
-  folder: string,
-): Promise<{ top: string; shallow: boolean; head: string | undefined } | undefined> {
-  const questions = ['--show-toplevel', '--is-shallow-repository', '--verify', '--quiet', 'HEAD'];
+interface Checkout {
+  top: string;
+  shallow: boolean;
+  head: string | undefined;
+  mergeFile: string;
+}
+
+async function findCheckout(folder: string): Promise<Checkout | undefined> {
+  const questions = ['--show-toplevel', '--is-shallow-repository', '--git-path', 'MERGE_HEAD'];
   try {
-    const answers = await new Git(folder).text(['rev-parse', ...questions]);
-    const [top = folder, shallow, head] = answers.split('\n');
-    return { top, shallow: shallow === 'true', head: head || undefined };
+    const answers = await new Git(folder).text([
+      'rev-parse',
+      ...questions,
+      '--verify',
+      '--quiet',
+      'HEAD',
+    ]);
+    const [top = folder, shallow, mergeFile = '', head] = answers.split('\n');
+    return {
+      top,
+      shallow: shallow === 'true',
+      head: head || undefined,
+      mergeFile: resolve(realpathSync(folder), mergeFile),
+    };
   } catch (error) {
     // Carrying on as if there were no git would pass a CI job that proved nothing.
     if (NO_CHECKOUT.test(messageOf(error))) return undefined;
