@@ -1,7 +1,8 @@
 import picocolors from 'picocolors';
 import type { FixResult } from '../check/drift/fix/fix.ts';
-import type { Finding } from '../core/findings/finding.ts';
+import { editsOf, type Finding } from '../core/findings/finding.ts';
 import { printable } from '../core/findings/reporters/text.ts';
+import { applyEdits } from '../core/repo/edits.ts';
 import { plural, shorten } from '../core/wording.ts';
 import { colorDiff, usesColor } from './terminal.ts';
 
@@ -74,8 +75,14 @@ export function describeRepair(
   { line, conflict }: { line: string; conflict: boolean },
 ): string {
   const { file, column, reference = '', fix, message } = finding;
-  const repaired =
-    line.slice(0, column - 1) + fix?.replacement + line.slice(column - 1 + reference.length);
+  const edits = editsOf(finding)
+    .filter((edit) => edit.line === finding.line)
+    .map(({ column, reference, replacement }) => ({
+      start: column - 1,
+      end: column - 1 + reference.length,
+      text: replacement,
+    }));
+  const repaired = applyEdits(line, edits);
   const from = Math.max(0, column - 40);
   const width = 160 + Math.max(reference.length, fix?.replacement.length ?? 0);
   return [

@@ -1,4 +1,4 @@
-import type { Document, DocumentOptions, SchemaOptions } from 'yaml';
+import type { Document, DocumentOptions, ParseOptions, SchemaOptions } from 'yaml';
 import { messageOf } from './errors.ts';
 import { lazyRequire } from './lazy-require.ts';
 import { isStackOverflow, isTooDeep, TOO_DEEP } from './limits.ts';
@@ -16,7 +16,10 @@ export interface ParsedYaml {
 }
 
 /** Reads one YAML document within the limits. No message quotes a line, which may hold a secret. */
-export function parseYaml(text: string, options?: DocumentOptions & SchemaOptions): ParsedYaml {
+export function parseYaml(
+  text: string,
+  options?: DocumentOptions & ParseOptions & SchemaOptions,
+): ParsedYaml {
   const isTooLong = text.length > MAX_YAML_LENGTH;
   const source = isTooLong ? '' : text.replace(/\r(?!\n)/g, '\n');
   const tree = yaml().parseDocument(source, { logLevel: 'error', prettyErrors: false, ...options });

@@ -10,6 +10,7 @@ import { combined, narrowed } from '../merge.ts';
 import { affectedDocs } from './affected.ts';
 import { CodeSearch } from './code-search.ts';
 import type { DriftRule, Scan } from './context.ts';
+import { leaveGenerated } from './generated-docs.ts';
 import { Answers } from './history/answers.ts';
 import { noticesAbout } from './named-paths.ts';
 import { type Past, pastOfStep, readPast } from './past.ts';
@@ -17,6 +18,7 @@ import { FactsLibrary } from './references/library.ts';
 import { roleOf } from './roles.ts';
 import { DRIFT_RULES } from './rules/index.ts';
 import { type Settings, settingsOf } from './settings.ts';
+import { testInputsAmong } from './test-inputs.ts';
 
 /** Scans the states of one repo. What does not depend on the state is worked out once. */
 export class Scanner {
@@ -56,7 +58,7 @@ export class Scanner {
 
   async scan(snapshot: Snapshot): Promise<Outcome & { scan?: Scan }> {
     const [repo, change] = [this.#repo, this.#change];
-    const docs = this.#docsIn(snapshot);
+    const docs = await this.#docsIn(snapshot);
     const outcome = change
       ? await this.#scanChange({ ...change, after: snapshot }, docs)
       : await this.#scanAll(snapshot, docs);
@@ -116,7 +118,7 @@ export class Scanner {
     return findings.map((each) => ({ ...each, file: other.renames.get(each.file) ?? each.file }));
   }
 
-  #docsIn(snapshot: Snapshot): string[] {
+  async #docsIn(snapshot: Snapshot): Promise<string[]> {
     const unknown = [...this.#paths].find(
       (path) => !snapshot.exists(path) && !snapshot.entry(path),
     );
@@ -128,13 +130,17 @@ export class Scanner {
     }
     const named = new Set([...this.#paths].flatMap((path) => snapshot.realPath(path) ?? path));
     const isIgnored = globMatcher(named.size ? this.#repo.config.ignore : []);
-    return snapshot.paths.filter(
+    const docs = snapshot.paths.filter(
       (path) =>
         isMarkdown(path) &&
         snapshot.isFile(path) &&
         (named.has(path)
           ? !isIgnored(path)
           : covers(named, path) && this.#settings.isScanned(path)),
+    );
+    const inputs = await testInputsAmong(snapshot, docs);
+    return docs.filter(
+      (path) => !inputs.has(path) || named.has(path) || this.#settings.isWatched(path),
     );
   }
 
@@ -161,7 +167,10 @@ export class Scanner {
     );
     return {
       scan,
-      findings: found.flat().filter(({ file }) => facts.has(file) || covers(this.#paths, file)),
+      findings: await leaveGenerated(
+        scan,
+        found.flat().filter(({ file }) => facts.has(file) || covers(this.#paths, file)),
+      ),
       docs: [...facts.keys()],
       references: docs.reduce((sum, doc) => sum + doc.facts.references.length, 0),
       notices: paths.flatMap((path) => {

@@ -5,8 +5,8 @@ import { folderOf, isMarkdown } from '../../core/paths.ts';
 import type { Commit } from '../../core/repo/commits.ts';
 import { type Doc, livingDocs, type Mention, mentionsOf, type Scan } from './context.ts';
 import { namesakes } from './file-names.ts';
-import { localLinks } from './links.ts';
-import { readingsOf, tailOf } from './missing-paths.ts';
+import { localLinks } from './links/local-links.ts';
+import { readingsOf, tailOf } from './paths/missing-paths.ts';
 import type { Reference } from './references/reference.ts';
 
 const DAY = 86_400;

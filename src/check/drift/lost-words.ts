@@ -2,6 +2,7 @@ import { unique } from '../../core/collections.ts';
 import { sharedBy } from '../../core/memo.ts';
 import { type Doc, livingDocs, type Mention, mentionsOf, type Scan } from './context.ts';
 import { endingWith } from './file-names.ts';
+import { foreignNameTest } from './foreign-names.ts';
 import type { Step } from './history/history.ts';
 import { proven } from './history/proof.ts';
 import { claimOf, type Passage, saysItIsGone, withPassages } from './passage.ts';
@@ -28,6 +29,8 @@ export const lostWords = sharedBy(async (scan: Scan): Promise<LostWord[]> => {
     const asName = reference.prose ? undefined : (removed.get(text) ?? asProperty);
     const heldBefore = removed.get(`$${text}`) ?? asName;
     if (!heldBefore || FOREIGN_VARIABLE.test(text) || usesItself(doc, text)) return [];
+    // A command that reads `$NAME` leaves it to the reader, unless our code read it too.
+    if (reference.use === 'read' && !reference.bare && !removed.has(`$${text}`)) return [];
     const form: LostWord['form'] = removed.has(`$${text}`)
       ? 'variable'
       : text.startsWith('--')
@@ -41,8 +44,9 @@ export const lostWords = sharedBy(async (scan: Scan): Promise<LostWord[]> => {
       !spellingsOf(suspect).some((word) => present.has(word)) &&
       endingWith(scan.snapshot, suspect.text).length === 0,
   );
+  const isForeign = absent.length ? await foreignNameTest(scan) : () => false;
   const claimed = (await withPassages(scan, absent))
-    .filter(({ passage }) => !saysItIsGone(passage))
+    .filter((each) => !saysItIsGone(each.passage) && !isForeign(each))
     .map((each) => ({
       ...each,
       text: claimOf(each),

@@ -36,7 +36,7 @@ export function noticesAbout(paths: readonly string[], selection: Selection): st
     if (markdown.some((path) => docs.has(path))) return 'the change cannot affect its docs';
     return markdown.every(isIgnored)
       ? `${IGNORED} its docs`
-      : 'its docs are fixtures, dependencies, generated or outside "docs_root". Name a doc itself, or add it to "scan.watch"';
+      : 'its docs are test inputs, dependencies, generated or outside "docs_root". Name a doc itself, or add it to "scan.watch"';
   };
   const whyNot = (path: string): string | undefined => {
     if (!snapshot.isFolder(path)) return read.has(path) ? undefined : whyNotFile(path);

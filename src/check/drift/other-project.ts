@@ -37,6 +37,13 @@ export async function otherProjectTest(scan: Scan): Promise<(passage: Passage) =
   };
 }
 
+/** As in "In the Studio repository, run:". */
+export function namesAnotherRepo({ before, lead }: Passage): boolean {
+  return /\b(in|from|inside|of) (the|your|a|that) (?!root|top|same|cloned|this)(\S+ ){1,4}(repo|repository|project|checkout)\b/i.test(
+    `${lead} ${before}`,
+  );
+}
+
 function repoName(address: string): string {
   return nameOf(address.replace(/(\.git)?\/?$/, '')).toLowerCase();
 }

@@ -1,4 +1,6 @@
-import { folderOf, nameOf } from '../../core/paths.ts';
+import { groupBy } from '../../core/collections.ts';
+import { sharedBy } from '../../core/memo.ts';
+import { folderOf, foldersAbove, isMarkdown, nameOf } from '../../core/paths.ts';
 import { isArchived, isTest } from '../../core/repo/scope.ts';
 import type { Snapshot } from '../../core/repo/snapshot.ts';
 import type { Settings } from './settings.ts';
@@ -31,6 +33,7 @@ const WORK_LOG = /(^|[-_])(STATUS|PROGRESS|COMPLETED?|COMPLETION|REPORT|LOG)\.md
 const RECORD_FOLDER =
   /(^|\/)(\.changeset|changelogs?(\.d)?|releases|release[-_]notes|adrs?|decisions|rfcs?|proposals|_?plans|_?posts|blog|news|retros?(pectives)?|post-?mortems|versioned_docs)\//i;
 const DATED_PATH = /(?<!\d)20\d\d([-_/.]?)(0[1-9]|1[0-2])(\1[0-3]\d|(?<=[-/]\d\d))(?!\d)/;
+const NUMBERED = /^([a-z]{2,5}-)?\d+[-_.]/i;
 const TEMPLATE = /(^|[/_.-])(templates?|scaffolds?|boilerplate|skeleton)(\/|\.\w+$)/i;
 const SAMPLE = /(^|\/)(examples?|samples?|demos?)\//i;
 
@@ -44,13 +47,36 @@ export function roleOf(
   if (settings.isWatched(path)) return 'guide';
   if (RECORD_NAME.test(nameOf(path)) || RECORD_FOLDER.test(path)) return 'record';
   if (DATED_PATH.test(path) || WORK_LOG.test(nameOf(path)) || isArchived(path)) return 'record';
+  if (isNumberedProposal(path, snapshot)) return 'record';
   if (TEMPLATE.test(path)) return 'template';
   if (isGuide(path, snapshot)) return 'guide';
   return isDated ? 'record' : 'doc';
 }
 
+/** Proposals and decisions carry the number of their ticket, or the next in a long series. */
+function isNumberedProposal(path: string, snapshot: Snapshot): boolean {
+  const series = numberedSeries(snapshot);
+  return [path, ...foldersAbove(path)].some(
+    (each) => NUMBERED.test(nameOf(each)) && series.has(folderOf(each)),
+  );
+}
+
+/** Folders with several long numbers. Pages that are only put in order have short or round ones. */
+const numberedSeries = sharedBy((snapshot: Snapshot): Set<string> => {
+  const numbered = [...snapshot.paths.filter(isMarkdown), ...snapshot.folders].filter((path) =>
+    /^([a-z]{2,5}-)?\d{2,}[1-9][-_.]/i.test(nameOf(path)),
+  );
+  return new Set(
+    [...groupBy(numbered, folderOf)].flatMap(([folder, { length }]) => (length > 2 ? folder : [])),
+  );
+});
+
+export function hasGuideName(path: string): boolean {
+  return GUIDE.test(nameOf(path));
+}
+
 export function isGuide(path: string, snapshot: Snapshot): boolean {
-  if (!GUIDE.test(nameOf(path)) || isTest(path) || SAMPLE.test(path)) return false;
+  if (!hasGuideName(path) || isTest(path) || SAMPLE.test(path)) return false;
   const folder = folderOf(path);
   const isTop = folder === '' || folder === '.github' || folder === '.claude';
   return isTop || PACKAGE_FILES.some((name) => snapshot.isFile(`${folder}/${name}`));

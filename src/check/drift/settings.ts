@@ -11,6 +11,8 @@ export interface Settings {
   isWatched: PathTest;
   isRecord: PathTest;
   isIgnoredSource: PathTest;
+  /** The last entry of `scan.links` that covers a doc. */
+  linkChecking(path: string): 'strict' | 'proven' | undefined;
 }
 
 /** Reports quote dead references on purpose, and the lean context is checked through its sources. */
@@ -28,9 +30,14 @@ export async function settingsOf({ root, config }: Repo): Promise<Settings> {
   // That file's globs match at any depth, as in a `.gitignore`.
   const anywhere = sentinel?.ignore_sources?.flatMap((glob) => [glob, `**/${glob}`]);
   const sources = config.scan?.ignoreSources ?? anywhere;
+  const links = Object.entries(config.scan?.links ?? {}).map(([glob, setting]) => ({
+    covers: globMatcher([glob]),
+    setting,
+  }));
 
   return {
     isWatched,
+    linkChecking: (path) => links.findLast(({ covers }) => covers(path))?.setting,
     isRecord: globMatcher(config.scan?.records),
     isScanned: (path) =>
       !isIgnored(path) &&

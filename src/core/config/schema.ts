@@ -41,6 +41,12 @@ const scan = z.strictObject({
   records: globs
     .optional()
     .describe('More docs to treat as point-in-time records, where only links are checked.'),
+  links: z
+    .record(z.string().min(1), z.enum(['strict', 'proven']))
+    .optional()
+    .describe(
+      'Settles links that are in doubt, for the docs that each glob matches. With `strict` every dead link is an error. With `proven` only one that history shows to have worked is reported.',
+    ),
   ignoreSources: globs
     .optional()
     .describe('Files whose changes never make a doc stale. Default: tests.'),

@@ -24,8 +24,23 @@ export interface Finding {
   /** How to mend it. */
   hint?: string;
   evidence?: Evidence;
+  fix?: Fix;
+}
+
+export interface Fix {
   /** What to write in place of `reference`. */
-  fix?: { replacement: string };
+  replacement: string;
+  /** Other text in the file that changes with it, such as a link's label. */
+  also?: TextEdit[];
+  /** Why a person must agree to it. `fix` makes such a repair only when it can ask. */
+  review?: string;
+}
+
+export interface TextEdit {
+  line: number;
+  column: number;
+  reference: string;
+  replacement: string;
 }
 
 export interface Summary {
@@ -61,6 +76,12 @@ export interface Outcome {
   notices: string[];
   /** Findings that were there before a change, and so are not reported for it. */
   inherited?: Finding[];
+}
+
+/** All that a finding's fix changes, its own reference first. */
+export function editsOf({ fix, reference, line, column }: Finding): TextEdit[] {
+  if (!fix || !reference) return [];
+  return [{ line, column, reference, replacement: fix.replacement }, ...(fix.also ?? [])];
 }
 
 export function compareFindings(a: Finding, b: Finding): number {

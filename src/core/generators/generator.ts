@@ -44,6 +44,8 @@ export interface IdRules {
   slugs: ((title: string) => string)[];
   /** What stands before the number of a repeated id. Default: `-`. */
   repeatMark?: string;
+  /** Whether `{#id}` after a title is mere text, and so a part of its slug. */
+  keepsAttributes?: boolean;
   /** The ids that a page declares in the generator's own syntax. */
   declaredIn?(page: Document): string[];
   /** Those that a link reaches from any page, without naming a file. */
@@ -58,6 +60,8 @@ export interface SiteRules {
   url?: string | undefined;
   /** The path that it is served under. Default: that of `url`. */
   base?: string | undefined;
+  /** Whether the generator puts the base before each site-root link. */
+  addsBase?: true;
   pages: Mount[];
   /** Whether a Markdown file in one of those folders is left out of the site. */
   excludes?(path: string): boolean;

@@ -3,17 +3,12 @@ import { githubSlug } from '../markdown/anchors.ts';
 import type { Document } from '../markdown/document.ts';
 import { parseMarkdown, plainText } from '../markdown/parse.ts';
 import type { IdRules } from './generator.ts';
-import { attributeIds, withoutCode } from './page-syntax.ts';
+import { withoutCode } from './page-syntax.ts';
 
 /** After a title: attributes in braces, or an id in brackets. */
 const ATTRIBUTES = /\s*(\{(?:\s*[:#.]|\/\*|[^{}]*=)[^{}]*\}|\[#[^\s\]]+\])\s*$/;
 const OWN_ID = /[{[\s:]#[^\s{}]|\bid=/;
 const ANY_HEADING = /^[ \t>]*(?:[-*+] +|\d+\. +)?(#{1,6})[ \t]*(?=[^\s#])(.*)/gm;
-
-export const GITHUB_IDS: IdRules = { slugs: [githubSlug] };
-
-/** For a generator that we do not know: any way of writing an id counts, and any slug. */
-export const UNKNOWN_IDS: IdRules = { slugs: [], declaredIn: attributeIds };
 
 /**
  * The id of each heading, in order, once for each way that the rules make slugs. A heading with an
@@ -23,8 +18,8 @@ export function headingIds(titles: readonly string[], rules: IdRules): string[][
   return (rules.slugs.length ? rules.slugs : [githubSlug]).map((slugOf) => {
     const seen = new Map<string, number>();
     return titles.map((title) => {
-      const attributes = rules.declaredIn && ATTRIBUTES.exec(title);
-      if (attributes && OWN_ID.test(attributes[0]) && !rules.siteWide)
+      const attributes = !rules.keepsAttributes && ATTRIBUTES.exec(title);
+      if (attributes && OWN_ID.test(attributes[0]))
         return /(?:#|id=["']?)([^\s{}\]"'*]+)/.exec(attributes[0])?.[1] ?? '';
       const slug = slugOf(attributes ? title.slice(0, attributes.index) : title);
       // Python-Markdown numbers an empty slug from its first use.
@@ -49,13 +44,14 @@ export function typesetTitles(titles: readonly string[]): string[][] {
 
 /**
  * The titles of whatever looks like a heading. Generators find headings that CommonMark does not:
- * indented in an admonition or a component, or with no space after the `#`.
+ * indented in an admonition or a component, or with no space after the `#`. Some count the text of
+ * an image, too.
  */
 export function looseTitles(page: Document): string[] {
   const lines = [...withoutCode(page).matchAll(ANY_HEADING)].map(({ 0: line, index }) =>
     page.text.slice(index, index + line.length).replace(/^[^#]*#+/, '# '),
   );
-  return lines.map((line) => plainText(parseMarkdown(line)));
+  return lines.map((line) => plainText(parseMarkdown(line.replaceAll('![', '['))));
 }
 
 /** Two ids with the same letters and digits differ only in how punctuation was slugged. */

@@ -23,7 +23,8 @@ export const withoutCode = sharedBy((page: Document): string => {
   walk(page.skimTree(/$/g), (node) => {
     const start = startOf(node);
     // Generators nest content by indenting it, so only a fence is surely code.
-    const isFence = node.type === 'code' && /^\s*(```|~~~)(?!\{)/.test(text.slice(start, start + 9));
+    const isFence =
+      node.type === 'code' && /^\s*(```|~~~)(?!\{)/.test(text.slice(start, start + 9));
     if (!isFence && node.type !== 'inlineCode') return;
     kept += text.slice(kept.length, start) + text.slice(start, endOf(node)).replace(/./g, ' ');
   });

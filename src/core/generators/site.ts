@@ -21,6 +21,8 @@ export interface Destination {
   wanted?: string[];
   /** Of a dead link: whether it points into a part of the site that this repo's pages make. */
   isAmongPages?: boolean;
+  /** Of a dead link: whether it points above or beside the site, where its host may have more. */
+  leavesSite?: boolean;
 }
 
 interface RouteTable {
@@ -71,8 +73,9 @@ export class DocsSite {
   /** Follows a link in `page`. `path` is decoded, and has no query or fragment. */
   async resolve(page: string, path: string): Promise<Destination> {
     const beside = path.startsWith('/') ? undefined : joinPath(folderOf(page), path);
-    const named = [beside, ...(this.rules.filesMeantBy?.(path, page) ?? [])]
-      .flatMap((file) => (file ? [file, ...this.#originalsOf(file)] : []));
+    const named = [beside, ...(this.rules.filesMeantBy?.(path, page) ?? [])].flatMap((file) =>
+      file ? [file, ...this.#originalsOf(file)] : [],
+    );
     const file = named.find((each) => this.#isFile(each));
     if (file) return { holds: true, files: [file] };
 
@@ -86,7 +89,9 @@ export class DocsSite {
     if (assets.some(hasIndex) || routes.some((route) => this.#isOther(route, table)))
       return { holds: true, files: [] };
 
-    const sources = routes.flatMap((route) => this.#filesAt(route.replace(/\.html?$/, ''), this.rules.pages));
+    const sources = routes.flatMap((route) =>
+      this.#filesAt(route.replace(/\.html?$/, ''), this.rules.pages),
+    );
     return {
       holds: false,
       files: [],
@@ -97,7 +102,14 @@ export class DocsSite {
         ...assets,
       ]),
       isAmongPages: routes.some((route) => table.sections.has(folderOf(routeKey(route)))),
+      leavesSite: this.#leavesSite(page, path, table),
     };
+  }
+
+  #leavesSite(page: string, path: string, table: RouteTable): boolean {
+    if (path.startsWith('/')) return !this.rules.addsBase && !`${path}/`.startsWith(this.base);
+    const addresses = table.routesByFile.get(page) ?? [];
+    return addresses.every((address) => joinPath(folderOf(address).slice(1), path) === undefined);
   }
 
   #isFile(path: string): boolean {
@@ -172,14 +184,16 @@ export class DocsSite {
         const extension = file.slice(file.lastIndexOf('.') + 1);
         const isPage = isMarkdown(file) || this.rules.pageTypes?.includes(extension);
         if (!isPage || this.mountsOf(file)[0]?.folder !== folder) return [];
-        return [[file.slice(folder && folder.length + 1 || 0, -extension.length - 1), file]];
+        return [[file.slice((folder && folder.length + 1) || 0, -extension.length - 1), file]];
       });
     const own = pagesOf(mount.folder);
     const names = new Set(own.map(([name]) => name));
     const borrowed = mount.fallback === undefined ? [] : pagesOf(mount.fallback);
     return [
       ...own.map(([name, file]) => ({ file, mount, name, isOwn: true })),
-      ...borrowed.flatMap(([name, file]) => (names.has(name) ? [] : { file, mount, name, isOwn: false })),
+      ...borrowed.flatMap(([name, file]) =>
+        names.has(name) ? [] : { file, mount, name, isOwn: false },
+      ),
     ];
   }
 
@@ -192,7 +206,9 @@ export class DocsSite {
       return snapshot.filesIn(real).map((file) => link + file.slice(real.length));
     };
     if (!snapshot.isFolder(folder)) return snapshot.exists(folder) ? through(folder) : [];
-    return snapshot.filesIn(folder).flatMap((file) => (snapshot.isFile(file) ? file : through(file)));
+    return snapshot
+      .filesIn(folder)
+      .flatMap((file) => (snapshot.isFile(file) ? file : through(file)));
   }
 
   async #routeFields(): Promise<Map<string, Table>> {

@@ -5,13 +5,15 @@ import { isDependency, isFixture } from '../repo/scope.ts';
 import type { Snapshot } from '../repo/snapshot.ts';
 import { GENERATORS } from './modules/index.ts';
 import { DocsSite } from './site.ts';
+import { withOverlaidTranslations } from './translations.ts';
 
 const KNOWN_CONFIG = new RegExp(GENERATORS.map(({ config }) => config.source).join('|'));
 /** The marks of generators that have no module. A known one whose config cannot be read counts too. */
 const OTHER_CONFIG =
   /(^|\/)((astro|next|nuxt|rspress|eleventy|vocs|source|docusaurus|svelte)\.config\.\w+|\.eleventy\.js|gatsby-config\.\w+|\.vuepress\/config\.\w+|\.dumirc\.\w+|(mkdocs|_config|_quarto|myst|retype|\.gitbook)\.ya?ml|(docfx|book|docs)\.json|fern\.config\.json|(_?sidebars?|_?manifest|_meta)\.(md|json)|\.nojekyll)$/;
 /** Front matter that only a site has a use for. */
-const SITE_FIELD = /^(layout|slug|permalink|weight|sidebar\w*|nav_order|linkTitle|page_title|ms\.\w+):/m;
+const SITE_FIELD =
+  /^(layout|slug|permalink|weight|sidebar\w*|nav_order|linkTitle|page_title|ms\.\w+):/m;
 
 /** What renders the docs of one state of a repo. */
 export interface Sites {
@@ -38,7 +40,15 @@ export const sitesIn = sharedBy(async (snapshot: Snapshot): Promise<Sites> => {
     const own = configs.filter(({ path }) => generator.config.test(path));
     for (const config of own.sort((a, b) => a.path.length - b.path.length)) {
       const rules = await generator.read(config, snapshot);
-      if (rules) all.push(new DocsSite(generator.name, config.path, rules, snapshot));
+      if (rules)
+        all.push(
+          new DocsSite(
+            generator.name,
+            config.path,
+            withOverlaidTranslations(rules, snapshot),
+            snapshot,
+          ),
+        );
     }
   }
   const otherFolders = once(() =>

@@ -35,8 +35,8 @@ export function targetsOf(
   };
 }
 
-export function githubSlug(title: string): string {
-  return slug(title);
+export function githubSlug(title: string, keepsCase = false): string {
+  return slug(title, keepsCase);
 }
 
 /** Returns a function that gives the slug of each title of one doc, in order. */

@@ -1,3 +1,4 @@
+import { unique } from '../../../core/collections.ts';
 import { messageOf, SkilldocsError } from '../../../core/errors.ts';
 import { type Finding, subtract, summarize } from '../../../core/findings/finding.ts';
 import { applyPolicy, readBaseline, toReport } from '../../../core/findings/policy.ts';
@@ -12,6 +13,7 @@ import type { Snapshot } from '../../../core/repo/snapshot.ts';
 import { emptyOutcome } from '../../checker.ts';
 import { checkRuleIds } from '../../rules.ts';
 import { Scanner } from '../engine.ts';
+import { GENERATED_HINT } from '../generated-docs.ts';
 import { DRIFT_RULES } from '../rules/index.ts';
 import { commitDocs, committable } from './commit.ts';
 import { conflictsAmong } from './conflicts.ts';
@@ -113,7 +115,10 @@ async function fixIn(repo: Repo, options: FixOptions): Promise<FixRun> {
     const conflict = conflicts.some(
       ({ file, line }) => file === finding.file && line === finding.line,
     );
-    return options.approve?.(finding, { line: document.line(finding.line), conflict }) ?? !conflict;
+    return (
+      options.approve?.(finding, { line: document.line(finding.line), conflict }) ??
+      !(conflict || finding.fix?.review)
+    );
   };
   const repairs = await planRepairs(snapshot, found, rescan, approve);
   const rewrites = llm
@@ -186,7 +191,7 @@ async function fixIn(repo: Repo, options: FixOptions): Promise<FixRun> {
     tasks: direction === 'code-to-docs' ? [] : tasksFor(subtract(remaining, conflicts)),
     files,
     commit,
-    notices: [...notices],
+    notices: [...notices, ...leftAlone(findings, repairs.withdrawn)],
     failures,
   };
   return { result, found, snapshot };
@@ -196,6 +201,26 @@ async function sinceLastRun(repo: Repo): Promise<Change | undefined> {
   const last = repo.cache.read<string>(LAST_RUN);
   const base = last && (await repo.git?.ask(['merge-base', '--end-of-options', last, 'HEAD']));
   return base ? compareWith(repo, base, false) : undefined;
+}
+
+/** Says what had a fix that was not made. */
+function leftAlone(remaining: readonly Finding[], withdrawn: readonly Finding[]): string[] {
+  const generated = remaining.filter(({ hint }) => hint === GENERATED_HINT);
+  return [
+    ...unique(generated.map(({ file }) => file)).map(
+      (file) =>
+        `${file} is generated, and was left alone. Mend its source, and run the generator again.`,
+    ),
+    ...remaining.flatMap(({ file, line, fix }) =>
+      fix?.review
+        ? `${file}:${line} was left for you: ${fix.review}. Write ${fix.replacement}, or run "skilldocs fix --interactive".`
+        : [],
+    ),
+    ...withdrawn.map(
+      ({ file, line, reference }) =>
+        `${file}:${line} was left alone: the repair of ${reference} would not resolve there.`,
+    ),
+  ];
 }
 
 function countsOf(findings: readonly Finding[]): FixResult['before'] {

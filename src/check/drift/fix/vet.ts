@@ -3,7 +3,7 @@ import { folderOf } from '../../../core/paths.ts';
 import type { Snapshot } from '../../../core/repo/snapshot.ts';
 import { CodeSearch } from '../code-search.ts';
 import { endingWith } from '../file-names.ts';
-import { readingsOf } from '../missing-paths.ts';
+import { readingsOf } from '../paths/missing-paths.ts';
 import { extractFacts } from '../references/extract.ts';
 import { sectionsOf } from '../references/outline.ts';
 import { isPlainPath } from '../references/paths.ts';

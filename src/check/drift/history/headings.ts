@@ -1,32 +1,59 @@
-import { type Anchors, anchorsOf } from '../../../core/markdown/anchors.ts';
+import { sha256 } from '../../../core/digest.ts';
+import type { PageSyntax } from '../../../core/generators/page-anchors.ts';
+import { headingIds, matchesId } from '../../../core/generators/page-ids.ts';
 import { Document } from '../../../core/markdown/document.ts';
-import { memoize } from '../../../core/memo.ts';
+import { memoize, sharedBy } from '../../../core/memo.ts';
 import type { Scan } from '../context.ts';
+import type { DeadAnchor } from '../links/anchors.ts';
+import { extractFacts } from '../references/extract.ts';
 import { objectName, type Step } from './history.ts';
 
 const MAX_VERSIONS = 20;
+/** The share of a section's words that a new heading must have kept, to be the same section. */
+const SAME_TEXT = 0.6;
 
 export interface LostAnchor {
   step: Step;
   /** What the heading is called now, when each rewording left no doubt. */
   successor: string | undefined;
+  /** The page has more includes than it had, so the heading may have moved into one. */
+  gainedIncludes: boolean;
 }
 
-export function hasAnchor({ headings, explicit }: Anchors, id: string): boolean {
-  return headings.includes(id) || explicit.some((each) => each.toLowerCase() === id);
+/** One version of a doc. */
+export interface Headings {
+  /** In order. */
+  ids: string[];
+  /** Those that the author gave. */
+  explicit: string[];
+  /** The words between a heading and the next. */
+  wordsUnder(index: number): Set<string>;
 }
 
-export interface DeadAnchor {
-  file: string;
-  id: string;
-  /** Those that the file has now. */
-  anchors: Anchors;
-}
+export const headingsIn = sharedBy((syntax: PageSyntax) =>
+  sharedBy((document: Document): Headings => {
+    const [headings, explicit] = extractFacts(document).outline();
+    const [ids = []] = headingIds(
+      headings.map(([, , title]) => title),
+      syntax.ids,
+    );
+    const startOf = (line = Number.POSITIVE_INFINITY): number =>
+      document.offsetAt({ line, column: 1 });
+    const wordsUnder = (index: number): Set<string> => {
+      const text = document.text.slice(
+        startOf((headings[index]?.[0] ?? 0) + 1),
+        startOf(headings[index + 1]?.[0]),
+      );
+      return new Set(text.toLowerCase().match(/[\p{L}\p{N}]+/gu));
+    };
+    return { ids, explicit, wordsUnder };
+  }),
+);
 
 /** For each anchor, when its doc lost it, if it ever had it. */
 export async function anchorLosses(
   { history, answers }: Scan,
-  dead: readonly DeadAnchor[],
+  dead: readonly (DeadAnchor & { page: Document })[],
 ): Promise<(LostAnchor | undefined)[]> {
   const stepsOf = memoize((file: string): Step[] =>
     history
@@ -37,45 +64,60 @@ export async function anchorLosses(
   );
   const versionsOf = (file: string): string[] =>
     stepsOf(file).map(({ before }) => objectName(before, file));
+  const contentOf = sharedBy((page: Document) => sha256(page.bytes));
   const losses = await answers.to(
-    'anchor',
+    'heading',
     dead,
-    ({ file, id, anchors }) => [versionsOf(file), id, anchors.headings],
+    ({ file, id, page, syntax, syntaxName }) => [
+      versionsOf(file),
+      id,
+      contentOf(page),
+      syntaxName,
+      syntax.ids.slugs.length,
+    ],
     async (open) => {
       const texts = await history.texts(open.flatMap(({ file }) => versionsOf(file)));
       // An old version is parsed only if it is needed.
-      const anchorsAt = memoize((version: string) =>
-        anchorsOf(new Document(version, Buffer.from(texts.get(version) ?? ''))),
+      const documentAt = memoize(
+        (version: string) => new Document(version, Buffer.from(texts.get(version) ?? '')),
       );
-      return open.map(({ file, id, anchors }) => {
-        const versions = versionsOf(file);
-        const lostAt = versions.findIndex((version) => hasAnchor(anchorsAt(version), id));
-        const since = [anchors, ...versions.slice(0, lostAt + 1).map(anchorsAt)].reverse();
-        return { lostAt, successor: successorOf(id, since) };
+      return open.map(({ file, id, page, syntax }) => {
+        const [versions, read] = [versionsOf(file), headingsIn(syntax)];
+        const lostAt = versions.findIndex((version) => {
+          const { ids, explicit } = read(documentAt(version));
+          return matchesId([...ids, ...explicit], id, syntax.ids);
+        });
+        const [oldest = page, ...newer] = [
+          page,
+          ...versions.slice(0, lostAt + 1).map(documentAt),
+        ].reverse();
+        return {
+          lostAt,
+          successor: lostAt < 0 ? undefined : successorOf(id, [oldest, ...newer].map(read)),
+          gainedIncludes: syntax.includesIn(page).length > syntax.includesIn(oldest).length,
+        };
       });
     },
   );
-  return losses.map(({ lostAt, successor }, index) => {
+  return losses.map(({ lostAt, successor, gainedIncludes }, index) => {
     const step = stepsOf(dead[index]?.file ?? '')[lostAt];
-    return step && { step, successor };
+    return step && { step, successor, gainedIncludes };
   });
 }
 
 /** Follows a heading through the versions of its doc, the oldest first. */
-function successorOf(id: string, versions: readonly Anchors[]): string | undefined {
-  let successor: string | undefined = id;
-  for (let index = 1; successor && index < versions.length; index++) {
-    successor = reworded(
-      successor,
-      versions[index - 1]?.headings ?? [],
-      versions[index]?.headings ?? [],
-    );
+function successorOf(id: string, [first, ...later]: readonly Headings[]): string | undefined {
+  let [successor, before]: [string | undefined, Headings | undefined] = [id, first];
+  for (const after of later) {
+    successor = successor && before && reworded(successor, before, after);
+    before = after;
   }
   return successor;
 }
 
-/** A heading was reworded when exactly one new heading stands between the same two neighbours. */
-function reworded(id: string, before: string[], after: string[]): string | undefined {
+/** A heading was reworded when one new heading stands between the same neighbours, over much the same text. */
+function reworded(id: string, old: Headings, current: Headings): string | undefined {
+  const [before, after] = [old.ids, current.ids];
   if (after.includes(id)) return id;
   const at = before.indexOf(id);
   if (at < 0) return undefined;
@@ -84,5 +126,9 @@ function reworded(id: string, before: string[], after: string[]): string | undef
   const end = next === undefined ? after.length : after.indexOf(next);
   const candidate = after[start];
   const isInPlace = (previous === undefined || start > 0) && end === start + 1;
-  return isInPlace && candidate && !before.includes(candidate) ? candidate : undefined;
+  if (!isInPlace || !candidate || before.includes(candidate)) return undefined;
+  const [had, has] = [old.wordsUnder(at), current.wordsUnder(start)];
+  return [...had].filter((word) => has.has(word)).length >= had.size * SAME_TEXT
+    ? candidate
+    : undefined;
 }

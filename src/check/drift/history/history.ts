@@ -15,8 +15,8 @@ export interface Step {
   commit: Commit | undefined;
   /** The revision just before it. */
   before: string;
-  /** How many files it added and removed. */
-  added: number;
+  added: string[];
+  /** How many files it removed. */
   removed: number;
 }
 
@@ -67,7 +67,7 @@ export class History {
     this.repo = repo;
     this.pending = pending;
     if (pending?.base) {
-      const step = { age: 0, commit: undefined, before: pending.base, added: 0, removed: 0 };
+      const step = { age: 0, commit: undefined, before: pending.base, added: [], removed: 0 };
       this.steps.push(step);
       for (const path of pending.paths) {
         const isGone = !pending.after.entry(path);
@@ -75,7 +75,7 @@ export class History {
       }
     }
     commits.forEach((commit, index) => {
-      const step = { age: index + 1, commit, before: `${commit.commit}^`, added: 0, removed: 0 };
+      const step = { age: index + 1, commit, before: `${commit.commit}^`, added: [], removed: 0 };
       this.steps.push(step);
       for (const change of touched[commit.commit] ?? [])
         this.#record(change.slice(1), step, change.charAt(0));
@@ -115,7 +115,7 @@ export class History {
 
   #record(path: string, step: Step, status: string): void {
     append(this.#events, path, { step, status });
-    if (status === 'A') step.added++;
+    if (status === 'A') step.added.push(path);
     if (status !== 'D') return;
     step.removed++;
     append(this.#removed, nameOf(path), path);

@@ -1,8 +1,9 @@
 import { unique } from '../../../core/collections.ts';
 import { once } from '../../../core/memo.ts';
-import { nameOf } from '../../../core/paths.ts';
+import { isMarkdown, nameOf } from '../../../core/paths.ts';
 import { absentContent, changesIn, type FileChange } from '../../../core/repo/commits.ts';
 import type { Git } from '../../../core/repo/git.ts';
+import { isProgramSource } from '../source-files.ts';
 import type { History, Step } from './history.ts';
 
 /** Old path, new path, and whether another new file is as likely to be its successor. */
@@ -38,7 +39,9 @@ export class RenameDetector {
 
   /** Of a step that has been loaded. */
   renamesIn({ commit }: Step): Rename[] {
-    return commit ? (this.#known.get(commit.commit)?.renames ?? []) : this.#pending;
+    const renames = commit ? (this.#known.get(commit.commit)?.renames ?? []) : this.#pending;
+    // Code that was pasted into a doc did not move there.
+    return renames.filter(([from, to]) => !isMarkdown(to) || !isProgramSource(from));
   }
 
   /** Rules ask at the same time, and share one cache file, so each turn serves all who wait. */
@@ -90,7 +93,7 @@ export class RenameDetector {
 }
 
 /** About the number of files that git must read. A commit that only adds or removes renames nothing. */
-function costOf({ added, removed }: Step): number {
+function costOf({ added: { length: added }, removed }: Step): number {
   return added && removed ? added + removed + (added * removed) / PAIRS_PER_FILE : 0;
 }
 

@@ -13,6 +13,18 @@ export interface FormerName {
   step: Step;
 }
 
+/** The end of a path's renames. */
+export interface Fate {
+  /** Where it is now, when its renames lead to exactly one place. */
+  successor: string | undefined;
+  /** The last name under which it was removed. */
+  last: string;
+  /** The step that took the path away. */
+  firstStep: Step;
+  /** The step that a reader needs: the first move or, if the file is gone for good, its removal. */
+  step: Step;
+}
+
 /** Follows files through renames. */
 export class Renames {
   readonly #history: History;
@@ -23,9 +35,9 @@ export class Renames {
     this.#detector = new RenameDetector(history);
   }
 
-  /** Where each missing file or folder is now, when its renames lead to exactly one place. */
-  async successors(paths: readonly string[], snapshot: Snapshot): Promise<Map<string, string>> {
-    const found = new Map<string, string>();
+  /** What became of each missing file or folder that history has seen go. */
+  async fates(paths: readonly string[], snapshot: Snapshot): Promise<Map<string, Fate>> {
+    const fates = new Map<string, Fate>();
     let trails = unique(paths).map((origin) => ({ origin, path: origin }));
     for (let link = 0; link < MAX_CHAIN && trails.length > 0; link++) {
       await this.#detector.load(
@@ -33,12 +45,20 @@ export class Renames {
       );
       trails = trails.flatMap(({ origin, path }) => {
         const [step] = this.#history.removals(path);
-        const next = step && this.#movedTo(path, step);
-        if (next && snapshot.exists(next)) found.set(origin, next);
-        return next && !found.has(origin) ? [{ origin, path: next }] : [];
+        if (!step) return [];
+        const firstStep = fates.get(origin)?.firstStep ?? step;
+        const next = this.#movedTo(path, step);
+        const successor = next && snapshot.exists(next) ? next : undefined;
+        fates.set(origin, { successor, last: path, firstStep, step: successor ? firstStep : step });
+        return next && !successor ? [{ origin, path: next }] : [];
       });
     }
-    return found;
+    return fates;
+  }
+
+  /** The files that a step added by renaming another. It must have been asked about before. */
+  arrivalsIn(step: Step): string[] {
+    return this.#detector.renamesIn(step).map(([, to]) => to);
   }
 
   /** The names that each file had before, newest first. */

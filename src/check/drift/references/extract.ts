@@ -1,21 +1,17 @@
-import type { Code, Nodes } from 'mdast';
+import type { Code, Link, Nodes } from 'mdast';
 import { targetsOf } from '../../../core/markdown/anchors.ts';
 import type { Document } from '../../../core/markdown/document.ts';
 import { linksOf, parseLocalUrl } from '../../../core/markdown/links.ts';
 import { endOf, startOf, walk } from '../../../core/markdown/parse.ts';
 import { findCitations, findClaims } from './claims.ts';
 import { findScripts, findScriptsInProse } from './commands.ts';
-import { nestedFences, withoutOutput } from './fences.ts';
-import { findFileNames, findPaths, findUnusualPath } from './paths.ts';
-import type { Emit, Facts, Outline, Reference } from './reference.ts';
+import { isShellLanguage, nestedFences, withoutOutput } from './fences.ts';
+import { findFileNames, findPaths, findQuotedPaths, findUnusualPath } from './paths.ts';
+import type { Emit, Facts, LinkReference, Outline, Reference } from './reference.ts';
 import { findTreePaths, isTree } from './trees.ts';
 import { findVariables, findVariablesInProse, findWordsInSpan } from './words.ts';
 
-const SHELL =
-  /^(sh|bash|zsh|fish|shell|console|shell-?session|terminal|powershell|ps1|pwsh|bat|cmd)$/;
 const PLAIN = /^(|text|txt|plain|plaintext|tree|ascii)$/;
-const INCLUDE =
-  /--8<--|\{%-? *include|\{\{ ?[#<%] ?include|<!-- ?@include|^::: [\w.]+$|^import .* from /m;
 const DATED =
   /^[\s>*_|-]*(date|generated(?: on| at)?|published|completed|(?:report|review|audit|analysis|completion|release) date)[*_ ]*[:|][*_ "']*(\d{4}-\d\d|[A-Z][a-z]+ \d{1,2},? \d{4})/im;
 /** Running text without one of these refers to nothing. */
@@ -23,7 +19,8 @@ const MARKS = /[/_@]| run /g;
 
 /** Reads everything that a doc refers to, in one pass over its tree. */
 export function extractFacts(document: Document): Facts {
-  const { text } = document;
+  // A lone CR ends a line too. The swap keeps every offset.
+  const text = document.text.replace(/\r(?!\n)/g, '\n');
   const references: Reference[] = [];
   const emit: Emit = (offset, unplaced) => {
     const reference = unplaced as Reference;
@@ -58,22 +55,19 @@ export function extractFacts(document: Document): Facts {
       }
       if (mayCite && /^(paragraph|heading|tableCell)$/.test(node.type))
         readCitations(node, text, emit);
+      const label = node.type === 'link' ? repeatingLabel(node, document) : undefined;
       if (node.type === 'link' && !parseLocalUrl(node.url)) foreignUntil = end;
-      readLinks(node, text, emit);
+      readLinks(node, text, label, emit);
       if (node.type === 'html') readHtml(text.slice(start, end), start, emit);
     }
   });
   findClaims(text, emit);
-  const facts: Facts = {
+  return {
     references,
     outline: () => [headings, ids],
     fences: hasNesting ? [...nestedFences(text), ...fences] : fences,
     dated: DATED.test(text.slice(0, document.bodyStart + 600)),
-    includes: false,
   };
-  const include = INCLUDE.exec(text);
-  facts.includes = include !== null && !isInFence(facts, lineAt(include.index));
-  return facts;
 }
 
 export function isInFence({ fences }: Facts, line: number): boolean {
@@ -92,11 +86,32 @@ function readCitations(block: Nodes, text: string, emit: Emit): void {
   findCitations(source, startOf(block), emit);
 }
 
-function readLinks(node: Nodes, text: string, emit: Emit): void {
+/** A label such as `src/cart.ts` or `cart.ts`, on a link to that very path. */
+function repeatingLabel({ url, children }: Link, document: Document): LinkReference['label'] {
+  let [only] = children;
+  while (only && 'children' in only && only.children.length === 1) [only] = only.children;
+  if (children.length !== 1 || (only?.type !== 'text' && only?.type !== 'inlineCode'))
+    return undefined;
+  const bare = (path: string): string => path.replace(/^(\.{0,2}\/)+|\/$/g, '');
+  const [label, path] = [bare(only.value), bare(parseLocalUrl(url)?.path ?? '')];
+  const repeats = `/${label}`.endsWith(`/${path}`) || path.endsWith(`/${label}`);
+  if (!path || !repeats || !/[./]/.test(only.value)) return undefined;
+  const offset = document.text.slice(0, endOf(only)).indexOf(only.value, startOf(only));
+  if (offset < 0) return undefined;
+  return { text: only.value, ...document.positionAt(offset), isCode: only.type === 'inlineCode' };
+}
+
+function readLinks(node: Nodes, text: string, label: LinkReference['label'], emit: Emit): void {
   for (const { url, start, end } of linksOf(node, text)) {
     if (!parseLocalUrl(url)) continue;
     const isHtml = !('url' in node);
-    emit(start, { kind: 'link', text: text.slice(start, end), url, ...(isHtml && { html: true }) });
+    emit(start, {
+      kind: 'link',
+      text: text.slice(start, end),
+      url,
+      label,
+      ...(isHtml && { html: true }),
+    });
   }
 }
 
@@ -119,7 +134,8 @@ function readSpan(code: string, offset: number, end: number, emit: Emit): void {
   // A span with an escaped pipe, or one that wraps in a quote, is not in the text as it reads.
   if (offset < 0 || offset >= end) return;
   findPaths(code, offset, 'code', emit);
-  findUnusualPath(code, offset, emit);
+  findQuotedPaths(code, offset, 'code', emit);
+  findUnusualPath(code, offset, 'code', emit);
   if (code.includes('.') || code.endsWith('file')) findFileNames(code, offset, 'code', emit);
   findScripts(code, offset, false, emit);
   findWordsInSpan(code, offset, emit);
@@ -130,7 +146,7 @@ function readFence(node: Code, text: string, emit: Emit): void {
   const source = text.slice(startOf(node), endOf(node));
   const skipped = /^(```|~~~)/.test(source) ? source.indexOf('\n') + 1 : 0;
   const [block, offset] = [source.slice(skipped), startOf(node) + skipped];
-  const [isShell, isPlain] = [SHELL.test(language), PLAIN.test(language)];
+  const [isShell, isPlain] = [isShellLanguage(language), PLAIN.test(language)];
   // A diff shows the old beside the new, on purpose.
   if (language === 'diff' || language === 'patch') return;
   if ((isShell || isPlain || /^(markdown|md)$/.test(language)) && isTree(block)) {
@@ -139,6 +155,7 @@ function readFence(node: Code, text: string, emit: Emit): void {
   }
   const code = withoutOutput(block);
   findPaths(code, offset, 'fence', emit);
+  findQuotedPaths(code, offset, 'fence', emit);
   if (isShell) findFileNames(code, offset, 'fence', emit);
   if (isShell || isPlain) findScripts(code, offset, isShell, emit);
   if (isShell || isPlain || /^(env|dotenv|ini)$/.test(language)) findVariables(code, offset, emit);

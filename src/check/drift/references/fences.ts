@@ -1,3 +1,10 @@
+const SHELL =
+  /^(sh|bash|zsh|fish|shell|console|shell-?session|terminal|powershell|ps1|pwsh|bat|cmd)$/;
+
+export function isShellLanguage(language: string): boolean {
+  return SHELL.test(language.toLowerCase());
+}
+
 /**
  * The line ranges that an author meant as one code block with others nested in it. Markdown ends
  * the outer block at the first inner fence, so the rest of a sample doc would read as the doc's own.

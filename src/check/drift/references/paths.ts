@@ -5,14 +5,16 @@ const STOPS = new Uint8Array(128).fill(1, 0, 33);
 for (const char of '"\'`(),;|=') STOPS[char.charCodeAt(0)] = 1;
 const WIDE_STOP = /[\s\p{P}\p{S}]/u;
 
-const PLAIN_PATH = /^[\p{L}\p{N}_.@+/-]+$/u;
+const PLAIN_PATH = /^[\p{L}\p{M}\p{N}_.@+/-]+$/u;
 /** Spaces, and the brackets that web frameworks put in the names of routes. */
-const UNUSUAL_PATH = /^[\p{L}\p{N}_.@+/()[\]$-]+( [\p{L}\p{N}_][\p{L}\p{N}_.+/()-]*){0,4}$/u;
+const UNUSUAL_PATH =
+  /^[\p{L}\p{M}\p{N}_.@+/()[\]$-]+( [\p{L}\p{N}_([][\p{L}\p{M}\p{N}_.+/()[\]-]*){0,4}$/u;
 const EXTENSION = /[^/.]\.[a-z][a-z0-9]{0,9}$|(^|\/)\.[a-z][\w.-]+$|(^|\/)[A-Z][a-z]+file$/;
 const PLACEHOLDER = /(^|\/)(path\/to|\.{3})(\/|$)|\/\/|YYYY|XXX|NNN/;
 /** `file.ts:12`, `file.py::test_x`, `doc.md#section`, and a sentence's own punctuation. */
 const TRAILER = /(:\d[\d:-]*|::.*|#.*|:[A-Za-z_]\w*)?[.:!?]{0,3}$/;
 const MAX_LENGTH = 260;
+const QUOTED = /(["'])([^"'\n]{0,260})\1/g;
 const AT_WORD = /(?<!\S)@\S+/g;
 /** Without a slash, only a word with a dot, or one like `Makefile`, can be a file. */
 const FILE_WORD = /(?<!\S)\S*?(?:\.|file)\S*/g;
@@ -25,11 +27,21 @@ export function isPlainPath(path: string): boolean {
   return PLAIN_PATH.test(path);
 }
 
+/** One that needs quotes, or a code span of its own, to be read as a whole. */
+export function isUnusualPath(text: string): boolean {
+  return text.length <= MAX_LENGTH && !isPlainPath(text) && UNUSUAL_PATH.test(text);
+}
+
 /** A code span that may be one path, though it reads like several words. Only history can tell. */
-export function findUnusualPath(text: string, offset: number, emit: Emit): void {
-  if (text.length > MAX_LENGTH || !text.includes('/') || isPlainPath(text)) return;
-  if (UNUSUAL_PATH.test(text) && (hasExtension(text) || text.endsWith('/')))
-    emit(offset, { kind: 'path', text, setting: 'code' });
+export function findUnusualPath(text: string, offset: number, setting: Setting, emit: Emit): void {
+  if (text.includes('/') && isUnusualPath(text) && (hasExtension(text) || text.endsWith('/')))
+    emit(offset, { kind: 'path', text, setting });
+}
+
+/** The same, between the quotes of a command or a string. */
+export function findQuotedPaths(code: string, offset: number, setting: Setting, emit: Emit): void {
+  for (const { 2: text = '', index } of matchesOf(code, QUOTED))
+    findUnusualPath(text, offset + index + 1, setting, emit);
 }
 
 /** Finds each word with a slash in it. It starts from the slashes, so most text costs nothing. */
@@ -58,7 +70,8 @@ function emitPath(word: string, offset: number, setting: Setting, emit: Emit): v
   if (!PLAIN_PATH.test(text) || PLACEHOLDER.test(text) || !/\p{L}/u.test(text)) return;
   const isFolder = text.endsWith('/');
   // "and/or", "ESM/CJS" and `/review` are no paths.
-  const needsShape = setting === 'prose' || !text.includes('/', 1);
+  // Nor is `@scope/package`.
+  const needsShape = at || setting === 'prose' || !text.includes('/', 1);
   if (needsShape && !isFolder && !hasExtension(text)) return;
   if (at) emit(offset + 1, { kind: 'path', text, setting, at });
   else emit(offset, { kind: 'path', text, setting });

@@ -10,10 +10,12 @@ interface Written {
   prose?: true;
 }
 
-interface LinkReference extends Written {
+export interface LinkReference extends Written {
   kind: 'link';
   url: string;
   html?: true;
+  /** Its label, where that ends with the same name as its destination. */
+  label?: { text: string; line: number; column: number; isCode: boolean };
 }
 
 export interface PathReference extends Written {
@@ -89,6 +91,4 @@ export interface Facts {
   fences: [number, number][];
   /** It dates itself near the top, as a post or a report does. */
   dated: boolean;
-  /** It pulls in other content, whose headings cannot be seen here. */
-  includes: boolean;
 }

@@ -1,86 +1,81 @@
 import { unique } from '../../../core/collections.ts';
-import { foldersAbove, joinPath, nameOf } from '../../../core/paths.ts';
+import { sitesIn } from '../../../core/generators/sites.ts';
 import { type DriftRule, placeOf, type Scan } from '../context.ts';
-import { inOtherCase } from '../file-names.ts';
 import { evidenceOf } from '../history/history.ts';
 import { proven } from '../history/proof.ts';
-import { diagnose, rewriteLink } from '../link-repair.ts';
-import { isGenerated, isRoute, type LocalLink, localLinks } from '../links.ts';
-import { isBorrowed, withPassages } from '../passage.ts';
-import { hasExtension } from '../references/paths.ts';
+import { settleSplits } from '../history/splits.ts';
+import { diagnose } from '../links/diagnose.ts';
+import { type Doubted, lowerDoubted } from '../links/doubt.ts';
+import { type ResolvedLink, resolvedLinks } from '../links/resolve.ts';
+import { linkFix } from '../links/rewrite.ts';
+import { judgeUnproven } from '../links/unproven.ts';
+import { withPassages } from '../passage.ts';
 
 export const brokenLink: DriftRule = {
   id: 'broken-link',
   severity: 'error',
-  why: "A local link, image, definition, HTML `href` or `src`, or an agent file's `@import` has no target. Letter case counts, as it does on a forge.",
+  why: "A local link, image, definition, HTML `href` or `src`, or an agent file's `@import` has no target, on a forge or by the rules of the docs generator that renders it. Letter case counts for files.",
   async check(scan) {
-    const { snapshot, repo } = scan;
-    const dead = localLinks(scan).filter(
-      (link) =>
-        link.found === undefined &&
-        !snapshot.isOpaque(link.target) &&
-        !holdsFromSkillRoot(scan, link),
-    );
-    const real = ({ target }: LocalLink): string => snapshot.realPath(target) ?? target;
-    const ignored = await repo.ignored(unique(dead.map(real)));
-    const tracked = await withPassages(
-      scan,
-      dead.filter((link) => !ignored.has(real(link))),
-    );
-    const diagnoses = await diagnose(scan, tracked);
-
+    const diagnoses = await diagnose(scan, await withPassages(scan, await deadLinks(scan)));
     const claims = [...diagnoses].flatMap(([link, { step }]) =>
       step ? [{ link, doc: link.doc, text: link.reference.text, heldBefore: [step] }] : [],
     );
     const onceHeld = new Set((await proven(scan, claims)).map(({ link }) => link));
-    return [...diagnoses].flatMap(([link, { cause, destination, step }]) => {
-      if (!onceHeld.has(link) && (needsProof(scan, link) || isBorrowed(link.passage))) return [];
+    const verdicts = await judgeUnproven(
+      scan,
+      [...diagnoses.keys()].filter((link) => !onceHeld.has(link)),
+    );
+    const reported = [...diagnoses]
+      .filter(([link]) => verdicts.get(link) !== 'nothing')
+      .map(([link, diagnosis]) => ({ ...link, ...diagnosis, link }));
+
+    const found: Doubted[] = [];
+    for (const each of await settleSplits(scan, reported)) {
+      const { link, source, destination, step, cited, message, splitHint } = each;
       const scheme = step ? undefined : missingScheme(link.path);
-      if (scheme)
-        return {
+      if (scheme) {
+        found.push({
           ...placeOf(link),
           message: `Without "${scheme}" this points at a file in the repo.`,
           hint: `Write ${scheme}${link.reference.text}`,
-        };
-      return {
+        });
+        continue;
+      }
+      const fix = destination && (await linkFix(scan.snapshot, link, { source, destination }));
+      const verdict = verdicts.get(link);
+      found.push({
         ...placeOf(link),
         reference: link.reference.text.replace(/[?#].*/s, ''),
-        message: `${link.target} ${cause}.`,
-        hint: destination ? undefined : 'Point the link at a file that exists, or remove it.',
-        evidence: onceHeld.has(link) ? evidenceOf(step) : undefined,
-        fix: destination ? { replacement: rewriteLink(link, destination) } : undefined,
-      };
-    });
+        message,
+        hint: fix
+          ? undefined
+          : (splitHint ?? 'Point the link at a file that exists, or remove it.'),
+        evidence: onceHeld.has(link) ? evidenceOf(cited?.commit ? cited : step) : undefined,
+        fix: fix || undefined,
+        doubt: typeof verdict === 'object' ? verdict : undefined,
+      });
+    }
+    return lowerDoubted(found);
   },
 };
 
-/** Whether the link may be right somewhere else: on a generated site, or once a template is used. */
-function needsProof({ snapshot }: Scan, { doc, path, target, reference }: LocalLink): boolean {
-  if (inOtherCase(snapshot, target)) return false;
-  if (doc.role === 'template') return true;
-  // `@scope/package.js` is no import.
-  if (reference.kind === 'path')
-    return !/\.(md|txt|json|ya?ml)$|^\./.test(path) && !snapshot.isFolder(path.split('/')[0] ?? '');
-  if (!isRoute(path)) return false;
-  if (isGenerated(snapshot, doc.path) || /\.html?$/.test(path)) return true;
-  if (path.startsWith('/'))
-    return !(hasExtension(path) && snapshot.isFolder(target.split('/')[0] ?? ''));
-  // With no generator in sight, `docs/api/` is a folder and `LICENSE` is a file.
-  return (
-    !path.endsWith('/') && !/^(LICEN[CS]E|COPYING|NOTICE|AUTHORS|CODEOWNERS)/.test(nameOf(path))
-  );
+/** Less those whose target is out of our sight, is built later, or is a label. */
+async function deadLinks(scan: Scan): Promise<ResolvedLink[]> {
+  const { snapshot, repo } = scan;
+  const dead: ResolvedLink[] = [];
+  for (const link of await resolvedLinks(scan)) {
+    if (link.holds || [link.target, ...(link.wanted ?? [])].some((path) => snapshot.isOpaque(path)))
+      continue;
+    const labels = await (await sitesIn(snapshot)).siteOf(link.doc.path)?.rules.ids.siteWide?.();
+    if (!labels?.has(link.path.toLowerCase())) dead.push(link);
+  }
+  const filesOf = ({ target, wanted = [] }: ResolvedLink): string[] =>
+    [target, ...wanted].map((path) => snapshot.realPath(path) ?? path);
+  const ignored = await repo.ignored(unique(dead.flatMap(filesOf)));
+  return dead.filter((link) => !filesOf(link).some((path) => ignored.has(path)));
 }
 
 function missingScheme(path: string): string | undefined {
   if (/^[\w.+-]+@[\w-]+(\.[a-z]+)*\.(com|org|net|io|dev|edu)$/.test(path)) return 'mailto:';
   return /^(www\.|[\w.-]+\.(com|org|net|io|dev|edu)(\/|$))/.test(path) ? 'https://' : undefined;
-}
-
-/** Agents resolve a skill's links from its folder, whichever of its files they stand in. */
-function holdsFromSkillRoot({ snapshot }: Scan, { doc, path }: LocalLink): boolean {
-  const root = foldersAbove(doc.path).find((folder) =>
-    snapshot.isFile(joinPath(folder, 'SKILL.md') ?? ''),
-  );
-  const target = root === undefined ? undefined : joinPath(root, path);
-  return target !== undefined && snapshot.exists(target);
 }

@@ -1,8 +1,8 @@
 import { folderOf } from '../../../core/paths.ts';
 import { type DriftRule, placeOf } from '../context.ts';
 import { endingWith, inOtherCase } from '../file-names.ts';
-import { missingPaths } from '../missing-paths.ts';
 import { hintsItIsGone, marksAnExample } from '../passage.ts';
+import { missingPaths } from '../paths/missing-paths.ts';
 import { hasExtension, isPlainPath } from '../references/paths.ts';
 
 const MADE_UP_NAME =

@@ -3,7 +3,7 @@ import { folderOf } from '../../../core/paths.ts';
 import { blobId, withUnixLineEnds } from '../../../core/repo/blob-id.ts';
 import { type DriftRule, livingDocs, mentionsOf, placeOf } from '../context.ts';
 import { evidenceOf } from '../history/history.ts';
-import { readingsOf } from '../missing-paths.ts';
+import { readingsOf } from '../paths/missing-paths.ts';
 
 export const staleCitation: DriftRule = {
   id: 'stale-citation',

@@ -1,74 +1,74 @@
 import { folderOf, isWithin, nameOf, relativePath } from '../../../core/paths.ts';
-import { type DriftRule, placeOf } from '../context.ts';
+import { type Drift, type DriftRule, placeOf } from '../context.ts';
 import { endingWith } from '../file-names.ts';
+import { describeFate } from '../history/fate.ts';
 import { evidenceOf } from '../history/history.ts';
-import { type MissingPath, missingPaths, type Reading } from '../missing-paths.ts';
-import type { Passage } from '../passage.ts';
+import { settleSplits } from '../history/splits.ts';
+import { type MissingPath, missingPaths, type ProvenPath } from '../paths/missing-paths.ts';
+import { ownersOf } from '../paths/ownership.ts';
+import { spelledFor } from '../paths/spelling.ts';
 import { isPrompt } from '../roles.ts';
 
 const IS_TEMPLATE = /[._-](template|example|sample|dist|tmpl)(\.|$)/;
-/** Outside a guide, such a name is as likely to mean the reader's project as this one. */
-const IN_EVERY_PROJECT =
-  /^\.?\/?((src|lib|app|bin|tests?|__tests__|spec|docs?|scripts|config|public|assets|examples|templates|\.(github(\/workflows)?|vscode|claude|cursor))\/?|(index|main|app|server|config|setup)\.\w+|(package(-lock)?|tsconfig)\.json|(docker-)?compose\.ya?ml|requirements\.txt|pyproject\.toml|\w+file|\.env[\w.]*|[A-Z]+\.md)$/;
 
 export const stalePath: DriftRule = {
   id: 'stale-path',
   severity: 'error',
-  why: 'A file or folder named in a code span, a code block, a tree diagram or prose existed while the doc named it, and is gone.',
+  why: "A file or folder named in a code span, a code block, a tree diagram or prose existed while the doc named it, and is gone. It is a warning where the doc may mean a file of the reader's own project.",
   async check(scan) {
     const { snapshot, renames, history } = scan;
-    const gone = (await missingPaths(scan)).flatMap((each) =>
-      each.proof ? [{ ...each, proof: each.proof }] : [],
-    );
-    const successors = await renames.successors(
+    const gone = (await missingPaths(scan)).filter((each): each is ProvenPath => !!each.proof);
+    const fates = await renames.fates(
       gone.map(({ proof }) => proof.path),
       snapshot,
     );
     const folders = new Set(gone.map(({ doc, proof }) => `${doc.path}\0${proof.path}`));
 
-    return gone.flatMap((missing) => {
+    const claimed = gone.filter((missing) => {
       const { doc, reference, written, proof } = missing;
-      const successor = successors.get(proof.path);
+      const successor = fates.get(proof.path)?.successor;
       // Where a path with the same ending stood all along, the doc may well mean that one.
       const isOlder = (path: string): boolean =>
         path !== successor &&
         !history
           .events(snapshot.filesIn(path)[0] ?? path)
           .some(({ step, status }) => status === 'A' && step.age <= proof.step.age);
-      if (endingWith(snapshot, written).some(isOlder)) return [];
+      if (endingWith(snapshot, written).some(isOlder)) return false;
       // A file that became a template lives on, wherever the template is used.
       if (successor && IS_TEMPLATE.test(nameOf(successor)) && !IS_TEMPLATE.test(proof.path))
-        return [];
-      if (
-        IN_EVERY_PROJECT.test(written) &&
-        (doc.role !== 'guide' || isAboutAnyProject(missing.passage))
-      )
-        return [];
-      if (isSampleValue(missing)) return [];
+        return false;
       // In a tree, the folder's own finding covers what is below it.
-      if (reference.parent && folders.has(`${doc.path}\0${folderOf(proof.path)}`)) return [];
-      const replacement = successor && rewrite(missing, proof, successor);
-      const fate = successor ? `was moved to ${successor}` : 'was removed';
+      const isCovered = reference.parent && folders.has(`${doc.path}\0${folderOf(proof.path)}`);
+      return !isCovered && !isSampleValue(missing);
+    });
+    const owners = await ownersOf(scan, claimed);
+    const moves = claimed.flatMap((missing, index) => {
+      const [fate, owner] = [fates.get(missing.proof.path), owners[index]];
+      if (!fate || owner === 'another project') return [];
+      const { path: source, step } = missing.proof;
+      return { ...missing, fate, owner, source, step, destination: fate.successor };
+    });
+
+    return (await settleSplits(scan, moves)).map((move): Drift => {
+      const { fate, owner, source, step, destination, splitHint } = move;
+      const path = owner === 'this repo' && destination && rewrite(move, destination);
+      const fix = path ? spelledFor(move, path) : undefined;
+      const hint =
+        owner === 'unsure'
+          ? "If the doc means this repo's file, bring it up to date. If it means the reader's, add an ignore comment."
+          : (splitHint ??
+            (destination ? 'Name the new place.' : 'Name what replaced it, or drop the mention.'));
       return {
-        ...placeOf(missing),
-        message: `${proof.path} ${fate}${proof.step.commit ? '' : ' by changes not yet committed'}.`,
-        hint: replacement
-          ? undefined
-          : successor
-            ? 'Name the new place.'
-            : 'Name what replaced it, or drop the mention.',
-        evidence: evidenceOf(proof.step),
-        fix: replacement ? { replacement } : undefined,
+        ...placeOf(move),
+        ...(owner === 'unsure' && { severity: 'warning' }),
+        message: describeFate(source, { ...fate, successor: destination ?? fate.successor }),
+        hint: fix ? undefined : hint,
+        evidence: evidenceOf(fate.step.commit ? fate.step : step),
+        fix,
       };
     });
   },
 };
-
-function isAboutAnyProject({ before, after }: Passage): boolean {
-  return /\b(your|(target|user's|at|the) project('s)? root|(each|every|any) project)\b/i.test(
-    before + after,
-  );
-}
 
 /** Shows the form of an argument or an answer. That it was once a real path does not matter. */
 function isSampleValue({ doc, reference, passage }: MissingPath): boolean {
@@ -86,8 +86,7 @@ function isSampleValue({ doc, reference, passage }: MissingPath): boolean {
 
 /** The new path in the style of the old. In a tree only a name can change, not its place. */
 function rewrite(
-  { reference }: MissingPath,
-  { base, path }: Reading,
+  { reference, proof: { base, path } }: ProvenPath,
   successor: string,
 ): string | undefined {
   const { text, parent } = reference;

@@ -2,7 +2,7 @@ import { nearest } from '../../../core/wording.ts';
 import { type DriftRule, livingDocs, mentionsOf, placeOf } from '../context.ts';
 import { evidenceOf } from '../history/history.ts';
 import { proven } from '../history/proof.ts';
-import { otherProjectTest } from '../other-project.ts';
+import { namesAnotherRepo, otherProjectTest } from '../other-project.ts';
 import { claimOf, hintsItIsGone, saysItIsGone, withPassages } from '../passage.ts';
 import { deletedTaskFiles, fileFor, holds, taskFiles, taskLosses } from '../scripts.ts';
 
@@ -63,6 +63,9 @@ export const staleScript: DriftRule = {
       const noun = { package: 'script', make: 'target', just: 'recipe' }[file.family];
       return {
         ...placeOf(claim),
+        // Only the words say where it runs.
+        ...(!onceHeld.has(claim) &&
+          namesAnotherRepo(claim.passage) && { severity: 'warning' as const }),
         message: deleted.includes(file)
           ? `${file.path} was removed, and the ${noun} "${text}" with it.`
           : `${file.path} ${loss ? 'no longer has the' : 'has no'} ${noun} "${text}".`,

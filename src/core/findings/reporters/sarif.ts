@@ -1,7 +1,7 @@
 import { sha256 } from '../../digest.ts';
 import { encodePath } from '../../markdown/links.ts';
 import { version } from '../../own-package.ts';
-import { fingerprint } from '../finding.ts';
+import { editsOf, type Finding, fingerprint } from '../finding.ts';
 import { fullMessage, type Reporter } from './reporter.ts';
 
 const LEVELS = { error: 'error', warning: 'warning', info: 'note' } as const;
@@ -9,26 +9,23 @@ const LEVELS = { error: 'error', warning: 'warning', info: 'note' } as const;
 export const sarifReporter: Reporter = ({ report, rules, prefix }) => {
   const seen = new Map<string, number>();
   const results = report.findings.map((finding) => {
-    const { line, column, reference, fix } = finding;
     const artifactLocation = { uri: encodePath(prefix + finding.file) };
-    const region = {
-      startLine: line,
-      startColumn: column,
-      ...(reference && { endColumn: column + reference.length }),
-    };
     const hash = sha256(fingerprint(finding)).slice(0, 16);
     seen.set(hash, (seen.get(hash) ?? 0) + 1);
-    const replacements = fix && [
-      { deletedRegion: region, insertedContent: { text: fix.replacement } },
-    ];
+    const replacements = editsOf(finding).map((edit) => ({
+      deletedRegion: regionOf(edit),
+      insertedContent: { text: edit.replacement },
+    }));
     return {
       ruleId: finding.rule,
       level: LEVELS[finding.severity],
       // In SARIF text, brackets make a link.
       message: { text: fullMessage(finding).replace(/[\\[\]]/g, '\\$&') },
-      locations: [{ physicalLocation: { artifactLocation, region } }],
+      locations: [{ physicalLocation: { artifactLocation, region: regionOf(finding) } }],
       partialFingerprints: { 'skilldocs/v1': `${hash}:${seen.get(hash)}` },
-      ...(replacements && { fixes: [{ artifactChanges: [{ artifactLocation, replacements }] }] }),
+      ...(replacements.length > 0 && {
+        fixes: [{ artifactChanges: [{ artifactLocation, replacements }] }],
+      }),
     };
   });
   const driver = {
@@ -50,3 +47,15 @@ export const sarifReporter: Reporter = ({ report, rules, prefix }) => {
   const $schema = 'https://json.schemastore.org/sarif-2.1.0.json';
   return `${JSON.stringify({ $schema, version: '2.1.0', runs: [run] }, null, 2)}\n`;
 };
+
+function regionOf({
+  line,
+  column,
+  reference,
+}: Pick<Finding, 'line' | 'column' | 'reference'>): object {
+  return {
+    startLine: line,
+    startColumn: column,
+    ...(reference && { endColumn: column + reference.length }),
+  };
+}

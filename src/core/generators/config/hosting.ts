@@ -1,8 +1,12 @@
-import { foldersAbove, joinPath } from '../../paths.ts';
+import { foldersAbove, joinPath, nameOf } from '../../paths.ts';
 import type { Snapshot } from '../../repo/snapshot.ts';
 import { listOf, readTable, stringOf, tableOf } from './values.ts';
 
 const HOST_FILES = ['_redirects', 'netlify.toml', 'vercel.json', 'firebase.json'];
+
+export function isHostConfig(path: string): boolean {
+  return HOST_FILES.includes(nameOf(path));
+}
 
 /** The routes that a site's host redirects or forwards, from the files in and above `folders`. */
 export async function hostRoutes(snapshot: Snapshot, folders: string[]): Promise<string[]> {

@@ -116,7 +116,8 @@ function evaluator(nodes: readonly Node[]): (node: Node | null | undefined) => u
       case 'ObjectExpression':
         return objectOf(node);
       case 'CallExpression': {
-        const module = node.callee.type === 'Identifier' ? modules.get(node.callee.name) : undefined;
+        const module =
+          node.callee.type === 'Identifier' ? modules.get(node.callee.name) : undefined;
         return new Call(module, node.arguments.map(evaluate));
       }
       default:

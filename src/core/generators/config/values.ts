@@ -51,7 +51,10 @@ export function stringsOf(value: unknown): string[] {
   return listOf(value).flatMap((each) => stringOf(each) ?? []);
 }
 
-/** A path that a config gives from its own folder. One that leaves the repo matches no file. */
+/** Stands for a place outside the repo. No file is ever listed there. */
+export const NOWHERE = '.git/nowhere';
+
+/** A path that a config gives from its own folder. */
 export function besideConfig({ path }: Pick<Document, 'path'>, relative: string): string {
-  return joinPath(folderOf(path), relative.replace(/^\//, '')) ?? '..';
+  return joinPath(folderOf(path), relative.replace(/^\//, '')) ?? NOWHERE;
 }

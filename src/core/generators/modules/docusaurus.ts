@@ -58,6 +58,7 @@ export const docusaurus: Generator = {
     return {
       url: stringOf(config.url)?.replace(/\/?$/, base ?? '/'),
       base,
+      addsBase: true,
       pages,
       pageTypes: ['js', 'jsx', 'ts', 'tsx'],
       routeFields: ['slug', 'id'],
@@ -65,7 +66,11 @@ export const docusaurus: Generator = {
         const route = routeOf(page, contentOf.get(page.mount));
         const [bare, closed] = [route.replace(/(?<=.)\/$/, ''), asFolderRoute(route)];
         if (config.trailingSlash === undefined) return [route];
-        return config.trailingSlash === true ? [closed] : config.trailingSlash ? [bare, closed] : [bare];
+        return config.trailingSlash === true
+          ? [closed]
+          : config.trailingSlash
+            ? [bare, closed]
+            : [bare];
       },
       assets: stringsOf(config.staticDirectories ?? 'static').map((folder) => ({
         folder: besideConfig(file, folder),
@@ -77,14 +82,18 @@ export const docusaurus: Generator = {
           listOf(options.redirects).flatMap((each) => stringsOf(tableOf(each).from)),
         ),
         ...[...contentOf].flatMap(([{ route }, { kind }]) =>
-          kind === 'blog' && route !== '/' ? [`${route}*`] : [`${route}category/*`, `${route}tags/*`],
+          kind === 'blog' && route !== '/'
+            ? [`${route}*`]
+            : [`${route}category/*`, `${route}tags/*`],
         ),
         ...(await indexSlugs(file, snapshot, pages)),
       ],
       filesMeantBy(path, page) {
         if (path.startsWith('@site/')) return [besideConfig(file, path.slice(6))];
         if (/^\.\.?\//.test(path) || !/\.mdx?$/.test(path)) return [];
-        const own = pages.filter(({ folder }) => isWithin(page, folder)).map(({ folder }) => folder);
+        const own = pages
+          .filter(({ folder }) => isWithin(page, folder))
+          .map(({ folder }) => folder);
         return [...own, folderOf(file.path)].flatMap(
           (folder) => joinPath(folder, path.replace(/^\//, '')) ?? [],
         );
@@ -94,7 +103,9 @@ export const docusaurus: Generator = {
       isExtended:
         plugins.some(({ name }) => !PLAIN_PLUGIN.test(name)) ||
         redirects.some(({ options }) => options.createRedirects || isComputed(options.redirects)) ||
-        contents.some(({ options }) => isComputed(options.path) || isComputed(options.routeBasePath)),
+        contents.some(
+          ({ options }) => isComputed(options.path) || isComputed(options.routeBasePath),
+        ),
     };
   },
 };
@@ -130,7 +141,8 @@ async function mountsOf(
   const [prefix, suffix] = id ? [`${id}_`, `-${id}`] : ['', ''];
   const route = stringOf(options.routeBasePath) ?? DEFAULTS[kind].route;
   const folder = besideConfig(file, stringOf(options.path) ?? DEFAULTS[kind].path);
-  const listed = kind === 'docs' && (await snapshot.document(besideConfig(file, `${prefix}versions.json`)));
+  const listed =
+    kind === 'docs' && (await snapshot.document(besideConfig(file, `${prefix}versions.json`)));
   const versions = listed ? (listed.text.match(/(?<=[[,]\s*")[^"]+/g) ?? []) : [];
   const latest = stringOf(options.lastVersion) ?? versions[0] ?? 'current';
   const originals = ['current', ...versions].flatMap((version) => {
@@ -149,7 +161,10 @@ async function mountsOf(
     originals.map(({ folder, route, inside }): Mount => {
       const linkPrefix = locale === original ? '' : locale;
       return {
-        folder: besideConfig(file, `i18n/${locale}/docusaurus-plugin-content-${kind}${suffix}/${inside}`),
+        folder: besideConfig(
+          file,
+          `i18n/${locale}/docusaurus-plugin-content-${kind}${suffix}/${inside}`,
+        ),
         route: asFolderRoute(linkPrefix, route),
         fallback: folder,
         linkPrefix,
@@ -163,7 +178,8 @@ function routeOf({ mount, name, fields }: Page, content: Content | undefined): s
   const keepsNumbers = content?.kind !== 'docs' || content.options.numberPrefixParser === false;
   const plain = keepsNumbers ? name : name.replace(NUMBER_PREFIX, '');
   const slug = stringOf(fields.slug);
-  if (slug?.startsWith('/') || (slug && content?.kind === 'blog')) return joinRoute(mount.route, slug);
+  if (slug?.startsWith('/') || (slug && content?.kind === 'blog'))
+    return joinRoute(mount.route, slug);
   const [folder, own] = [folderOf(plain), nameOf(name).toLowerCase()];
   const isIndex = ['index', 'readme', nameOf(folderOf(name)).toLowerCase()].includes(own);
   if (isIndex && !slug) return asFolderRoute(mount.route, folder);
@@ -174,7 +190,9 @@ function routeOf({ mount, name, fields }: Page, content: Content | undefined): s
 async function indexSlugs(file: Document, snapshot: Snapshot, pages: Mount[]): Promise<string[]> {
   const paths = [...new Set([folderOf(file.path), ...pages.map(({ folder }) => folder)])]
     .flatMap((folder) => snapshot.filesIn(folder))
-    .filter((path) => /^(_category_|[\w.-]*sidebars?[\w-]*)\.(json|ya?ml|[cm]?[jt]s)$/i.test(nameOf(path)));
+    .filter((path) =>
+      /^(_category_|[\w.-]*sidebars?[\w-]*)\.(json|ya?ml|[cm]?[jt]s)$/i.test(nameOf(path)),
+    );
   return (await snapshot.documents(paths)).flatMap(({ text }) =>
     [...text.matchAll(/\bslug["']?: *["']?([^\s"',}]+)/g)].map(([, slug]) => `*/${slug}`),
   );

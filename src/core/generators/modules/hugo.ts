@@ -2,7 +2,16 @@ import { githubSlug } from '../../markdown/anchors.ts';
 import type { Document } from '../../markdown/document.ts';
 import { folderOf, joinPath, nameOf } from '../../paths.ts';
 import type { Snapshot } from '../../repo/snapshot.ts';
-import { listOf, readTable, stringOf, stringsOf, type Table, tableOf, valueAt } from '../config/values.ts';
+import {
+  listOf,
+  NOWHERE,
+  readTable,
+  stringOf,
+  stringsOf,
+  type Table,
+  tableOf,
+  valueAt,
+} from '../config/values.ts';
 import type { Generator, Include, Mount, Page } from '../generator.ts';
 import { attributeIds } from '../page-syntax.ts';
 import { asFolderRoute, followRoute, joinRoute, withoutIndex } from '../routes.ts';
@@ -17,7 +26,7 @@ export const hugo: Generator = {
   config: CONFIG,
   async read(file, snapshot) {
     const root = file.path.replace(CONFIG, '');
-    const inRoot = (path: string): string => joinPath(root, path.replace(/^\//, '')) ?? '..';
+    const inRoot = (path: string): string => joinPath(root, path.replace(/^\//, '')) ?? NOWHERE;
     if (!nameOf(file.path).startsWith('hugo') && !/^\W*(baseurl|contentdir)\b/im.test(file.text))
       return undefined;
     const config = await settingsOf(file, inRoot('config/_default'), snapshot);
@@ -28,7 +37,10 @@ export const hugo: Generator = {
       mounts.flatMap(({ source, target, lang }) => {
         const [first, ...inside] = stringOf(target)?.split('/') ?? [];
         if (first !== kind) return [];
-        return { folder: inRoot(stringOf(source) ?? ''), route: asFolderRoute(prefixOf(lang), ...inside) };
+        return {
+          folder: inRoot(stringOf(source) ?? ''),
+          route: asFolderRoute(prefixOf(lang), ...inside),
+        };
       });
     const original = stringOf(config.defaultcontentlanguage)?.toLowerCase() ?? 'en';
     const prefixOf = (language: unknown): string => {
@@ -48,15 +60,27 @@ export const hugo: Generator = {
     const content = inRoot(stringOf(config.contentdir) ?? 'content');
     if (!pages.some(({ folder }) => `${folder}/`.startsWith(`${content}/`)))
       pages.push({ folder: content, route: asFolderRoute(prefixOf(original)) });
-    const permalinks = { ...tableOf(config.permalinks), ...tableOf(valueAt(config, 'permalinks', 'page')) };
+    const permalinks = {
+      ...tableOf(config.permalinks),
+      ...tableOf(valueAt(config, 'permalinks', 'page')),
+    };
     const routeOf = (page: Page): string => {
-      const language = languages.find(([name]) => page.name.toLowerCase().endsWith(`.${name}`))?.[0];
+      const language = languages.find(([name]) =>
+        page.name.toLowerCase().endsWith(`.${name}`),
+      )?.[0];
       if (!language) return pageRoute(page, permalinks, config.uglyurls === true);
       const mount = { ...page.mount, route: asFolderRoute(prefixOf(language)) };
       const name = page.name.slice(0, -language.length - 1);
       return pageRoute({ ...page, mount, name }, permalinks, config.uglyurls === true);
     };
     const taxonomies = Object.values(tableOf(config.taxonomies ?? { a: 'tags', b: 'categories' }));
+    // Themes bring one, and a site in several languages gets Hugo's own.
+    const mayHaveLinkHook =
+      'theme' in config ||
+      valueAt(config, 'module', 'imports') !== undefined ||
+      valueAt(config, 'markup', 'goldmark', 'renderhooks') !== undefined ||
+      languages.length > 1 ||
+      snapshot.filesIn(inRoot('layouts')).some((path) => nameOf(path).startsWith('render-link'));
 
     return {
       url: stringOf(config.baseurl),
@@ -82,24 +106,33 @@ export const hugo: Generator = {
         ...pages,
       ],
       otherRoutes: [
-        ...['/', '*/index.xml'],
+        ...['/', '*/index.xml', ...languages.map(([name]) => name)],
         ...stringsOf(taxonomies).map((name) => `*/${name}/*`),
         // Where a date or a title makes the route, only its start is known.
         ...stringsOf(Object.values(permalinks)).filter((pattern) => !isKnown(pattern)),
       ],
-      // A link hook, which many themes have, takes a link as a page's path from the content folder.
+      // A link hook takes a link as the path of a page, from this one or from the content folder.
       filesMeantBy: (path, page) =>
-        [...(path.startsWith('/') ? [] : [folderOf(page)]), ...pages.map(({ folder }) => folder)]
-          .flatMap((folder) => joinPath(folder, path.replace(/^\//, '')) ?? [])
-          .flatMap((each) => [each, `${each}.md`, `${each}/_index.md`, `${each}/index.md`]),
+        !mayHaveLinkHook
+          ? []
+          : [
+              ...(path.startsWith('/') ? [] : [folderOf(page)]),
+              ...pages.map(({ folder }) => folder),
+            ]
+              .flatMap((folder) => joinPath(folder, path.replace(/^\//, '')) ?? [])
+              .flatMap((each) => [each, `${each}.md`, `${each}/_index.md`, `${each}/index.md`]),
       ids: {
-        slugs: valueAt(config, 'markup', 'goldmark', 'parser', 'autoheadingidtype') ? [] : [githubSlug],
+        slugs: valueAt(config, 'markup', 'goldmark', 'parser', 'autoheadingidtype')
+          ? []
+          : [githubSlug],
         declaredIn: attributeIds,
         templates: [inRoot('layouts')],
       },
       includesIn: shortcodesIn,
       isExtended:
-        pages.some(({ folder }) => snapshot.filesIn(folder).some((path) => path.endsWith('.gotmpl'))) ||
+        pages.some(({ folder }) =>
+          snapshot.filesIn(folder).some((path) => path.endsWith('.gotmpl')),
+        ) ||
         pages.some(({ folder }) => !snapshot.isFolder(folder)) ||
         listOf(valueAt(config, 'module', 'imports')).some((each) => 'mounts' in tableOf(each)),
     };
@@ -107,10 +140,16 @@ export const hugo: Generator = {
 };
 
 /** The config with its keys in lower case, as Hugo reads them. A config folder has a file for each key. */
-async function settingsOf(file: Document, folder: string, snapshot: Snapshot): Promise<Table | undefined> {
+async function settingsOf(
+  file: Document,
+  folder: string,
+  snapshot: Snapshot,
+): Promise<Table | undefined> {
   const own = readTable(file);
   const parts = (await snapshot.documents(snapshot.filesIn(folder))).map((part) =>
-    CONFIG.test(part.path) ? readTable(part) : { [nameOf(part.path).split('.')[0] ?? '']: readTable(part) },
+    CONFIG.test(part.path)
+      ? readTable(part)
+      : { [nameOf(part.path).split('.')[0] ?? '']: readTable(part) },
   );
   return own && tableOf(withLowerKeys(Object.assign({}, own, ...parts)));
 }
@@ -129,11 +168,15 @@ function isKnown(permalink: string): boolean {
 
 function pageRoute({ mount, name, fields }: Page, permalinks: Table, isUgly: boolean): string {
   const url = stringOf(fields.url);
-  if (url) return joinRoute(url.startsWith('/') ? '' : mount.route, url, /\.\w+$/.test(url) ? '' : '/');
+  if (url)
+    return joinRoute(url.startsWith('/') ? '' : mount.route, url, /\.\w+$/.test(url) ? '' : '/');
   const path = withoutIndex(name, ['index', '_index']).replace(/\/$/, '');
   const slug = name.endsWith('_index') ? undefined : stringOf(fields.slug);
   const fixed = stringOf(permalinks[name.split('/')[0]?.toLowerCase() ?? '']);
-  const route = joinRoute(mount.route, fixed && isKnown(fixed) ? fixed : `${folderOf(path)}/${slug ?? nameOf(path)}`)
+  const route = joinRoute(
+    mount.route,
+    fixed && isKnown(fixed) ? fixed : `${folderOf(path)}/${slug ?? nameOf(path)}`,
+  )
     .toLowerCase()
     .replace(/\s+/g, '-')
     .replace(/[^\p{L}\p{N}\p{M}._/#+~@-]/gu, '');

@@ -1,6 +1,15 @@
 import { githubSlug } from '../../markdown/anchors.ts';
 import { folderOf, isWithin, joinPath, nameOf, relativePath } from '../../paths.ts';
-import { besideConfig, listOf, readTable, stringOf, stringsOf, type Table, tableOf, valueAt } from '../config/values.ts';
+import {
+  besideConfig,
+  listOf,
+  readTable,
+  stringOf,
+  stringsOf,
+  type Table,
+  tableOf,
+  valueAt,
+} from '../config/values.ts';
 import type { Generator, Mount, Page } from '../generator.ts';
 import { attributeIds, besidePage, includesBy, withoutCode } from '../page-syntax.ts';
 import { joinRoute, withoutIndex } from '../routes.ts';
@@ -26,7 +35,8 @@ export const jekyll: Generator = {
     if (!config || 'source_dir' in config || snapshot.isFile(besideConfig(file, '_toc.yml')))
       return undefined;
     const folder = besideConfig(file, stringOf(config.source) ?? '.');
-    const inSource = (...parts: string[]): string => joinPath(folder, joinRoute(...parts).slice(1)) ?? '';
+    const inSource = (...parts: string[]): string =>
+      joinPath(folder, joinRoute(...parts).slice(1)) ?? '';
     const style = stringOf(config.permalink) ?? 'date';
     const ending = (STYLES[style] ?? style).endsWith('/') ? '/' : '.html';
     const names = Array.isArray(config.collections)
@@ -34,7 +44,10 @@ export const jekyll: Generator = {
       : Object.keys(tableOf(config.collections));
     const collections = new Map(
       [...new Set(['posts', ...names])].map((name): [Mount, string] => [
-        { folder: inSource(stringOf(config.collections_dir) ?? '', `_${name}`), route: `/${name}/` },
+        {
+          folder: inSource(stringOf(config.collections_dir) ?? '', `_${name}`),
+          route: `/${name}/`,
+        },
         name,
       ]),
     );
@@ -44,7 +57,10 @@ export const jekyll: Generator = {
       const usual =
         collection === 'posts'
           ? (STYLES[style] ?? style)
-          : `/:collection/${collection ? ':path' : withoutIndex(page.name)}${ending}`.replace('/.html', '/');
+          : `/:collection/${collection ? ':path' : withoutIndex(page.name)}${ending}`.replace(
+              '/.html',
+              '/',
+            );
       const pattern =
         stringOf(page.fields.permalink) ??
         defaultPermalink(config, path, collection ?? 'pages') ??

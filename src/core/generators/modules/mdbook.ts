@@ -7,7 +7,8 @@ import { joinRoute } from '../routes.ts';
 
 const INCLUDE = /(?<!\\)\{\{\s*#include\s+([^\s:}]+)[^{}]*\}\}/g;
 /** What a preprocessor replaces. */
-const MACRO = /(?<!\\)\{\{(?!\s*#(?:include|rustdoc_include|playground|title))[^\n]*?\}\}|<!--\s*cmdrun/g;
+const MACRO =
+  /(?<!\\)\{\{(?!\s*#(?:include|rustdoc_include|playground|title))[^\n]*?\}\}|<!--\s*cmdrun/g;
 /** These add no chapter, and leave links as they are. */
 const PLAIN_PREPROCESSOR = /^(links|index|toc|mermaid|admonish|katex|alerts|gettext|svgbob)$/;
 
@@ -34,7 +35,15 @@ export const mdbook: Generator = {
         joinPath(path.startsWith('/') ? folder : folderOf(page), path.replace(/^\//, '')) ?? '',
       ],
       ids: {
-        slugs: [githubSlug],
+        // Before 0.5, only ASCII letters were lowered.
+        slugs: [
+          githubSlug,
+          (title) =>
+            githubSlug(
+              title.replace(/[A-Z]/g, (letter) => letter.toLowerCase()),
+              true,
+            ),
+        ],
         declaredIn: (page) => [
           ...attributeIds(page),
           ...redirects.flatMap((route) => {
@@ -48,7 +57,9 @@ export const mdbook: Generator = {
         ...includesBy(withoutCode(page), INCLUDE, (path) => [besidePage(page, path)]),
         ...includesBy(withoutCode(page), MACRO),
       ],
-      isExtended: Object.keys(tableOf(config.preprocessor)).some((name) => !PLAIN_PREPROCESSOR.test(name)),
+      isExtended: Object.keys(tableOf(config.preprocessor)).some(
+        (name) => !PLAIN_PREPROCESSOR.test(name),
+      ),
     };
   },
 };

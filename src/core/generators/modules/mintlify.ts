@@ -7,7 +7,8 @@ import { attributeIds, captures, componentIncludes, includesBy } from '../page-s
 import { joinRoute } from '../routes.ts';
 
 /** Components that can be linked to by their title, and fields by their name. */
-const TITLED = /<(?:Accordion|Step|Tab|Update|Expandable)\b[^<>]*?\b(?:title|label)=["']([^"\n]+)["']/g;
+const TITLED =
+  /<(?:Accordion|Step|Tab|Update|Expandable)\b[^<>]*?\b(?:title|label)=["']([^"\n]+)["']/g;
 const FIELD = /<(?:Param|Response)Field\b[^<>]*?\b(?:path|query|body|header|name)=["']([^"'\n]+)/g;
 const SNIPPET = /<Snippet\s+file=["']([^"'\n]+)[^<>]*>/g;
 /** The page is written from an API description. */
@@ -25,10 +26,10 @@ export const mintlify: Generator = {
 
     return {
       url: stringOf(valueAt(config, 'seo', 'metatags', 'canonical')),
-      // Site-root links are taken from the base, wherever that is.
-      base: '/',
+      addsBase: true,
       pages: mounts,
-      excludes: (path) => /(^|\/)(README|LICENSE|CHANGELOG|CONTRIBUTING|AGENTS|CLAUDE)\.md$/.test(path),
+      excludes: (path) =>
+        /(^|\/)(README|LICENSE|CHANGELOG|CONTRIBUTING|AGENTS|CLAUDE)\.md$/.test(path),
       routesOf: ({ name }) => [joinRoute(name)],
       // The route of a folder leads to the first page in it.
       aliasesOf: ({ name }) =>
@@ -40,6 +41,8 @@ export const mintlify: Generator = {
         ...apis.map((api) => `${api}/*`),
       ],
       followsMarkdownRoutes: true,
+      // Its own link checker reads a path with no leading dot from the root.
+      filesMeantBy: (path) => (path.startsWith('.') ? [] : [besideConfig(file, `${path}.mdx`)]),
       // Its slugs have changed between releases, and the service is always the newest.
       ids: { slugs: [], declaredIn: idsIn },
       includesIn: (page) => [

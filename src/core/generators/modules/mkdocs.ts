@@ -1,6 +1,6 @@
 import { isRecord } from '../../collections.ts';
-import type { Document } from '../../markdown/document.ts';
 import { githubSlug } from '../../markdown/anchors.ts';
+import type { Document } from '../../markdown/document.ts';
 import { isWithin, joinPath, nameOf } from '../../paths.ts';
 import type { Snapshot } from '../../repo/snapshot.ts';
 import {
@@ -54,10 +54,9 @@ export const mkdocs: Generator = {
       hasFolderUrls
         ? asFolderRoute(route, withoutIndex(name, ['index', 'readme']))
         : joinRoute(route, `${name.replace(/(^|\/)README$/, '$1index')}.html`);
-    const snippetFolders = [
-      ...stringsOf(extensions['pymdownx.snippets']?.base_path),
-      '.',
-    ].map((base) => besideConfig(file, base));
+    const snippetFolders = [...stringsOf(extensions['pymdownx.snippets']?.base_path), '.'].map(
+      (base) => besideConfig(file, base),
+    );
 
     return {
       url: stringOf(config.site_url),
@@ -100,6 +99,7 @@ export const mkdocs: Generator = {
         // Without `toc.slugify`, whose value is a Python function, the default holds.
         slugs: 'slugify' in tableOf(extensions.toc) ? [] : [slugOf(extensions.toc)],
         repeatMark: '_',
+        keepsAttributes: !Object.keys(extensions).some((name) => /(attr_list|extra)$/.test(name)),
         declaredIn: (page) => [...attributeIds(page), ...tabIds(page)],
         templates: stringsOf(valueAt(config, 'theme', 'custom_dir')).map((theme) =>
           besideConfig(file, theme),
@@ -144,7 +144,11 @@ function optionsByName(value: unknown): Record<string, Table | undefined> {
   );
 }
 
-function languagesOf(i18n: Table = {}): { locales: string[]; original?: string; byFolder: boolean } {
+function languagesOf(i18n: Table = {}): {
+  locales: string[];
+  original?: string;
+  byFolder: boolean;
+} {
   const languages = Array.isArray(i18n.languages)
     ? i18n.languages.map(tableOf)
     : Object.keys(tableOf(i18n.languages)).map((locale): Table => ({ locale }));

@@ -11,6 +11,7 @@ import { asFolderRoute, joinRoute, withoutIndex } from '../routes.ts';
 const SOURCE_TYPES = ['md', 'rst', 'ipynb'];
 /** `(label)=` in MyST, `.. _label:` in reStructuredText, and a directive's `:name:`. */
 const LABELS = [/^[ \t]*\(([^()\n]+)\)=/gm, /^[ \t]*\.\. _([^:\n]+):/gm, /^[ \t]*:name: *(\S+)/gm];
+const NUMBERED_IDS = Array.from({ length: 9 }, (_, index) => `id${index + 1}*`);
 const INCLUDE = /^[ \t]*[`:~]{3,} ?\{include\} +(\S+)/gm;
 /** Directives that write sections or entries of their own. */
 const MACRO =
@@ -56,7 +57,9 @@ export const sphinx: Generator = {
       },
       ids: {
         slugs: settingOf(source, 'myst_heading_slug_func') ? [] : [githubSlug, docutilsId],
-        declaredIn: labelsIn,
+        keepsAttributes: true,
+        // Docutils numbers the sections whose id would be empty or taken.
+        declaredIn: (page) => [...labelsIn(page), ...NUMBERED_IDS],
         siteWide: once(() => labelsBelow(snapshot, folder)),
         templates: strings('templates_path').map(fromSource),
       },
@@ -66,14 +69,17 @@ export const sphinx: Generator = {
         ]),
         ...includesBy(page.text, MACRO),
       ],
-      isExtended: extensions.some((name) => MAKES_TARGETS.test(name)) || /^def setup\b/m.test(source),
+      isExtended:
+        extensions.some((name) => MAKES_TARGETS.test(name)) || /^def setup\b/m.test(source),
     };
   },
 };
 
 /** What the config assigns to a name, up to the next statement. */
 function settingOf(source: string, name: string): string {
-  return new RegExp(`^${name}\\b[^=\\n]*=(.*(?:\\r?\\n[\\s\\]})].*)*)`, 'm').exec(source)?.[1] ?? '';
+  return (
+    new RegExp(`^${name}\\b[^=\\n]*=(.*(?:\\r?\\n[\\s\\]})].*)*)`, 'm').exec(source)?.[1] ?? ''
+  );
 }
 
 function stringsIn(python: string): string[] {
@@ -84,6 +90,7 @@ function stringsIn(python: string): string[] {
 function docutilsId(title: string): string {
   return title
     .toLowerCase()
+    .replaceAll('ß', 'sz')
     .normalize('NFKD')
     .replace(/\P{ASCII}/gu, '')
     .replace(/[^a-z0-9]+/g, '-')

@@ -1,4 +1,5 @@
 import { githubSlug } from '../../markdown/anchors.ts';
+import { joinPath } from '../../paths.ts';
 import { Call, isComputed, readScript } from '../config/script.ts';
 import { besideConfig, listOf, stringOf, tableOf, valueAt } from '../config/values.ts';
 import type { Generator, Mount } from '../generator.ts';
@@ -15,7 +16,9 @@ export const starlight: Generator = {
     const script = file.text.includes('@astrojs/starlight') ? readScript(file) : undefined;
     if (!script) return undefined;
     const config = script.objects.find((each) => 'integrations' in each) ?? {};
-    const options = tableOf(script.calls.find(({ module }) => module === '@astrojs/starlight')?.args[0]);
+    const options = tableOf(
+      script.calls.find(({ module }) => module === '@astrojs/starlight')?.args[0],
+    );
     const source = besideConfig(file, stringOf(config.srcDir) ?? 'src');
     const docs = `${source}/content/docs`;
     const locales = Object.keys(tableOf(options.locales)).filter((locale) => locale !== 'root');
@@ -30,7 +33,8 @@ export const starlight: Generator = {
         }),
       );
     const ownPages = { folder: `${source}/pages`, route: '/' };
-    const isBare = config.trailingSlash === 'never' || valueAt(config, 'build', 'format') === 'file';
+    const isBare =
+      config.trailingSlash === 'never' || valueAt(config, 'build', 'format') === 'file';
     const base = stringOf(config.base);
     const plugins = [...listOf(config.integrations), ...listOf(options.plugins)];
 
@@ -41,14 +45,23 @@ export const starlight: Generator = {
       pageTypes: ['astro', 'mdoc', 'html'],
       routeFields: ['slug'],
       routesOf({ mount, name, fields }) {
-        const slug = mount === ownPages ? name : name.split('/').map(githubSlug).join('/');
+        const slug =
+          mount === ownPages
+            ? name
+            : name
+                .split('/')
+                .map((part) => githubSlug(part))
+                .join('/');
         const own = stringOf(fields.slug);
-        const route = own === undefined ? asFolderRoute(mount.route, withoutIndex(slug)) : asFolderRoute(own);
+        const route =
+          own === undefined ? asFolderRoute(mount.route, withoutIndex(slug)) : asFolderRoute(own);
         return [isBare ? route.replace(/(?<=.)\/$/, '') : route];
       },
       // A collection's own `generateId` most often keeps a name as it is.
       aliasesOf: ({ mount, name, fields }) =>
-        /[.\s]/.test(name) || fields.slug ? [joinRoute(mount.route, stringOf(fields.slug) ?? name)] : [],
+        /[.\s]/.test(name) || fields.slug
+          ? [joinRoute(mount.route, stringOf(fields.slug) ?? name)]
+          : [],
       assets: [{ folder: besideConfig(file, stringOf(config.publicDir) ?? 'public'), route: '/' }],
       otherRoutes: [
         ...Object.keys(tableOf(config.redirects)),
@@ -61,10 +74,11 @@ export const starlight: Generator = {
       filesMeantBy: (path) => [
         besideConfig(file, path),
         // The usual aliases of the source folder.
-        path.replace(/^(~|@)\/?/, `${source}/`),
+        joinPath(source, path.replace(/^[~@]\/?/, '')) ?? '',
       ],
       ids: {
         slugs: [githubSlug, (title) => githubSlug(title).replace(/-$/, '')],
+        keepsAttributes: true,
         declaredIn: (page) => ['_top', 'tab-panel-*', ...attributeIds(page)],
         templates: [`${source}/components`],
       },

@@ -1,6 +1,6 @@
 import { folderOf, isWithin, joinPath } from '../../paths.ts';
 import { isComputed, readScript } from '../config/script.ts';
-import { stringOf, tableOf, valueAt } from '../config/values.ts';
+import { NOWHERE, stringOf, tableOf, valueAt } from '../config/values.ts';
 import type { Generator } from '../generator.ts';
 import {
   attributeIds,
@@ -32,7 +32,7 @@ export const vitepress: Generator = {
     // A sidebar's groups have a `base` too.
     const setting = (key: string): unknown =>
       objects.find((each) => key in each && !('items' in each))?.[key];
-    const folder = joinPath(root, stringOf(setting('srcDir')) ?? '.') ?? '..';
+    const folder = joinPath(root, stringOf(setting('srcDir')) ?? '.') ?? NOWHERE;
     const rewrites = Object.entries(tableOf(setting('rewrites')));
     const base = stringOf(setting('base'));
     const isDynamic = (path: string): boolean => /\[.*\].*\.md$/.test(path);
@@ -40,8 +40,11 @@ export const vitepress: Generator = {
     return {
       url: stringOf(valueAt(setting('sitemap'), 'hostname')),
       base,
+      addsBase: true,
       pages: [{ folder, route: '/' }],
-      routesOf: ({ name }) => [joinRoute(withoutIndex(rewritten(`${name}.md`, rewrites).slice(0, -3)))],
+      routesOf: ({ name }) => [
+        joinRoute(withoutIndex(rewritten(`${name}.md`, rewrites).slice(0, -3))),
+      ],
       assets: [{ folder: joinPath(folder, 'public') ?? '', route: '/' }],
       otherRoutes: snapshot
         .filesIn(folder)
@@ -56,7 +59,9 @@ export const vitepress: Generator = {
       },
       includesIn: (page) => [
         ...includesBy(withoutCode(page), INCLUDE, (path) => [
-          path.startsWith('@') ? joinPath(folder, path.replace(/^@\/?/, '')) : besidePage(page, path),
+          path.startsWith('@')
+            ? joinPath(folder, path.replace(/^@\/?/, ''))
+            : besidePage(page, path),
         ]),
         ...includesBy(withoutCode(page), LOOP),
         ...componentIncludes(page),

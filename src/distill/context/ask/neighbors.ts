@@ -3,8 +3,8 @@ import { bareName } from '../../../catalog/spawn-graph.ts';
 import { mentionsOf, type Scan } from '../../../check/drift/context.ts';
 import { Scanner } from '../../../check/drift/engine.ts';
 import { endingWith } from '../../../check/drift/file-names.ts';
-import { localLinks } from '../../../check/drift/links.ts';
-import { readingsOf } from '../../../check/drift/missing-paths.ts';
+import { resolvedLinks } from '../../../check/drift/links/resolve.ts';
+import { readingsOf } from '../../../check/drift/paths/missing-paths.ts';
 import { append, unique } from '../../../core/collections.ts';
 import { SkilldocsError } from '../../../core/errors.ts';
 import { folderOf } from '../../../core/paths.ts';
@@ -37,7 +37,7 @@ export async function neighborsOf(
     ),
   );
   const next = new Map<string, string[]>();
-  for (const edge of [...(scan ? referencesIn(scan) : []), ...spawns]) {
+  for (const edge of [...(scan ? await referencesIn(scan) : []), ...spawns]) {
     const [from = '', to = ''] = edge.map((path) => snapshot.realPath(path));
     if (!snapshot.isFile(from) || !snapshot.isFile(to)) continue;
     if (direction !== 'in') append(next, from, to);
@@ -58,9 +58,9 @@ export async function neighborsOf(
   );
 }
 
-function referencesIn(scan: Scan): Edge[] {
+async function referencesIn(scan: Scan): Promise<Edge[]> {
   const { docs, snapshot } = scan;
-  const links = localLinks(scan).map(({ doc, found = '' }): Edge => {
+  const links = (await resolvedLinks(scan)).map(({ doc, files: [found = ''] }): Edge => {
     const readme = [found, 'README.md'].filter(Boolean).join('/');
     return [doc.path, found && snapshot.isFolder(found) ? readme : found];
   });

@@ -1,16 +1,21 @@
-import { unique } from '../../core/collections.ts';
-import { memoize, sharedBy } from '../../core/memo.ts';
-import { folderOf, foldersAbove, joinPath } from '../../core/paths.ts';
-import type { Snapshot } from '../../core/repo/snapshot.ts';
-import { type Doc, livingDocs, type Mention, mentionsOf, type Scan } from './context.ts';
-import { endingWith } from './file-names.ts';
-import type { Step } from './history/history.ts';
-import { proven } from './history/proof.ts';
-import { claimOf, type Passage, saysItIsGone, withPassages } from './passage.ts';
-import type { PathReference } from './references/reference.ts';
-import { isAgentMemory } from './roles.ts';
+import { unique } from '../../../core/collections.ts';
+import { linkTarget, parseLocalUrl } from '../../../core/markdown/links.ts';
+import { memoize, sharedBy } from '../../../core/memo.ts';
+import { folderOf, foldersAbove, isWithin, joinPath } from '../../../core/paths.ts';
+import type { Snapshot } from '../../../core/repo/snapshot.ts';
+import { type Doc, livingDocs, type Mention, mentionsOf, type Scan } from '../context.ts';
+import { endingWith } from '../file-names.ts';
+import type { Step } from '../history/history.ts';
+import { proven } from '../history/proof.ts';
+import { claimOf, type Passage, saysItIsGone, withPassages } from '../passage.ts';
+import { isPlainPath } from '../references/paths.ts';
+import type { PathReference } from '../references/reference.ts';
+import { isAgentMemory } from '../roles.ts';
+import { pathsMadeIn } from './made-by-reader.ts';
 
 const WORTH_A_PROCESS = 1000;
+/** How far a name with spaces is looked for, on each side of a word. */
+const [LONGEST_NAME, MAX_WORDS] = [80, 5];
 
 /** One thing that a written path may mean. */
 export interface Reading {
@@ -27,6 +32,8 @@ export interface MissingPath extends Mention<PathReference> {
   /** The reading that once held, and the step that ended it. */
   proof?: Reading & { step: Step };
 }
+
+export type ProvenPath = MissingPath & Required<Pick<MissingPath, 'proof'>>;
 
 export function isImport({ doc, reference }: Mention<PathReference>): boolean {
   return reference.at === true && reference.setting === 'prose' && isAgentMemory(doc.path);
@@ -64,7 +71,7 @@ export const missingPaths = sharedBy(async (scan: Scan): Promise<MissingPath[]> 
     livingDocs(scan),
     'path',
     ({ text }, { role }) => role === 'guide' || wasRemoved(text),
-  ).filter((each) => !isImport(each));
+  ).filter((each) => !isImport(each) && !isLabelOfDeadLink(snapshot, each));
   const unignored = await lessIgnoredFromRoot(scan, withWholePaths(snapshot, candidates));
   const suspects = unignored.flatMap((mention) => {
     const readings = deadReadings(`${folderOf(mention.doc.path)}\0${mention.written}`);
@@ -81,7 +88,10 @@ export const missingPaths = sharedBy(async (scan: Scan): Promise<MissingPath[]> 
     withPassages(scan, suspects).then((all) => all.filter(({ passage }) => !saysItIsGone(passage))),
   ]);
   const missing: MissingPath[] = placed.filter(
-    ({ readings }) => !readings.some((each) => ignored.has(real(each))),
+    (each) =>
+      !each.readings.some((reading) => ignored.has(real(reading))) &&
+      !isPartOfLongerName(snapshot, each) &&
+      !isMadeByReader(each),
   );
 
   const claims = missing.flatMap((each) =>
@@ -97,6 +107,54 @@ export const missingPaths = sharedBy(async (scan: Scan): Promise<MissingPath[]> 
   }
   return missing;
 });
+
+/** The link is reported, and its fix mends the label too. */
+function isLabelOfDeadLink(
+  snapshot: Snapshot,
+  { doc, reference }: Mention<PathReference>,
+): boolean {
+  const url = labelledLinks(doc).get(`${reference.line}:${reference.column}`);
+  const target = url && linkTarget(doc.path, parseLocalUrl(url)?.path ?? '');
+  return !!target && !snapshot.exists(target);
+}
+
+const labelledLinks = sharedBy(
+  (doc: Doc) =>
+    new Map(
+      mentionsOf([doc], 'link').flatMap(({ reference: { label, url } }) =>
+        label ? [[`${label.line}:${label.column}`, url]] : [],
+      ),
+    ),
+);
+
+/** In `team notes/plan.txt`, the last word alone is a path too. */
+function isPartOfLongerName(snapshot: Snapshot, { doc, reference, passage }: MissingPath): boolean {
+  const { line } = passage;
+  const [start, end] = [reference.column - 1, reference.column - 1 + reference.text.length];
+  const before = line.slice(Math.max(0, start - LONGEST_NAME), start);
+  const after = line.slice(end, end + LONGEST_NAME);
+  const starts = [...before.matchAll(/(?<![\p{L}\p{N}_./-])[^\s`"']/gu)].map(({ index }) =>
+    before.slice(index),
+  );
+  const ends = [...after.matchAll(/[\p{L}\p{N}/)\]](?![\p{L}\p{N}_/-])/gu)].map(({ index }) =>
+    after.slice(0, index + 1),
+  );
+  return ['', ...starts.slice(-MAX_WORDS)].some((opening) =>
+    ['', ...ends.slice(0, MAX_WORDS)].some((closing) => {
+      const whole = (opening + reference.text + closing).replace(/\\(?=\W)/g, '');
+      if (isPlainPath(whole) || /[`"']/.test(whole)) return false;
+      return readingsOf(folderOf(doc.path), (reference.parent ?? '') + whole).some(({ path }) =>
+        snapshot.exists(path),
+      );
+    }),
+  );
+}
+
+/** The doc's own commands make it, or something in it. */
+function isMadeByReader({ readings, written, passage }: MissingPath): boolean {
+  const paths = [tailOf(written), ...readings.map(({ path }) => path)];
+  return pathsMadeIn(passage.document).some((made) => paths.some((path) => isWithin(made, path)));
+}
 
 /** Docs name a folder that git now ignores by the thousand. One reading of each is enough to drop them. */
 async function lessIgnoredFromRoot<Each extends { written: string }>(

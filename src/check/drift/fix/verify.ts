@@ -1,0 +1,63 @@
+import type { Finding } from '../../../core/findings/finding.ts';
+import type { Document } from '../../../core/markdown/document.ts';
+import { folderOf } from '../../../core/paths.ts';
+import type { Edit } from '../../../core/repo/edits.ts';
+import type { Snapshot } from '../../../core/repo/snapshot.ts';
+import { endingWith } from '../file-names.ts';
+import { readingsOf } from '../paths/missing-paths.ts';
+import { extractFacts } from '../references/extract.ts';
+import type { Reference } from '../references/reference.ts';
+
+/** A finding's edits: that of its reference, then any that go with it. */
+export interface Repair {
+  finding: Finding;
+  edits: [Edit, ...Edit[]];
+}
+
+/**
+ * The repairs of one doc that did not work. One works if the edited doc has a reference in its place
+ * that resolves. That no finding is left is not enough: text that a scan cannot read has none either.
+ */
+export function failedRepairs(
+  repairs: readonly Repair[],
+  edited: Document,
+  snapshot: Snapshot,
+  found: readonly Finding[],
+): Repair[] {
+  const { references } = extractFacts(edited);
+  const own = found.filter(({ file }) => file === edited.path);
+  const shifts = shiftsOf(repairs.flatMap(({ edits }) => edits));
+  const exists = (reference: Reference): boolean => {
+    if (reference.kind !== 'path') return true;
+    const written = (reference.parent ?? '') + reference.text;
+    return (
+      readingsOf(folderOf(edited.path), written).some(({ path }) => snapshot.exists(path)) ||
+      // A tree may start with the project's name.
+      (reference.setting === 'tree' && endingWith(snapshot, reference.text).length > 0)
+    );
+  };
+
+  return repairs.filter(({ finding, edits: [edit] }) => {
+    const { line, column } = edited.positionAt(edit.start + (shifts.get(edit) ?? 0));
+    const isInside = (place: { line: number; column: number }): boolean =>
+      place.line === line && place.column >= column && place.column < column + edit.text.length;
+    // Up to two characters may be quotes.
+    const isWhole = ({ text }: Reference): boolean => text.length >= edit.text.length - 2;
+    const resolves = references.some((each) => isInside(each) && isWhole(each) && exists(each));
+    // A mended path may uncover a dead anchor behind it, which is a fault of its own.
+    const isLeft = (other: Finding): boolean =>
+      isInside(other) && (other.rule === finding.rule || other.rule !== 'broken-anchor');
+    return !resolves || own.some(isLeft);
+  });
+}
+
+/** How far the edits before each one move its start. */
+function shiftsOf(edits: readonly Edit[]): Map<Edit, number> {
+  const shifts = new Map<Edit, number>();
+  let shift = 0;
+  for (const edit of edits.toSorted((a, b) => a.start - b.start)) {
+    shifts.set(edit, shift);
+    shift += edit.text.length - (edit.end - edit.start);
+  }
+  return shifts;
+}

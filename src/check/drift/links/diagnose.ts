@@ -1,0 +1,129 @@
+import { linkTarget } from '../../../core/markdown/links.ts';
+import { foldersAbove, isWithin, nameOf } from '../../../core/paths.ts';
+import { isArchived, isDependency, isFixture } from '../../../core/repo/scope.ts';
+import type { Scan } from '../context.ts';
+import { endingWith, inOtherCase, namesakes } from '../file-names.ts';
+import { describeFate } from '../history/fate.ts';
+import type { Step } from '../history/history.ts';
+import { isPageRoute } from './local-links.ts';
+import { type Renderer, type ResolvedLink, rendererOf } from './resolve.ts';
+
+/** Why a link is dead, and what it should point to where the evidence says. */
+export interface Diagnosis {
+  message: string;
+  /** The file that it meant. */
+  source: string;
+  destination?: string | undefined;
+  /** The step that ended it. */
+  step?: Step | undefined;
+  /** The step to cite, where a later one removed the file for good. */
+  cited?: Step | undefined;
+}
+
+/** Names that every folder may have, so a lone one elsewhere is no evidence. */
+const COMMON_NAME = /^(readme|_?index|skill|license|changelog|main|mod|__init__|package)(\.|$)/i;
+
+export async function diagnose<Link extends ResolvedLink>(
+  scan: Scan,
+  links: readonly Link[],
+): Promise<Map<Link, Diagnosis>> {
+  const { snapshot, history, renames } = scan;
+  const formerNames = await renames.formerNames(links.map(({ doc }) => doc.path));
+  const earlierTargets = ({ doc, path }: Link): { target: string; step: Step }[] =>
+    (formerNames.get(doc.path) ?? []).flatMap(({ path: name, step }) => {
+      const target = linkTarget(name, path);
+      return target ? [{ target, step }] : [];
+    });
+  const sourceOf = ({ target, wanted = [] }: Link): string =>
+    [...wanted, target]
+      .filter((path) => !snapshot.exists(path) && history.removals(path).length > 0)
+      .sort((a, b) => ageOf(history.removals(a)) - ageOf(history.removals(b)))[0] ?? target;
+  const candidates = links.flatMap((link) => [
+    sourceOf(link),
+    ...earlierTargets(link).map(({ target }) => target),
+  ]);
+  const fates = await renames.fates(
+    candidates.filter((path) => !snapshot.exists(path)),
+    snapshot,
+  );
+  const nowAt = (path: string): string | undefined =>
+    snapshot.exists(path) ? path : fates.get(path)?.successor;
+
+  const diagnoseOne = (link: Link, renderer: Renderer): Diagnosis => {
+    const source = sourceOf(link);
+    const [step] = history.removals(source);
+    const recased = inOtherCase(snapshot, link.target);
+    if (recased) {
+      const message = `${link.target} differs in letter case from ${recased}.`;
+      return { message, source: link.target, destination: recased, step };
+    }
+    const fate = fates.get(source);
+    if (step && fate) {
+      const destination = fate.successor ?? soleCandidate(scan, link, renderer, source, step);
+      return { message: describeFate(source, fate), source, destination, step, cited: fate.step };
+    }
+    const earlier = earlierTargets(link).find(({ target }) => nowAt(target));
+    if (earlier) {
+      const message = `${source} does not exist: this doc was moved.`;
+      return { message, source, destination: nowAt(earlier.target), step: earlier.step };
+    }
+    const isRoute = typeof renderer === 'object' && link.route && isServed(link.path);
+    return {
+      message: isRoute
+        ? `The ${renderer.generator} site has nothing at ${link.route}.`
+        : `${source} does not exist.`,
+      source,
+      destination: soleCandidate(scan, link, renderer, source, undefined),
+    };
+  };
+  const diagnoses = new Map<Link, Diagnosis>();
+  for (const link of links)
+    diagnoses.set(link, diagnoseOne(link, await rendererOf(snapshot, link.doc.path)));
+  return diagnoses;
+}
+
+function ageOf([newest]: readonly Step[]): number {
+  return newest?.age ?? 0;
+}
+
+function isServed(path: string): boolean {
+  return path.startsWith('/') || isPageRoute(path);
+}
+
+function soleCandidate(
+  { snapshot, history }: Scan,
+  link: ResolvedLink,
+  renderer: Renderer,
+  source: string,
+  removal: Step | undefined,
+): string | undefined {
+  const site = typeof renderer === 'object' ? renderer : undefined;
+  const isPage = site && isPageRoute(link.path);
+  const stem = link.path.replace(/(\.html?|\/)$/, '');
+  const written = isPage
+    ? [`${stem}.md`, `${stem}.mdx`, `${stem}/index.md`, `${stem}/index.mdx`]
+    : [link.path];
+  // Of a site's versions and languages, a page means its own.
+  const homeOf = (path: string): string | undefined => site?.mountsOf(path)[0]?.folder;
+  const isOurs = (path: string): boolean =>
+    !isArchived(path) &&
+    !isFixture(path) &&
+    !isDependency(path) &&
+    (homeOf(path) === homeOf(link.doc.path) || (!isPage && homeOf(path) === undefined));
+  const hasFolder = /[^./]\/[^/]/.test(link.path);
+  const sameTail = hasFolder ? written.flatMap((each) => endingWith(snapshot, each)) : [];
+  const sameName = COMMON_NAME.test(nameOf(source))
+    ? []
+    : isPage
+      ? written.flatMap((each) => endingWith(snapshot, nameOf(stem) + each.slice(stem.length)))
+      : namesakes(snapshot, source);
+  const [candidate, rival] = (sameTail.length ? sameTail : sameName).filter(isOurs);
+  if (!candidate || rival || candidate === link.doc.path) return undefined;
+  // What another skill bundles is that skill's own.
+  const skill = foldersAbove(candidate).find((folder) => snapshot.isFile(`${folder}/SKILL.md`));
+  if (skill && !isWithin(link.doc.path, skill) && !link.path.includes(nameOf(skill)))
+    return undefined;
+  // A file that stood beside the removed one is not its replacement.
+  const arrival = history.events(candidate).find(({ status }) => status === 'A')?.step;
+  return !removal || (arrival && arrival.age <= removal.age) ? candidate : undefined;
+}

@@ -1,0 +1,54 @@
+import { linkTarget, parseLocalUrl } from '../../../core/markdown/links.ts';
+import { sharedBy } from '../../../core/memo.ts';
+import type { Snapshot } from '../../../core/repo/snapshot.ts';
+import { type Doc, type Mention, mentionsOf, type Scan } from '../context.ts';
+import { isImport } from '../paths/missing-paths.ts';
+import { isInFence } from '../references/extract.ts';
+import { hasExtension } from '../references/paths.ts';
+
+export interface LocalLink extends Mention {
+  /** Decoded, without the fragment. */
+  path: string;
+  fragment: string;
+  /** Where a forge would look. */
+  target: string;
+  /** The target, if it exists. */
+  found: string | undefined;
+}
+
+const PLACEHOLDER = /[{}<>$*|\\]|\.\.\.|…|^~|(^|\/)path\/to\/|^@|%[sd]|\[|^:/;
+
+/** Every link and import that points into the repo, read as a forge reads it. */
+export const localLinks = sharedBy(({ docs, snapshot }: Scan) => localLinksIn(docs, snapshot));
+
+export function localLinksIn(docs: readonly Doc[], snapshot: Snapshot): LocalLink[] {
+  const links = mentionsOf(docs, 'link')
+    .filter(({ doc, reference }) => !isInFence(doc.facts, reference.line))
+    .map((each) => ({ ...each, url: each.reference.url }));
+  const imports = mentionsOf(docs, 'path', ({ at }) => at === true)
+    .filter(
+      (each) =>
+        isImport(each) &&
+        /\.[a-z]+$/.test(each.reference.text) &&
+        !each.reference.text.startsWith('/'),
+    )
+    .map((each) => ({ ...each, url: each.reference.text }));
+  return [...links, ...imports].flatMap(({ doc, reference, url }) => {
+    const { path = '', fragment = '' } = parseLocalUrl(url) ?? {};
+    const target = linkTarget(doc.path, path);
+    if (target === undefined) return [];
+    const found = snapshot.exists(target) ? target : undefined;
+    if (found === undefined && PLACEHOLDER.test(path)) return [];
+    return [{ doc, reference, path, fragment, target, found }];
+  });
+}
+
+/** Whether only a site generator could tell what the link means. */
+export function isRoute(path: string): boolean {
+  return path.startsWith('/') || isPageRoute(path);
+}
+
+/** A page's address, as opposed to a file's name. */
+export function isPageRoute(path: string): boolean {
+  return /\.html?$/.test(path) || !hasExtension(path);
+}

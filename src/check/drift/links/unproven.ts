@@ -1,0 +1,131 @@
+import type { DocsSite } from '../../../core/generators/site.ts';
+import { folderOf, foldersAbove, isMarkdown, nameOf } from '../../../core/paths.ts';
+import type { Snapshot } from '../../../core/repo/snapshot.ts';
+import type { Scan } from '../context.ts';
+import { inOtherCase, namesakes } from '../file-names.ts';
+import { isBorrowed, type Passage } from '../passage.ts';
+import { hasExtension } from '../references/paths.ts';
+import type { Doubt } from './doubt.ts';
+import { failingAlike } from './failing-alike.ts';
+import { isPageRoute, isRoute } from './local-links.ts';
+import { type ResolvedLink, rendererOf } from './resolve.ts';
+
+/** A dead link that never held is an error, is in doubt, or says nothing at all. */
+export type Verdict = 'error' | 'nothing' | Doubt;
+
+type DeadLink = ResolvedLink & { passage: Passage };
+
+/** Judges the dead links that history cannot vouch for, by how sure our reading of each is. */
+export async function judgeUnproven<Link extends DeadLink>(
+  scan: Scan,
+  links: readonly Link[],
+): Promise<Map<Link, Verdict>> {
+  const verdicts = new Map<Link, Verdict>();
+  const onSites = new Map<Link, DocsSite>();
+  for (const link of links) {
+    const renderer = await rendererOf(scan.snapshot, link.doc.path);
+    const verdict =
+      settledVerdict(scan, link) ??
+      (renderer === 'forge'
+        ? onForge(scan.snapshot, link)
+        : renderer === 'other'
+          ? underOtherGenerator(scan.snapshot, link)
+          : onSite(renderer, link));
+    verdicts.set(link, verdict);
+    if (typeof renderer === 'object') onSites.set(link, renderer);
+  }
+  const isOpen = (link: Link): boolean =>
+    verdicts.get(link) === 'error' && settledVerdict(scan, link) === undefined;
+  for (const [link, doubt] of await madeByTheBuild(
+    scan,
+    [...onSites].filter(([link]) => isOpen(link)),
+  ))
+    verdicts.set(link, doubt);
+  for (const [link, doubt] of await failingAlike(scan, links.filter(isOpen)))
+    verdicts.set(link, doubt);
+  return verdicts;
+}
+
+/** What holds whatever renders the doc. */
+function settledVerdict({ snapshot, settings }: Scan, link: DeadLink): Verdict | undefined {
+  const { doc, path, target, reference, passage } = link;
+  const setting = settings.linkChecking(doc.path);
+  if (setting === 'proven' || isBorrowed(passage)) return 'nothing';
+  if (inOtherCase(snapshot, target)) return 'error';
+  // `@scope/package.js` is no import.
+  const isPackage =
+    reference.kind === 'path' &&
+    !/\.(md|txt|json|ya?ml)$|^\./.test(path) &&
+    !snapshot.isFolder(path.split('/')[0] ?? '');
+  if (isPackage) return 'nothing';
+  if (setting === 'strict') return 'error';
+  return doc.role === 'template' ? 'nothing' : undefined;
+}
+
+function onForge(snapshot: Snapshot, { path, target }: DeadLink): Verdict {
+  if (!isRoute(path) || foldersAbove(target).some((folder) => snapshot.isFile(folder)))
+    return 'error';
+  if (/\.html?$/.test(path)) return 'nothing';
+  if (path.startsWith('/'))
+    return hasExtension(path) && snapshot.isFolder(target.split('/')[0] ?? '')
+      ? 'error'
+      : 'nothing';
+  // A lone word is a wiki's page or a placeholder, and `../../issues` is a page of the forge.
+  const isFileOrFolder =
+    path.endsWith('/') ||
+    /^(LICEN[CS]E|COPYING|NOTICE|AUTHORS|CODEOWNERS)/.test(nameOf(path)) ||
+    (/^(\.{1,2}\/)*[^./][^/]*\/./.test(path) && snapshot.isFolder(folderOf(target)));
+  return isFileOrFolder ? 'error' : 'nothing';
+}
+
+function underOtherGenerator(snapshot: Snapshot, { doc, path, target }: DeadLink): Verdict {
+  // No generator can find a file that the repo has nowhere.
+  if (!isRoute(path) && namesakes(snapshot, target).length === 0) return 'error';
+  const [place = ''] = foldersAbove(doc.path).slice(-2);
+  return {
+    group: `generator ${place}`,
+    place,
+    reason: 'a generator that skilldocs does not know renders this doc',
+  };
+}
+
+function onSite({ rules, config, generator }: DocsSite, link: DeadLink): Verdict {
+  const { doc, path, isAmongPages, leavesSite } = link;
+  const explained = (reason: string): Doubt => ({
+    group: config,
+    place: folderOf(doc.path),
+    reason,
+    isExplained: true,
+  });
+  const isSourceFile = isMarkdown(path) && !rules.followsMarkdownRoutes;
+  if (leavesSite && !isMarkdown(path)) return explained('it leads out of the site');
+  // Sphinx takes a lone name for a label or an object of the code.
+  if (rules.ids.siteWide && rules.isExtended && !path.includes('/') && !isSourceFile)
+    return explained(`a ${generator} extension may define it`);
+  if (isAmongPages) return 'error';
+  if (rules.isExtended && (isPageRoute(path) || isMarkdown(path) || path.startsWith('/')))
+    return explained(`a ${generator} plugin may add that page`);
+  return /\.html?$/.test(path) ? explained('another tool may write that page') : 'error';
+}
+
+/** A build script or a plugin's settings name the files that they copy into a site, or write there. */
+async function madeByTheBuild<Link extends DeadLink>(
+  { code, snapshot }: Scan,
+  links: readonly [Link, DocsSite][],
+): Promise<[Link, Doubt][]> {
+  const fileOf = ({ path, target }: Link): string =>
+    isPageRoute(path) ? `${nameOf(target).replace(/\.html?$/, '')}.md` : nameOf(target);
+  // The name of a file that is elsewhere in the site is no sign of a new one.
+  const isNew = ([link, site]: [Link, DocsSite]): boolean =>
+    !namesakes(snapshot, fileOf(link)).some((path) => site.mountsOf(path).length > 0);
+  const open = links.filter(isNew);
+  const named = await code.wordsIn(
+    snapshot,
+    open.map(([link]) => fileOf(link)),
+  );
+  return open.flatMap(([link, { config }]): [Link, Doubt][] => {
+    const reason = `a script or config names ${fileOf(link)}, so the build may write it`;
+    const doubt = { group: `built ${config}`, place: folderOf(link.doc.path), reason };
+    return named.has(fileOf(link)) ? [[link, doubt]] : [];
+  });
+}

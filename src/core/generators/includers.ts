@@ -1,0 +1,44 @@
+import { append } from '../collections.ts';
+import type { Document } from '../markdown/document.ts';
+import { sharedBy } from '../memo.ts';
+import type { Snapshot } from '../repo/snapshot.ts';
+import type { Include } from './generator.ts';
+import type { DocsSite } from './site.ts';
+import { sitesIn } from './sites.ts';
+
+/** Every way to include a file has one of these, so other pages need no parse. */
+const MAY_INCLUDE = /include|8<|\{!|<Snippet|\.mdx?["']/;
+
+export interface Includer {
+  page: string;
+  site: DocsSite;
+}
+
+/** The file that an include brings in, if the repo has it. */
+export function includedFile(snapshot: Snapshot, { files }: Include): string | undefined {
+  return files.map((file) => snapshot.realPath(file) ?? file).find((file) => snapshot.isFile(file));
+}
+
+/** The pages that show a file's content as their own: by an include, or as a symbolic link to it. */
+export async function includersOf(snapshot: Snapshot, path: string): Promise<Includer[]> {
+  return (await includersByFile(snapshot)).get(path) ?? [];
+}
+
+const includersByFile = sharedBy(async (snapshot: Snapshot): Promise<Map<string, Includer[]>> => {
+  const includers = new Map<string, Includer[]>();
+  for (const site of (await sitesIn(snapshot)).all) {
+    const pages = site.pageFiles();
+    for (const page of pages.filter((each) => !snapshot.isFile(each)))
+      append(includers, snapshot.realPath(page) ?? page, { page, site });
+    for await (const document of snapshot.eachDocument(pages)) {
+      for (const file of filesIncludedBy(document, site, snapshot))
+        append(includers, file, { page: document.path, site });
+    }
+  }
+  return includers;
+});
+
+function filesIncludedBy(page: Document, site: DocsSite, snapshot: Snapshot): string[] {
+  if (!MAY_INCLUDE.test(page.text)) return [];
+  return site.rules.includesIn(page).flatMap((each) => includedFile(snapshot, each) ?? []);
+}

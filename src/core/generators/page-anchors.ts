@@ -1,0 +1,76 @@
+import { unique } from '../collections.ts';
+import { targetsOf } from '../markdown/anchors.ts';
+import type { Document } from '../markdown/document.ts';
+import { walk } from '../markdown/parse.ts';
+import { sharedBy } from '../memo.ts';
+import { isMarkdown } from '../paths.ts';
+import type { Snapshot } from '../repo/snapshot.ts';
+import type { IdRules, Include } from './generator.ts';
+import { includedFile } from './includers.ts';
+import { headingIds, looseTitles, typesetTitles } from './page-ids.ts';
+import { htmlIds, withoutCode } from './page-syntax.ts';
+
+/** Includes within includes. */
+const MAX_DEPTH = 4;
+const TEMPLATE_FILE = /\.(html|hbs|vue|astro|[jt]sx|liquid|jinja2?)$/;
+
+export interface PageSyntax {
+  ids: IdRules;
+  includesIn(page: Document): Include[];
+}
+
+export interface PageAnchors {
+  /** Every id that the built page may have. */
+  ids: string[];
+  /** What is written when the site is built, and so may add more. */
+  macros: Include[];
+}
+
+/** Reads a page as its generator would, with all that it includes. */
+export async function anchorsOfPage(
+  snapshot: Snapshot,
+  page: Document,
+  syntax: PageSyntax,
+): Promise<PageAnchors> {
+  const parts = [page];
+  const macros: Include[] = [];
+  for (let depth = 0, open = [page]; depth < MAX_DEPTH && open.length > 0; depth++) {
+    const includes = open.flatMap((part) => syntax.includesIn(part));
+    const files = includes.map((include) => includedFile(snapshot, include));
+    macros.push(...includes.filter((_, index) => files[index] === undefined));
+    open = await snapshot.documents(
+      unique(files).flatMap((file) =>
+        file && !parts.some(({ path }) => path === file) ? file : [],
+      ),
+    );
+    parts.push(...open);
+  }
+  const docs = parts.filter(({ path }) => isMarkdown(path));
+  const titles = [docs.flatMap(titlesOf), docs.flatMap(looseTitles)];
+  const ids = [
+    ...[...titles, ...titles.flatMap(typesetTitles)].flatMap((each) =>
+      headingIds(each, syntax.ids),
+    ),
+    ...parts.map((part) => htmlIds(isMarkdown(part.path) ? withoutCode(part) : part.text)),
+    ...parts.map((part) => syntax.ids.declaredIn?.(part) ?? []),
+    await templateIds(snapshot)(syntax.ids),
+  ];
+  return { ids: unique(ids.flat()), macros };
+}
+
+function titlesOf(page: Document): string[] {
+  const titles: string[] = [];
+  walk(
+    page.skimTree(/$/g),
+    (node) => void titles.push(...(targetsOf(node, page.text)?.titles ?? [])),
+  );
+  return titles;
+}
+
+const templateIds = sharedBy((snapshot: Snapshot) =>
+  sharedBy(async ({ templates = [] }: IdRules): Promise<string[]> => {
+    const paths = templates.flatMap((folder) => snapshot.filesIn(folder));
+    const files = await snapshot.documents(paths.filter((path) => TEMPLATE_FILE.test(path)));
+    return files.flatMap(({ text }) => htmlIds(text));
+  }),
+);
