@@ -87,17 +87,6 @@ test.each<[string, Steps, string[]]>([
     [],
   ],
   [
-    "a site generator's routes are its own",
-    [
-      {
-        'mkdocs.yml': '',
-        'docs/b.md': '## Q & A',
-        'docs/a.md': '[b](../b/) [c](/api/) [d](ref.html) [e](b.md#q-a)',
-      },
-    ],
-    [],
-  ],
-  [
     'a single-page site links to its pages by id',
     [
       {

@@ -25,7 +25,7 @@ test.each([
   ['old/a.md', 0, ['old/a.md was not checked: "ignore" in the config covers it.']],
   ['old', 0, ['old was not checked: "ignore" in the config covers its docs.']],
   ['lib', 0, ['lib was not checked: it holds no Markdown files.']],
-  ['fixtures', 0, [expect.stringContaining('fixtures was not checked: its docs are fixtures')]],
+  ['fixtures', 0, [expect.stringContaining('fixtures was not checked: its docs are test inputs')]],
   ['out', 0, ['out was not checked: it is a symlink that loops or leaves the repo.']],
   [
     'tax.md',

@@ -43,7 +43,7 @@ export async function testInputsAmong(
   const suiteOf = memoize((folder: string): string | undefined => {
     if (folder === '') return undefined;
     const isSuite =
-      TEST_FOLDER.test(nameOf(folder)) ||
+      (TEST_FOLDER.test(nameOf(folder)) && mayBeSuite(snapshot, folder)) ||
       (withTests.has(folder) && holdsOnlyTests(folder) && !holdsDocs(folder, filesAt(folder)));
     return suiteOf(folderOf(folder)) ?? (isSuite ? folder : undefined);
   });
@@ -55,9 +55,6 @@ export async function testInputsAmong(
   const suspects = docs.filter((path) => {
     const suite = suiteOf(folderOf(path));
     if (suite === undefined) return hasOutput(path);
-    // A guide to testing is in a folder of that name too.
-    if (/(^|\/)(docs?|content|skills|agents|commands)\//.test(suite) && !withTests.has(suite))
-      return false;
     return !FOR_PEOPLE.test(nameOf(path)) || isSampleProject(snapshot, path, suite);
   });
   const readmesAbove = (path: string): string[] =>
@@ -87,5 +84,19 @@ function isSampleProject(snapshot: Snapshot, path: string, suite: string): boole
       .filesIn(folderOf(path))
       .some((other) => isMarkdown(other) && !FOR_PEOPLE.test(nameOf(other))) &&
     !snapshot.filesIn(folderOf(path)).some((other) => TEST_FILE.test(nameOf(other)))
+  );
+}
+
+/** A chapter on testing is in a folder of that name too, but has no code, and is not beside any. */
+function mayBeSuite(snapshot: Snapshot, folder: string): boolean {
+  if (/(^|\/)(docs?|content|skills|agents|commands|templates)\//.test(folder))
+    return snapshot
+      .filesIn(folder)
+      .some((path) => TEST_FILE.test(nameOf(path)) && isProgramSource(path));
+  return (
+    folderOf(folder) === '' ||
+    foldersAbove(folder)
+      .slice(0, 2)
+      .some((above) => snapshot.filesIn(above).some(isProgramSource))
   );
 }

@@ -35,6 +35,8 @@ export interface Include {
   end: number;
   /** The paths that it may mean, the likeliest first. None when a macro writes the content. */
   files: string[];
+  /** The name of the component or shortcode that a macro calls. */
+  component?: string;
   /** What the ids that a macro writes start with, where the page says. */
   idPrefix?: string;
 }
@@ -79,6 +81,8 @@ export interface SiteRules {
   otherRoutes: string[];
   /** Whether `page.md` stands for the route `page`, with no look at the files. */
   followsMarkdownRoutes?: true;
+  /** Whether a route with no leading dot or slash may start from the root too. */
+  readsBarePathsFromRoot?: true;
   /** The files that a link may name, other than the one beside the page. */
   filesMeantBy?(path: string, page: string): string[];
   ids: IdRules;

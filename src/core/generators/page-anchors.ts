@@ -5,6 +5,7 @@ import { walk } from '../markdown/parse.ts';
 import { sharedBy } from '../memo.ts';
 import { isMarkdown } from '../paths.ts';
 import type { Snapshot } from '../repo/snapshot.ts';
+import { mayWriteIds, TEMPLATE_FILE } from './components.ts';
 import type { IdRules, Include } from './generator.ts';
 import { includedFile } from './includers.ts';
 import { headingIds, looseTitles, typesetTitles } from './page-ids.ts';
@@ -12,10 +13,11 @@ import { htmlIds, withoutCode } from './page-syntax.ts';
 
 /** Includes within includes. */
 const MAX_DEPTH = 4;
-const TEMPLATE_FILE = /\.(html|hbs|vue|astro|[jt]sx|liquid|jinja2?)$/;
 
 export interface PageSyntax {
   ids: IdRules;
+  /** Only what CommonMark takes for a heading is one. */
+  isCommonMark?: true;
   includesIn(page: Document): Include[];
 }
 
@@ -37,7 +39,9 @@ export async function anchorsOfPage(
   for (let depth = 0, open = [page]; depth < MAX_DEPTH && open.length > 0; depth++) {
     const includes = open.flatMap((part) => syntax.includesIn(part));
     const files = includes.map((include) => includedFile(snapshot, include));
-    macros.push(...includes.filter((_, index) => files[index] === undefined));
+    for (const [index, include] of includes.entries())
+      if (files[index] === undefined && (await mayWriteIds(snapshot, include)))
+        macros.push(include);
     open = await snapshot.documents(
       unique(files).flatMap((file) =>
         file && !parts.some(({ path }) => path === file) ? file : [],
@@ -46,7 +50,7 @@ export async function anchorsOfPage(
     parts.push(...open);
   }
   const docs = parts.filter(({ path }) => isMarkdown(path));
-  const titles = [docs.flatMap(titlesOf), docs.flatMap(looseTitles)];
+  const titles = [docs.flatMap(titlesOf), syntax.isCommonMark ? [] : docs.flatMap(looseTitles)];
   const ids = [
     ...[...titles, ...titles.flatMap(typesetTitles)].flatMap((each) =>
       headingIds(each, syntax.ids),

@@ -37,7 +37,6 @@ export function typesetTitles(titles: readonly string[]): string[][] {
     (title) => title.replace(/:[\w+-]+:(\{[^{}]*\})?/g, ''),
     (title) => title.replace(/:[\w+-]+:(\{[^{}]*\})?/g, '').trim(),
     (title) => title.replace(/---?/g, '–').replaceAll('...', '…').replaceAll("'", '’'),
-    (title) => title.replace(/<[^<>]*>/g, ''),
   ];
   return changes.map((change) => titles.map(change));
 }

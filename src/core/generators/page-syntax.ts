@@ -16,7 +16,7 @@ const IMPORT = /^import\s+([^;'"]+?)\s+from\s+["']([^"'\n]+)["']/gm;
 const LONE_COMPONENT = /^[ \t]*<([A-Z][\w.]*|[a-z]+-[a-z-]+)\b[^<]*?(?:\/>|>\s*<\/\1>)[ \t]*\r?$/gm;
 const DRAWS_NO_HEADING = /image|img|icon|badge|card|video|youtube|button|figure/i;
 
-/** The page's text with its code blanked out, so that a sample of some syntax is not read as a use. */
+/** The page's text with its code struck out, so that a sample of some syntax is not read as a use. */
 export const withoutCode = sharedBy((page: Document): string => {
   const { text } = page;
   let kept = '';
@@ -26,7 +26,7 @@ export const withoutCode = sharedBy((page: Document): string => {
     const isFence =
       node.type === 'code' && /^\s*(```|~~~)(?!\{)/.test(text.slice(start, start + 9));
     if (!isFence && node.type !== 'inlineCode') return;
-    kept += text.slice(kept.length, start) + text.slice(start, endOf(node)).replace(/./g, ' ');
+    kept += text.slice(kept.length, start) + text.slice(start, endOf(node)).replace(/./g, '~');
   });
   return kept + text.slice(kept.length);
 });
@@ -64,18 +64,27 @@ export function besidePage({ path }: Document, relative: string): string | undef
 
 /**
  * The components of an MDX or Vue page that bring content: Markdown that it imports, and macros.
- * `roots` maps the start of an import, such as `@site/`, to its folder.
+ * `roots` maps the start of an import, such as `@site/`, to its folder. With `hasGlobals`, a site can
+ * register its own components for every page.
  */
-export function componentIncludes(page: Document, roots: Record<string, string> = {}): Include[] {
+export function componentIncludes(
+  page: Document,
+  roots: Record<string, string> = {},
+  hasGlobals = true,
+): Include[] {
   const text = withoutCode(page);
   const imports = [...text.matchAll(IMPORT)].map(([, names = '', from = '']) => {
     const [start, folder = ''] = Object.entries(roots).find(([key]) => from.startsWith(key)) ?? [];
     const file = start ? joinPath(folder, from.slice(start.length)) : besidePage(page, from);
-    return { names: names.split(/\W+/), file: isMarkdown(from) ? file : undefined };
+    const isPackage = !start && /^(@theme|@docusaurus|@astrojs|\w[\w-]*$)/.test(from);
+    return { names: names.split(/\W+/), isPackage, file: isMarkdown(from) ? file : undefined };
   });
   return [...text.matchAll(LONE_COMPONENT)].flatMap(({ 0: whole, 1: name = '', index }) => {
-    const file = imports.find(({ names }) => names.includes(name))?.file;
-    if (!file && DRAWS_NO_HEADING.test(name)) return [];
-    return { start: index, end: index + whole.length, files: file ? [file] : [] };
+    const imported = imports.find(({ names }) => names.includes(name));
+    const place = { start: index, end: index + whole.length };
+    if (imported?.file) return { ...place, files: [imported.file] };
+    // What a theme or the generator supplies is a widget, with no headings.
+    const isOwn = imported ? !imported.isPackage : hasGlobals;
+    return isOwn && !DRAWS_NO_HEADING.test(name) ? { ...place, files: [], component: name } : [];
   });
 }

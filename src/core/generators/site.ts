@@ -133,9 +133,12 @@ export class DocsSite {
     const withoutBase = (route: string): string[] =>
       `${route}/`.startsWith(this.base) ? [joinRoute(route.slice(this.base.length))] : [];
     if (!path.startsWith('/')) {
-      return (table.routesByFile.get(page) ?? []).flatMap((address) =>
+      const beside = (table.routesByFile.get(page) ?? []).flatMap((address) =>
         withoutBase(followRoute(joinRoute(this.base, address), path)),
       );
+      return this.rules.readsBarePathsFromRoot && !path.startsWith('.')
+        ? [...beside, joinRoute(path)]
+        : beside;
     }
     const routes = unique([...withoutBase(path), joinRoute(path)]);
     const prefix = this.mountsOf(page)[0]?.linkPrefix;

@@ -15,6 +15,7 @@ const ANY_MACRO = /^[ \t]*\{[{%].*[}%]\}[ \t]*\r?$/gm;
 /** A forge knows neither includes nor `{#id}`. A doc that has them is written for something else too. */
 export const FORGE_SYNTAX: PageSyntax = {
   ids: { slugs: [githubSlug], declaredIn: attributeIds, keepsAttributes: true },
+  isCommonMark: true,
   includesIn: (page) => includesBy(withoutCode(page), ANY_INCLUDE),
 };
 

@@ -1,7 +1,9 @@
 import { groupBy } from '../../../core/collections.ts';
 import { memoize } from '../../../core/memo.ts';
-import { folderOf, foldersAbove, isMarkdown } from '../../../core/paths.ts';
+import { folderOf, foldersAbove, isMarkdown, nameOf } from '../../../core/paths.ts';
+import type { Snapshot } from '../../../core/repo/snapshot.ts';
 import type { Doc, Scan } from '../context.ts';
+import { endingWith } from '../file-names.ts';
 import type { Doubt } from './doubt.ts';
 import { localLinksIn } from './local-links.ts';
 import { type ResolvedLink, resolveAll } from './resolve.ts';
@@ -13,35 +15,49 @@ const MIN_DOCS = 2;
 const SAMPLE_DOCS = 40;
 
 /**
- * When most links of a folder's docs fail and none of those ever held, the likelier fault is in our
- * reading: the docs are copied or built somewhere else. It looks at the whole folder, whichever docs
- * are being scanned, so that a commit and a full scan agree.
+ * When most links in a folder fail in one way and none of those ever held, the likelier fault is in
+ * our reading: the docs are copied or built somewhere else. It looks at the whole folder, whichever
+ * docs are being scanned, so that a commit and a full scan agree.
  */
 export async function failingAlike<Link extends ResolvedLink>(
   scan: Scan,
   links: readonly Link[],
 ): Promise<[Link, Doubt][]> {
-  const failsAlike = memoize(async (folder: string): Promise<boolean> => {
+  const { snapshot, history } = scan;
+  const commonFailureIn = memoize(async (folder: string): Promise<string | undefined> => {
     const all = await linksOf(scan, sampleOf(scan, folder));
-    const dead = all.filter((link) => neverHeld(scan, link));
-    const docs = new Set(dead.map(({ doc }) => doc));
-    return dead.length >= MIN_LINKS && docs.size >= MIN_DOCS && dead.length > all.length / 2;
+    const dead = all.filter(({ holds, target }) => !holds && history.removals(target).length === 0);
+    const isCommon = (alike: ResolvedLink[]): boolean =>
+      alike.length >= MIN_LINKS &&
+      alike.length > all.length / 2 &&
+      new Set(alike.map(({ doc }) => doc)).size >= MIN_DOCS;
+    return [...groupBy(dead, (link) => failureOf(snapshot, link))].find(([, alike]) =>
+      isCommon(alike),
+    )?.[0];
   });
   const doubted: [Link, Doubt][] = [];
   for (const [doc, own] of groupBy(links, (link) => link.doc)) {
     // Where the doc's other links resolve, we read it rightly.
     const all = await linksOf(scan, [doc.path]);
-    if (all.filter(({ holds }) => !holds).length <= all.length / 2) continue;
-    let place: string | undefined;
-    for (const folder of foldersAbove(doc.path).filter(Boolean)) {
-      if (await failsAlike(folder)) place = folder;
-      else if (place !== undefined || folder !== folderOf(doc.path)) break;
+    if (all.filter(({ holds }) => !holds).length < all.length / 2) continue;
+    for (const link of own) {
+      let place: string | undefined;
+      for (const folder of foldersAbove(doc.path).filter(Boolean)) {
+        if ((await commonFailureIn(folder)) === failureOf(snapshot, link)) place = folder;
+        else if (place !== undefined || folder !== folderOf(doc.path)) break;
+      }
+      const reason = `most links in ${place} fail in the same way, so its docs may be read elsewhere`;
+      if (place !== undefined) doubted.push([link, { group: place, place, reason }]);
     }
-    if (place === undefined) continue;
-    const reason = `most links in ${place} fail in the same way, so its docs may be read elsewhere`;
-    for (const link of own) doubted.push([link, { group: place, place, reason }]);
   }
   return doubted;
+}
+
+/** Names the way that a link fails: its target is in another place, in a folder that is not there, or nowhere. */
+function failureOf(snapshot: Snapshot, { path, target }: ResolvedLink): string {
+  if (endingWith(snapshot, path).length > 0) return 'elsewhere';
+  const missing = foldersAbove(target).findLast((folder) => !snapshot.isFolder(folder));
+  return missing === undefined ? 'nowhere' : `in ${nameOf(missing)}`;
 }
 
 function sampleOf({ snapshot, settings }: Scan, folder: string): string[] {
@@ -61,8 +77,4 @@ async function linksOf({ snapshot, library }: Scan, paths: string[]): Promise<Re
     snapshot,
     localLinksIn(docs, snapshot).filter(({ path }) => path !== ''),
   );
-}
-
-function neverHeld({ history }: Scan, { holds, target }: ResolvedLink): boolean {
-  return !holds && history.removals(target).length === 0;
 }

@@ -16,7 +16,9 @@ export interface LocalLink extends Mention {
   found: string | undefined;
 }
 
-const PLACEHOLDER = /[{}<>$*|\\]|\.\.\.|…|^~|(^|\/)path\/to\/|^@|%[sd]|\[|^:/;
+const PLACEHOLDER = /[{}<>$*|\\]|\.\.\.|…|^~|(^|\/)path\/to\/|^@|%[sd]|\[|^:|^[A-Z]+(_[A-Z]+)+$/;
+/** In a template for pull requests, a link starts from the forge's own pages. */
+const FORGE_PAGE = /^(\.\.\/)+(blob|tree)\//;
 
 /** Every link and import that points into the repo, read as a forge reads it. */
 export const localLinks = sharedBy(({ docs, snapshot }: Scan) => localLinksIn(docs, snapshot));
@@ -38,7 +40,7 @@ export function localLinksIn(docs: readonly Doc[], snapshot: Snapshot): LocalLin
     const target = linkTarget(doc.path, path);
     if (target === undefined) return [];
     const found = snapshot.exists(target) ? target : undefined;
-    if (found === undefined && PLACEHOLDER.test(path)) return [];
+    if (found === undefined && (PLACEHOLDER.test(path) || FORGE_PAGE.test(path))) return [];
     return [{ doc, reference, path, fragment, target, found }];
   });
 }

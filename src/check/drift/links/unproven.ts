@@ -98,7 +98,7 @@ function onSite({ rules, config, generator }: DocsSite, link: DeadLink): Verdict
     isExplained: true,
   });
   const isSourceFile = isMarkdown(path) && !rules.followsMarkdownRoutes;
-  if (leavesSite && !isMarkdown(path)) return explained('it leads out of the site');
+  if (leavesSite && !isSourceFile) return explained('it leads out of the site');
   // Sphinx takes a lone name for a label or an object of the code.
   if (rules.ids.siteWide && rules.isExtended && !path.includes('/') && !isSourceFile)
     return explained(`a ${generator} extension may define it`);

@@ -74,7 +74,10 @@ function byShape(
   // Tools prescribe these places, so every project that uses the tool has them.
   const isConventional = tail.startsWith('.')
     ? !isWithin(doc.path, tail.split('/')[0] ?? '')
-    : depth === 1 && !isProgramSource(tail) && !written.startsWith('./');
+    : depth === 1 &&
+      !isProgramSource(tail) &&
+      !/^\.?\//.test(written) &&
+      (isPublished || !isFromBetween);
   if (depth > 2 && !isConventional && !(isPublished && isFromBetween)) return 'this repo';
   const near = companyOf(missing, 'section');
   if (isGuide) return isConventional && depth === 1 && near.known === 0 ? 'unsure' : 'this repo';

@@ -1,5 +1,6 @@
 import { unique } from '../../../core/collections.ts';
 import { sitesIn } from '../../../core/generators/sites.ts';
+import { nameOf } from '../../../core/paths.ts';
 import { type DriftRule, placeOf, type Scan } from '../context.ts';
 import { evidenceOf } from '../history/history.ts';
 import { proven } from '../history/proof.ts';
@@ -27,7 +28,13 @@ export const brokenLink: DriftRule = {
     );
     const reported = [...diagnoses]
       .filter(([link]) => verdicts.get(link) !== 'nothing')
-      .map(([link, diagnosis]) => ({ ...link, ...diagnosis, link }));
+      .map(([link, diagnosis]) => {
+        // A file that had gone before the link was written may not be the one that it means.
+        const { source, destination } = diagnosis;
+        const isGuess =
+          !onceHeld.has(link) && destination && stemOf(destination) !== stemOf(source);
+        return { ...link, ...diagnosis, link, destination: isGuess ? undefined : destination };
+      });
 
     const found: Doubted[] = [];
     for (const each of await settleSplits(scan, reported)) {
@@ -78,4 +85,9 @@ async function deadLinks(scan: Scan): Promise<ResolvedLink[]> {
 function missingScheme(path: string): string | undefined {
   if (/^[\w.+-]+@[\w-]+(\.[a-z]+)*\.(com|org|net|io|dev|edu)$/.test(path)) return 'mailto:';
   return /^(www\.|[\w.-]+\.(com|org|net|io|dev|edu)(\/|$))/.test(path) ? 'https://' : undefined;
+}
+
+/** The name that a link gives a file or a page by. */
+function stemOf(path: string): string {
+  return nameOf(path.toLowerCase().replace(/(\/_?index)?\.\w+$/, ''));
 }

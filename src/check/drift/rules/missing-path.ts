@@ -1,4 +1,4 @@
-import { folderOf } from '../../../core/paths.ts';
+import { folderOf, isWithin, nameOf } from '../../../core/paths.ts';
 import { type DriftRule, placeOf } from '../context.ts';
 import { endingWith, inOtherCase } from '../file-names.ts';
 import { hintsItIsGone, marksAnExample } from '../passage.ts';
@@ -6,7 +6,7 @@ import { missingPaths } from '../paths/missing-paths.ts';
 import { hasExtension, isPlainPath } from '../references/paths.ts';
 
 const MADE_UP_NAME =
-  /(^|[/._-])(my|your|foo|bar|baz|example|sample|some|new|name|xyz)([/._-]|$)|(^|\/)(My|Your)[A-Z]/;
+  /(^|[/._-])(my|your|foo|bar|baz|example|sample|some|new|(file)?name|xyz|N|X)([/._-]|$)|(^|\/)(My|Your)[A-Z]/;
 
 export const missingPath: DriftRule = {
   id: 'missing-path',
@@ -26,6 +26,12 @@ export const missingPath: DriftRule = {
         ({ base, path }) => folderOf(path) !== base && snapshot.isFolder(folderOf(path)),
       );
       if (!ours || endingWith(snapshot, written).length > 0) return [];
+      // The doc's own folder, in another place, is where the reader is to copy it.
+      if (
+        !isWithin(ours.path, folderOf(doc.path)) &&
+        nameOf(ours.path) === nameOf(folderOf(doc.path))
+      )
+        return [];
       // A folder whose files are all ignored is made at run time.
       if (gitignore.includes(`\n${ours.path}/`)) return [];
       const actual = inOtherCase(snapshot, ours.path);

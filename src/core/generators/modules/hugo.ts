@@ -73,6 +73,9 @@ export const hugo: Generator = {
       const name = page.name.slice(0, -language.length - 1);
       return pageRoute({ ...page, mount, name }, permalinks, config.uglyurls === true);
     };
+    const patterns = stringsOf(Object.values(permalinks))
+      .filter((pattern) => !isKnown(pattern))
+      .map((pattern) => joinRoute(pattern.replace(':year', '20*')));
     const taxonomies = Object.values(tableOf(config.taxonomies ?? { a: 'tags', b: 'categories' }));
     // Themes bring one, and a site in several languages gets Hugo's own.
     const mayHaveLinkHook =
@@ -109,7 +112,7 @@ export const hugo: Generator = {
         ...['/', '*/index.xml', ...languages.map(([name]) => name)],
         ...stringsOf(taxonomies).map((name) => `*/${name}/*`),
         // Where a date or a title makes the route, only its start is known.
-        ...stringsOf(Object.values(permalinks)).filter((pattern) => !isKnown(pattern)),
+        ...patterns.filter((pattern) => !pattern.startsWith('/:')),
       ],
       // A link hook takes a link as the path of a page, from this one or from the content folder.
       filesMeantBy: (path, page) =>
@@ -130,6 +133,7 @@ export const hugo: Generator = {
       },
       includesIn: shortcodesIn,
       isExtended:
+        patterns.some((pattern) => pattern.startsWith('/:')) ||
         pages.some(({ folder }) =>
           snapshot.filesIn(folder).some((path) => path.endsWith('.gotmpl')),
         ) ||
@@ -189,5 +193,10 @@ function shortcodesIn({ text }: Document): Include[] {
   const closed = new Set(uses.flatMap(([, slash, name]) => (slash ? name : [])));
   return uses
     .filter(([, , name = '']) => !closed.has(name) && !BUILT_IN.test(name))
-    .map(({ 0: whole, index }) => ({ start: index, end: index + whole.length, files: [] }));
+    .map(({ 0: whole, 2: component, index }) => ({
+      start: index,
+      end: index + whole.length,
+      files: [],
+      component,
+    }));
 }

@@ -41,12 +41,11 @@ export const mintlify: Generator = {
         ...apis.map((api) => `${api}/*`),
       ],
       followsMarkdownRoutes: true,
-      // Its own link checker reads a path with no leading dot from the root.
-      filesMeantBy: (path) => (path.startsWith('.') ? [] : [besideConfig(file, `${path}.mdx`)]),
+      readsBarePathsFromRoot: true,
       // Its slugs have changed between releases, and the service is always the newest.
       ids: { slugs: [], declaredIn: idsIn },
       includesIn: (page) => [
-        ...componentIncludes(page, { '/': folder }),
+        ...componentIncludes(page, { '/': folder }, false),
         ...includesBy(page.text, SNIPPET, (path) => [besideConfig(file, `snippets/${path}`)]),
         ...includesBy(page.head, API_PAGE),
       ],

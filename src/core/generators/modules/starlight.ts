@@ -71,8 +71,10 @@ export const starlight: Generator = {
           .map((path) => path.slice(ownPages.folder.length).replace(/\.\w+$/, ''))
           .filter((route) => !route.startsWith('/[')),
       ],
-      filesMeantBy: (path) => [
+      filesMeantBy: (path, page) => [
         besideConfig(file, path),
+        // A link to a page's file needs a plugin, and those drop the extension.
+        joinPath(page, `../${path}x`) ?? '',
         // The usual aliases of the source folder.
         joinPath(source, path.replace(/^[~@]\/?/, '')) ?? '',
       ],
