@@ -1,5 +1,5 @@
 import { unique } from '../../core/collections.ts';
-import { sharedBy } from '../../core/memo.ts';
+import { memoize, sharedBy } from '../../core/memo.ts';
 import { type Doc, livingDocs, type Mention, mentionsOf, type Scan } from './context.ts';
 import { endingWith } from './file-names.ts';
 import { foreignNameTest } from './foreign-names.ts';
@@ -8,6 +8,7 @@ import { proven } from './history/proof.ts';
 import { claimOf, type Passage, saysItIsGone, withPassages } from './passage.ts';
 import type { WordReference } from './references/reference.ts';
 import { isPrompt } from './roles.ts';
+import { isProgramSource } from './source-files.ts';
 
 export interface LostWord extends Mention {
   form: 'variable' | 'flag' | 'identifier';
@@ -21,6 +22,19 @@ const FOREIGN_VARIABLE =
 /** The names that code defined while a doc gave them, and that no file but a doc has any more. */
 export const lostWords = sharedBy(async (scan: Scan): Promise<LostWord[]> => {
   const removed = await scan.removedWords;
+  // A prompt that is shipped works on other code than ours, unless it names a file of ours.
+  const isForOtherProjects = memoize(
+    (doc: Doc): boolean =>
+      isPrompt(doc.path) &&
+      !doc.path.startsWith('.') &&
+      !doc.facts.references.some(
+        ({ kind, text }) =>
+          (kind === 'path' || kind === 'link') &&
+          isProgramSource(text) &&
+          text.includes('/') &&
+          endingWith(scan.snapshot, text).length > 0,
+      ),
+  );
   const suspects = mentionsOf(livingDocs(scan), 'word').flatMap((mention) => {
     const { doc, reference } = mention;
     const { text } = reference;
@@ -29,6 +43,7 @@ export const lostWords = sharedBy(async (scan: Scan): Promise<LostWord[]> => {
     const asName = reference.prose ? undefined : (removed.get(text) ?? asProperty);
     const heldBefore = removed.get(`$${text}`) ?? asName;
     if (!heldBefore || FOREIGN_VARIABLE.test(text) || usesItself(doc, text)) return [];
+    if (isForOtherProjects(doc)) return [];
     // A command that reads `$NAME` leaves it to the reader, unless our code read it too.
     if (reference.use === 'read' && !reference.bare && !removed.has(`$${text}`)) return [];
     const form: LostWord['form'] = removed.has(`$${text}`)

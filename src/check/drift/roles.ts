@@ -85,7 +85,7 @@ export function isGuide(path: string, snapshot: Snapshot): boolean {
 /** Instructions that an agent carries out, often in some other project. */
 export function isPrompt(path: string): boolean {
   return (
-    /(^|\/)(skills|agents|commands|prompts)\/|(^|\/)SKILL\.md$/.test(path) &&
+    /(^|\/)(skills|agents|commands|prompts|instructions)\/|(^|\/)SKILL\.md$/.test(path) &&
     !/(^|\/)docs?\//.test(path)
   );
 }

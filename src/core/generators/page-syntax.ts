@@ -1,3 +1,4 @@
+import { githubSlug } from '../markdown/anchors.ts';
 import type { Document } from '../markdown/document.ts';
 import { endOf, startOf, walk } from '../markdown/parse.ts';
 import { sharedBy } from '../memo.ts';
@@ -11,6 +12,7 @@ const ATTRIBUTE_ID = /\{:?(?:[^{}\n]*?\s)?(?:#|id=["']?)([^\s{}"']+)[^{}\n]*\}/g
 /** At the end of a heading, `#id` in an MDX comment, in an HTML comment or in brackets. */
 const HEADING_ID = /(?:\{\/\*|<!--|\[)\s*#([^\s*\]]+)\s*(?:\*\/\}|-->|\])[ \t]*\r?$/gm;
 const HTML_ID = /\s(?:id|name)\s*=\s*\{?["']([^"'\n]+)["']/g;
+const TERM = /^(.+)(?=(?:\r?\n){1,2} {0,3}: )/gm;
 const IMPORT = /^import\s+([^;'"]+?)\s+from\s+["']([^"'\n]+)["']/gm;
 /** With nothing inside it and a line of its own, a component makes content rather than wraps it. */
 const LONE_COMPONENT = /^[ \t]*<([A-Z][\w.]*|[a-z]+-[a-z-]+)\b[^<]*?(?:\/>|>\s*<\/\1>)[ \t]*\r?$/gm;
@@ -39,6 +41,13 @@ export function captures(text: string, pattern: RegExp): string[] {
 export function attributeIds(page: Document): string[] {
   const text = withoutCode(page);
   return [...captures(text, ATTRIBUTE_ID), ...captures(text, HEADING_ID)];
+}
+
+/** The ids of the terms of definition lists. A term that repeats a heading is numbered. */
+export function termIds({ text }: Document): string[] {
+  return captures(text, TERM)
+    .map((term) => githubSlug(term.trim()))
+    .flatMap((id) => [id, `${id}-1`, `${id}-2`]);
 }
 
 export function htmlIds(text: string): string[] {

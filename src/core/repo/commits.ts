@@ -48,6 +48,8 @@ export async function perCommit<Value>(
 export interface FileChange {
   /** `A`, `M`, `D`, `T` or `R`. */
   status: string;
+  /** Of a rename, in percent. */
+  similarity: number;
   path: string;
   /** For a rename, the new path. */
   target: string;
@@ -74,7 +76,14 @@ export async function changesIn(
     const [, , before = '', after = '', code = ''] = field.split(' ');
     const path = fields[++index] ?? '';
     const target = code.startsWith('R') ? (fields[++index] ?? '') : path;
-    current?.push({ status: code.charAt(0), path, target, before, after });
+    current?.push({
+      status: code.charAt(0),
+      similarity: Number(code.slice(1)),
+      path,
+      target,
+      before,
+      after,
+    });
   }
   return changes;
 }

@@ -1,6 +1,6 @@
 import { unique } from '../../../core/collections.ts';
 import { once } from '../../../core/memo.ts';
-import { isMarkdown, nameOf } from '../../../core/paths.ts';
+import { folderOf, isMarkdown, nameOf } from '../../../core/paths.ts';
 import { absentContent, changesIn, type FileChange } from '../../../core/repo/commits.ts';
 import type { Git } from '../../../core/repo/git.ts';
 import { isProgramSource } from '../source-files.ts';
@@ -15,9 +15,11 @@ interface Detected {
   awaits?: string | undefined;
 }
 
-const CACHE_KEY = { name: 'renames', format: 3 };
+const CACHE_KEY = { name: 'renames', format: 4 };
 const SIMILAR = ['-M', '-l3000', '--diff-filter=AR'];
 const IDENTICAL = ['-M100%', '--diff-filter=AR'];
+/** Below this, two files with no part of their path in common may only share boilerplate. */
+const SURE_SIMILARITY = 80;
 const SPARE_FILES = 4000;
 /** Git compares this many pairs of files in the time that it reads one. */
 const PAIRS_PER_FILE = 100;
@@ -102,10 +104,17 @@ function renamesAmong(changes: readonly FileChange[]): Rename[] {
   const copies = new Set(added.map(({ path, after }) => `${after} ${nameOf(path)}`));
   return changes
     .filter(
-      ({ status, path, target, after }) =>
-        status === 'R' && (after !== EMPTY_BLOB || nameOf(path) === nameOf(target)),
+      ({ status, path, target, after, similarity }) =>
+        status === 'R' &&
+        (similarity >= SURE_SIMILARITY || keepsNameOrFolder(path, target)) &&
+        (after !== EMPTY_BLOB || nameOf(path) === nameOf(target)),
     )
     .map(({ path, target, after }) =>
       copies.has(`${after} ${nameOf(target)}`) ? [path, target, true] : [path, target],
     );
+}
+
+function keepsNameOrFolder(from: string, to: string): boolean {
+  const stem = nameOf(from).split('.')[0] || nameOf(from);
+  return folderOf(from) === folderOf(to) || to.toLowerCase().includes(stem.toLowerCase());
 }

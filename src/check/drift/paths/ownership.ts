@@ -5,7 +5,7 @@ import { type Doc, mentionsOf, type Scan } from '../context.ts';
 import { endingWith } from '../file-names.ts';
 import { objectName } from '../history/history.ts';
 import { mentions } from '../history/proof.ts';
-import { rendererOf } from '../links/resolve.ts';
+import { type Renderer, rendererOf } from '../links/resolve.ts';
 import { addressesTheReader } from '../passage.ts';
 import { sectionsOf } from '../references/outline.ts';
 import { hasExtension } from '../references/paths.ts';
@@ -26,16 +26,21 @@ interface Company {
   foreign: number;
 }
 
+type CompanyCounter = (path: ProvenPath, scope: 'section' | 'doc') => Company;
+
 /**
  * The longer a path, the less likely it is that the reader's project has it too. A short one is
  * judged by who the doc is for, by the paths around it, and by when the doc began to name it.
  */
 export async function ownersOf(scan: Scan, paths: readonly ProvenPath[]): Promise<Owner[]> {
-  const published = new Set<Doc>();
+  const renderers = new Map<Doc, Renderer>();
   for (const doc of unique(paths.map(({ doc }) => doc)))
-    if ((await rendererOf(scan.snapshot, doc.path)) !== 'forge') published.add(doc);
+    renderers.set(doc, await rendererOf(scan.snapshot, doc.path));
   const companyOf = companyCounter(scan);
-  const owners = paths.map((each) => byShape(each, published.has(each.doc), companyOf));
+  const owners = paths.map((each) => {
+    const renderer = renderers.get(each.doc) ?? 'forge';
+    return byForm(each, renderer) ?? byCompany(each, renderer !== 'forge', companyOf);
+  });
 
   const unsure = paths.filter((_, index) => owners[index] === 'unsure');
   const names = unsure.map(({ written }) => tailOf(written)).filter(hasExtension);
@@ -52,53 +57,64 @@ export async function ownersOf(scan: Scan, paths: readonly ProvenPath[]): Promis
   });
 }
 
-function byShape(
-  missing: ProvenPath,
-  isPublished: boolean,
-  companyOf: (path: ProvenPath, scope: 'section' | 'doc') => Company,
-): Owner {
+/** What the path itself settles, with the place where it stands. */
+function byForm(missing: ProvenPath, renderer: Renderer): Owner | undefined {
   const { doc, reference, written, proof, passage } = missing;
   const tail = tailOf(written);
-  const depth = tail.split('/').length;
-  const isGuide = doc.role === 'guide';
-  if (IN_EVERY_PROJECT.test(tail) && !written.startsWith('../'))
-    return isGuide && reference.setting !== 'fence' && !addressesTheReader(passage)
-      ? 'this repo'
-      : 'another project';
-  // A site's pages do not speak of the site's own source, and a path from the root is a route there.
-  if (isPublished && written.startsWith('/')) return 'another project';
-  const isFromOwnFolder = proof.base !== '' && proof.base === folderOf(doc.path);
-  const isFromBetween = proof.base !== '' && !isFromOwnFolder;
-  if (written.startsWith('../') || (isFromOwnFolder && !isPublished)) return 'this repo';
-
-  // Tools prescribe these places, so every project that uses the tool has them.
-  const isConventional = tail.startsWith('.')
-    ? !isWithin(doc.path, tail.split('/')[0] ?? '')
-    : depth === 1 &&
-      !isProgramSource(tail) &&
-      !/^\.?\//.test(written) &&
-      (isPublished || !isFromBetween);
-  if (depth > 2 && !isConventional && !(isPublished && isFromBetween)) return 'this repo';
-  const near = companyOf(missing, 'section');
-  if (isGuide) return isConventional && depth === 1 && near.known === 0 ? 'unsure' : 'this repo';
-
-  const all = companyOf(missing, 'doc');
-  const isForUsers = isPublished || isPrompt(doc.path);
-  if (near.foreign > near.known && (isConventional || isForUsers)) return 'another project';
-  if (reference.setting === 'tree' && isFromBetween && depth === 1) return 'another project';
-  if (isPublished && (isFromBetween || reference.setting === 'fence') && all.foreign >= all.known)
-    return all.foreign > 0 ? 'another project' : isFromBetween ? 'unsure' : 'this repo';
-  if (!isConventional) return 'this repo';
-  if (depth === 1 && reference.setting !== 'tree')
-    return isForUsers && all.foreign > all.known ? 'another project' : 'unsure';
-  if (near.known > 0 || (!isForUsers && all.known > all.foreign + 1)) return 'this repo';
-  return isForUsers && all.foreign > all.known ? 'another project' : 'unsure';
+  if (written.startsWith('../')) return 'this repo';
+  if (IN_EVERY_PROJECT.test(tail)) {
+    const isOurs =
+      doc.role === 'guide' && reference.setting !== 'fence' && !addressesTheReader(passage);
+    return isOurs ? 'this repo' : 'another project';
+  }
+  // It is in a sample of a link.
+  if (passage.before.endsWith('](')) return 'another project';
+  const isPublished = renderer !== 'forge' && doc.role !== 'guide';
+  if (!isPublished && proof.base !== '' && proof.base === folderOf(doc.path)) return 'this repo';
+  // On a site, a path from the root is a route, and the pages do not speak of the site's own source.
+  const isOfSite =
+    typeof renderer === 'object' &&
+    proof.base !== '' &&
+    isWithin(proof.base, folderOf(renderer.config));
+  if (isPublished && (written.startsWith('/') || (isOfSite && folderOf(renderer.config) !== '')))
+    return 'another project';
+  return depthOf(missing) > 2 && !isConventional(missing, isPublished) ? 'this repo' : undefined;
 }
 
-function companyCounter({
-  snapshot,
-  history,
-}: Scan): (path: ProvenPath, scope: 'section' | 'doc') => Company {
+function byCompany(missing: ProvenPath, isPublished: boolean, companyOf: CompanyCounter): Owner {
+  const { doc, reference, proof } = missing;
+  const [near, all] = [companyOf(missing, 'section'), companyOf(missing, 'doc')];
+  const isShared = isConventional(missing, isPublished);
+  const isName = depthOf(missing) === 1 && reference.setting !== 'tree';
+  if (doc.role === 'guide') return isShared && isName && near.known === 0 ? 'unsure' : 'this repo';
+
+  const isForUsers = isPublished || isPrompt(doc.path);
+  if (near.foreign > near.known && (isShared || isForUsers)) return 'another project';
+  // A tree's first line names the sample, and only by chance a folder near the doc.
+  if (reference.setting === 'tree' && proof.base !== '' && depthOf(missing) === 1)
+    return 'another project';
+  if (isPublished && reference.setting === 'fence' && all.foreign > 0 && near.known === 0)
+    return 'another project';
+  if (!isShared) return 'this repo';
+  if (!isName && (near.known > 0 || (!isForUsers && all.known > all.foreign + 1)))
+    return 'this repo';
+  return all.foreign > all.known ? 'another project' : 'unsure';
+}
+
+function depthOf({ written }: ProvenPath): number {
+  return tailOf(written).split('/').length;
+}
+
+/** Tools prescribe dot-folders and the names at a project's root, so all their users have those. */
+function isConventional(missing: ProvenPath, isPublished: boolean): boolean {
+  const { doc, written, proof } = missing;
+  const tail = tailOf(written);
+  if (tail.startsWith('.')) return !isWithin(doc.path, tail.split('/')[0] ?? '');
+  const isBare = depthOf(missing) === 1 && !/^\.?\//.test(written);
+  return isBare && !isProgramSource(tail) && (isPublished || proof.base === '');
+}
+
+function companyCounter({ snapshot, history }: Scan): CompanyCounter {
   const pathsIn = memoize((doc: Doc) =>
     mentionsOf([doc], 'path').flatMap(({ reference }) => {
       const written = (reference.parent ?? '') + reference.text;

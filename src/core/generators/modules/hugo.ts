@@ -13,7 +13,7 @@ import {
   valueAt,
 } from '../config/values.ts';
 import type { Generator, Include, Mount, Page } from '../generator.ts';
-import { attributeIds } from '../page-syntax.ts';
+import { attributeIds, termIds } from '../page-syntax.ts';
 import { asFolderRoute, followRoute, joinRoute, withoutIndex } from '../routes.ts';
 
 const CONFIG = /(^|\/)(config\/_default\/)?(hugo|config)\.(toml|ya?ml|json)$/;
@@ -76,6 +76,7 @@ export const hugo: Generator = {
     const patterns = stringsOf(Object.values(permalinks))
       .filter((pattern) => !isKnown(pattern))
       .map((pattern) => joinRoute(pattern.replace(':year', '20*')));
+    const parser = tableOf(valueAt(config, 'markup', 'goldmark', 'parser'));
     const taxonomies = Object.values(tableOf(config.taxonomies ?? { a: 'tags', b: 'categories' }));
     // Themes bring one, and a site in several languages gets Hugo's own.
     const mayHaveLinkHook =
@@ -125,10 +126,14 @@ export const hugo: Generator = {
               .flatMap((folder) => joinPath(folder, path.replace(/^\//, '')) ?? [])
               .flatMap((each) => [each, `${each}.md`, `${each}/_index.md`, `${each}/index.md`]),
       ids: {
-        slugs: valueAt(config, 'markup', 'goldmark', 'parser', 'autoheadingidtype')
-          ? []
-          : [githubSlug],
-        declaredIn: attributeIds,
+        slugs:
+          (parser.autoidtype ?? parser.autoheadingidtype ?? 'github') === 'github'
+            ? [githubSlug]
+            : [],
+        declaredIn: (page) => [
+          ...attributeIds(page),
+          ...(parser.autodefinitiontermid ? termIds(page) : []),
+        ],
         templates: [inRoot('layouts')],
       },
       includesIn: shortcodesIn,

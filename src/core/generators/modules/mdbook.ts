@@ -2,7 +2,7 @@ import { githubSlug } from '../../markdown/anchors.ts';
 import { folderOf, joinPath } from '../../paths.ts';
 import { besideConfig, readTable, stringOf, tableOf, valueAt } from '../config/values.ts';
 import type { Generator } from '../generator.ts';
-import { attributeIds, besidePage, includesBy, withoutCode } from '../page-syntax.ts';
+import { attributeIds, besidePage, includesBy, termIds, withoutCode } from '../page-syntax.ts';
 import { joinRoute } from '../routes.ts';
 
 const INCLUDE = /(?<!\\)\{\{\s*#include\s+([^\s:}]+)[^{}]*\}\}/g;
@@ -46,6 +46,7 @@ export const mdbook: Generator = {
         ],
         declaredIn: (page) => [
           ...attributeIds(page),
+          ...termIds(page),
           ...redirects.flatMap((route) => {
             const [path, id] = route.split('#');
             return id && folder + path === page.path.replace(/md$/, 'html') ? id : [];
