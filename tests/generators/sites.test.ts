@@ -113,14 +113,7 @@ export default {
       '/wash',
       '01-use/lids.md',
     ],
-    dead: [
-      '02-care',
-      'lids',
-      '/docs/use/care',
-      '/manual/1.0/covers',
-      '/img/pan.png',
-      'care#q-a',
-    ],
+    dead: ['02-care', 'lids', '/docs/use/care', '/manual/1.0/covers', '/img/pan.png', 'care#q-a'],
   },
   VitePress: {
     files: {

@@ -1,38 +1,99 @@
+import { unique } from '../../core/collections.ts';
 import type { Document } from '../../core/markdown/document.ts';
 import { sharedBy } from '../../core/memo.ts';
+import { isMarkdown } from '../../core/paths.ts';
 import type { Mention, Scan } from './context.ts';
 import { mentions } from './history/proof.ts';
+import { rendererOf } from './links/resolve.ts';
+import { ownNames } from './other-project.ts';
 import type { Passage } from './passage.ts';
+import { isPrompt } from './roles.ts';
 import { taskFiles } from './scripts.ts';
 
 const SCOPED_PACKAGE = /`(@[\w.-]+\/[\w.-]+)[\w./-]*`/g;
 const IMPORT = /^[ \t]*import\s+([^;'"]{1,300}?)\s+from\s+["']((?:@[\w.-]+\/)?\w[\w.-]*)/gm;
-/** An example that declares a name: as a function, a class or a variable, or as a typed field. */
-const DECLARATION =
-  /\b(?:function|class|def|fn|func|const|let|var|struct|interface|type)\s+(\w+)|^[ \t]+(\w+): [\w[]/gm;
+/** An example that declares a name or a typed field, or that reads a variable itself. */
+const OWN_TO_EXAMPLE =
+  /\b(?:function|class|def|fn|func|const|let|var|struct|interface|type)\s+(\w+)|^[ \t]+(\w+): [\w[]|\b(?:env|environ|getenv|Getenv|ENV)(?:\.get)?(?:\.|[[(]["'])([A-Z]\w+)(?!["']\] *=)/gm;
+
+type Named = Mention & { passage: Passage };
+
+/** Leaves out the names that are another's: a package's, an example's, a dependency's or a prompt's. */
+export async function lessOthersNames<Each extends Named>(
+  scan: Scan,
+  named: readonly Each[],
+): Promise<Each[]> {
+  if (named.length === 0) return [];
+  const packages = new Set((await taskFiles(scan)).map(({ packageName }) => packageName));
+  const open = named.filter((each) => !isFromElsewhere(each, packages));
+  const foreign = new Set([
+    ...(await othersVariables(scan, open)),
+    ...(await promptsFlags(scan, open)),
+  ]);
+  return open.filter((each) => !foreign.has(each));
+}
+
+function isFromElsewhere(
+  { doc, reference: { text }, passage }: Named,
+  own: Set<string | undefined>,
+): boolean {
+  const { before, after, document } = passage;
+  const named = [...`${before} ${after}`.matchAll(SCOPED_PACKAGE)].map(([, name]) => name);
+  const imported = importsIn(document).flatMap(([, names = '', from]) =>
+    mentions(names, text) ? from : [],
+  );
+  const packages = [...named, ...imported];
+  if (packages.length > 0) return !packages.some((name) => own.has(name));
+  return doc.facts.fences.length > 0 && ownToExamples(document).has(text);
+}
 
 /**
- * Returns a test of whether a name is another's: the doc takes it from a package that is not in this
- * repo, or one of its own examples declares it.
+ * A manual also lists the variables of the tools and libraries that the program uses, which go on
+ * reading them after our code has stopped. Those start with a name that is not ours, and that the code has.
  */
-export async function foreignNameTest(
+async function othersVariables<Each extends Named>(
   scan: Scan,
-): Promise<(mention: Mention & { passage: Passage }) => boolean> {
-  const own = new Set((await taskFiles(scan)).map(({ packageName }) => packageName));
-  return ({ doc, reference: { text }, passage: { before, after, document } }) => {
-    const named = [...`${before} ${after}`.matchAll(SCOPED_PACKAGE)].map(([, name]) => name);
-    const imported = importsIn(document).flatMap(([, names = '', from]) =>
-      mentions(names, text) ? from : [],
-    );
-    const packages = [...named, ...imported];
-    if (packages.length > 0) return !packages.some((name) => own.has(name));
-    return doc.facts.fences.length > 0 && declaredIn(document).has(text);
-  };
+  named: readonly Each[],
+): Promise<Each[]> {
+  const own = [...(await ownNames(scan))].map((name) => name.replace(/\W/g, ''));
+  const prefixOf = ({ reference }: Each): string =>
+    /^([A-Z\d]+)_[A-Z\d_]+$/.exec(reference.text)?.[1]?.toLowerCase() ?? '';
+  const open: Each[] = [];
+  for (const each of named) {
+    const prefix = prefixOf(each);
+    if (
+      !prefix ||
+      each.doc.role === 'guide' ||
+      own.some((name) => name.includes(prefix) || prefix.includes(name))
+    )
+      continue;
+    if ((await rendererOf(scan.snapshot, each.doc.path)) !== 'forge') open.push(each);
+  }
+  const inCode = await scan.code.wordsIn(scan.snapshot, unique(open.map(prefixOf)));
+  return open.filter((each) => inCode.has(prefixOf(each)));
+}
+
+/** A flag that follows no program may be an argument of a skill or a slash command, which prompts define. */
+async function promptsFlags<Each extends Named>(
+  { snapshot }: Scan,
+  named: readonly Each[],
+): Promise<Each[]> {
+  const bare = named.filter(
+    ({ reference, passage }) =>
+      reference.text.startsWith('--') && /`(\/[^`]*|--[^`]*)?$/.test(passage.before),
+  );
+  const paths = bare.length
+    ? snapshot.paths.filter((path) => isMarkdown(path) && isPrompt(path))
+    : [];
+  const prompts = await snapshot.documents(paths);
+  return bare.filter(({ doc, reference }) =>
+    prompts.some(({ path, text }) => path !== doc.path && mentions(text, reference.text)),
+  );
 }
 
 const importsIn = sharedBy(({ text }: Document) => [...text.matchAll(IMPORT)]);
 
-const declaredIn = sharedBy(
+const ownToExamples = sharedBy(
   ({ text }: Document) =>
-    new Set([...text.matchAll(DECLARATION)].map(([, name, field]) => name ?? field)),
+    new Set([...text.matchAll(OWN_TO_EXAMPLE)].map((match) => match.slice(1).join(''))),
 );

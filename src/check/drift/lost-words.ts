@@ -2,7 +2,7 @@ import { unique } from '../../core/collections.ts';
 import { memoize, sharedBy } from '../../core/memo.ts';
 import { type Doc, livingDocs, type Mention, mentionsOf, type Scan } from './context.ts';
 import { endingWith } from './file-names.ts';
-import { foreignNameTest } from './foreign-names.ts';
+import { lessOthersNames } from './foreign-names.ts';
 import type { Step } from './history/history.ts';
 import { proven } from './history/proof.ts';
 import { claimOf, type Passage, saysItIsGone, withPassages } from './passage.ts';
@@ -59,15 +59,15 @@ export const lostWords = sharedBy(async (scan: Scan): Promise<LostWord[]> => {
       !spellingsOf(suspect).some((word) => present.has(word)) &&
       endingWith(scan.snapshot, suspect.text).length === 0,
   );
-  const isForeign = absent.length ? await foreignNameTest(scan) : () => false;
   const claimed = (await withPassages(scan, absent))
-    .filter((each) => !saysItIsGone(each.passage) && !isForeign(each))
+    .filter(({ passage }) => !saysItIsGone(passage))
     .map((each) => ({
       ...each,
       text: claimOf(each),
       form: isCalledAVariable(each) ? ('variable' as const) : each.form,
     }));
-  return (await proven(scan, claimed)).map((each) => ({
+  const ours = await lessOthersNames(scan, claimed);
+  return (await proven(scan, ours)).map((each) => ({
     ...each,
     step: each.heldBefore[0] as Step,
   }));

@@ -9,7 +9,8 @@ import { readTaskFile } from './task-files.ts';
 const SCAFFOLD =
   /\b(npm|pnpm|yarn|bun) (create|init)\b|\b(npx|dlx|bunx) (-\S+ )*(\S*create-|degit|\S+ (init|new|create|generate)\b)|\byour (own )?(project|app|application|`?package\.json)/i;
 
-const ownNames = sharedBy(async ({ repo, snapshot }: Scan): Promise<Set<string>> => {
+/** What this project is called, in lower case. */
+export const ownNames = sharedBy(async ({ repo, snapshot }: Scan): Promise<Set<string>> => {
   const manifest = readTaskFile('package', (await snapshot.document('package.json'))?.text ?? '{}');
   const remote = await repo.git?.originUrl();
   return new Set(

@@ -84,6 +84,13 @@ export function isBorrowed({ line, before }: Passage): boolean {
   );
 }
 
+/** `[label]: url` that no link uses, and so that no reader follows. */
+export function isUnusedDefinition({ before, document }: Passage): boolean {
+  const label = /(\[[^\]]+\]): *<?$/.exec(before)?.[1];
+  const plain = (text: string): string => text.toLowerCase().replace(/\s+/g, ' ');
+  return label !== undefined && plain(document.text).split(plain(label)).length <= 2;
+}
+
 /** Whether the words give the thing to the reader's project, or have the reader make it. */
 export function addressesTheReader({ before, after, lead }: Passage): boolean {
   return READERS.test(wordsOf(`${before} ${after} ${lead}`));

@@ -1,7 +1,7 @@
 import { append } from '../../../core/collections.ts';
 import type { Evidence } from '../../../core/findings/finding.ts';
 import { memoize } from '../../../core/memo.ts';
-import { folderOf, nameOf } from '../../../core/paths.ts';
+import { folderOf, isWithin, nameOf } from '../../../core/paths.ts';
 import { pooled } from '../../../core/pooled.ts';
 import type { Change } from '../../../core/repo/change.ts';
 import { type Commit, touchedPaths } from '../../../core/repo/commits.ts';
@@ -91,6 +91,12 @@ export class History {
   removals(path: string): readonly Step[] {
     const own = this.events(path).filter(({ status }) => status === 'D');
     return own.length ? own.map(({ step }) => step) : (this.#emptied.get(path) ?? []);
+  }
+
+  /** The step that first added a file, or something to a folder. */
+  arrival(path: string): Step | undefined {
+    const own = this.events(path).findLast(({ status }) => status === 'A')?.step;
+    return own ?? this.steps.findLast(({ added }) => added.some((each) => isWithin(each, path)));
   }
 
   /** Whether a file or folder whose path ends so was ever removed. Far cheaper than asking by path. */

@@ -15,7 +15,7 @@ interface Detected {
   awaits?: string | undefined;
 }
 
-const CACHE_KEY = { name: 'renames', format: 4 };
+const CACHE_KEY = { name: 'renames', format: 5 };
 const SIMILAR = ['-M', '-l3000', '--diff-filter=AR'];
 const IDENTICAL = ['-M100%', '--diff-filter=AR'];
 /** Below this, two files with no part of their path in common may only share boilerplate. */
@@ -101,6 +101,11 @@ function costOf({ added: { length: added }, removed }: Step): number {
 
 function renamesAmong(changes: readonly FileChange[]): Rename[] {
   const added = changes.filter(({ status }) => status === 'A');
+  const byStem = new Map(
+    changes
+      .filter(({ target }) => isMarkdown(target))
+      .map(({ target }) => [stemOf(target), target]),
+  );
   const copies = new Set(added.map(({ path, after }) => `${after} ${nameOf(path)}`));
   return changes
     .filter(
@@ -109,12 +114,19 @@ function renamesAmong(changes: readonly FileChange[]): Rename[] {
         (similarity >= SURE_SIMILARITY || keepsNameOrFolder(path, target)) &&
         (after !== EMPTY_BLOB || nameOf(path) === nameOf(target)),
     )
-    .map(({ path, target, after }) =>
-      copies.has(`${after} ${nameOf(target)}`) ? [path, target, true] : [path, target],
-    );
+    .map(({ path, target, after }): Rename => {
+      // Git may pair `a.md` with a copy elsewhere, though `a.mdx` came in its place.
+      const inPlace = isMarkdown(path) && byStem.get(stemOf(path));
+      if (inPlace) return [path, inPlace];
+      return copies.has(`${after} ${nameOf(target)}`) ? [path, target, true] : [path, target];
+    });
 }
 
 function keepsNameOrFolder(from: string, to: string): boolean {
   const stem = nameOf(from).split('.')[0] || nameOf(from);
   return folderOf(from) === folderOf(to) || to.toLowerCase().includes(stem.toLowerCase());
+}
+
+function stemOf(path: string): string {
+  return path.replace(/\.\w+$/, '');
 }

@@ -1,3 +1,4 @@
+import { groupBy } from '../../../core/collections.ts';
 import { includersOf } from '../../../core/generators/includers.ts';
 import type { Destination, DocsSite } from '../../../core/generators/site.ts';
 import { sitesIn } from '../../../core/generators/sites.ts';
@@ -55,6 +56,12 @@ async function resolve(
   const inSkill = fromSkillRoot(snapshot, link);
   if (inSkill !== undefined) return reaching(inSkill);
 
+  const besideSymlink = symlinksTo(snapshot)
+    .get(doc.path)
+    ?.map((symlink) => linkTarget(symlink, path))
+    .find((each) => each !== undefined && snapshot.exists(each));
+  if (besideSymlink !== undefined) return reaching(besideSymlink);
+
   // A part that a page includes has its links followed from that page.
   for (const { page, site } of await includersOf(snapshot, doc.path)) {
     const beside = linkTarget(page, path);
@@ -73,6 +80,13 @@ async function resolve(
   if (page) return { ...reaching(page), isGuess: path.startsWith('/') };
   return { holds: false, files: [], wanted: path.startsWith('/') ? [] : pagesOf(target) };
 }
+
+const symlinksTo = sharedBy((snapshot: Snapshot) =>
+  groupBy(
+    snapshot.paths.filter((path) => snapshot.symlinkTarget(path) !== undefined),
+    (path) => snapshot.realPath(path),
+  ),
+);
 
 function reaching(file: string): Destination {
   return { holds: true, files: [file] };

@@ -118,14 +118,24 @@ async function madeByTheBuild<Link extends DeadLink>(
   // The name of a file that is elsewhere in the site is no sign of a new one.
   const isNew = ([link, site]: [Link, DocsSite]): boolean =>
     !namesakes(snapshot, fileOf(link)).some((path) => site.mountsOf(path).length > 0);
-  const open = links.filter(isNew);
+  const open = links.filter(isNew).map(([link, { config, rules }]) => {
+    // A workflow may also publish something else beside the site, as `/api/`.
+    const folder = rules.addsBase ? undefined : /^\/([\w-]+)\/?$/.exec(link.path)?.[1];
+    return { link, config, file: fileOf(link), folder };
+  });
   const named = await code.wordsIn(
     snapshot,
-    open.map(([link]) => fileOf(link)),
+    open.flatMap(({ file, folder }) => (folder ? [file, folder] : [file])),
   );
-  return open.flatMap(([link, { config }]): [Link, Doubt][] => {
-    const reason = `a script or config names ${fileOf(link)}, so the build may write it`;
-    const doubt = { group: `built ${config}`, place: folderOf(link.doc.path), reason };
-    return named.has(fileOf(link)) ? [[link, doubt]] : [];
+  return open.flatMap(({ link, config, file, folder }): [Link, Doubt][] => {
+    const name = [file, folder].find((each) => each && named.has(each));
+    const reason = `a script or config names ${name}, so the build may write it`;
+    const doubt = {
+      group: `built ${config}`,
+      place: folderOf(link.doc.path),
+      reason,
+      isExplained: name !== file,
+    };
+    return name ? [[link, doubt]] : [];
   });
 }

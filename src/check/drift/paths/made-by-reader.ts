@@ -1,9 +1,9 @@
 import type { Document } from '../../../core/markdown/document.ts';
 import { sharedBy } from '../../../core/memo.ts';
 
-/** The operands of `mkdir` and `touch`, and the file after `>`, `tee` or an output flag. */
+/** The operands of `mkdir` and `touch`, and the file that `mv`, `cp`, `>`, `tee` or an output flag writes. */
 const MAKES =
-  /(?:^|[\s`;&])(?:mkdir|touch)((?: +[^\s`;&|#]+)+)|(?:\w["']? +>>? *|\btee(?: -a)? +| --out(?:put)?(?:-?(?:file|dir))?[ =])([^\s`;&|<>]+)/gm;
+  /(?:^|[\s`;&])(?:mkdir|touch)((?: +[^\s`;&|#]+)+)|(?:\w["']? +>>? *|\b(?:mv|cp)(?: -\w+)* +[^\s`-]\S* +|\btee(?: -a)? +| --out(?:put)?(?:-?(?:file|dir))?[ =])([^\s`;&|<>]+)/gm;
 
 /** The paths that a doc's own commands create. */
 export const pathsMadeIn = sharedBy(({ text }: Document): string[] =>

@@ -46,13 +46,20 @@ export async function ownersOf(scan: Scan, paths: readonly ProvenPath[]): Promis
   const names = unsure.map(({ written }) => tailOf(written)).filter(hasExtension);
   const [inCode, early] = await Promise.all([
     scan.code.wordsIn(scan.snapshot, unique(names)),
-    namedBeforeTheyExisted(scan, unsure),
+    namedBeforeTheyExisted(
+      scan,
+      paths.filter(
+        (each, index) =>
+          owners[index] === 'unsure' || (depthOf(each) <= 2 && each.doc.role !== 'guide'),
+      ),
+    ),
   ]);
   return paths.map((each, index) => {
     const owner = owners[index] ?? 'this repo';
+    if (early.has(each.proof.path))
+      return each.doc.role === 'guide' && owner !== 'unsure' ? owner : 'another project';
     // A program that still names the file deals with it in the projects of its users.
-    const isForeign =
-      inCode.has(tailOf(each.written)) || early.has(each) || addressesTheReader(each.passage);
+    const isForeign = inCode.has(tailOf(each.written)) || addressesTheReader(each.passage);
     return owner === 'unsure' && isForeign ? 'another project' : owner;
   });
 }
@@ -150,13 +157,14 @@ function companyCounter({ snapshot, history }: Scan): CompanyCounter {
   };
 }
 
-/** A doc that named a file before the repo had one did not mean that one. */
+/** A name that was in use before the repo had such a file does not mean that file. */
 async function namedBeforeTheyExisted(
   { history, answers }: Scan,
   paths: readonly ProvenPath[],
-): Promise<Set<ProvenPath>> {
+): Promise<Set<string>> {
+  const arrivalOf = memoize((path: string) => history.arrival(path));
   const questions = paths.flatMap((each) => {
-    const arrival = history.events(each.proof.path).findLast(({ status }) => status === 'A')?.step;
+    const arrival = arrivalOf(each.proof.path);
     return arrival ? [{ each, version: objectName(arrival.before, each.doc.path) }] : [];
   });
   const wasEarly = await answers.to(
@@ -170,5 +178,7 @@ async function namedBeforeTheyExisted(
       );
     },
   );
-  return new Set(questions.filter((_, index) => wasEarly[index]).map(({ each }) => each));
+  return new Set(
+    questions.filter((_, index) => wasEarly[index]).map(({ each }) => each.proof.path),
+  );
 }

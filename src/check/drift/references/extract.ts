@@ -13,7 +13,7 @@ import { findVariables, findVariablesInProse, findWordsInSpan } from './words.ts
 
 const PLAIN = /^(|text|txt|plain|plaintext|tree|ascii)$/;
 const DATED =
-  /^[\s>*_|-]*(date|generated(?: on| at)?|published|completed|(?:report|review|audit|analysis|completion|release) date)[*_ ]*[:|][*_ "']*(\d{4}-\d\d|[A-Z][a-z]+ \d{1,2},? \d{4})/im;
+  /^[\s>*_|-]*(date|generated(?: on| at)?|published|completed|[a-z]+ date)[*_ ]*[:|][*_ "']*(\d{4}-\d\d|[A-Z][a-z]+ \d{1,2},? \d{4})/im;
 /** Running text without one of these refers to nothing. */
 const MARKS = /[/_@]| run /g;
 

@@ -1,15 +1,16 @@
 import { unique } from '../../../core/collections.ts';
 import { lettersOf } from '../../../core/generators/page-ids.ts';
 import { encodePath } from '../../../core/markdown/links.ts';
-import { folderOf, foldersAbove, isMarkdown, joinPath } from '../../../core/paths.ts';
+import { isMarkdown, joinPath } from '../../../core/paths.ts';
 import { nearest } from '../../../core/wording.ts';
 import { type Drift, type DriftRule, placeOf, type Scan } from '../context.ts';
 import { anchorLosses, headingsIn } from '../history/headings.ts';
 import { evidenceOf } from '../history/history.ts';
-import { type AnchorLink, type DeadAnchor, deadAnchors } from '../links/anchors.ts';
-import { type Doubt, type Doubted, lowerDoubted } from '../links/doubt.ts';
+import { anchorDoubts } from '../links/anchor-doubt.ts';
+import { type AnchorLink, deadAnchors } from '../links/anchors.ts';
+import { type Doubted, lowerDoubted } from '../links/doubt.ts';
 import { type ResolvedLink, resolvedLinks } from '../links/resolve.ts';
-import { isBorrowed, withPassages } from '../passage.ts';
+import { isBorrowed, isUnusedDefinition, withPassages } from '../passage.ts';
 
 const LINES = /^L(\d+)(?:C\d+)?(?:-L?(\d+)(?:C\d+)?)?$/;
 /** A browser or the forge provides these; the rest are routes and placeholders. */
@@ -69,29 +70,38 @@ async function missingHeadings(scan: Scan, links: AnchorLink[]): Promise<Drift[]
     return page && !(link.path === '' && routes.has(link.id)) ? [{ ...link, page }] : [];
   });
   const losses = await anchorLosses(scan, dead);
-  const inCode = await scan.code.wordsIn(
-    snapshot,
-    unique(dead.flatMap(({ id, macros }) => (macros.length ? wordsOf(id) : []))),
-  );
-
-  const found = dead.flatMap((link, index): Doubted[] => {
-    const { doc, file, id, page, syntax, reference, passage } = link;
-    const lost = losses[index];
-    const setting = settings.linkChecking(doc.path);
+  const judged = dead.flatMap((link, index) => {
+    const { doc, id, page, syntax, passage } = link;
+    const [lost, setting] = [losses[index], settings.linkChecking(doc.path)];
     const isSilent =
       setting === 'proven' || isBorrowed(passage) || (doc.role === 'template' && !setting);
     if (!lost && isSilent) return [];
     const { ids, explicit } = headingsIn(syntax)(page);
-    const unnumbered = (each: string): string => lettersOf(each.replace(/^[\d._-]+(?=\D)/, ''));
     const alike = unique([...ids, ...explicit]).filter(
       (each) => each && unnumbered(each) === unnumbered(id),
     );
-    const successor = (alike.length === 1 ? alike[0] : undefined) ?? lost?.successor;
-    const guess = successor ? undefined : nearest(id, ids);
-    const isSure = setting === 'strict' || (lost && !lost.gainedIncludes) || alike.length > 0;
-    return [
-      {
+    const isSure = setting === 'strict' || (lost !== undefined && !lost.gainedIncludes);
+    return { ...link, lost, ids, alike, isSure, isNearMiss: alike.length > 0 };
+  });
+  const deadLinks = new Set(unplaced.map(({ reference }) => reference));
+  const reached = links.filter(
+    ({ doc, file, reference }) => doc.path !== file && !deadLinks.has(reference),
+  );
+  const doubts = await anchorDoubts(
+    scan,
+    judged.filter(({ isSure }) => !isSure),
+    new Set(reached.map(({ file }) => file)),
+  );
+
+  return lowerDoubted(
+    judged.map((link): Doubted => {
+      const { doc, file, id, ids, alike, lost, reference, passage } = link;
+      const successor = (alike.length === 1 ? alike[0] : undefined) ?? lost?.successor;
+      const guess = successor ? undefined : nearest(id, ids);
+      const fragment = successor?.replace(/[\s()"<>]|\uFE0F/g, encodePath);
+      return {
         ...placeOf(link),
+        ...(isUnusedDefinition(passage) && { severity: 'warning' }),
         message: `${file === doc.path ? 'This doc' : file} ${lost ? 'no longer has a' : 'has no'} heading or anchor #${link.fragment}.`,
         hint: successor
           ? undefined
@@ -99,34 +109,15 @@ async function missingHeadings(scan: Scan, links: AnchorLink[]): Promise<Drift[]
             ? `Did you mean #${guess}?`
             : 'Point at a heading that exists.',
         evidence: evidenceOf(lost?.step),
-        fix: successor
-          ? {
-              replacement: `${reference.text.split('#')[0]}#${successor.replace(/[\s()"<>]|\uFE0F/g, encodePath)}`,
-            }
-          : undefined,
-        doubt: isSure ? undefined : macroDoubt(link, inCode),
-      },
-    ];
-  });
-  return lowerDoubted(found);
+        fix: fragment ? { replacement: `${reference.text.split('#')[0]}#${fragment}` } : undefined,
+        doubt: doubts.get(link),
+      };
+    }),
+  );
 }
 
-/** A macro can only write what it finds somewhere, so the words of the id in the code explain it. */
-function macroDoubt({ doc, id, macros }: DeadAnchor, inCode: Set<string>): Doubt | undefined {
-  const possible = macros.filter(({ idPrefix = '' }) => id.startsWith(idPrefix));
-  if (possible.length === 0) return undefined;
-  const [top = ''] = foldersAbove(doc.path).slice(-2);
-  return {
-    group: `macro ${top}`,
-    place: folderOf(doc.path) ? top : doc.path,
-    reason: 'part of that page is written when the site is built',
-    isExplained:
-      possible.some(({ idPrefix }) => idPrefix) || wordsOf(id).some((word) => inCode.has(word)),
-  };
-}
-
-function wordsOf(id: string): string[] {
-  return id.match(/[a-z][a-z0-9]{2,}/gi) ?? [];
+function unnumbered(id: string): string {
+  return lettersOf(id.replace(/^[\d._-]+(?=\D)/, ''));
 }
 
 /** A single-page docs site gives each page an id in its navigation file, and links to it as `#id`. */

@@ -10,7 +10,7 @@ import { type Doubted, lowerDoubted } from '../links/doubt.ts';
 import { type ResolvedLink, resolvedLinks } from '../links/resolve.ts';
 import { linkFix } from '../links/rewrite.ts';
 import { judgeUnproven } from '../links/unproven.ts';
-import { withPassages } from '../passage.ts';
+import { isUnusedDefinition, withPassages } from '../passage.ts';
 
 export const brokenLink: DriftRule = {
   id: 'broken-link',
@@ -52,6 +52,7 @@ export const brokenLink: DriftRule = {
       const verdict = verdicts.get(link);
       found.push({
         ...placeOf(link),
+        ...(isUnusedDefinition(link.passage) && { severity: 'warning' }),
         reference: link.reference.text.replace(/[?#].*/s, ''),
         message,
         hint: fix

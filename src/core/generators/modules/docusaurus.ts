@@ -178,12 +178,13 @@ function routeOf({ mount, name, fields }: Page, content: Content | undefined): s
   const keepsNumbers = content?.kind !== 'docs' || content.options.numberPrefixParser === false;
   const plain = keepsNumbers ? name : name.replace(NUMBER_PREFIX, '');
   const slug = stringOf(fields.slug);
-  if (slug?.startsWith('/') || (slug && content?.kind === 'blog'))
+  const id = content?.kind === 'docs' ? stringOf(fields.id) : undefined;
+  if (slug?.startsWith('/') || (slug && content?.kind !== 'docs'))
     return joinRoute(mount.route, slug);
   const [folder, own] = [folderOf(plain), nameOf(name).toLowerCase()];
   const isIndex = ['index', 'readme', nameOf(folderOf(name)).toLowerCase()].includes(own);
   if (isIndex && !slug) return asFolderRoute(mount.route, folder);
-  return joinRoute(mount.route, folder, slug ?? stringOf(fields.id) ?? nameOf(plain));
+  return joinRoute(mount.route, folder, slug ?? id ?? nameOf(plain));
 }
 
 /** A category can have a generated page at a route of its choice. */

@@ -4,7 +4,7 @@ import { Call, isComputed, readScript } from '../config/script.ts';
 import { besideConfig, listOf, stringOf, tableOf, valueAt } from '../config/values.ts';
 import type { Generator, Mount } from '../generator.ts';
 import { attributeIds, componentIncludes } from '../page-syntax.ts';
-import { asFolderRoute, joinRoute, withoutIndex } from '../routes.ts';
+import { asFolderRoute, joinRoute, routeMatcher, withoutIndex } from '../routes.ts';
 
 /** These add no route. */
 const PLAIN_PLUGIN = /^@astrojs\/|links-validator|theme|image-zoom|sidebar|docsearch|mermaid|icon/;
@@ -37,6 +37,12 @@ export const starlight: Generator = {
       config.trailingSlash === 'never' || valueAt(config, 'build', 'format') === 'file';
     const base = stringOf(config.base);
     const plugins = [...listOf(config.integrations), ...listOf(options.plugins)];
+    // Dynamic pages and endpoints among them. One that takes every route says nothing of any.
+    const ownRoutes = snapshot
+      .filesIn(ownPages.folder)
+      .map((path) => path.slice(ownPages.folder.length).replace(/\.\w+$/, ''))
+      .filter((route) => !/^\/\[[^.]*(\.{3})?\w*\]($|\/)/.test(route));
+    const isOwnRoute = routeMatcher(ownRoutes);
 
     return {
       url: stringOf(config.site)?.replace(/\/?$/, joinRoute(base ?? '')),
@@ -63,14 +69,7 @@ export const starlight: Generator = {
           ? [joinRoute(mount.route, stringOf(fields.slug) ?? name)]
           : [],
       assets: [{ folder: besideConfig(file, stringOf(config.publicDir) ?? 'public'), route: '/' }],
-      otherRoutes: [
-        ...Object.keys(tableOf(config.redirects)),
-        // A dynamic page or an endpoint. One that takes every route says nothing of any.
-        ...snapshot
-          .filesIn(ownPages.folder)
-          .map((path) => path.slice(ownPages.folder.length).replace(/\.\w+$/, ''))
-          .filter((route) => !route.startsWith('/[')),
-      ],
+      otherRoutes: [...Object.keys(tableOf(config.redirects)), ...ownRoutes],
       filesMeantBy: (path, page) => [
         besideConfig(file, path),
         // A link to a page's file needs a plugin, and those drop the extension.
@@ -84,7 +83,18 @@ export const starlight: Generator = {
         declaredIn: (page) => ['_top', 'tab-panel-*', ...attributeIds(page)],
         templates: [`${source}/components`],
       },
-      includesIn: (page) => componentIncludes(page, { '~/': source, '@/': source }),
+      includesIn: (page) => [
+        ...componentIncludes(page, { '~/': source, '@/': source }),
+        // A dynamic page of the site's own takes a route from the doc that has it too.
+        ...(isOwnRoute(
+          joinRoute(
+            stringOf(page.frontMatter.data.slug) ??
+              page.path.slice(docs.length).replace(/\.\w+$/, ''),
+          ),
+        )
+          ? [{ start: 0, end: 0, files: [] }]
+          : []),
+      ],
       isExtended:
         isComputed(config.redirects) ||
         isComputed(options.locales) ||

@@ -1,0 +1,90 @@
+import { groupBy, unique } from '../../../core/collections.ts';
+import { sitesIn } from '../../../core/generators/sites.ts';
+import type { Document } from '../../../core/markdown/document.ts';
+import { folderOf, foldersAbove } from '../../../core/paths.ts';
+import type { Scan } from '../context.ts';
+import type { DeadAnchor } from './anchors.ts';
+import type { Doubt } from './doubt.ts';
+
+/** As many ids missing from one page, and none that works, suggest that we see only a part of it. */
+const MANY_IDS = 3;
+
+export interface UnprovenAnchor extends DeadAnchor {
+  page: Document;
+  /** A heading has the same letters. */
+  isNearMiss: boolean;
+}
+
+/**
+ * Why each fragment that never held may work all the same. Whatever writes ids takes them from
+ * somewhere, so a doubt is explained, and no warning is due, when the code has the id's words.
+ */
+export async function anchorDoubts<Link extends UnprovenAnchor>(
+  scan: Scan,
+  dead: readonly Link[],
+  reached: ReadonlySet<string>,
+): Promise<Map<Link, Doubt>> {
+  const sites = await sitesIn(scan.snapshot);
+  const fromOthers = groupBy(
+    dead.filter(({ doc, file, isNearMiss }) => doc.path !== file && !isNearMiss),
+    ({ file }) => file,
+  );
+  const isPartlySeen = ({ file, page, syntaxName }: Link): boolean =>
+    syntaxName !== 'forge' &&
+    (page.body.replace(/<!--[\s\S]*?-->/g, '').trim() === '' ||
+      (!reached.has(file) &&
+        unique(fromOthers.get(file)?.map(({ id }) => id) ?? []).length >= MANY_IDS));
+
+  const reasonFor = (link: Link): Reason | undefined => {
+    const { doc, fragment, path, isNearMiss, syntaxName } = link;
+    const rules = sites.siteOf(doc.path)?.rules;
+    // No slug has a dot. Tools that document an API give each object its full name as an id.
+    const object = /^(?:[A-Za-z_]\w*[.:]+)+([A-Za-z_]\w+)$/.exec(fragment)?.[1];
+    if (path === '' && rules?.ids.siteWide && rules.isExtended && /^[\w.]+$/.test(fragment))
+      return {
+        text: 'it may name an object of the code',
+        words: [object ?? fragment],
+        needsWords: true,
+      };
+    if (isNearMiss) return undefined;
+    const macros = link.macros.filter(({ idPrefix = '' }) => link.id.startsWith(idPrefix));
+    if (macros.some(({ idPrefix }) => idPrefix)) return { text: WRITTEN_LATER };
+    if (object && link.macros.length === 0)
+      return { text: 'it may name an object of the code', words: [object], needsWords: true };
+    const words = fragment.match(/[a-z][a-z0-9]{2,}/gi) ?? [];
+    if (macros.length > 0) return { text: WRITTEN_LATER, words };
+    if (isPartlySeen(link)) return { text: WRITTEN_LATER, words: [fragment] };
+    return syntaxName === 'other'
+      ? { text: 'a generator that skilldocs does not know renders that page', words: [] }
+      : undefined;
+  };
+
+  const reasons = dead.flatMap((link) => {
+    const reason = reasonFor(link);
+    return reason ? [{ link, ...reason }] : [];
+  });
+  const inCode = await scan.code.wordsIn(
+    scan.snapshot,
+    unique(reasons.flatMap(({ words = [] }) => words)),
+  );
+  return new Map(
+    reasons.flatMap(({ link, text, words, needsWords }): [Link, Doubt][] => {
+      const isExplained = words?.some((word) => inCode.has(word)) ?? true;
+      const [top = ''] = foldersAbove(link.doc.path).slice(-2);
+      const place = folderOf(link.doc.path) ? top : link.doc.path;
+      return needsWords && !isExplained
+        ? []
+        : [[link, { group: `${text} ${top}`, place, reason: text, isExplained }]];
+    }),
+  );
+}
+
+interface Reason {
+  text: string;
+  /** Any of these in the code explains it. Without them, the page itself does. */
+  words?: string[];
+  /** Without the words, there is no doubt at all. */
+  needsWords?: true;
+}
+
+const WRITTEN_LATER = 'part of that page is written when the site is built';

@@ -1,0 +1,50 @@
+import type { Document } from '../markdown/document.ts';
+import { folderOf, isWithin, nameOf } from '../paths.ts';
+import { besideConfig } from './config/values.ts';
+
+// The marks of generators that have no module. A known one whose config cannot be read counts too.
+
+/** Each renders the docs below the folder that has it. */
+const SITE_CONFIG =
+  /(^|\/)((rspress|eleventy|vocs|docusaurus|fern)\.config\.\w+|\.eleventy\.js|\.vuepress\/config\.\w+|\.dumirc\.\w+|(mkdocs|_config|_quarto|myst|retype|\.gitbook|_?toc|_toctree)\.ya?ml|(docfx|book|docs|sidebars?|_meta)\.json|(?<=docs\/)(config\.json|make\.jl|conf\.py)|_sidebar\.md|writerside\.cfg|\.nojekyll)$/;
+/** These build any kind of program, so only the Markdown in the usual folders is a page. */
+const APP_CONFIG =
+  /(^|\/)((astro|next|nuxt|svelte)\.config\.\w+|gatsby-config\.\w+|mix\.exs|Doxyfile(\.in)?)$/;
+const APP_PAGES = [
+  'content',
+  'pages',
+  'guides',
+  'app',
+  'posts',
+  'src/content',
+  'src/pages',
+  'src/app',
+  'src/routes',
+];
+
+/** Front matter that only a site has a use for. */
+const SITE_FIELD =
+  /^(layout|slug|permalink|weight|sidebar\w*|nav_order|linkTitle|page_title|ms\.\w+):/m;
+/** A title in front matter is for a site too, unless the doc is a note or a prompt. */
+const NOTE_FIELD = /^(name|date|created|status|type|applyTo|globs):/m;
+
+/** The folders that some other generator seems to render. `configs` are those that have been read. */
+export function foldersOfOtherGenerators(
+  paths: readonly string[],
+  configs: readonly string[],
+): string[] {
+  return paths.flatMap((path) => {
+    if (APP_CONFIG.test(path)) return APP_PAGES.map((folder) => besideConfig({ path }, folder));
+    return SITE_CONFIG.test(path) && !configs.includes(path) ? [path.replace(SITE_CONFIG, '')] : [];
+  });
+}
+
+export function seemsRendered({ path, head }: Document, folders: readonly string[]): boolean {
+  if (/\.mdx$|\.docc\//i.test(path) || SITE_FIELD.test(head)) return true;
+  if (/^title:/m.test(head) && !NOTE_FIELD.test(head)) return true;
+  // A generator at the root leaves the READMEs to the forge.
+  const isReadme = /^readme\./i.test(nameOf(path));
+  return folders.some(
+    (folder) => isWithin(path, folder) && (folder !== '' || (folderOf(path) !== '' && !isReadme)),
+  );
+}
