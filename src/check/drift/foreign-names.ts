@@ -3,6 +3,7 @@ import type { Document } from '../../core/markdown/document.ts';
 import { sharedBy } from '../../core/memo.ts';
 import { isMarkdown } from '../../core/paths.ts';
 import type { Mention, Scan } from './context.ts';
+import { namesakes } from './file-names.ts';
 import { mentions } from './history/proof.ts';
 import { rendererOf } from './links/resolve.ts';
 import { ownNames } from './other-project.ts';
@@ -15,6 +16,11 @@ const IMPORT = /^[ \t]*import\s+([^;'"]{1,300}?)\s+from\s+["']((?:@[\w.-]+\/)?\w
 /** An example that declares a name or a typed field, or that reads a variable itself. */
 const OWN_TO_EXAMPLE =
   /\b(?:function|class|def|fn|func|const|let|var|struct|interface|type)\s+(\w+)|^[ \t]+(\w+): [\w[]|\b(?:env|environ|getenv|Getenv|ENV)(?:\.get)?(?:\.|[[(]["'])([A-Z]\w+)(?!["']\] *=)/gm;
+
+/** These pass their flags on to a program of ours. */
+const RUNNERS = new Set(
+  'npm npx pnpm yarn bun node python python3 uv go cargo make bash sh'.split(' '),
+);
 
 type Named = Mention & { passage: Passage };
 
@@ -29,6 +35,7 @@ export async function lessOthersNames<Each extends Named>(
   const foreign = new Set([
     ...(await othersVariables(scan, open)),
     ...(await promptsFlags(scan, open)),
+    ...(await othersFlags(scan, open)),
   ]);
   return open.filter((each) => !foreign.has(each));
 }
@@ -49,7 +56,8 @@ function isFromElsewhere(
 
 /**
  * A manual also lists the variables of the tools and libraries that the program uses, which go on
- * reading them after our code has stopped. Those start with a name that is not ours, and that the code has.
+ * reading them after our code has stopped. Those start with a name that is not ours, and that the code
+ * or the doc has as a word.
  */
 async function othersVariables<Each extends Named>(
   scan: Scan,
@@ -70,7 +78,29 @@ async function othersVariables<Each extends Named>(
     if ((await rendererOf(scan.snapshot, each.doc.path)) !== 'forge') open.push(each);
   }
   const inCode = await scan.code.wordsIn(scan.snapshot, unique(open.map(prefixOf)));
-  return open.filter((each) => inCode.has(prefixOf(each)));
+  return open.filter(
+    (each) => inCode.has(prefixOf(each)) || mentions(each.passage.document.text, prefixOf(each)),
+  );
+}
+
+/** Those that follow the name of a program which is not this one, nor any file or folder of it. */
+async function othersFlags<Each extends Named>(
+  scan: Scan,
+  named: readonly Each[],
+): Promise<Each[]> {
+  const own = await ownNames(scan);
+  const manifests = await scan.snapshot.documents(['package.json', 'pyproject.toml', 'Cargo.toml']);
+  const isOurs = (program: string): boolean =>
+    own.has(program) ||
+    RUNNERS.has(program) ||
+    namesakes(scan.snapshot, program).length > 0 ||
+    manifests.some(
+      ({ text }) => text.includes(`"${program}": "./`) || text.includes(`\n${program} = "`),
+    );
+  return named.filter(({ reference, passage }) => {
+    const program = /`(?:\$ )?([a-z][\w-]*) [^`]*$/.exec(passage.before)?.[1];
+    return reference.text.startsWith('--') && program !== undefined && !isOurs(program);
+  });
 }
 
 /** A flag that follows no program may be an argument of a skill or a slash command, which prompts define. */

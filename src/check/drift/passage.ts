@@ -33,7 +33,7 @@ const GONE_TITLE =
 const MAYBE_GONE = new RegExp(`\\b(${FATE}|legacy|previous|old|older)\\b`, 'i');
 const MAYBE_GONE_TITLE = /\b(legacy|migration|history|old)\b/i;
 const READERS =
-  /\b(your|(target|user's|at|the) project('s)? root|(each|every|any) project|create|such as)\b/i;
+  /\b(your|(target|user's|at|the) project('s)? root|(each|every|any) project|create|such as|e\.g)\b/i;
 const EXAMPLE =
   /\b(creat(e|es|ed|ing)|add(s|ing)?|new|generat\w+|writ(e|es|ten|ing)|sav(e|es|ed)|outputs?|produc\w+|emits?|cop(y|ies|ied)|put|place|scaffold\w*|examples?|e\.g|such as|like|your|if|optional|will|would|planned|todo|mkdir|touch|cp|mv|never|not|don't|instead)\b/i;
 
@@ -93,7 +93,7 @@ export function isUnusedDefinition({ before, document }: Passage): boolean {
 
 /** Whether the words give the thing to the reader's project, or have the reader make it. */
 export function addressesTheReader({ before, after, lead }: Passage): boolean {
-  return READERS.test(wordsOf(`${before} ${after} ${lead}`));
+  return READERS.test(`${wordsOf(`${before} ${after} ${lead}`)} ${before.slice(-12)}`);
 }
 
 export function marksAnExample({ before, after, lead, titles }: Passage): boolean {

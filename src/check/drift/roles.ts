@@ -27,12 +27,15 @@ const PACKAGE_FILES = [
   'mix.exs',
 ];
 const RECORD_NAME =
-  /^(change-?log|changes|history|news|releases|release[-_ ]?notes|upgrading|migrating|migration|whats-?new|adr[-_]\d|rfc[-_]|v?\d+\.\d+\.)|[-_.](changelog|release-notes|migration-guide)\./i;
+  /^(change-?log|changes|history|news|releases|release[-_ ]?notes|upgrading|migrat(e|ing|ion)|whats-?new|adr[-_]\d|rfc[-_]|v?\d+\.\d+\.)|[-_.](changelog|release-notes|migration-guide)\./i;
 /** The notes that agents leave when they finish a task. */
 const WORK_LOG = /(^|[-_])(STATUS|PROGRESS|COMPLETED?|COMPLETION|REPORT|LOG)\.md$|[-_]SUMMARY\.md$/;
 const RECORD_FOLDER =
   /(^|\/)(\.changeset|changelogs?(\.d)?|releases|release[-_]notes|adrs?|decisions|rfcs?|proposals|_?plans|_?posts|blog|news|retros?(pectives)?|post-?mortems|versioned_docs)\//i;
 const DATED_PATH = /(?<!\d)20\d\d([-_/.]?)(0[1-9]|1[0-2])(\1[0-3]\d|(?<=[-/]\d\d))(?!\d)/;
+/** A manual's folder for one release, such as `docs/v2.1/`. */
+const OF_A_VERSION =
+  /(^|\/)(docs?|content|website|site)\/(.*\/)?(v\d+(\.[\dx]+)*|\d+(\.[\dx]+)+)\//;
 const NUMBERED = /^([a-z]{2,5}-)?\d+[-_.]/i;
 const TEMPLATE = /(^|[/_.-])(templates?|scaffolds?|boilerplate|skeleton)(\/|\.\w+$)/i;
 const SAMPLE = /(^|\/)(examples?|samples?|demos?)\//i;
@@ -47,7 +50,7 @@ export function roleOf(
   if (settings.isWatched(path)) return 'guide';
   if (RECORD_NAME.test(nameOf(path)) || RECORD_FOLDER.test(path)) return 'record';
   if (DATED_PATH.test(path) || WORK_LOG.test(nameOf(path)) || isArchived(path)) return 'record';
-  if (isNumberedProposal(path, snapshot)) return 'record';
+  if (isNumberedProposal(path, snapshot) || OF_A_VERSION.test(path)) return 'record';
   if (TEMPLATE.test(path)) return 'template';
   if (isGuide(path, snapshot)) return 'guide';
   return isDated ? 'record' : 'doc';
@@ -70,6 +73,10 @@ const numberedSeries = sharedBy((snapshot: Snapshot): Set<string> => {
     [...groupBy(numbered, folderOf)].flatMap(([folder, { length }]) => (length > 2 ? folder : [])),
   );
 });
+
+export function isSample(path: string): boolean {
+  return SAMPLE.test(path);
+}
 
 export function hasGuideName(path: string): boolean {
   return GUIDE.test(nameOf(path));

@@ -6,7 +6,7 @@ import { besideConfig } from './config/values.ts';
 
 /** Each renders the docs below the folder that has it. */
 const SITE_CONFIG =
-  /(^|\/)((rspress|eleventy|vocs|docusaurus|fern)\.config\.\w+|\.eleventy\.js|\.vuepress\/config\.\w+|\.dumirc\.\w+|(mkdocs|_config|_quarto|myst|retype|\.gitbook|_?toc|_toctree)\.ya?ml|(docfx|book|docs|sidebars?|_meta)\.json|(?<=docs\/)(config\.json|make\.jl|conf\.py)|_sidebar\.md|writerside\.cfg|\.nojekyll)$/;
+  /(^|\/)((rspress|eleventy|vocs|docusaurus|fern)\.config\.\w+|\.eleventy\.js|\.vuepress\/config\.\w+|\.dumirc\.\w+|(mkdocs|_config|_quarto|myst|retype|\.gitbook|_?toc|_toctree)\.ya?ml|(docfx|book|docs|sidebars?|_meta)\.json|(?<=docs\/)(make\.jl|conf\.py)|_sidebar\.md|writerside\.cfg|\.nojekyll)$/;
 /** These build any kind of program, so only the Markdown in the usual folders is a page. */
 const APP_CONFIG =
   /(^|\/)((astro|next|nuxt|svelte)\.config\.\w+|gatsby-config\.\w+|mix\.exs|Doxyfile(\.in)?)$/;
@@ -21,6 +21,9 @@ const APP_PAGES = [
   'src/app',
   'src/routes',
 ];
+
+/** These put all pages in one folder, so a link needs only a name. */
+const FLAT_CONFIG = /(^|\/)(mix\.exs|Doxyfile(\.in)?|writerside\.cfg)$/;
 
 /** Front matter that only a site has a use for. */
 const SITE_FIELD =
@@ -47,4 +50,8 @@ export function seemsRendered({ path, head }: Document, folders: readonly string
   return folders.some(
     (folder) => isWithin(path, folder) && (folder !== '' || (folderOf(path) !== '' && !isReadme)),
   );
+}
+
+export function findsPagesByName(paths: readonly string[]): boolean {
+  return paths.some((path) => FLAT_CONFIG.test(path));
 }

@@ -128,7 +128,9 @@ function reworded(id: string, old: Headings, current: Headings): string | undefi
   const isInPlace = (previous === undefined || start > 0) && end === start + 1;
   if (!isInPlace || !candidate || before.includes(candidate)) return undefined;
   const [had, has] = [old.wordsUnder(at), current.wordsUnder(start)];
-  return [...had].filter((word) => has.has(word)).length >= had.size * SAME_TEXT
-    ? candidate
-    : undefined;
+  // With no text of its own, a heading has only its words to go by.
+  const isSame = had.size
+    ? [...had].filter((word) => has.has(word)).length >= had.size * SAME_TEXT
+    : id.split('-').some((word) => word.length > 2 && candidate.includes(word));
+  return isSame ? candidate : undefined;
 }

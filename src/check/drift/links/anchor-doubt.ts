@@ -3,7 +3,7 @@ import { sitesIn } from '../../../core/generators/sites.ts';
 import type { Document } from '../../../core/markdown/document.ts';
 import { folderOf, foldersAbove } from '../../../core/paths.ts';
 import type { Scan } from '../context.ts';
-import type { DeadAnchor } from './anchors.ts';
+import type { AnchorLink, DeadAnchor } from './anchors.ts';
 import type { Doubt } from './doubt.ts';
 
 /** As many ids missing from one page, and none that works, suggest that we see only a part of it. */
@@ -22,13 +22,21 @@ export interface UnprovenAnchor extends DeadAnchor {
 export async function anchorDoubts<Link extends UnprovenAnchor>(
   scan: Scan,
   dead: readonly Link[],
-  reached: ReadonlySet<string>,
+  working: readonly AnchorLink[],
 ): Promise<Map<Link, Doubt>> {
   const sites = await sitesIn(scan.snapshot);
   const fromOthers = groupBy(
     dead.filter(({ doc, file, isNearMiss }) => doc.path !== file && !isNearMiss),
     ({ file }) => file,
   );
+  const reached = new Set(
+    working.filter(({ doc, file }) => doc.path !== file).map(({ file }) => file),
+  );
+  const pairOf = ({ doc, file }: AnchorLink): string => `${doc.path}\0${file}`;
+  const [works, fails] = [groupBy(working, pairOf), groupBy(dead, pairOf)];
+  // Where most of a doc's links to a page work, we read that page rightly.
+  const isConfirmed = (link: Link): boolean =>
+    (works.get(pairOf(link))?.length ?? 0) > (fails.get(pairOf(link))?.length ?? 0);
   const isPartlySeen = ({ file, page, syntaxName }: Link): boolean =>
     syntaxName !== 'forge' &&
     (page.body.replace(/<!--[\s\S]*?-->/g, '').trim() === '' ||
@@ -54,7 +62,7 @@ export async function anchorDoubts<Link extends UnprovenAnchor>(
     const words = fragment.match(/[a-z][a-z0-9]{2,}/gi) ?? [];
     if (macros.length > 0) return { text: WRITTEN_LATER, words };
     if (isPartlySeen(link)) return { text: WRITTEN_LATER, words: [fragment] };
-    return syntaxName === 'other'
+    return syntaxName === 'other' && !isConfirmed(link)
       ? { text: 'a generator that skilldocs does not know renders that page', words: [] }
       : undefined;
   };

@@ -21,7 +21,10 @@ export type Doubted = Drift & { doubt?: Doubt | undefined };
  */
 export function lowerDoubted(found: readonly Doubted[]): Drift[] {
   return [
-    ...groupBy(found, ({ doubt }) => doubt && `${doubt.isExplained} ${doubt.group}`).values(),
+    ...groupBy(
+      found,
+      ({ doubt }) => doubt && `${doubt.isExplained === true} ${doubt.group}`,
+    ).values(),
   ].flatMap((group) =>
     group.map(({ doubt, ...drift }, index): Drift => {
       if (!doubt) return drift;

@@ -1,5 +1,6 @@
 import { groupBy } from '../../../core/collections.ts';
 import { includersOf } from '../../../core/generators/includers.ts';
+import { findsPagesByName } from '../../../core/generators/other-generators.ts';
 import type { Destination, DocsSite } from '../../../core/generators/site.ts';
 import { sitesIn } from '../../../core/generators/sites.ts';
 import { linkTarget } from '../../../core/markdown/links.ts';
@@ -123,7 +124,11 @@ function likelyFile(snapshot: Snapshot, link: LocalLink, isOnSite: boolean): str
     : foldersAbove(folderOf(doc.path))
         .filter(Boolean)
         .map((folder) => `${folder}/${path}`);
-  return [...deeper, ...fromAbove]
+  const byName =
+    path.includes('/') || !findsPagesByName(snapshot.paths)
+      ? []
+      : [path, ...pagesOf(path)].flatMap((name) => endingWith(snapshot, name));
+  return [...deeper, ...fromAbove, ...byName]
     .flatMap((each) => (each ? [each, ...pagesOf(each)] : []))
     .find((each) => snapshot.exists(each));
 }

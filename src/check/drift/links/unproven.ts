@@ -2,7 +2,7 @@ import type { DocsSite } from '../../../core/generators/site.ts';
 import { folderOf, foldersAbove, isMarkdown, nameOf } from '../../../core/paths.ts';
 import type { Snapshot } from '../../../core/repo/snapshot.ts';
 import type { Scan } from '../context.ts';
-import { inOtherCase, namesakes } from '../file-names.ts';
+import { endingWith, inOtherCase, namesakes } from '../file-names.ts';
 import { isBorrowed, type Passage } from '../passage.ts';
 import { hasExtension } from '../references/paths.ts';
 import type { Doubt } from './doubt.ts';
@@ -12,6 +12,8 @@ import { type ResolvedLink, rendererOf } from './resolve.ts';
 
 /** A dead link that never held is an error, is in doubt, or says nothing at all. */
 export type Verdict = 'error' | 'nothing' | Doubt;
+
+const IMAGE = /\.(png|jpe?g|gif|svg|webp)$/i;
 
 type DeadLink = ResolvedLink & { passage: Passage };
 
@@ -80,12 +82,20 @@ function onForge(snapshot: Snapshot, { path, target }: DeadLink): Verdict {
 
 function underOtherGenerator(snapshot: Snapshot, { doc, path, target }: DeadLink): Verdict {
   // No generator can find a file that the repo has nowhere.
-  if (!isRoute(path) && namesakes(snapshot, target).length === 0) return 'error';
+  const isSource = isMarkdown(path) || IMAGE.test(path);
+  if (isSource && !isRoute(path) && namesakes(snapshot, target).length === 0) return 'error';
+  // A route in a folder with no pages, or with a name from the code, is of a part that we cannot see.
+  const folder = path.startsWith('/') ? folderOf(path.replace(/\/$/, '')) : folderOf(target);
+  const hasPages =
+    folder === '' ||
+    endingWith(snapshot, folder).some((each) => snapshot.filesIn(each).some(isMarkdown));
+  const isExplained = isPageRoute(path) && (!hasPages || /[A-Z].*\.html$/.test(nameOf(path)));
   const [place = ''] = foldersAbove(doc.path).slice(-2);
   return {
     group: `generator ${place}`,
     place,
     reason: 'a generator that skilldocs does not know renders this doc',
+    isExplained,
   };
 }
 

@@ -103,7 +103,9 @@ export const missingPaths = sharedBy(async (scan: Scan): Promise<MissingPath[]> 
     }),
   );
   for (const { each, base, path, heldBefore } of await proven(scan, claims)) {
-    each.proof ??= { base, path, step: heldBefore[0] as Step };
+    // Of several readings, the one that held longest was the last to be meant.
+    const step = heldBefore[0] as Step;
+    if (!each.proof || step.age < each.proof.step.age) each.proof = { base, path, step };
   }
   return missing;
 });

@@ -10,7 +10,7 @@ import { addressesTheReader } from '../passage.ts';
 import { sectionsOf } from '../references/outline.ts';
 import { hasExtension } from '../references/paths.ts';
 import type { PathReference } from '../references/reference.ts';
-import { isPrompt } from '../roles.ts';
+import { isPrompt, isSample } from '../roles.ts';
 import { isProgramSource } from '../source-files.ts';
 import { type ProvenPath, readingsOf, tailOf } from './missing-paths.ts';
 
@@ -78,6 +78,8 @@ function byForm(missing: ProvenPath, renderer: Renderer): Owner | undefined {
   if (passage.before.endsWith('](')) return 'another project';
   const isPublished = renderer !== 'forge' && doc.role !== 'guide';
   if (!isPublished && proof.base !== '' && proof.base === folderOf(doc.path)) return 'this repo';
+  // A manual's examples were made in some project, or at some time, of their own.
+  if (isPublished && isSample(doc.path)) return 'another project';
   // On a site, a path from the root is a route, and the pages do not speak of the site's own source.
   const isOfSite =
     typeof renderer === 'object' &&
@@ -102,7 +104,10 @@ function byCompany(missing: ProvenPath, isPublished: boolean, companyOf: Company
     return 'another project';
   if (isPublished && reference.setting === 'fence' && all.foreign > 0 && near.known === 0)
     return 'another project';
-  if (!isShared) return 'this repo';
+  if (!isShared)
+    return hasExtension(reference.text) && addressesTheReader(missing.passage) && near.known === 0
+      ? 'unsure'
+      : 'this repo';
   if (!isName && (near.known > 0 || (!isForUsers && all.known > all.foreign + 1)))
     return 'this repo';
   return all.foreign > all.known ? 'another project' : 'unsure';
@@ -117,8 +122,8 @@ function isConventional(missing: ProvenPath, isPublished: boolean): boolean {
   const { doc, written, proof } = missing;
   const tail = tailOf(written);
   if (tail.startsWith('.')) return !isWithin(doc.path, tail.split('/')[0] ?? '');
-  const isBare = depthOf(missing) === 1 && !/^\.?\//.test(written);
-  return isBare && !isProgramSource(tail) && (isPublished || proof.base === '');
+  if (depthOf(missing) > 1 || written.startsWith('/')) return false;
+  return isPublished || (proof.base === '' && !isProgramSource(tail) && !written.startsWith('./'));
 }
 
 function companyCounter({ snapshot, history }: Scan): CompanyCounter {

@@ -84,13 +84,11 @@ async function missingHeadings(scan: Scan, links: AnchorLink[]): Promise<Drift[]
     return { ...link, lost, ids, alike, isSure, isNearMiss: alike.length > 0 };
   });
   const deadLinks = new Set(unplaced.map(({ reference }) => reference));
-  const reached = links.filter(
-    ({ doc, file, reference }) => doc.path !== file && !deadLinks.has(reference),
-  );
+  const working = links.filter(({ reference }) => !deadLinks.has(reference));
   const doubts = await anchorDoubts(
     scan,
     judged.filter(({ isSure }) => !isSure),
-    new Set(reached.map(({ file }) => file)),
+    working,
   );
 
   return lowerDoubted(

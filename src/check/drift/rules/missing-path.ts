@@ -26,6 +26,13 @@ export const missingPath: DriftRule = {
         ({ base, path }) => folderOf(path) !== base && snapshot.isFolder(folderOf(path)),
       );
       if (!ours || endingWith(snapshot, written).length > 0) return [];
+      // From a package's doc, a tool's folder at the root is the reader's.
+      if (
+        written.startsWith('.') &&
+        !/^\.{1,2}\//.test(written) &&
+        ours.base !== folderOf(doc.path)
+      )
+        return [];
       // The doc's own folder, in another place, is where the reader is to copy it.
       if (
         !isWithin(ours.path, folderOf(doc.path)) &&
