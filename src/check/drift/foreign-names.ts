@@ -123,7 +123,8 @@ async function promptsFlags<Each extends Named>(
 
 const importsIn = sharedBy(({ text }: Document) => [...text.matchAll(IMPORT)]);
 
-const ownToExamples = sharedBy(
-  ({ text }: Document) =>
-    new Set([...text.matchAll(OWN_TO_EXAMPLE)].map((match) => match.slice(1).join(''))),
-);
+const ownToExamples = sharedBy(({ text }: Document) => {
+  const declared = [...text.matchAll(OWN_TO_EXAMPLE)].map((match) => match.slice(1).join(''));
+  const assigned = text.match(/^[A-Z]\w+(?==)/gm) ?? [];
+  return new Set([...declared, ...assigned.filter((name) => text.includes(`\${${name}`))]);
+});

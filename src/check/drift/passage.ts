@@ -28,7 +28,7 @@ const GONE = new RegExp(
   'i',
 );
 const GONE_TITLE =
-  /\b(removed|deprecated|migrating|(?<!(database|schema|db|data) )migration|upgrading|breaking changes|changelog|what's new)\b|^before\b:?$|^v?\d+\.\d+/i;
+  /\b(removed|deprecated|migrating|(?<!(database|schema|db|data) )migration|upgrading|breaking changes|changelog|what's new)\b|^before\b:?$|^v?\d+\.\d+|\b20\d\d-\d\d-\d\d\b/i;
 /** These may as well be about something else: "old sessions are removed by…", "Login history". */
 const MAYBE_GONE = new RegExp(`\\b(${FATE}|legacy|previous|old|older)\\b`, 'i');
 const MAYBE_GONE_TITLE = /\b(legacy|migration|history|old)\b/i;
@@ -51,11 +51,13 @@ export async function withPassages<Each extends Mention>(
 }
 
 /** Whether the doc itself says that the thing is gone, or tells the reader to remove it. */
-export function saysItIsGone({ before, after, lead, titles }: Passage): boolean {
+export function saysItIsGone({ line, before, after, lead, titles }: Passage): boolean {
   return (
     GONE.test(wordsOf(`${before} ${after} ${lead}`)) ||
     /\b(rm|mv|delete|remove)( +-\w+)* +[`"']?$/i.test(before) ||
     /(~~|\b(instead of|rather than) )`?$/i.test(before) ||
+    // A ticked task tells what was done at the time.
+    /^\s*[-*] \[x\] /i.test(line) ||
     /^`? (was|were|had)\b/.test(after) ||
     /^`? *(→|->|=>) *`?[\w.-]*\//.test(after) ||
     titles.some((title) => GONE_TITLE.test(title))
@@ -82,13 +84,6 @@ export function isBorrowed({ line, before }: Passage): boolean {
   return (
     /\$\{\w+\}|\{\{/.test(line) || (/(^|\s)["“]\w[^"”<>]*$/.test(before) && !/=["']$/.test(before))
   );
-}
-
-/** `[label]: url` that no link uses, and so that no reader follows. */
-export function isUnusedDefinition({ before, document }: Passage): boolean {
-  const label = /(\[[^\]]+\]): *<?$/.exec(before)?.[1];
-  const plain = (text: string): string => text.toLowerCase().replace(/\s+/g, ' ');
-  return label !== undefined && plain(document.text).split(plain(label)).length <= 2;
 }
 
 /** Whether the words give the thing to the reader's project, or have the reader make it. */

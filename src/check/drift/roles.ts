@@ -1,8 +1,7 @@
-import { groupBy } from '../../core/collections.ts';
-import { sharedBy } from '../../core/memo.ts';
-import { folderOf, foldersAbove, isMarkdown, nameOf } from '../../core/paths.ts';
-import { isArchived, isTest } from '../../core/repo/scope.ts';
+import { folderOf, nameOf } from '../../core/paths.ts';
+import { isTest } from '../../core/repo/scope.ts';
 import type { Snapshot } from '../../core/repo/snapshot.ts';
+import { isRecordPath, isWorkNote } from './records.ts';
 import type { Settings } from './settings.ts';
 
 /**
@@ -26,17 +25,6 @@ const PACKAGE_FILES = [
   'Gemfile',
   'mix.exs',
 ];
-const RECORD_NAME =
-  /^(change-?log|changes|history|news|releases|release[-_ ]?notes|upgrading|migrat(e|ing|ion)|whats-?new|adr[-_]\d|rfc[-_]|v?\d+\.\d+\.)|[-_.](changelog|release-notes|migration-guide)\./i;
-/** The notes that agents leave when they finish a task. */
-const WORK_LOG = /(^|[-_])(STATUS|PROGRESS|COMPLETED?|COMPLETION|REPORT|LOG)\.md$|[-_]SUMMARY\.md$/;
-const RECORD_FOLDER =
-  /(^|\/)(\.changeset|changelogs?(\.d)?|releases|release[-_]notes|adrs?|decisions|rfcs?|proposals|_?plans|_?posts|blog|news|retros?(pectives)?|post-?mortems|versioned_docs)\//i;
-const DATED_PATH = /(?<!\d)20\d\d([-_/.]?)(0[1-9]|1[0-2])(\1[0-3]\d|(?<=[-/]\d\d))(?!\d)/;
-/** A manual's folder for one release, such as `docs/v2.1/`. */
-const OF_A_VERSION =
-  /(^|\/)(docs?|content|website|site)\/(.*\/)?(v\d+(\.[\dx]+)*|\d+(\.[\dx]+)+)\//;
-const NUMBERED = /^([a-z]{2,5}-)?\d+[-_.]/i;
 const TEMPLATE = /(^|[/_.-])(templates?|scaffolds?|boilerplate|skeleton)(\/|\.\w+$)/i;
 const SAMPLE = /(^|\/)(examples?|samples?|demos?)\//i;
 
@@ -48,31 +36,11 @@ export function roleOf(
 ): Role {
   if (settings.isRecord(path)) return 'record';
   if (settings.isWatched(path)) return 'guide';
-  if (RECORD_NAME.test(nameOf(path)) || RECORD_FOLDER.test(path)) return 'record';
-  if (DATED_PATH.test(path) || WORK_LOG.test(nameOf(path)) || isArchived(path)) return 'record';
-  if (isNumberedProposal(path, snapshot) || OF_A_VERSION.test(path)) return 'record';
+  if (isRecordPath(path, snapshot)) return 'record';
   if (TEMPLATE.test(path)) return 'template';
   if (isGuide(path, snapshot)) return 'guide';
-  return isDated ? 'record' : 'doc';
+  return isDated || (isWorkNote(path) && !isPrompt(path)) ? 'record' : 'doc';
 }
-
-/** Proposals and decisions carry the number of their ticket, or the next in a long series. */
-function isNumberedProposal(path: string, snapshot: Snapshot): boolean {
-  const series = numberedSeries(snapshot);
-  return [path, ...foldersAbove(path)].some(
-    (each) => NUMBERED.test(nameOf(each)) && series.has(folderOf(each)),
-  );
-}
-
-/** Folders with several long numbers. Pages that are only put in order have short or round ones. */
-const numberedSeries = sharedBy((snapshot: Snapshot): Set<string> => {
-  const numbered = [...snapshot.paths.filter(isMarkdown), ...snapshot.folders].filter((path) =>
-    /^([a-z]{2,5}-)?\d{2,}[1-9][-_.]/i.test(nameOf(path)),
-  );
-  return new Set(
-    [...groupBy(numbered, folderOf)].flatMap(([folder, { length }]) => (length > 2 ? folder : [])),
-  );
-});
 
 export function isSample(path: string): boolean {
   return SAMPLE.test(path);

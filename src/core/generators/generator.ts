@@ -19,6 +19,8 @@ export interface Mount {
   fallback?: string | undefined;
   /** For a translation, what the generator puts before each of its site-root links. */
   linkPrefix?: string;
+  /** No config says that it is built. */
+  isAssumed?: true;
 }
 
 export interface Page {

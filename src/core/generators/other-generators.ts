@@ -6,7 +6,7 @@ import { besideConfig } from './config/values.ts';
 
 /** Each renders the docs below the folder that has it. */
 const SITE_CONFIG =
-  /(^|\/)((rspress|eleventy|vocs|docusaurus|fern)\.config\.\w+|\.eleventy\.js|\.vuepress\/config\.\w+|\.dumirc\.\w+|(mkdocs|_config|_quarto|myst|retype|\.gitbook|_?toc|_toctree)\.ya?ml|(docfx|book|docs|sidebars?|_meta)\.json|(?<=docs\/)(make\.jl|conf\.py)|_sidebar\.md|writerside\.cfg|\.nojekyll)$/;
+  /(^|\/)((rspress|eleventy|vocs|docusaurus|fern)\.config\.\w+|\.eleventy\.js|\.vuepress\/config\.\w+|\.dumirc\.\w+|(mkdocs|_config|_quarto|retype|\.gitbook|_?toc|_toctree)\.ya?ml|(docfx|book|docs|sidebars?|_meta)\.json|(?<=docs\/)(make\.jl|conf\.py)|_sidebar\.md|writerside\.cfg|\.nojekyll)$/;
 /** These build any kind of program, so only the Markdown in the usual folders is a page. */
 const APP_CONFIG =
   /(^|\/)((astro|next|nuxt|svelte)\.config\.\w+|gatsby-config\.\w+|mix\.exs|Doxyfile(\.in)?)$/;

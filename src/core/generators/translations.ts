@@ -29,7 +29,7 @@ export function withOverlaidTranslations(rules: SiteRules, snapshot: Snapshot): 
     );
     if (!original) return [];
     const route = asFolderRoute(language, original.route);
-    return [{ folder, route, fallback: original.folder, linkPrefix: language }];
+    return [{ folder, route, fallback: original.folder, linkPrefix: language, isAssumed: true }];
   });
   return { ...rules, pages: [...rules.pages, ...overlays], assets: [...rules.assets, ...overlays] };
 }

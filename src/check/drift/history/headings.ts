@@ -10,7 +10,7 @@ import { objectName, type Step } from './history.ts';
 
 const MAX_VERSIONS = 20;
 /** The share of a section's words that a new heading must have kept, to be the same section. */
-const SAME_TEXT = 0.6;
+const SAME_TEXT = 0.8;
 
 export interface LostAnchor {
   step: Step;
@@ -66,7 +66,7 @@ export async function anchorLosses(
     stepsOf(file).map(({ before }) => objectName(before, file));
   const contentOf = sharedBy((page: Document) => sha256(page.bytes));
   const losses = await answers.to(
-    'heading',
+    'lost heading',
     dead,
     ({ file, id, page, syntax, syntaxName }) => [
       versionsOf(file),

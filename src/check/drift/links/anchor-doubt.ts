@@ -48,7 +48,7 @@ export async function anchorDoubts<Link extends UnprovenAnchor>(
     const rules = sites.siteOf(doc.path)?.rules;
     // No slug has a dot. Tools that document an API give each object its full name as an id.
     const object = /^(?:[A-Za-z_]\w*[.:]+)+([A-Za-z_]\w+)$/.exec(fragment)?.[1];
-    if (path === '' && rules?.ids.siteWide && rules.isExtended && /^[\w.]+$/.test(fragment))
+    if (path === '' && rules?.ids.siteWide && rules.isExtended && /^[\w.:-]+$/.test(fragment))
       return {
         text: 'it may name an object of the code',
         words: [object ?? fragment],

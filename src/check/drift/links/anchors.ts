@@ -55,9 +55,14 @@ export async function deadAnchors(scan: Scan, links: readonly AnchorLink[]): Pro
       sites.siteOf(doc.path),
       sites.siteOf(files[0] ?? file) ?? sites.siteOf(file),
     ];
-    // A README is read on the forge, whatever else shows it.
+    // A README is read on the forge, whatever else shows it, and so may a page that no config names.
     const site =
-      from && from.generator === to?.generator && !hasGuideName(doc.path) ? to : undefined;
+      from &&
+      from.generator === to?.generator &&
+      !hasGuideName(doc.path) &&
+      !from.mountsOf(doc.path)[0]?.isAssumed
+        ? to
+        : undefined;
     const id = site ? fragment : onForge(fragment);
     if (!facts || outlineIds(facts)(site?.rules ?? FORGE_SYNTAX).has(id)) continue;
 

@@ -1,10 +1,11 @@
 import { linkTarget } from '../../../core/markdown/links.ts';
-import { foldersAbove, isWithin, nameOf } from '../../../core/paths.ts';
+import { foldersAbove, isMarkdown, isWithin, nameOf } from '../../../core/paths.ts';
 import { isArchived, isDependency, isFixture } from '../../../core/repo/scope.ts';
 import type { Scan } from '../context.ts';
 import { endingWith, inOtherCase, namesakes } from '../file-names.ts';
 import { describeFate } from '../history/fate.ts';
 import type { Step } from '../history/history.ts';
+import { hasGuideName } from '../roles.ts';
 import { isPageRoute } from './local-links.ts';
 import { type Renderer, type ResolvedLink, rendererOf } from './resolve.ts';
 
@@ -105,11 +106,17 @@ function soleCandidate(
     : [link.path];
   // Of a site's versions and languages, a page means its own.
   const homeOf = (path: string): string | undefined => site?.mountsOf(path)[0]?.folder;
+  const isAsset = (path: string): boolean =>
+    !isMarkdown(path) && (site?.rules.assets.some(({ folder }) => isWithin(path, folder)) ?? false);
   const isOurs = (path: string): boolean =>
     !isArchived(path) &&
     !isFixture(path) &&
     !isDependency(path) &&
-    (homeOf(path) === homeOf(link.doc.path) || (!isPage && homeOf(path) === undefined));
+    [editionOf(link.doc.path), editionOf(source), ''].includes(editionOf(path)) &&
+    (!site ||
+      hasGuideName(link.doc.path) ||
+      homeOf(path) === homeOf(link.doc.path) ||
+      isAsset(path));
   const hasFolder = /[^./]\/[^/]/.test(link.path);
   const sameTail = hasFolder ? written.flatMap((each) => endingWith(snapshot, each)) : [];
   const sameName = COMMON_NAME.test(nameOf(source))
@@ -126,4 +133,9 @@ function soleCandidate(
   // A file that stood beside the removed one is not its replacement.
   const arrival = history.events(candidate).find(({ status }) => status === 'A')?.step;
   return !removal || (arrival && arrival.age <= removal.age) ? candidate : undefined;
+}
+
+/** The folders in a path that name a version. */
+function editionOf(path: string): string {
+  return path.match(/(?<=^|\/)(version-[^/]+|v\d+(\.[\dx]+)*|\d+(\.[\dx]+)+)(?=\/)/g)?.join() ?? '';
 }

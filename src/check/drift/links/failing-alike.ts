@@ -6,7 +6,7 @@ import type { Doc, Scan } from '../context.ts';
 import { endingWith } from '../file-names.ts';
 import type { Doubt } from './doubt.ts';
 import { localLinksIn } from './local-links.ts';
-import { type ResolvedLink, resolveAll } from './resolve.ts';
+import { type ResolvedLink, rendererOf, resolveAll } from './resolve.ts';
 
 /** Fewer than this are slips, whatever their share. */
 const MIN_LINKS = 5;
@@ -40,6 +40,17 @@ export async function failingAlike<Link extends ResolvedLink>(
     // Where the doc's other links resolve, we read it rightly.
     const all = await linksOf(scan, [doc.path]);
     if (all.filter(({ holds }) => !holds).length < all.length / 2) continue;
+    // A page of some site whose links all fail was written for a site that is not here.
+    const isCopy = own.length >= MIN_LINKS && !all.some(({ holds }) => holds);
+    if (isCopy && (await rendererOf(snapshot, doc.path)) === 'other') {
+      const doubt = {
+        group: doc.path,
+        place: doc.path,
+        reason: 'no link in this doc works, so it may be a copy',
+      };
+      doubted.push(...own.map((link): [Link, Doubt] => [link, doubt]));
+      continue;
+    }
     for (const link of own) {
       let place: string | undefined;
       for (const folder of foldersAbove(doc.path).filter(Boolean)) {

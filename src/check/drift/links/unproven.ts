@@ -61,7 +61,9 @@ function settledVerdict({ snapshot, settings }: Scan, link: DeadLink): Verdict |
     !snapshot.isFolder(path.split('/')[0] ?? '');
   if (isPackage) return 'nothing';
   if (setting === 'strict') return 'error';
-  return doc.role === 'template' ? 'nothing' : undefined;
+  return doc.role === 'template' || /^(my|your)[-_]|^foo\b/.test(nameOf(path))
+    ? 'nothing'
+    : undefined;
 }
 
 function onForge(snapshot: Snapshot, { path, target }: DeadLink): Verdict {

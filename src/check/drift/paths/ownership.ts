@@ -87,7 +87,9 @@ function byForm(missing: ProvenPath, renderer: Renderer): Owner | undefined {
     isWithin(proof.base, folderOf(renderer.config));
   if (isPublished && (written.startsWith('/') || (isOfSite && folderOf(renderer.config) !== '')))
     return 'another project';
-  return depthOf(missing) > 2 && !isConventional(missing, isPublished) ? 'this repo' : undefined;
+  return depthOf(missing) > 2 && !isPublished && !isConventional(missing, false)
+    ? 'this repo'
+    : undefined;
 }
 
 function byCompany(missing: ProvenPath, isPublished: boolean, companyOf: CompanyCounter): Owner {
@@ -98,6 +100,8 @@ function byCompany(missing: ProvenPath, isPublished: boolean, companyOf: Company
   if (doc.role === 'guide') return isShared && isName && near.known === 0 ? 'unsure' : 'this repo';
 
   const isForUsers = isPublished || isPrompt(doc.path);
+  if (!isShared && depthOf(missing) > 2)
+    return all.known === 0 && all.foreign > 0 ? 'another project' : 'this repo';
   if (near.foreign > near.known && (isShared || isForUsers)) return 'another project';
   // A tree's first line names the sample, and only by chance a folder near the doc.
   if (reference.setting === 'tree' && proof.base !== '' && depthOf(missing) === 1)

@@ -14,6 +14,9 @@ import { findVariables, findVariablesInProse, findWordsInSpan } from './words.ts
 const PLAIN = /^(|text|txt|plain|plaintext|tree|ascii)$/;
 const DATED =
   /^[\s>*_|-]*(date|generated(?: on| at)?|published|completed|[a-z]+ date)[*_ ]*[:|][*_ "']*(\d{4}-\d\d|[A-Z][a-z]+ \d{1,2},? \d{4})/im;
+/** Where a piece of work stands. A doc that is `active` or `stable` is still meant to be true. */
+const HAS_STATUS =
+  /^[\s>*_|#-]*status[*_ ]*[:|\n][^a-z]*(draft|proposed|accepted|approved|rejected|implemented|complete|done|shipped|resolved|fixed|superseded|historical|archived|in[ -]progress|plann)/im;
 /** Running text without one of these refers to nothing. */
 const MARKS = /[/_@]| run /g;
 
@@ -62,11 +65,12 @@ export function extractFacts(document: Document): Facts {
     }
   });
   findClaims(text, emit);
+  const top = text.slice(0, document.bodyStart + 600);
   return {
     references,
     outline: () => [headings, ids],
     fences: hasNesting ? [...nestedFences(text), ...fences] : fences,
-    dated: DATED.test(text.slice(0, document.bodyStart + 600)),
+    dated: DATED.test(top) || HAS_STATUS.test(top),
   };
 }
 

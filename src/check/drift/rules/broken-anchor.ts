@@ -8,9 +8,10 @@ import { anchorLosses, headingsIn } from '../history/headings.ts';
 import { evidenceOf } from '../history/history.ts';
 import { anchorDoubts } from '../links/anchor-doubt.ts';
 import { type AnchorLink, deadAnchors } from '../links/anchors.ts';
+import { asUnusedDefinition } from '../links/definitions.ts';
 import { type Doubted, lowerDoubted } from '../links/doubt.ts';
 import { type ResolvedLink, resolvedLinks } from '../links/resolve.ts';
-import { isBorrowed, isUnusedDefinition, withPassages } from '../passage.ts';
+import { isBorrowed, withPassages } from '../passage.ts';
 
 const LINES = /^L(\d+)(?:C\d+)?(?:-L?(\d+)(?:C\d+)?)?$/;
 /** A browser or the forge provides these; the rest are routes and placeholders. */
@@ -93,13 +94,15 @@ async function missingHeadings(scan: Scan, links: AnchorLink[]): Promise<Drift[]
 
   return lowerDoubted(
     judged.map((link): Doubted => {
-      const { doc, file, id, ids, alike, lost, reference, passage } = link;
-      const successor = (alike.length === 1 ? alike[0] : undefined) ?? lost?.successor;
+      const { doc, file, id, ids, alike, lost, reference } = link;
+      const [only = ''] = alike;
+      const isRepeated = ids.includes(`${only}-1`) || ids.includes(`${only}_1`);
+      const successor = alike.length === 1 && !isRepeated ? only : lost?.successor;
       const guess = successor ? undefined : nearest(id, ids);
       const fragment = successor?.replace(/[\s()"<>]|\uFE0F/g, encodePath);
       return {
         ...placeOf(link),
-        ...(isUnusedDefinition(passage) && { severity: 'warning' }),
+        ...asUnusedDefinition(link),
         message: `${file === doc.path ? 'This doc' : file} ${lost ? 'no longer has a' : 'has no'} heading or anchor #${link.fragment}.`,
         hint: successor
           ? undefined

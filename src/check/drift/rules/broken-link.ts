@@ -5,12 +5,13 @@ import { type DriftRule, placeOf, type Scan } from '../context.ts';
 import { evidenceOf } from '../history/history.ts';
 import { proven } from '../history/proof.ts';
 import { settleSplits } from '../history/splits.ts';
+import { asUnusedDefinition } from '../links/definitions.ts';
 import { diagnose } from '../links/diagnose.ts';
 import { type Doubted, lowerDoubted } from '../links/doubt.ts';
 import { type ResolvedLink, resolvedLinks } from '../links/resolve.ts';
 import { linkFix } from '../links/rewrite.ts';
 import { judgeUnproven } from '../links/unproven.ts';
-import { isUnusedDefinition, withPassages } from '../passage.ts';
+import { withPassages } from '../passage.ts';
 
 export const brokenLink: DriftRule = {
   id: 'broken-link',
@@ -52,7 +53,7 @@ export const brokenLink: DriftRule = {
       const verdict = verdicts.get(link);
       found.push({
         ...placeOf(link),
-        ...(isUnusedDefinition(link.passage) && { severity: 'warning' }),
+        ...asUnusedDefinition(link),
         reference: link.reference.text.replace(/[?#].*/s, ''),
         message,
         hint: fix

@@ -78,6 +78,8 @@ function isSampleValue({ doc, reference, passage }: MissingPath): boolean {
   const fence = doc.facts.fences.findLast(
     ([first, last]) => first < reference.line && reference.line < last,
   );
+  // A line of a log or a stack trace.
+  if (fence && /^:\d/.test(passage.after) && /\d\d:\d\d|^\s*at /.test(before)) return true;
   const isData = fence !== undefined && /^\W*(ya?ml|json)/.test(passage.document.line(fence[0]));
   return (
     isData && (isPrompt(doc.path) || /\b(example|sample)s?\b/i.test([lead, ...titles].join(' ')))

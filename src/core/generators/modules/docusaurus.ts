@@ -43,9 +43,13 @@ export const docusaurus: Generator = {
     const config = script.objects.find((each) => 'presets' in each || 'baseUrl' in each) ?? {};
     const plugins = listOf(config.plugins).map(nameAndOptions);
     const contents = contentsOf(config, plugins);
+    const built = valueAt(config, 'i18n', 'locales');
     const locales = [...snapshot.folders]
       .filter((folder) => folderOf(folder) === besideConfig(file, 'i18n') && folder !== '')
-      .map(nameOf);
+      .map(nameOf)
+      .filter(
+        (locale) => !Array.isArray(built) || built.includes(locale) || built.some(isComputed),
+      );
     const contentOf = new Map<Mount, Content>();
     for (const content of contents) {
       for (const mount of await mountsOf(content, file, snapshot, config, locales))

@@ -9,8 +9,12 @@ import { attributeIds, besidePage, captures, includesBy } from '../page-syntax.t
 import { asFolderRoute, joinRoute, withoutIndex } from '../routes.ts';
 
 const SOURCE_TYPES = ['md', 'rst', 'ipynb'];
-/** `(label)=` in MyST, `.. _label:` in reStructuredText, and a directive's `:name:`. */
-const LABELS = [/^[ \t]*\(([^()\n]+)\)=/gm, /^[ \t]*\.\. _([^:\n]+):/gm, /^[ \t]*:name: *(\S+)/gm];
+/** `(label)=` in MyST, `.. _label:` in reStructuredText, and the `name` or `label` of a block. */
+const LABELS = [
+  /^[ \t]*\(([^()\n]+)\)=/gm,
+  /^[ \t]*\.\. _([^:\n]+):/gm,
+  /(?:^[ \t]*:?|#\| |")(?:name|label)"?: *"?([^\s"]+)/gm,
+];
 const NUMBERED_IDS = Array.from({ length: 9 }, (_, index) => `id${index + 1}*`);
 const INCLUDE = /^[ \t]*[`:~]{3,} ?\{include\} +(\S+)/gm;
 /** Directives that write sections or entries of their own. */
@@ -19,12 +23,14 @@ const MACRO =
 /** These make pages, or targets that a link can name, out of code and other projects. */
 const MAKES_TARGETS = /auto|api|intersphinx|gallery|click|argparse|breathe/;
 
+/** Sphinx with MyST, and Jupyter Book, whose first version is that and whose second reads the same syntax. */
 export const sphinx: Generator = {
   name: 'Sphinx',
-  config: /(^|\/)conf\.py$/,
+  config: /(^|\/)(conf\.py|_toc\.yml|myst\.yml)$/,
   async read(file, snapshot) {
     const source = file.text.replace(/^[ \t]*#.*/gm, '');
-    if (!/myst|recommonmark|m2r/.test(source)) return undefined;
+    const isBook = file.path.endsWith('.yml');
+    if (!isBook && !/myst|recommonmark|m2r/.test(source)) return undefined;
     const folder = folderOf(file.path);
     const fromSource = (path: string): string => besideConfig(file, path);
     const strings = (name: string): string[] => stringsIn(settingOf(source, name));
@@ -56,11 +62,12 @@ export const sphinx: Generator = {
         return file ? [file, ...SOURCE_TYPES.map((type) => `${stem}.${type}`)] : [];
       },
       ids: {
-        slugs: settingOf(source, 'myst_heading_slug_func') ? [] : [githubSlug, docutilsId],
+        slugs:
+          isBook || settingOf(source, 'myst_heading_slug_func') ? [] : [githubSlug, docutilsId],
         keepsAttributes: true,
         // Docutils numbers the sections whose id would be empty or taken.
         declaredIn: (page) => [...labelsIn(page), ...NUMBERED_IDS],
-        siteWide: once(() => labelsBelow(snapshot, folder)),
+        siteWide: once(() => labelsBelow(snapshot, folder, isBook)),
         templates: strings('templates_path').map(fromSource),
       },
       includesIn: (page) => [
@@ -70,7 +77,9 @@ export const sphinx: Generator = {
         ...includesBy(page.text, MACRO),
       ],
       isExtended:
-        extensions.some((name) => MAKES_TARGETS.test(name)) || /^def setup\b/m.test(source),
+        isBook ||
+        extensions.some((name) => MAKES_TARGETS.test(name)) ||
+        /^def setup\b/m.test(source),
     };
   },
 };
@@ -102,7 +111,17 @@ function labelsIn(page: Document): string[] {
   return labels.flatMap((label) => [label, label.toLowerCase(), docutilsId(label)]);
 }
 
-async function labelsBelow(snapshot: Snapshot, folder: string): Promise<Set<string>> {
-  const sources = snapshot.filesIn(folder).filter((path) => /\.(md|rst)$/.test(path));
-  return new Set((await snapshot.documents(sources)).flatMap(labelsIn));
+/** In a book, a heading on any page is a target too. */
+async function labelsBelow(
+  snapshot: Snapshot,
+  folder: string,
+  isBook: boolean,
+): Promise<Set<string>> {
+  const sources = snapshot.filesIn(folder).filter((path) => /\.(md|rst|ipynb)$/.test(path));
+  const pages = await snapshot.documents(sources);
+  const titles = isBook ? pages.flatMap(({ text }) => captures(text, /^#+ (.*)/gm)) : [];
+  return new Set([
+    ...pages.flatMap(labelsIn),
+    ...titles.flatMap((title) => [githubSlug(title), docutilsId(title)]),
+  ]);
 }
