@@ -89,7 +89,14 @@ async function othersFlags<Each extends Named>(
   named: readonly Each[],
 ): Promise<Each[]> {
   const own = await ownNames(scan);
-  const manifests = await scan.snapshot.documents(['package.json', 'pyproject.toml', 'Cargo.toml']);
+  const manifests = await scan.snapshot.documents([
+    'package.json',
+    'pyproject.toml',
+    'Cargo.toml',
+    'go.mod',
+  ]);
+  // With no manifest, nothing says what our program is called.
+  if (manifests.length === 0) return [];
   const isOurs = (program: string): boolean =>
     own.has(program) ||
     RUNNERS.has(program) ||

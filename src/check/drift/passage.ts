@@ -86,6 +86,18 @@ export function isBorrowed({ line, before }: Passage): boolean {
   );
 }
 
+/** The language of the code block that it stands in, if it stands in one. */
+export function fenceLanguage({
+  doc,
+  reference,
+  passage,
+}: Mention & { passage: Passage }): string | undefined {
+  const fence = doc.facts.fences.findLast(
+    ([first, last]) => first < reference.line && reference.line <= last,
+  );
+  return fence && (/^[\s>]*[`~]{3,}\s*([\w-]*)/.exec(passage.document.line(fence[0]))?.[1] ?? '');
+}
+
 /** Whether the words give the thing to the reader's project, or have the reader make it. */
 export function addressesTheReader({ before, after, lead }: Passage): boolean {
   return READERS.test(`${wordsOf(`${before} ${after} ${lead}`)} ${before.slice(-12)}`);

@@ -1,12 +1,13 @@
 import type { Document } from '../markdown/document.ts';
 import { folderOf, isWithin, nameOf } from '../paths.ts';
 import { besideConfig } from './config/values.ts';
+import { withoutCode } from './page-syntax.ts';
 
 // The marks of generators that have no module. A known one whose config cannot be read counts too.
 
 /** Each renders the docs below the folder that has it. */
 const SITE_CONFIG =
-  /(^|\/)((rspress|eleventy|vocs|docusaurus|fern)\.config\.\w+|\.eleventy\.js|\.vuepress\/config\.\w+|\.dumirc\.\w+|(mkdocs|_config|_quarto|retype|\.gitbook|_?toc|_toctree)\.ya?ml|(docfx|book|docs|sidebars?|_meta)\.json|(?<=docs\/)(make\.jl|conf\.py)|_sidebar\.md|writerside\.cfg|\.nojekyll)$/;
+  /(^|\/)((rspress|eleventy|vocs|docusaurus|fern)\.config\.\w+|\.eleventy\.js|\.vuepress\/config\.\w+|\.dumirc\.\w+|(mkdocs|_config|_quarto|retype|\.gitbook|_?toc|_toctree|(?<=docs\/)nav(igation)?)\.ya?ml|(docfx|book|docs|sidebars?|_meta)\.json|(?<=docs\/)(make\.jl|conf\.py)|_sidebar\.md|writerside\.cfg|\.nojekyll)$/;
 /** These build any kind of program, so only the Markdown in the usual folders is a page. */
 const APP_CONFIG =
   /(^|\/)((astro|next|nuxt|svelte)\.config\.\w+|gatsby-config\.\w+|mix\.exs|Doxyfile(\.in)?)$/;
@@ -23,13 +24,16 @@ const APP_PAGES = [
 ];
 
 /** These put all pages in one folder, so a link needs only a name. */
-const FLAT_CONFIG = /(^|\/)(mix\.exs|Doxyfile(\.in)?|writerside\.cfg)$/;
+const FLAT_CONFIG = /(^|\/)(mix\.exs|Doxyfile(\.in)?|writerside\.cfg)$|\.docc\//;
 
 /** Front matter that only a site has a use for. */
 const SITE_FIELD =
   /^(layout|slug|permalink|weight|sidebar\w*|nav_order|linkTitle|page_title|ms\.\w+):/m;
 /** A title in front matter is for a site too, unless the doc is a note or a prompt. */
 const NOTE_FIELD = /^(name|date|created|status|type|applyTo|globs):/m;
+
+/** An admonition, a tab or a shortcode, which a forge would show as it is written. */
+const SITE_SYNTAX = /^(!!! \w|\?\?\? \w|=== "|:::+ ?\{?\w|\{\{[<%] |\{% (hint|tab|include)\b)/m;
 
 /** The folders that some other generator seems to render. `configs` are those that have been read. */
 export function foldersOfOtherGenerators(
@@ -42,7 +46,9 @@ export function foldersOfOtherGenerators(
   });
 }
 
-export function seemsRendered({ path, head }: Document, folders: readonly string[]): boolean {
+export function seemsRendered(doc: Document, folders: readonly string[]): boolean {
+  const { path, head } = doc;
+  if (SITE_SYNTAX.test(doc.text) && SITE_SYNTAX.test(withoutCode(doc))) return true;
   if (/\.mdx$|\.docc\//i.test(path) || SITE_FIELD.test(head)) return true;
   if (/^title:/m.test(head) && !NOTE_FIELD.test(head)) return true;
   // A generator at the root leaves the READMEs to the forge.

@@ -66,7 +66,7 @@ export async function anchorLosses(
     stepsOf(file).map(({ before }) => objectName(before, file));
   const contentOf = sharedBy((page: Document) => sha256(page.bytes));
   const losses = await answers.to(
-    'lost heading',
+    'anchor loss',
     dead,
     ({ file, id, page, syntax, syntaxName }) => [
       versionsOf(file),
@@ -128,9 +128,8 @@ function reworded(id: string, old: Headings, current: Headings): string | undefi
   const isInPlace = (previous === undefined || start > 0) && end === start + 1;
   if (!isInPlace || !candidate || before.includes(candidate)) return undefined;
   const [had, has] = [old.wordsUnder(at), current.wordsUnder(start)];
-  // With no text of its own, a heading has only its words to go by.
   const isSame = had.size
     ? [...had].filter((word) => has.has(word)).length >= had.size * SAME_TEXT
-    : id.split('-').some((word) => word.length > 2 && candidate.includes(word));
+    : has.size === 0;
   return isSame ? candidate : undefined;
 }

@@ -32,11 +32,6 @@ export async function anchorDoubts<Link extends UnprovenAnchor>(
   const reached = new Set(
     working.filter(({ doc, file }) => doc.path !== file).map(({ file }) => file),
   );
-  const pairOf = ({ doc, file }: AnchorLink): string => `${doc.path}\0${file}`;
-  const [works, fails] = [groupBy(working, pairOf), groupBy(dead, pairOf)];
-  // Where most of a doc's links to a page work, we read that page rightly.
-  const isConfirmed = (link: Link): boolean =>
-    (works.get(pairOf(link))?.length ?? 0) > (fails.get(pairOf(link))?.length ?? 0);
   const isPartlySeen = ({ file, page, syntaxName }: Link): boolean =>
     syntaxName !== 'forge' &&
     (page.body.replace(/<!--[\s\S]*?-->/g, '').trim() === '' ||
@@ -62,7 +57,7 @@ export async function anchorDoubts<Link extends UnprovenAnchor>(
     const words = fragment.match(/[a-z][a-z0-9]{2,}/gi) ?? [];
     if (macros.length > 0) return { text: WRITTEN_LATER, words };
     if (isPartlySeen(link)) return { text: WRITTEN_LATER, words: [fragment] };
-    return syntaxName === 'other' && !isConfirmed(link)
+    return syntaxName === 'other'
       ? { text: 'a generator that skilldocs does not know renders that page', words: [] }
       : undefined;
   };

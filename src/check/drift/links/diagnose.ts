@@ -1,5 +1,12 @@
 import { linkTarget } from '../../../core/markdown/links.ts';
-import { foldersAbove, isMarkdown, isWithin, nameOf } from '../../../core/paths.ts';
+import {
+  folderOf,
+  foldersAbove,
+  isMarkdown,
+  isWithin,
+  nameOf,
+  relativePath,
+} from '../../../core/paths.ts';
 import { isArchived, isDependency, isFixture } from '../../../core/repo/scope.ts';
 import type { Scan } from '../context.ts';
 import { endingWith, inOtherCase, namesakes } from '../file-names.ts';
@@ -23,6 +30,9 @@ export interface Diagnosis {
 
 /** Names that every folder may have, so a lone one elsewhere is no evidence. */
 const COMMON_NAME = /^(readme|_?index|skill|license|changelog|main|mod|__init__|package)(\.|$)/i;
+
+/** In folders, up and down. */
+const NEARBY = 4;
 
 export async function diagnose<Link extends ResolvedLink>(
   scan: Scan,
@@ -126,6 +136,9 @@ function soleCandidate(
       : namesakes(snapshot, source);
   const [candidate, rival] = (sameTail.length ? sameTail : sameName).filter(isOurs);
   if (!candidate || rival || candidate === link.doc.path) return undefined;
+  // A name alone is weak evidence, so it counts only nearby.
+  const distance = relativePath(folderOf(source), candidate).split('/').length - 1;
+  if (sameTail.length === 0 && distance > NEARBY) return undefined;
   // What another skill bundles is that skill's own.
   const skill = foldersAbove(candidate).find((folder) => snapshot.isFile(`${folder}/SKILL.md`));
   if (skill && !isWithin(link.doc.path, skill) && !link.path.includes(nameOf(skill)))

@@ -1,11 +1,12 @@
 import { groupBy } from '../../../core/collections.ts';
+import type { DocsSite } from '../../../core/generators/site.ts';
 import { memoize } from '../../../core/memo.ts';
 import { folderOf, foldersAbove, isMarkdown, nameOf } from '../../../core/paths.ts';
 import type { Snapshot } from '../../../core/repo/snapshot.ts';
 import type { Doc, Scan } from '../context.ts';
 import { endingWith } from '../file-names.ts';
 import type { Doubt } from './doubt.ts';
-import { localLinksIn } from './local-links.ts';
+import { isRoute, localLinksIn } from './local-links.ts';
 import { type ResolvedLink, rendererOf, resolveAll } from './resolve.ts';
 
 /** Fewer than this are slips, whatever their share. */
@@ -25,7 +26,7 @@ export async function failingAlike<Link extends ResolvedLink>(
 ): Promise<[Link, Doubt][]> {
   const { snapshot, history } = scan;
   const commonFailureIn = memoize(async (folder: string): Promise<string | undefined> => {
-    const all = await linksOf(scan, sampleOf(scan, folder));
+    const all = await linksOf(scan, sampleOf(scan, snapshot.filesIn(folder)));
     const dead = all.filter(({ holds, target }) => !holds && history.removals(target).length === 0);
     const isCommon = (alike: ResolvedLink[]): boolean =>
       alike.length >= MIN_LINKS &&
@@ -64,6 +65,29 @@ export async function failingAlike<Link extends ResolvedLink>(
   return doubted;
 }
 
+/** Maintainers see their site. If a third of its routes fail for us, we have misread its config. */
+export async function misreadSites<Link extends ResolvedLink>(
+  scan: Scan,
+  links: readonly [Link, DocsSite][],
+): Promise<[Link, Doubt][]> {
+  const doubted: [Link, Doubt][] = [];
+  const routes = links.filter(([{ path }]) => isRoute(path));
+  for (const [site, own] of groupBy(routes, ([, site]) => site)) {
+    const all = (await linksOf(scan, sampleOf(scan, site.pageFiles()))).filter(({ path }) =>
+      isRoute(path),
+    );
+    const dead = all.filter(({ holds, leavesSite }) => !holds && !leavesSite);
+    const docs = new Set(dead.map(({ doc }) => doc));
+    if (dead.length < MIN_LINKS || docs.size <= MIN_DOCS || dead.length < all.length / 3) continue;
+    const reason = `so many routes fail that ${site.config} may have been misread`;
+    for (const [link] of own) {
+      const place = site.mountsOf(link.doc.path)[0]?.folder ?? '';
+      doubted.push([link, { group: site.config, place, reason }]);
+    }
+  }
+  return doubted;
+}
+
 /** Names the way that a link fails: its target is in another place, in a folder that is not there, or nowhere. */
 function failureOf(snapshot: Snapshot, { path, target }: ResolvedLink): string {
   if (endingWith(snapshot, path).length > 0) return 'elsewhere';
@@ -71,10 +95,8 @@ function failureOf(snapshot: Snapshot, { path, target }: ResolvedLink): string {
   return missing === undefined ? 'nowhere' : `in ${nameOf(missing)}`;
 }
 
-function sampleOf({ snapshot, settings }: Scan, folder: string): string[] {
-  const docs = snapshot
-    .filesIn(folder)
-    .filter((path) => isMarkdown(path) && settings.isScanned(path));
+function sampleOf({ settings }: Scan, paths: readonly string[]): string[] {
+  const docs = paths.filter((path) => isMarkdown(path) && settings.isScanned(path));
   const step = Math.ceil(docs.length / SAMPLE_DOCS);
   return docs.filter((_, index) => index % step === 0);
 }

@@ -6,7 +6,7 @@ import { endingWith, inOtherCase, namesakes } from '../file-names.ts';
 import { isBorrowed, type Passage } from '../passage.ts';
 import { hasExtension } from '../references/paths.ts';
 import type { Doubt } from './doubt.ts';
-import { failingAlike } from './failing-alike.ts';
+import { failingAlike, misreadSites } from './failing-alike.ts';
 import { isPageRoute, isRoute } from './local-links.ts';
 import { type ResolvedLink, rendererOf } from './resolve.ts';
 
@@ -39,6 +39,11 @@ export async function judgeUnproven<Link extends DeadLink>(
   const isOpen = (link: Link): boolean =>
     verdicts.get(link) === 'error' && settledVerdict(scan, link) === undefined;
   for (const [link, doubt] of await madeByTheBuild(
+    scan,
+    [...onSites].filter(([link]) => isOpen(link)),
+  ))
+    verdicts.set(link, doubt);
+  for (const [link, doubt] of await misreadSites(
     scan,
     [...onSites].filter(([link]) => isOpen(link)),
   ))
@@ -112,8 +117,8 @@ function onSite({ rules, config, generator }: DocsSite, link: DeadLink): Verdict
   const isSourceFile = isMarkdown(path) && !rules.followsMarkdownRoutes;
   if (leavesSite && !isSourceFile) return explained('it leads out of the site');
   // Sphinx takes a lone name for a label or an object of the code.
-  if (rules.ids.siteWide && rules.isExtended && !path.includes('/') && !isSourceFile)
-    return explained(`a ${generator} extension may define it`);
+  if (rules.ids.siteWide && rules.isExtended && !path.includes('/'))
+    return { ...explained(`a ${generator} extension may define it`), isExplained: !isSourceFile };
   if (isAmongPages) return 'error';
   if (rules.isExtended && (isPageRoute(path) || isMarkdown(path) || path.startsWith('/')))
     return explained(`a ${generator} plugin may add that page`);

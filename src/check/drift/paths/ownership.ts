@@ -6,7 +6,8 @@ import { endingWith } from '../file-names.ts';
 import { objectName } from '../history/history.ts';
 import { mentions } from '../history/proof.ts';
 import { type Renderer, rendererOf } from '../links/resolve.ts';
-import { addressesTheReader } from '../passage.ts';
+import { addressesTheReader, fenceLanguage } from '../passage.ts';
+import { isShellLanguage } from '../references/fences.ts';
 import { sectionsOf } from '../references/outline.ts';
 import { hasExtension } from '../references/paths.ts';
 import type { PathReference } from '../references/reference.ts';
@@ -80,6 +81,10 @@ function byForm(missing: ProvenPath, renderer: Renderer): Owner | undefined {
   if (!isPublished && proof.base !== '' && proof.base === folderOf(doc.path)) return 'this repo';
   // A manual's examples were made in some project, or at some time, of their own.
   if (isPublished && isSample(doc.path)) return 'another project';
+  // Code and output that a manual shows are its reader's, and so is what lies beside its own pages.
+  const isListing = reference.setting === 'fence' && !isShellLanguage(fenceLanguage(missing) ?? '');
+  if (isPublished && (isListing || (proof.base !== '' && depthOf(missing) <= 2)))
+    return 'another project';
   // On a site, a path from the root is a route, and the pages do not speak of the site's own source.
   const isOfSite =
     typeof renderer === 'object' &&
@@ -112,6 +117,7 @@ function byCompany(missing: ProvenPath, isPublished: boolean, companyOf: Company
     return hasExtension(reference.text) && addressesTheReader(missing.passage) && near.known === 0
       ? 'unsure'
       : 'this repo';
+  if (isForUsers && addressesTheReader(missing.passage)) return 'unsure';
   if (!isName && (near.known > 0 || (!isForUsers && all.known > all.foreign + 1)))
     return 'this repo';
   return all.foreign > all.known ? 'another project' : 'unsure';

@@ -1,5 +1,6 @@
 import type { Fix } from '../../../core/findings/finding.ts';
 import { codeSpan } from '../../../core/markdown/write.ts';
+import { fenceLanguage } from '../passage.ts';
 import { isShellLanguage } from '../references/fences.ts';
 import { isPlainPath, isUnusualPath } from '../references/paths.ts';
 import type { MissingPath } from './missing-paths.ts';
@@ -11,11 +12,9 @@ const QUOTES_MAY_BE_LOST =
  * A new path as it must be written where the old one stands: quoted in a command, and as code in
  * running text if Markdown or a reader would take it apart. Undefined where there is no safe way.
  */
-export function spelledFor(
-  { doc, reference, passage }: MissingPath,
-  path: string,
-): Fix | undefined {
-  const { setting, line, column, text, at } = reference;
+export function spelledFor(missing: MissingPath, path: string): Fix | undefined {
+  const { reference, passage } = missing;
+  const { setting, column, text, at } = reference;
   const isPlain = isPlainPath(path) && !path.startsWith('-');
   // In running text, `__init__.py` is bold.
   const isMarkup = setting === 'prose' && /(^|[^\p{L}\p{N}])_/u.test(path);
@@ -35,10 +34,9 @@ export function spelledFor(
   if (quote && after.startsWith(quote))
     return quote === '"' && path.includes('$') ? undefined : asItIs;
 
-  const fence = doc.facts.fences.findLast(([first, last]) => first < line && line <= last);
-  const language = fence && /^[\s>]*[`~]{3,}\s*([\w-]*)/.exec(passage.document.line(fence[0]))?.[1];
   const command = setting === 'code' ? before.slice(before.lastIndexOf('`') + 1) : before;
-  const isCommand = setting === 'code' ? /\S\s/.test(command) : isShellLanguage(language ?? '');
+  const isCommand =
+    setting === 'code' ? /\S\s/.test(command) : isShellLanguage(fenceLanguage(missing) ?? '');
   // Inside a longer string, it is not known who reads the quotes.
   const isInString = /["']/.test(command.replace(/"[^"]*"|'[^']*'/g, ''));
   if (!isCommand || isInString) return undefined;

@@ -4,6 +4,7 @@ import { endingWith } from '../file-names.ts';
 import { describeFate } from '../history/fate.ts';
 import { evidenceOf } from '../history/history.ts';
 import { settleSplits } from '../history/splits.ts';
+import { fenceLanguage } from '../passage.ts';
 import { type MissingPath, missingPaths, type ProvenPath } from '../paths/missing-paths.ts';
 import { ownersOf } from '../paths/ownership.ts';
 import { spelledFor } from '../paths/spelling.ts';
@@ -71,16 +72,16 @@ export const stalePath: DriftRule = {
 };
 
 /** Shows the form of an argument or an answer. That it was once a real path does not matter. */
-function isSampleValue({ doc, reference, passage }: MissingPath): boolean {
+function isSampleValue(missing: MissingPath): boolean {
+  const { doc, passage } = missing;
   const { before, lead, titles } = passage;
   const isSlashCommand = /(^\s*|[`|] ?)\/[a-z][\w:-]* [^`|]*$/.test(before);
   if (isSlashCommand || (isPrompt(doc.path) && /\be\.g\b/.test(before))) return true;
-  const fence = doc.facts.fences.findLast(
-    ([first, last]) => first < reference.line && reference.line < last,
-  );
+  const language = fenceLanguage(missing);
   // A line of a log or a stack trace.
-  if (fence && /^:\d/.test(passage.after) && /\d\d:\d\d|^\s*at /.test(before)) return true;
-  const isData = fence !== undefined && /^\W*(ya?ml|json)/.test(passage.document.line(fence[0]));
+  if (language !== undefined && /^:\d/.test(passage.after) && /\d\d:\d\d|^\s*at /.test(before))
+    return true;
+  const isData = /^(ya?ml|json)/.test(language ?? '');
   return (
     isData && (isPrompt(doc.path) || /\b(example|sample)s?\b/i.test([lead, ...titles].join(' ')))
   );

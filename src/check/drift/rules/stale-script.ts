@@ -1,10 +1,26 @@
+import { folderOf } from '../../../core/paths.ts';
 import { nearest } from '../../../core/wording.ts';
-import { type DriftRule, livingDocs, mentionsOf, placeOf } from '../context.ts';
+import {
+  type DriftRule,
+  livingDocs,
+  type Mention,
+  mentionsOf,
+  placeOf,
+  type Scan,
+} from '../context.ts';
 import { evidenceOf } from '../history/history.ts';
 import { proven } from '../history/proof.ts';
+import { rendererOf } from '../links/resolve.ts';
 import { namesAnotherRepo, otherProjectTest } from '../other-project.ts';
 import { claimOf, hintsItIsGone, saysItIsGone, withPassages } from '../passage.ts';
-import { deletedTaskFiles, fileFor, holds, taskFiles, taskLosses } from '../scripts.ts';
+import {
+  deletedTaskFiles,
+  fileFor,
+  holds,
+  type Placed,
+  taskFiles,
+  taskLosses,
+} from '../scripts.ts';
 
 /** Names that are surely scripts, where `pnpm NAME` could also run a dependency's program. */
 const SCRIPT_NAME =
@@ -24,7 +40,9 @@ export const staleScript: DriftRule = {
     });
     if (absent.length === 0) return [];
     const isElsewhere = await otherProjectTest(scan);
-    const suspects = (await withPassages(scan, absent)).filter(
+    const ours: typeof absent = [];
+    for (const each of absent) if (!(await isReaders(scan, each))) ours.push(each);
+    const suspects = (await withPassages(scan, ours)).filter(
       ({ passage, reference }) =>
         !saysItIsGone(passage) &&
         !isElsewhere(passage) &&
@@ -80,3 +98,16 @@ export const staleScript: DriftRule = {
     });
   },
 };
+
+/** A manual does not speak of its own site's scripts, and its reader has a `build` or a `start` too. */
+async function isReaders(
+  { snapshot }: Scan,
+  { doc, reference, file }: Mention & { file: Placed },
+): Promise<boolean> {
+  if (
+    doc.role === 'guide' ||
+    (folderOf(file.path) === '' && !/^(start|build|dev|test)$/.test(reference.text))
+  )
+    return false;
+  return (await rendererOf(snapshot, doc.path)) !== 'forge';
+}

@@ -40,7 +40,10 @@ export const docusaurus: Generator = {
   async read(file, snapshot) {
     const script = readScript(file);
     if (!script) return undefined;
-    const config = script.objects.find((each) => 'presets' in each || 'baseUrl' in each) ?? {};
+    const config =
+      ['presets', 'themeConfig', 'baseUrl']
+        .map((key) => script.objects.find((each) => key in each))
+        .find(Boolean) ?? {};
     const plugins = listOf(config.plugins).map(nameAndOptions);
     const contents = contentsOf(config, plugins);
     const built = valueAt(config, 'i18n', 'locales');
@@ -154,7 +157,7 @@ async function mountsOf(
     const own = stringOf(valueAt(options, 'versions', version, 'path'));
     const path = own ?? (version === latest ? '' : isCurrent ? 'next' : version);
     // What only the next version has yet is served at the plain route once it is released.
-    return (isCurrent && path ? [path, ''] : [path]).map((each) => ({
+    return (isCurrent && path ? ['', path] : [path]).map((each) => ({
       folder: isCurrent ? folder : besideConfig(file, `${prefix}versioned_docs/version-${version}`),
       route: asFolderRoute(route, each),
       inside: kind !== 'docs' ? '' : isCurrent ? 'current' : `version-${version}`,

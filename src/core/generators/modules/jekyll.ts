@@ -13,6 +13,7 @@ import {
 import type { Generator, Mount, Page } from '../generator.ts';
 import { attributeIds, besidePage, includesBy, withoutCode } from '../page-syntax.ts';
 import { joinRoute, withoutIndex } from '../routes.ts';
+import { isBookConfig } from './sphinx.ts';
 
 const INCLUDE = /\{%-?\s*include(?:_relative)?\s+([^\s%]+)[^{}]*%\}/g;
 const MACRO = /\{%-?\s*for\b|^[#\s]*\{\{[^\n]*\}\}/gm;
@@ -32,7 +33,12 @@ export const jekyll: Generator = {
   async read(file, snapshot) {
     const config = readTable(file);
     // Hexo and Jupyter Book use the same name.
-    if (!config || 'source_dir' in config || snapshot.isFile(besideConfig(file, '_toc.yml')))
+    if (
+      !config ||
+      'source_dir' in config ||
+      isBookConfig(file) ||
+      snapshot.isFile(besideConfig(file, '_toc.yml'))
+    )
       return undefined;
     const folder = besideConfig(file, stringOf(config.source) ?? '.');
     const inSource = (...parts: string[]): string =>

@@ -40,11 +40,12 @@ export const mkdocs: Generator = {
     const extensions = optionsByName(config.markdown_extensions);
     const hasFolderUrls = config.use_directory_urls !== false;
     const { locales, original, byFolder } = languagesOf(plugins.i18n);
+    const originals = snapshot.isFolder(`${folder}/${original}`) ? `${folder}/${original}` : folder;
     const mounts: Mount[] = byFolder
       ? locales.map((locale) => ({
           folder: `${folder}/${locale}`,
           route: locale === original ? '/' : asFolderRoute(locale),
-          fallback: locale === original ? undefined : `${folder}/${original}`,
+          fallback: locale === original ? undefined : originals,
         }))
       : [];
     mounts.push({ folder, route: '/' });

@@ -26,9 +26,10 @@ const MAKES_TARGETS = /auto|api|intersphinx|gallery|click|argparse|breathe/;
 /** Sphinx with MyST, and Jupyter Book, whose first version is that and whose second reads the same syntax. */
 export const sphinx: Generator = {
   name: 'Sphinx',
-  config: /(^|\/)(conf\.py|_toc\.yml|myst\.yml)$/,
+  config: /(^|\/)(conf\.py|_toc\.yml|_config\.yml|myst\.yml)$/,
   async read(file, snapshot) {
     const source = file.text.replace(/^[ \t]*#.*/gm, '');
+    if (file.path.endsWith('_config.yml') && !isBookConfig(file)) return undefined;
     const isBook = file.path.endsWith('.yml');
     if (!isBook && !/myst|recommonmark|m2r/.test(source)) return undefined;
     const folder = folderOf(file.path);
@@ -83,6 +84,11 @@ export const sphinx: Generator = {
     };
   },
 };
+
+/** Jekyll's config has the same name as a Jupyter Book's. */
+export function isBookConfig({ text }: Document): boolean {
+  return /^(sphinx|execute|parse|launch_buttons):/m.test(text);
+}
 
 /** What the config assigns to a name, up to the next statement. */
 function settingOf(source: string, name: string): string {
