@@ -1,7 +1,5 @@
 import { isUtf8 } from 'node:buffer';
 import { unique } from '../../core/collections.ts';
-import { isHostConfig } from '../../core/generators/config/hosting.ts';
-import { isGeneratorConfig } from '../../core/generators/sites.ts';
 import { anchorsOf } from '../../core/markdown/anchors.ts';
 import type { Document } from '../../core/markdown/document.ts';
 import { encodePath } from '../../core/markdown/links.ts';
@@ -10,7 +8,7 @@ import type { Change } from '../../core/repo/change.ts';
 import { portsIn } from './references/claims.ts';
 import { isGuide } from './roles.ts';
 import { PORT_FILE } from './rules/port-mismatch.ts';
-import { siteTermsFor } from './site-terms.ts';
+import { changesSiteConfig, siteTermsFor } from './site-terms.ts';
 import { familyOfFile, keepsAll, readTaskFile } from './task-files.ts';
 
 /** Past this, searching for each costs more than parsing every doc. */
@@ -45,10 +43,9 @@ export async function affectedDocs(
   const terms = [...losses, ...citations];
   const changesMeaning = (path: string): boolean =>
     nameOf(path) === '.gitignore' ||
-    isGeneratorConfig(path) ||
-    isHostConfig(path) ||
     [before, after].some((side) => side.symlinkTarget(path) !== undefined);
-  if (terms.length > MAX_TERMS || paths.some(changesMeaning)) return [...docs];
+  if (terms.length > MAX_TERMS || paths.some(changesMeaning) || (await changesSiteConfig(change)))
+    return [...docs];
 
   // Counts and ports depend on files that a guide does not name. An edit to one guide alone can
   // concern the others only through its ports.

@@ -5,6 +5,7 @@ import { endingWith } from './file-names.ts';
 import { lessOthersNames } from './foreign-names.ts';
 import type { Step } from './history/history.ts';
 import { proven } from './history/proof.ts';
+import { rendererOf } from './links/resolve.ts';
 import { claimOf, type Passage, saysItIsGone, withPassages } from './passage.ts';
 import type { WordReference } from './references/reference.ts';
 import { isPrompt } from './roles.ts';
@@ -13,6 +14,8 @@ import { isProgramSource } from './source-files.ts';
 export interface LostWord extends Mention {
   form: 'variable' | 'flag' | 'identifier';
   step: Step;
+  /** A manual names it, and it went with whole files: the code may be in a dependency or another repo now. */
+  mayLiveOn: boolean;
 }
 
 /** Systems, CI services and libraries read these, so they work whether or not our code names them. */
@@ -67,10 +70,14 @@ export const lostWords = sharedBy(async (scan: Scan): Promise<LostWord[]> => {
       form: isCalledAVariable(each) ? ('variable' as const) : each.form,
     }));
   const ours = await lessOthersNames(scan, claimed);
-  return (await proven(scan, ours)).map((each) => ({
-    ...each,
-    step: each.heldBefore[0] as Step,
-  }));
+  const lost: LostWord[] = [];
+  for (const each of await proven(scan, ours)) {
+    const step = each.heldBefore[0] as Step;
+    const isManual =
+      each.doc.role !== 'guide' && (await rendererOf(scan.snapshot, each.doc.path)) !== 'forge';
+    lost.push({ ...each, step, mayLiveOn: isManual && step.removed > 0 });
+  }
+  return lost;
 });
 
 /** Code may read a variable through a helper, where it looks like any constant. The doc knows. */

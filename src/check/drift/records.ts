@@ -10,7 +10,7 @@ const words = (list: string): Set<string> => new Set(list.split(/\s+/));
 
 /** What a record's file name starts or ends with. */
 const RECORD_NAMES =
-  words(`changelog change-log changes history news releases release-notes upgrading
+  words(`changelog change-log changes history news releases release-notes upgrade upgrading
   migrate migrating migration migration-guide whats-new whatsnew`);
 /** What the name of a note on some work ends with. A prompt may be called so too. */
 const WORK_NAMES = words(`plan proposal tasks evidence roadmap todo prd research findings

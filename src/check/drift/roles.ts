@@ -42,6 +42,10 @@ export function roleOf(
   return isDated || (isWorkNote(path) && !isPrompt(path)) ? 'record' : 'doc';
 }
 
+export function isPackageFile(path: string): boolean {
+  return PACKAGE_FILES.includes(nameOf(path));
+}
+
 export function isSample(path: string): boolean {
   return SAMPLE.test(path);
 }

@@ -1,5 +1,5 @@
-import { isGeneratorConfig } from '../../core/generators/sites.ts';
-import type { Document } from '../../core/markdown/document.ts';
+import { isHostConfig } from '../../core/generators/config/hosting.ts';
+import { isGeneratorConfig, sitesIn } from '../../core/generators/sites.ts';
 import { folderOf, isMarkdown, nameOf } from '../../core/paths.ts';
 import type { Change } from '../../core/repo/change.ts';
 
@@ -16,22 +16,31 @@ export async function siteTermsFor({ before, after, paths }: Change): Promise<st
   const pages = paths.filter((path) => isMarkdown(path) && before.isFile(path));
   if (pages.length === 0 || !after.paths.some(isGeneratorConfig)) return [];
   const [old, current] = await Promise.all([before.documents(pages), after.documents(pages)]);
-  return old.flatMap((was) => {
+  const terms = old.flatMap((was) => {
     const now = current.find(({ path }) => path === was.path);
-    const kept = new Set(now && addressesIn(now));
-    const lost = addressesIn(was).filter(
+    const kept = new Set(now && addressesIn(now.text));
+    const lost = addressesIn(was.text).filter(
       (line) => !kept.has(line) && (now || !line.startsWith('#')),
     );
     const stem = nameOf(was.path).replace(/\.\w+$/, '');
-    const hasMoved = !now || now.head !== was.head;
+    const hasMoved = !now || addressesIn(now.head).join() !== addressesIn(was.head).join();
     const name = /^(_?index|readme)$/i.test(stem) ? nameOf(folderOf(was.path)) : stem;
     const words = [...lost.flatMap((line) => line.split(',')), ...(hasMoved ? [name] : [])].flatMap(
       (text) => LAST_WORD.exec(text)?.[0] ?? [],
     );
     return [...words, ...words.map((word) => word.toLowerCase())];
   });
+  return terms.length > 0 && (await sitesIn(after)).all.length > 0 ? terms : [];
 }
 
-function addressesIn({ text }: Document): string[] {
+/** Whether a change is to the settings of a docs site, on which any of its links may depend. */
+export async function changesSiteConfig({ before, after, paths }: Change): Promise<boolean> {
+  const configs = paths.filter((path) => isGeneratorConfig(path) || isHostConfig(path));
+  if (configs.length === 0) return false;
+  const sites = [...(await sitesIn(before)).all, ...(await sitesIn(after)).all];
+  return sites.some(({ config }) => configs.includes(config) || configs.some(isHostConfig));
+}
+
+function addressesIn(text: string): string[] {
   return text.match(ADDRESSES) ?? [];
 }

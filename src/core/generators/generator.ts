@@ -91,4 +91,6 @@ export interface SiteRules {
   includesIn(page: Document): Include[];
   /** Whether code that we cannot read, such as a plugin, may add pages or rewrite links. */
   isExtended: boolean;
+  /** Whether only running the config would tell where the pages are served. */
+  computesRoutes?: boolean;
 }

@@ -7,7 +7,7 @@ import type { DocsSite } from './site.ts';
 import { sitesIn } from './sites.ts';
 
 /** Every way to include a file has one of these, so other pages need no parse. */
-const MAY_INCLUDE = /include|8<|\{!|<Snippet|\.mdx?["']/;
+const MAY_INCLUDE = /include|<!-- ?(import|embed)|8<|\{!|<Snippet|\.mdx?["']/;
 
 export interface Includer {
   page: string;

@@ -44,13 +44,15 @@ export function typesetTitles(titles: readonly string[]): string[][] {
 /**
  * The titles of whatever looks like a heading. Generators find headings that CommonMark does not:
  * indented in an admonition or a component, or with no space after the `#`. Some count the text of
- * an image, too.
+ * an image, or the name of an entity, too.
  */
 export function looseTitles(page: Document): string[] {
   const lines = [...withoutCode(page).matchAll(ANY_HEADING)].map(({ 0: line, index }) =>
     page.text.slice(index, index + line.length).replace(/^[^#]*#+/, '# '),
   );
-  return lines.map((line) => plainText(parseMarkdown(line.replaceAll('![', '['))));
+  return lines.map((line) =>
+    plainText(parseMarkdown(line.replaceAll('![', '[').replace(/&(\w+);/g, ' $1 '))),
+  );
 }
 
 /** Two ids with the same letters and digits differ only in how punctuation was slugged. */

@@ -13,6 +13,7 @@ const ATTRIBUTE_ID = /\{:?(?:[^{}\n]*?\s)?(?:#|id=["']?)([^\s{}"']+)[^{}\n]*\}/g
 const HEADING_ID = /(?:\{\/\*|<!--|\[)\s*#([^\s*\]]+)\s*(?:\*\/\}|-->|\])[ \t]*\r?$/gm;
 const HTML_ID = /\s(?:id|name)\s*=\s*\{?["']([^"'\n]+)["']/g;
 const TERM = /^(.+)(?=(?:\r?\n){1,2} {0,3}: )/gm;
+const COMMENT_INCLUDE = /<!--\s*(?:include|import|embed)\W+?([\w.][\w./-]*\.mdx?)\b/gi;
 const IMPORT = /^import\s+([^;'"]+?)\s+from\s+["']([^"'\n]+)["']/gm;
 /** With nothing inside it and a line of its own, a component makes content rather than wraps it. */
 const LONE_COMPONENT = /^[ \t]*<([A-Z][\w.]*|[a-z]+-[a-z-]+)\b[^<]*?(?:\/>|>\s*<\/\1>)[ \t]*\r?$/gm;
@@ -65,6 +66,14 @@ export function includesBy(
     end: index + whole.length,
     files: filesOf(written).filter((file) => file !== undefined),
   }));
+}
+
+/** `<!-- include: file.md -->`, as projects' own hooks have it. */
+export function commentIncludes(page: Document): Include[] {
+  return includesBy(page.text, COMMENT_INCLUDE, (path) => [
+    besidePage(page, path),
+    joinPath('', path),
+  ]);
 }
 
 export function besidePage({ path }: Document, relative: string): string | undefined {

@@ -2,8 +2,10 @@ import type { Document } from '../markdown/document.ts';
 import { memoize, once, sharedBy } from '../memo.ts';
 import { isDependency, isFixture } from '../repo/scope.ts';
 import type { Snapshot } from '../repo/snapshot.ts';
+import type { Include } from './generator.ts';
 import { GENERATORS } from './modules/index.ts';
 import { foldersOfOtherGenerators, seemsRendered } from './other-generators.ts';
+import { commentIncludes } from './page-syntax.ts';
 import { DocsSite } from './site.ts';
 import { withOverlaidTranslations } from './translations.ts';
 
@@ -34,15 +36,13 @@ export const sitesIn = sharedBy(async (snapshot: Snapshot): Promise<Sites> => {
     const own = configs.filter(({ path }) => generator.config.test(path));
     for (const config of own.sort((a, b) => a.path.length - b.path.length)) {
       const rules = await generator.read(config, snapshot);
-      if (rules)
-        all.push(
-          new DocsSite(
-            generator.name,
-            config.path,
-            withOverlaidTranslations(rules, snapshot),
-            snapshot,
-          ),
-        );
+      if (!rules) continue;
+      const includesIn = (page: Document): Include[] => [
+        ...rules.includesIn(page),
+        ...commentIncludes(page),
+      ];
+      const whole = { ...withOverlaidTranslations(rules, snapshot), includesIn };
+      all.push(new DocsSite(generator.name, config.path, whole, snapshot));
     }
   }
   const otherFolders = once(() =>

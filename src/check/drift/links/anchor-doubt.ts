@@ -1,16 +1,18 @@
 import { groupBy, unique } from '../../../core/collections.ts';
 import { sitesIn } from '../../../core/generators/sites.ts';
 import type { Document } from '../../../core/markdown/document.ts';
-import { folderOf, foldersAbove } from '../../../core/paths.ts';
 import type { Scan } from '../context.ts';
+import type { Passage } from '../passage.ts';
 import type { AnchorLink, DeadAnchor } from './anchors.ts';
 import type { Doubt } from './doubt.ts';
+import { foldersWithOtherSlugs, topFolderOf } from './slug-habits.ts';
 
 /** As many ids missing from one page, and none that works, suggest that we see only a part of it. */
 const MANY_IDS = 3;
 
 export interface UnprovenAnchor extends DeadAnchor {
   page: Document;
+  passage: Passage;
   /** A heading has the same letters. */
   isNearMiss: boolean;
 }
@@ -38,6 +40,11 @@ export async function anchorDoubts<Link extends UnprovenAnchor>(
       (!reached.has(file) &&
         unique(fromOthers.get(file)?.map(({ id }) => id) ?? []).length >= MANY_IDS));
 
+  const ownSlugs = await foldersWithOtherSlugs(
+    scan,
+    dead.filter(({ syntaxName }) => syntaxName === 'forge').map(({ file }) => topFolderOf(file)),
+  );
+
   const reasonFor = (link: Link): Reason | undefined => {
     const { doc, fragment, path, isNearMiss, syntaxName } = link;
     const rules = sites.siteOf(doc.path)?.rules;
@@ -49,7 +56,14 @@ export async function anchorDoubts<Link extends UnprovenAnchor>(
         words: [object ?? fragment],
         needsWords: true,
       };
+    if (syntaxName === 'forge' && ownSlugs.has(topFolderOf(link.file)))
+      return {
+        text: `the links in ${topFolderOf(link.file)} keep to the slugs of some other site`,
+        words: [],
+      };
     if (isNearMiss) return undefined;
+    // An icon that needs an `href` is given any.
+    if (isIcon(link)) return { text: 'it may be a placeholder' };
     const macros = link.macros.filter(({ idPrefix = '' }) => link.id.startsWith(idPrefix));
     if (macros.some(({ idPrefix }) => idPrefix)) return { text: WRITTEN_LATER };
     if (object && link.macros.length === 0)
@@ -73,11 +87,10 @@ export async function anchorDoubts<Link extends UnprovenAnchor>(
   return new Map(
     reasons.flatMap(({ link, text, words, needsWords }): [Link, Doubt][] => {
       const isExplained = words?.some((word) => inCode.has(word)) ?? true;
-      const [top = ''] = foldersAbove(link.doc.path).slice(-2);
-      const place = folderOf(link.doc.path) ? top : link.doc.path;
+      const place = topFolderOf(link.doc.path) || link.doc.path;
       return needsWords && !isExplained
         ? []
-        : [[link, { group: `${text} ${top}`, place, reason: text, isExplained }]];
+        : [[link, { group: `${text} ${place}`, place, reason: text, isExplained }]];
     }),
   );
 }
@@ -91,3 +104,11 @@ interface Reason {
 }
 
 const WRITTEN_LATER = 'part of that page is written when the site is built';
+
+function isIcon({ reference, path, passage }: UnprovenAnchor): boolean {
+  return (
+    path === '' &&
+    reference.kind === 'link' &&
+    /^["'][^<>]*>\s*(<img|\p{Extended_Pictographic}+\uFE0F?<)/u.test(passage.after)
+  );
+}

@@ -70,7 +70,10 @@ export async function diagnose<Link extends ResolvedLink>(
     }
     const fate = fates.get(source);
     if (step && fate) {
-      const destination = fate.successor ?? soleCandidate(scan, link, renderer, source, step);
+      const isOtherVersion = ![editionOf(source), ''].includes(editionOf(fate.successor ?? ''));
+      const destination = isOtherVersion
+        ? undefined
+        : (fate.successor ?? soleCandidate(scan, link, renderer, source, step));
       return { message: describeFate(source, fate), source, destination, step, cited: fate.step };
     }
     const earlier = earlierTargets(link).find(({ target }) => nowAt(target));

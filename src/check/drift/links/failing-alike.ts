@@ -1,24 +1,22 @@
 import { groupBy } from '../../../core/collections.ts';
 import type { DocsSite } from '../../../core/generators/site.ts';
 import { memoize } from '../../../core/memo.ts';
-import { folderOf, foldersAbove, isMarkdown, nameOf } from '../../../core/paths.ts';
+import { folderOf, foldersAbove, nameOf } from '../../../core/paths.ts';
 import type { Snapshot } from '../../../core/repo/snapshot.ts';
-import type { Doc, Scan } from '../context.ts';
+import type { Scan } from '../context.ts';
 import { endingWith } from '../file-names.ts';
 import type { Doubt } from './doubt.ts';
-import { isRoute, localLinksIn } from './local-links.ts';
-import { type ResolvedLink, rendererOf, resolveAll } from './resolve.ts';
+import { isRoute } from './local-links.ts';
+import { type ResolvedLink, rendererOf } from './resolve.ts';
+import { sampledLinks } from './samples.ts';
 
 /** Fewer than this are slips, whatever their share. */
 const MIN_LINKS = 5;
 const MIN_DOCS = 2;
-/** Enough to show a folder's habit. A commit hook must not read a large one whole. */
-const SAMPLE_DOCS = 40;
 
 /**
  * When most links in a folder fail in one way and none of those ever held, the likelier fault is in
- * our reading: the docs are copied or built somewhere else. It looks at the whole folder, whichever
- * docs are being scanned, so that a commit and a full scan agree.
+ * our reading: the docs are copied or built somewhere else.
  */
 export async function failingAlike<Link extends ResolvedLink>(
   scan: Scan,
@@ -26,7 +24,7 @@ export async function failingAlike<Link extends ResolvedLink>(
 ): Promise<[Link, Doubt][]> {
   const { snapshot, history } = scan;
   const commonFailureIn = memoize(async (folder: string): Promise<string | undefined> => {
-    const all = await linksOf(scan, sampleOf(scan, snapshot.filesIn(folder)));
+    const all = await linksOf(scan, snapshot.filesIn(folder));
     const dead = all.filter(({ holds, target }) => !holds && history.removals(target).length === 0);
     const isCommon = (alike: ResolvedLink[]): boolean =>
       alike.length >= MIN_LINKS &&
@@ -65,7 +63,7 @@ export async function failingAlike<Link extends ResolvedLink>(
   return doubted;
 }
 
-/** Maintainers see their site. If a third of its routes fail for us, we have misread its config. */
+/** Maintainers see their site. If a third of its routes fail for us, we have misread its config. One that computes its routes cannot be read. */
 export async function misreadSites<Link extends ResolvedLink>(
   scan: Scan,
   links: readonly [Link, DocsSite][],
@@ -73,16 +71,21 @@ export async function misreadSites<Link extends ResolvedLink>(
   const doubted: [Link, Doubt][] = [];
   const routes = links.filter(([{ path }]) => isRoute(path));
   for (const [site, own] of groupBy(routes, ([, site]) => site)) {
-    const all = (await linksOf(scan, sampleOf(scan, site.pageFiles()))).filter(({ path }) =>
-      isRoute(path),
-    );
+    const all = (await linksOf(scan, site.pageFiles())).filter(({ path }) => isRoute(path));
     const dead = all.filter(({ holds, leavesSite }) => !holds && !leavesSite);
     const docs = new Set(dead.map(({ doc }) => doc));
-    if (dead.length < MIN_LINKS || docs.size <= MIN_DOCS || dead.length < all.length / 3) continue;
-    const reason = `so many routes fail that ${site.config} may have been misread`;
+    const isMisread =
+      dead.length >= MIN_LINKS && docs.size > MIN_DOCS && dead.length >= all.length / 3;
+    if (!isMisread && !site.rules.computesRoutes) continue;
+    const reason = isMisread
+      ? `so many routes fail that ${site.config} may have been misread`
+      : `${site.config} computes its routes`;
     for (const [link] of own) {
       const place = site.mountsOf(link.doc.path)[0]?.folder ?? '';
-      doubted.push([link, { group: site.config, place, reason }]);
+      doubted.push([
+        link,
+        { group: site.config, place, reason, isExplained: site.rules.computesRoutes },
+      ]);
     }
   }
   return doubted;
@@ -95,19 +98,7 @@ function failureOf(snapshot: Snapshot, { path, target }: ResolvedLink): string {
   return missing === undefined ? 'nowhere' : `in ${nameOf(missing)}`;
 }
 
-function sampleOf({ settings }: Scan, paths: readonly string[]): string[] {
-  const docs = paths.filter((path) => isMarkdown(path) && settings.isScanned(path));
-  const step = Math.ceil(docs.length / SAMPLE_DOCS);
-  return docs.filter((_, index) => index % step === 0);
-}
-
 /** Those to other files. */
-async function linksOf({ snapshot, library }: Scan, paths: string[]): Promise<ResolvedLink[]> {
-  const docs = [...(await library.load(snapshot, paths))].map(
-    ([path, facts]): Doc => ({ path, facts, role: 'doc' }),
-  );
-  return resolveAll(
-    snapshot,
-    localLinksIn(docs, snapshot).filter(({ path }) => path !== ''),
-  );
+async function linksOf(scan: Scan, paths: readonly string[]): Promise<ResolvedLink[]> {
+  return (await sampledLinks(scan, paths)).filter(({ path }) => path !== '');
 }

@@ -156,3 +156,17 @@ async function madeByTheBuild<Link extends DeadLink>(
     return name ? [[link, doubt]] : [];
   });
 }
+
+/** A page that moved long ago may have kept its route, by settings that we could not read. */
+export async function doubtProven<Link extends ResolvedLink>(
+  scan: Scan,
+  links: readonly Link[],
+): Promise<[Link, Doubt][]> {
+  const onSites: [Link, DocsSite][] = [];
+  for (const link of links) {
+    const renderer = await rendererOf(scan.snapshot, link.doc.path);
+    if (typeof renderer === 'object' && !scan.settings.linkChecking(link.doc.path))
+      onSites.push([link, renderer]);
+  }
+  return misreadSites(scan, onSites);
+}

@@ -97,6 +97,9 @@ function readCall(
     else if (FOLDER_FLAGS.has(flag)) call.folder = value();
     else if (WORKSPACE_FLAGS.has(flag) || (flag === '-w' && runner === 'npm'))
       call.workspace = value();
+    // The word after a long flag may be its value.
+    else if (runner === 'just' && flag.startsWith('--') && call.operands.length === 0)
+      call.skip = true;
     else if (!flag.startsWith('-') && attached === undefined) call.operands.push(word);
   }
   return call;

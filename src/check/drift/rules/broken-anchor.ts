@@ -13,7 +13,7 @@ import { type Doubted, lowerDoubted } from '../links/doubt.ts';
 import { type ResolvedLink, resolvedLinks } from '../links/resolve.ts';
 import { isBorrowed, withPassages } from '../passage.ts';
 
-const LINES = /^L(\d+)(?:C\d+)?(?:-L?(\d+)(?:C\d+)?)?$/;
+const LINES = /^L(\d+)(?:C\d+)?(?:-L?\d+(?:C\d+)?)?$/;
 /** A browser or the forge provides these; the rest are routes and placeholders. */
 const ALWAYS_THERE =
   /^(top|readme|readme-ov-file)$|^(:~:|[/!]|(user-content-)?fn(ref)?[-:])|[{}$<>]/;
@@ -49,9 +49,10 @@ async function missingLines({ snapshot }: Scan, links: AnchorLink[]): Promise<Dr
   const documents = await snapshot.documents(unique(links.map(({ file }) => file)));
   const lengths = new Map(documents.map(({ path, lineCount }) => [path, lineCount]));
   return links.flatMap((link) => {
-    const [, first, last] = LINES.exec(link.fragment) ?? [];
+    const [, first] = LINES.exec(link.fragment) ?? [];
     const length = lengths.get(link.file) ?? Number.POSITIVE_INFINITY;
-    if (Number(last ?? first) <= length) return [];
+    // A range that only runs over the end still shows its lines.
+    if (Number(first) <= length) return [];
     const message = `${link.file} ends at line ${length}.`;
     return [
       { ...placeOf(link), message, hint: 'Point at the right lines, or link to a fixed commit.' },
@@ -81,7 +82,8 @@ async function missingHeadings(scan: Scan, links: AnchorLink[]): Promise<Drift[]
     const alike = unique([...ids, ...explicit]).filter(
       (each) => each && unnumbered(each) === unnumbered(id),
     );
-    const isSure = setting === 'strict' || (lost !== undefined && !lost.gainedIncludes);
+    const isSure =
+      setting === 'strict' || (lost !== undefined && !lost.gainedIncludes && alike.length === 0);
     return { ...link, lost, ids, alike, isSure, isNearMiss: alike.length > 0 };
   });
   const deadLinks = new Set(unplaced.map(({ reference }) => reference));

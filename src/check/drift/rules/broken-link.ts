@@ -10,7 +10,7 @@ import { diagnose } from '../links/diagnose.ts';
 import { type Doubted, lowerDoubted } from '../links/doubt.ts';
 import { type ResolvedLink, resolvedLinks } from '../links/resolve.ts';
 import { linkFix } from '../links/rewrite.ts';
-import { judgeUnproven } from '../links/unproven.ts';
+import { doubtProven, judgeUnproven } from '../links/unproven.ts';
 import { withPassages } from '../passage.ts';
 
 export const brokenLink: DriftRule = {
@@ -27,6 +27,8 @@ export const brokenLink: DriftRule = {
       scan,
       [...diagnoses.keys()].filter((link) => !onceHeld.has(link)),
     );
+    const committed = [...onceHeld].filter((link) => diagnoses.get(link)?.step?.commit);
+    for (const [link, doubt] of await doubtProven(scan, committed)) verdicts.set(link, doubt);
     const reported = [...diagnoses]
       .filter(([link]) => verdicts.get(link) !== 'nothing')
       .map(([link, diagnosis]) => {

@@ -1,6 +1,8 @@
+import { groupBy, unique } from '../../../core/collections.ts';
 import { folderOf } from '../../../core/paths.ts';
 import { nearest } from '../../../core/wording.ts';
 import {
+  type Doc,
   type DriftRule,
   livingDocs,
   type Mention,
@@ -26,6 +28,8 @@ import {
 const SCRIPT_NAME =
   /:|^(build|dev|start|test|lint|format|typecheck|clean|watch|release|docs|coverage)$/;
 
+const MANY_SCRIPTS = 8;
+
 export const staleScript: DriftRule = {
   id: 'stale-script',
   severity: 'error',
@@ -47,7 +51,8 @@ export const staleScript: DriftRule = {
         !saysItIsGone(passage) &&
         !isElsewhere(passage) &&
         // The doc shows the reader how to define it.
-        !passage.document.text.includes(`"${reference.text}":`),
+        !passage.document.text.includes(`"${reference.text}":`) &&
+        !definesRule(passage.document.text, reference.text),
     );
     const losses = await taskLosses(
       scan,
@@ -64,6 +69,18 @@ export const staleScript: DriftRule = {
       ),
     );
 
+    // A doc in which many never held teaches the tool, with examples of its own.
+    const unproven = groupBy(
+      claims.filter((claim) => !onceHeld.has(claim)),
+      ({ doc }) => doc,
+    );
+    const isTutorial = (doc: Doc): boolean => {
+      const count = (all: readonly Mention[] = []): number =>
+        unique(all.map(({ reference }) => reference.text)).length;
+      const own = count(unproven.get(doc));
+      return own >= MANY_SCRIPTS && own > count(mentions.filter((each) => each.doc === doc)) / 3;
+    };
+
     return claims.flatMap((claim) => {
       const { doc, reference, file, loss } = claim;
       const { text, mayBeProgram, workspace } = reference;
@@ -74,6 +91,8 @@ export const staleScript: DriftRule = {
         !file.open &&
         !isSomewhere &&
         !reference.prose &&
+        !/^[A-Z_]+$/.test(text) &&
+        !isTutorial(doc) &&
         !hintsItIsGone(claim.passage) &&
         (!mayBeProgram || workspace || SCRIPT_NAME.test(text));
       if (!onceHeld.has(claim) && !(doc.role === 'guide' && isCertain)) return [];
@@ -110,4 +129,11 @@ async function isReaders(
   )
     return false;
   return (await rendererOf(snapshot, doc.path)) !== 'forge';
+}
+
+/** As a Makefile or a justfile would, at the start of a line. */
+function definesRule(text: string, name: string): boolean {
+  return new RegExp(`^${name.replace(/\W/g, '\\$&')}( [^:\\n]*)?:.*\\r?\\n[ \\t]+\\S`, 'm').test(
+    text,
+  );
 }

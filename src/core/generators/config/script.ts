@@ -9,6 +9,9 @@ const babel = lazyRequire<typeof import('@babel/parser')>('@babel/parser');
 /** Stands for a value that only running the code would give. */
 export const COMPUTED = Symbol('computed');
 
+/** The key of a property whose name is such a value. */
+export const COMPUTED_KEY = String(COMPUTED);
+
 /** A call, with the module that its function was imported from. */
 export class Call {
   readonly module: string | undefined;

@@ -109,7 +109,9 @@ export const docusaurus: Generator = {
       includesIn: (page) => componentIncludes(page, { '@site/': folderOf(file.path) }),
       isExtended:
         plugins.some(({ name }) => !PLAIN_PLUGIN.test(name)) ||
-        redirects.some(({ options }) => options.createRedirects || isComputed(options.redirects)) ||
+        redirects.some(({ options }) => options.createRedirects || isComputed(options.redirects)),
+      computesRoutes:
+        isComputed(config.presets) ||
         contents.some(
           ({ options }) => isComputed(options.path) || isComputed(options.routeBasePath),
         ),

@@ -1,5 +1,5 @@
 import { folderOf, isWithin, joinPath } from '../../paths.ts';
-import { isComputed, readScript } from '../config/script.ts';
+import { COMPUTED_KEY, isComputed, readScript } from '../config/script.ts';
 import { NOWHERE, stringOf, tableOf, valueAt } from '../config/values.ts';
 import type { Generator } from '../generator.ts';
 import {
@@ -66,7 +66,11 @@ export const vitepress: Generator = {
         ...includesBy(withoutCode(page), LOOP),
         ...componentIncludes(page),
       ],
-      isExtended: isComputed(setting('rewrites')) || isComputed(setting('srcDir')),
+      isExtended: false,
+      computesRoutes:
+        [setting('rewrites'), setting('srcDir'), ...rewrites.map(([, to]) => to)].some(
+          isComputed,
+        ) || rewrites.some(([from]) => from === COMPUTED_KEY),
     };
   },
 };
