@@ -13,6 +13,7 @@ import { taskFiles } from './scripts.ts';
 
 const SCOPED_PACKAGE = /`(@[\w.-]+\/[\w.-]+)[\w./-]*`/g;
 const IMPORT = /^[ \t]*import\s+([^;'"]{1,300}?)\s+from\s+["']((?:@[\w.-]+\/)?\w[\w.-]*)/gm;
+const PYTHON_IMPORT = /^[ \t]*from (\w+)[\w.]* import (.*)/gm;
 /** An example that declares a name or a typed field, or that reads a variable itself. */
 const OWN_TO_EXAMPLE =
   /\b(?:function|class|def|fn|func|const|let|var|struct|interface|type)\s+(\w+)|^[ \t]+(\w+): [\w[]|\b(?:env|environ|getenv|Getenv|ENV)(?:\.get)?(?:\.|[[(]["'])([A-Z]\w+)(?!["']\] *=)/gm;
@@ -31,7 +32,11 @@ export async function lessOthersNames<Each extends Named>(
 ): Promise<Each[]> {
   if (named.length === 0) return [];
   const packages = new Set((await taskFiles(scan)).map(({ packageName }) => packageName));
-  const open = named.filter((each) => !isFromElsewhere(each, packages));
+  const isOwn = (name = ''): boolean =>
+    packages.has(name) ||
+    (!name.startsWith('@') &&
+      namesakes(scan.snapshot, name).some((path) => scan.snapshot.isFile(`${path}/__init__.py`)));
+  const open = named.filter((each) => !isFromElsewhere(each, isOwn));
   const foreign = new Set([
     ...(await othersVariables(scan, open)),
     ...(await promptsFlags(scan, open)),
@@ -42,15 +47,15 @@ export async function lessOthersNames<Each extends Named>(
 
 function isFromElsewhere(
   { doc, reference: { text }, passage }: Named,
-  own: Set<string | undefined>,
+  isOwn: (name: string | undefined) => boolean,
 ): boolean {
   const { before, after, document } = passage;
   const named = [...`${before} ${after}`.matchAll(SCOPED_PACKAGE)].map(([, name]) => name);
-  const imported = importsIn(document).flatMap(([, names = '', from]) =>
+  const imported = importsIn(document).flatMap(({ names, from }) =>
     mentions(names, text) ? from : [],
   );
   const packages = [...named, ...imported];
-  if (packages.length > 0) return !packages.some((name) => own.has(name));
+  if (packages.length > 0) return !packages.some(isOwn);
   return doc.facts.fences.length > 0 && ownToExamples(document).has(text);
 }
 
@@ -128,7 +133,10 @@ async function promptsFlags<Each extends Named>(
   );
 }
 
-const importsIn = sharedBy(({ text }: Document) => [...text.matchAll(IMPORT)]);
+const importsIn = sharedBy(({ text }: Document) => [
+  ...[...text.matchAll(IMPORT)].map(([, names = '', from = '']) => ({ names, from })),
+  ...[...text.matchAll(PYTHON_IMPORT)].map(([, from = '', names = '']) => ({ names, from })),
+]);
 
 const ownToExamples = sharedBy(({ text }: Document) => {
   const declared = [...text.matchAll(OWN_TO_EXAMPLE)].map((match) => match.slice(1).join(''));

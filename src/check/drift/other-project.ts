@@ -7,7 +7,7 @@ import type { Passage } from './passage.ts';
 import { readTaskFile } from './task-files.ts';
 
 const SCAFFOLD =
-  /\b(npm|pnpm|yarn|bun) (create|init)\b|\b(npx|dlx|bunx) (-\S+ )*(\S*create-|degit|\S+ (init|new|create|generate)\b)|\byour (own )?(project|app|application|`?package\.json)/i;
+  /\b(npm|pnpm|yarn|bun) (create|init)\b|\b(npx|dlx|bunx) (-\S+ )*(\S*create-|degit|\S+ (init|new|create|generate)\b)|\.\/configure\b|\bcmake\b|\byour (own )?(project|app|application|`?package\.json)/i;
 
 /** What this project is called, in lower case. */
 export const ownNames = sharedBy(async ({ repo, snapshot }: Scan): Promise<Set<string>> => {

@@ -25,11 +25,12 @@ const WORK_FOLDERS = words(`plan planning design designs design-docs changes wor
 
 /** The notes that agents leave when they finish a task. */
 const WORK_LOG = /(^|[-_])(STATUS|PROGRESS|COMPLETED?|COMPLETION|REPORT|LOG)\.md$|[-_]SUMMARY\.md$/;
-const NUMBERED_NAME = /^(adr[-_]\d|rfc[-_]|v?\d+\.\d+\.)/i;
+const NUMBERED_NAME = /^(adr[-_]\d|rfc[-_]|v?\d+\.\d+[.-])/i;
 const DATED_PATH = /(?<!\d)20\d\d([-_/.]?)(0[1-9]|1[0-2])(\1[0-3]\d|(?<=[-/]\d\d))(?!\d)/;
 /** A manual's folder for one release, such as `docs/v2.1/`. */
 const OF_A_VERSION =
   /(^|\/)(docs?|content|website|site)\/(.*\/)?(v\d+(\.[\dx]+)*|\d+(\.[\dx]+)+)\//;
+const VERSION_FOLDER = /(?<=^|\/)(version-[^/]+|v?\d+(\.[\dx]+)+)(?=\/|$)/g;
 const NUMBERED = /^([a-z]{2,5}-)?\d+[-_.]/i;
 /** Pages that are only put in order have short or round numbers. */
 const LONG_NUMBER = /^([a-z]{2,5}-)?\d{2,}[1-9][-_.]/i;
@@ -51,6 +52,12 @@ export function isRecordPath(path: string, snapshot: Snapshot): boolean {
 /** Whether it is named as the plan, the design or the notes of one piece of work. */
 export function isWorkNote(path: string): boolean {
   return WORK_NAMES.has(wordsIn(nameOf(path)).at(-1) ?? '') || isIn(path, WORK_FOLDERS);
+}
+
+/** Whether `other` lies in the folder of some release, and `path` not in the same. */
+export function isInOtherVersion(path: string, other: string): boolean {
+  const versionsIn = (each: string): string => each.match(VERSION_FOLDER)?.join() ?? '';
+  return ![versionsIn(path), ''].includes(versionsIn(other));
 }
 
 function plain(name: string): string {

@@ -25,7 +25,7 @@ const PACKAGE_FILES = [
   'Gemfile',
   'mix.exs',
 ];
-const TEMPLATE = /(^|[/_.-])(templates?|scaffolds?|boilerplate|skeleton)(\/|\.\w+$)/i;
+const TEMPLATE = /(^|[/_.-])(templates?|scaffolds?|boilerplate|skeleton)(\/|\.\w+$)|\{\{/i;
 const SAMPLE = /(^|\/)(examples?|samples?|demos?)\//i;
 
 export function roleOf(

@@ -49,7 +49,7 @@ export async function anchorsOfPage(
     );
     parts.push(...open);
   }
-  const docs = parts.filter(({ path }) => isMarkdown(path));
+  const docs = parts.filter(({ path }) => !TEMPLATE_FILE.test(path));
   const titles = [docs.flatMap(titlesOf), syntax.isCommonMark ? [] : docs.flatMap(looseTitles)];
   const ids = [
     ...[...titles, ...titles.flatMap(typesetTitles)].flatMap((each) =>

@@ -101,7 +101,13 @@ export class DocsSite {
         ...sources.flatMap((source) => PAGE_ENDINGS.map((ending) => source + ending)),
         ...assets,
       ]),
-      isAmongPages: routes.some((route) => table.sections.has(folderOf(routeKey(route)))),
+      isAmongPages: routes
+        .map((route) => folderOf(routeKey(route)))
+        .some(
+          (section) =>
+            table.sections.has(section) &&
+            (section !== '' || !this.rules.isExtended || isMarkdown(path)),
+        ),
       leavesSite: this.#leavesSite(page, path, table),
     };
   }

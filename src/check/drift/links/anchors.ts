@@ -13,6 +13,7 @@ import { memoize, sharedBy } from '../../../core/memo.ts';
 import type { Scan } from '../context.ts';
 import type { Facts } from '../references/reference.ts';
 import { hasGuideName } from '../roles.ts';
+import { isPageRoute } from './local-links.ts';
 import { type ResolvedLink, rendererOf } from './resolve.ts';
 
 export type AnchorLink = ResolvedLink & { file: string };
@@ -66,7 +67,9 @@ export async function deadAnchors(scan: Scan, links: readonly AnchorLink[]): Pro
     const id = site ? fragment : onForge(fragment);
     if (!facts || outlineIds(facts)(site?.rules ?? FORGE_SYNTAX).has(id)) continue;
 
-    const isOther = !to && (await rendererOf(snapshot, file)) === 'other';
+    // A link that names no file is written for a site.
+    const isRoute = link.found === undefined && isPageRoute(path);
+    const isOther = !to && (isRoute || (await rendererOf(snapshot, file)) === 'other');
     const syntax = site?.rules ?? (isOther ? UNKNOWN_SYNTAX : FORGE_SYNTAX);
     const readings: [PageSyntax, string][] = [
       [syntax, file],

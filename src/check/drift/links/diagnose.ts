@@ -12,6 +12,7 @@ import type { Scan } from '../context.ts';
 import { endingWith, inOtherCase, namesakes } from '../file-names.ts';
 import { describeFate } from '../history/fate.ts';
 import type { Step } from '../history/history.ts';
+import { isInOtherVersion } from '../records.ts';
 import { hasGuideName } from '../roles.ts';
 import { isPageRoute } from './local-links.ts';
 import { type Renderer, type ResolvedLink, rendererOf } from './resolve.ts';
@@ -70,7 +71,7 @@ export async function diagnose<Link extends ResolvedLink>(
     }
     const fate = fates.get(source);
     if (step && fate) {
-      const isOtherVersion = ![editionOf(source), ''].includes(editionOf(fate.successor ?? ''));
+      const isOtherVersion = isInOtherVersion(source, fate.successor ?? '');
       const destination = isOtherVersion
         ? undefined
         : (fate.successor ?? soleCandidate(scan, link, renderer, source, step));
@@ -125,7 +126,7 @@ function soleCandidate(
     !isArchived(path) &&
     !isFixture(path) &&
     !isDependency(path) &&
-    [editionOf(link.doc.path), editionOf(source), ''].includes(editionOf(path)) &&
+    !(isInOtherVersion(source, path) && isInOtherVersion(link.doc.path, path)) &&
     (!site ||
       hasGuideName(link.doc.path) ||
       homeOf(path) === homeOf(link.doc.path) ||
@@ -149,9 +150,4 @@ function soleCandidate(
   // A file that stood beside the removed one is not its replacement.
   const arrival = history.events(candidate).find(({ status }) => status === 'A')?.step;
   return !removal || (arrival && arrival.age <= removal.age) ? candidate : undefined;
-}
-
-/** The folders in a path that name a version. */
-function editionOf(path: string): string {
-  return path.match(/(?<=^|\/)(version-[^/]+|v\d+(\.[\dx]+)*|\d+(\.[\dx]+)+)(?=\/)/g)?.join() ?? '';
 }

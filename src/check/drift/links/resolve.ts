@@ -114,7 +114,7 @@ function likelyFile(snapshot: Snapshot, link: LocalLink, isOnSite: boolean): str
   if (path.startsWith('/'))
     return [path, ...pagesOf(path)].flatMap((each) => endingWith(snapshot, each))[0];
   const page = pagesOf(target).find((each) => snapshot.exists(each));
-  if (page || !isOnSite) return page;
+  if (page || !(isOnSite || isPageRoute(path))) return page;
   if (target.endsWith('.md') && snapshot.isFile(`${target}x`)) return `${target}x`;
   // Served as `page/index.html`, a doc lies one folder deeper than its file.
   const deeper = isMarkdown(path) ? [] : [joinPath(doc.path, path) ?? ''];

@@ -17,6 +17,8 @@ const DATED =
 /** Where a piece of work stands. A doc that is `active` or `stable` is still meant to be true. */
 const HAS_STATUS =
   /^[\s>*_|#-]*status[*_ ]*[:|\n][^a-z]*(draft|proposed|accepted|approved|rejected|implemented|complete|done|shipped|resolved|fixed|superseded|historical|archived|in[ -]progress|plann)/im;
+const RELEASE_TITLE = /^(release |version )?\[?v?\d+\.\d+\.\d+\]?($|\s*[-–(:])/i;
+const MANY_RELEASES = 4;
 /** Running text without one of these refers to nothing. */
 const MARKS = /[/_@]| run /g;
 
@@ -70,7 +72,10 @@ export function extractFacts(document: Document): Facts {
     references,
     outline: () => [headings, ids],
     fences: hasNesting ? [...nestedFences(text), ...fences] : fences,
-    dated: DATED.test(top) || HAS_STATUS.test(top),
+    dated:
+      DATED.test(top) ||
+      HAS_STATUS.test(top) ||
+      headings.filter(([, , title]) => RELEASE_TITLE.test(title)).length >= MANY_RELEASES,
   };
 }
 

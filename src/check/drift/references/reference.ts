@@ -89,6 +89,6 @@ export interface Facts {
   outline(): Outline;
   /** The first and last line of each code block. */
   fences: [number, number][];
-  /** Near the top it gives its date or its status, as a post, a report or a proposal does. */
+  /** Near the top it gives its date or its status, as a post or a proposal does, or it lists releases. */
   dated: boolean;
 }

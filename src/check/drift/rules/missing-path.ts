@@ -6,7 +6,7 @@ import { missingPaths } from '../paths/missing-paths.ts';
 import { hasExtension, isPlainPath } from '../references/paths.ts';
 
 const MADE_UP_NAME =
-  /(^|[/._-])(my|your|foo|bar|baz|example|sample|specific|some|new|(file)?name|xyz|N|X)([/._-]|$)|(^|\/)(My|Your)[A-Z]/;
+  /(^|[/._-])(my|your|foo|bar|baz|example|sample|specific|some|new|(file)?name|xyz|N|v?X)([/._-]|$)|(^|\/)(My|Your)[A-Z]/;
 
 export const missingPath: DriftRule = {
   id: 'missing-path',

@@ -8,9 +8,12 @@ import { fenceLanguage } from '../passage.ts';
 import { type MissingPath, missingPaths, type ProvenPath } from '../paths/missing-paths.ts';
 import { ownersOf } from '../paths/ownership.ts';
 import { spelledFor } from '../paths/spelling.ts';
+import { isInOtherVersion } from '../records.ts';
 import { isPrompt } from '../roles.ts';
 
 const IS_TEMPLATE = /[._-](template|example|sample|dist|tmpl)(\.|$)/;
+
+const RECURRING = 3;
 
 export const stalePath: DriftRule = {
   id: 'stale-path',
@@ -35,6 +38,9 @@ export const stalePath: DriftRule = {
           .events(snapshot.filesIn(path)[0] ?? path)
           .some(({ step, status }) => status === 'A' && step.age <= proof.step.age);
       if (endingWith(snapshot, written).some(isOlder)) return false;
+      // A file that comes and goes, as a release note does, is made anew each time.
+      if (history.events(proof.path).filter(({ status }) => status === 'D').length > RECURRING)
+        return false;
       // A file that became a template lives on, wherever the template is used.
       if (successor && IS_TEMPLATE.test(nameOf(successor)) && !IS_TEMPLATE.test(proof.path))
         return false;
@@ -52,7 +58,11 @@ export const stalePath: DriftRule = {
 
     return (await settleSplits(scan, moves)).map((move): Drift => {
       const { fate, owner, source, step, destination, splitHint } = move;
-      const path = owner === 'this repo' && destination && rewrite(move, destination);
+      const path =
+        owner === 'this repo' &&
+        destination &&
+        !isInOtherVersion(source, destination) &&
+        rewrite(move, destination);
       const fix = path ? spelledFor(move, path) : undefined;
       const hint =
         owner === 'unsure'
