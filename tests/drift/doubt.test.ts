@@ -115,7 +115,7 @@ test.each<[string, Steps, string[]]>([
     [
       {
         'mkdocs.yml': 'site_name: Pots',
-        Makefile: 'docs:\n\tcp NEWS docs/news.md',
+        Makefile: 'docs:\n\tcp NEWS $(OUT)/news.md',
         'docs/a.md': '[n](news.md)',
       },
     ],
@@ -211,6 +211,56 @@ test.each<[string, Steps, string[]]>([
     [],
   ],
   [
+    'links in the body of an admonition are checked, and code in it is not',
+    [
+      {
+        'docs/a.md':
+          '!!! note\n\n    See [b](b.md).\n\n    ```md\n    [c](c.md)\n    ```\n\n```{tip}\n[d](d.md)\n```\n\nCode:\n\n    [e](e.md)\n',
+      },
+    ],
+    ['error docs/a.md b.md', 'error docs/a.md d.md'],
+  ],
+  [
+    "a folder whose links keep to another site's slugs",
+    [
+      Object.fromEntries(
+        ['a', 'b'].map((name) => [
+          `doc/${name}.md`,
+          '[1](#pot-lid) [2](#pot-rim)\n\n## pot.lid\n\n## pot.rim',
+        ]),
+      ),
+    ],
+    ['warning doc/a.md #pot-lid'],
+  ],
+  [
+    'a config that computes its routes',
+    [
+      {
+        'docs/.vitepress/config.js':
+          'export default { rewrites: { [`${channel}/:rest*`]: ":rest*" } }',
+        'docs/next/a.md': '[b](/b)',
+        'docs/next/b.md': '',
+      },
+    ],
+    [],
+  ],
+  [
+    'a page that was moved out of the site, and that the build copies back',
+    [
+      { 'mkdocs.yml': 'site_name: Pots', 'docs/a.md': '[b](b.md)', 'docs/b.md': source('b') },
+      { 'docs/b.md': null, 'lid/README.md': source('b'), 'ship.sh': 'cp lid/README.md docs/b.md' },
+    ],
+    [],
+  ],
+  [
+    'a target that a Makefile now computes',
+    [
+      { Makefile: 'check-lid:\n\ttrue\n', 'README.md': '`make check-lid`' },
+      { Makefile: 'CHECKS = check-lid\n$(CHECKS):\n\ttrue\n' },
+    ],
+    [],
+  ],
+  [
     'numbered proposals are records',
     [
       {
@@ -246,4 +296,26 @@ test.each<[string, Steps, string[]]>([
   ],
 ])('%s', async (_, steps, expected) => {
   expect(await graded(steps)).toEqual(expected);
+});
+
+test.each([
+  ['docs/design/cart.md', '', false],
+  ['.plan/cart.md', '', false],
+  ['docs/cart-proposal.md', '', false],
+  ['docs/v2.1/cart.md', '', false],
+  ['UPGRADE-2.0.md', '', false],
+  ['docs/cart.md', '**Status:** Accepted\n\n', false],
+  ['docs/cart.md', 'The design as of 2024-01-05.\n\n', false],
+  [
+    'NOTES.md',
+    ['1.0.0', '1.1.0', '1.2.0', '2.0.0'].map((version) => `# Release ${version}\n\n`).join(''),
+    false,
+  ],
+  ['docs/plan-mode.md', '', true],
+  ['docs/design.md', '', true],
+  ['docs/cart.md', 'Status: Active\n\n', true],
+  ['.claude/commands/plan.md', '', true],
+])('%s, opening with "%s", is held to today: %s', async (doc, top, isLiving) => {
+  const steps = [{ ...SHOP, [doc]: `${top}See \`lib/cart.ts\`.` }, { 'lib/cart.ts': null }];
+  expect(await graded(steps)).toEqual(isLiving ? [`error ${doc} lib/cart.ts`] : []);
 });

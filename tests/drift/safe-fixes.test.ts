@@ -124,7 +124,7 @@ test('a repair that does not resolve is taken back, and the others stay', async 
   const { notices } = await fix({ root: project.root });
   expect(project.read('a.md')).toBe('See lib/cart.ts and `lib/vat.ts`.');
   expect(notices).toEqual([
-    'a.md:1 was left alone: the repair of lib/cart.ts would not resolve there.',
+    'a.md:1 was left alone: the repair of lib/cart.ts would not resolve there, or would break a link.',
   ]);
 });
 
@@ -212,4 +212,21 @@ test('a file that was moved and later removed cites its removal, and names the m
     expected,
     expected,
   ]);
+});
+
+test.each([
+  ['a label that names its definition', '[`lib/cart.ts`]\n\n[`lib/cart.ts`]: https://example.com'],
+  ['a heading that is linked to', '[a](#libcartts)\n\n## `lib/cart.ts`'],
+])('a path in %s is left', async (_, text) => {
+  const project = Project.with({ ...SHOP, 'a.md': text }, RENAME_CART);
+  expect((await fix({ root: project.root })).files).toEqual([]);
+});
+
+test('a program that moves to the root can still be run', async () => {
+  const project = Project.with(
+    { 'bin/ship.sh': source('ship'), 'a.md': fenced('bin/ship.sh --fast') },
+    'git mv bin/ship.sh .',
+  );
+  await fix({ root: project.root });
+  expect(project.read('a.md')).toBe(fenced('./ship.sh --fast'));
 });

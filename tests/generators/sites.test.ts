@@ -155,6 +155,16 @@ export default defineConfig({ redirects: { '/wash': '/' }, integrations: [starli
     ],
     dead: ['pot-care/', '/lids/', '/fr/use/pot-care/', '/use/pot-care/#q-a'],
   },
+  'Starlight with a folder for each language': {
+    files: {
+      'astro.config.mjs': `import starlight from '@astrojs/starlight';
+export default { integrations: [starlight({ defaultLocale: 'en', locales: { en: {}, de: {} } })] };`,
+      'src/content/docs/en/care.md': TITLES,
+    },
+    page: 'src/content/docs/de/cook.md',
+    work: ['/de/care/#dry', '/en/care/', '../care/'],
+    dead: ['/care/', '/de/boil/'],
+  },
   Mintlify: {
     files: {
       'docs/docs.json': JSON.stringify({
@@ -185,7 +195,7 @@ export default defineConfig({ redirects: { '/wash': '/' }, integrations: [starli
       'layouts/shortcodes/rule.html': '<hr>',
       'content/use/_index.md': '# Use',
       'content/use/Pot Care.md': `${TITLES}\n## Store {#storage}\n\n{{< rule >}}\n`,
-      'content/use/lids.md': '+++\nslug = "covers"\naliases = ["/tops/"]\n+++\n',
+      'content/use/lids.md': '\uFEFF+++\r\nslug = "covers"\r\naliases = ["/tops/"]\r\n+++\r\n',
     },
     page: 'content/use/cook.md',
     work: ['/use/', '../pot-care/#storage', '/use/covers/', '/tops/', '/pot.png', '/tags/iron/'],

@@ -16,7 +16,7 @@ const IMPORT = /^[ \t]*import\s+([^;'"]{1,300}?)\s+from\s+["']((?:@[\w.-]+\/)?\w
 const PYTHON_IMPORT = /^[ \t]*from (\w+)[\w.]* import (.*)/gm;
 /** An example that declares a name or a typed field, or that reads a variable itself. */
 const OWN_TO_EXAMPLE =
-  /\b(?:function|class|def|fn|func|const|let|var|struct|interface|type)\s+(\w+)|^[ \t]+(\w+): [\w[]|\b(?:env|environ|getenv|Getenv|ENV)(?:\.get)?(?:\.|[[(]["'])([A-Z]\w+)(?!["']\] *=)/gm;
+  /\b(?:function|class|def|fn|func|const|let|var|struct|interface|type|trait|enum)\s+(\w+)|^\w[\w:<>*& ]{0,80} (\w+)\(.*\) *\{|^[ \t]+(\w+): [\w[]|\b(?:env|environ|getenv|Getenv|ENV)(?:\.get)?(?:\.|[[(]["'])([A-Z]\w+)(?!["']\] *=)/gm;
 
 /** These pass their flags on to a program of ours. */
 const RUNNERS = new Set(

@@ -14,9 +14,11 @@ const SAYS_GENERATED =
   /@generated|\b(do not|don't|never) (manually |directly )?(edit|modify|change)\b|\bauto-?generated\b|\b(automatically generated|generated (automatically|by|from|with))\b/i;
 /** Outside a comment, the notice must speak of the doc itself. */
 const NOTICE =
-  /\bthis (file|page|doc\w*) (is|was|has been) (auto-?|automatically )?generated\b|^\W*(auto-?generated|do not edit)\b/im;
-const OPENS = /\b(start|begin)\b|<!--\s*skilldocs:/i;
-const CLOSES = /\b(end|stop)\b|\/skilldocs:/i;
+  /\bthis (file|page|doc\w*) (is|was|has been) (auto-?|automatically )?generated\b|^\W*(auto-?generated\b|do not edit( this| by hand| manually|\W*$))/im;
+/** As in `<!-- BEGIN_TF_DOCS -->`. People write their own markers in small letters. */
+const TOOLS_MARKER = /^<!--[\s_-]*[A-Z][A-Z\s:_-]+-->$/;
+const OPENS = /(?<![a-z])(start|begin)(?![a-z])|<!--\s*skilldocs:/i;
+const CLOSES = /(?<![a-z])(end|stop)(?![a-z])|\/skilldocs:/i;
 /** Where a notice about the whole doc can stand. */
 const TOP = 600;
 
@@ -58,7 +60,10 @@ const generatedRanges = sharedBy(({ text, bodyStart, head }: Document): [number,
   const ranges: [number, number][] = [];
   let start: number | undefined;
   for (const { 0: comment, index } of text.matchAll(COMMENT)) {
-    const isMarker = SAYS_GENERATED.test(comment) || /generated|skilldocs:/i.test(comment);
+    const isMarker =
+      SAYS_GENERATED.test(comment) ||
+      /generated|skilldocs:/i.test(comment) ||
+      TOOLS_MARKER.test(comment);
     if (start !== undefined && CLOSES.test(comment)) {
       ranges.push([start, index]);
       start = undefined;

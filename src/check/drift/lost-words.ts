@@ -8,7 +8,7 @@ import { proven } from './history/proof.ts';
 import { rendererOf } from './links/resolve.ts';
 import { claimOf, type Passage, saysItIsGone, withPassages } from './passage.ts';
 import type { WordReference } from './references/reference.ts';
-import { isPrompt } from './roles.ts';
+import { isPrompt, isShippedPrompt } from './roles.ts';
 import { isProgramSource } from './source-files.ts';
 
 export interface LostWord extends Mention {
@@ -28,8 +28,7 @@ export const lostWords = sharedBy(async (scan: Scan): Promise<LostWord[]> => {
   // A prompt that is shipped works on other code than ours, unless it names a file of ours.
   const isForOtherProjects = memoize(
     (doc: Doc): boolean =>
-      isPrompt(doc.path) &&
-      !doc.path.startsWith('.') &&
+      isShippedPrompt(doc.path) &&
       !doc.facts.references.some(
         ({ kind, text }) =>
           (kind === 'path' || kind === 'link') &&

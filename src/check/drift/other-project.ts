@@ -23,16 +23,21 @@ export const ownNames = sharedBy(async ({ repo, snapshot }: Scan): Promise<Set<s
 /** Returns a test of whether a passage has the reader start, or enter, some other project. */
 export async function otherProjectTest(scan: Scan): Promise<(passage: Passage) => boolean> {
   const own = await ownNames(scan);
+  const knowsOrigin = (await scan.repo.git?.originUrl()) !== undefined;
   return ({ section }) => {
     const cloned = [...section.matchAll(/\b(?:git|gh repo) clone .*/g)].map(([line]) => line);
     const entered = [...section.matchAll(/(?:^|[\s`])cd +([^\s`;&]+)/g)].map(
       ([, folder = '']) => folder,
     );
-    // A guide that says how to clone a repo almost always means its own, whatever that is called.
+    // With no remote to tell, a guide that says how to clone a repo is taken to mean its own.
     const isOwn = (folder: string): boolean =>
       /^[./]+$/.test(folder) ||
       own.has(repoName(folder)) ||
-      cloned.some((line) => line.includes(folder.split('/')[0] ?? folder)) ||
+      cloned.some(
+        (line) =>
+          line.includes(folder.split('/')[0] ?? folder) &&
+          (!knowsOrigin || [...own].some((name) => line.toLowerCase().includes(name))),
+      ) ||
       endingWith(scan.snapshot, folder).length > 0;
     return SCAFFOLD.test(section) || !entered.every(isOwn);
   };

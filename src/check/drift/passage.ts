@@ -34,6 +34,8 @@ const MAYBE_GONE = new RegExp(`\\b(${FATE}|legacy|previous|old|older)\\b`, 'i');
 const MAYBE_GONE_TITLE = /\b(legacy|migration|history|old)\b/i;
 const READERS =
   /\b(your|(target|user's|at|the) project('s)? root|(each|every|any) project|create|such as|e\.g)\b/i;
+const READERS_PROJECT =
+  /\byour (own )?(project|repo|repository|app|application|site|workspace|codebase)\b/i;
 const EXAMPLE =
   /\b(creat(e|es|ed|ing)|add(s|ing)?|new|generat\w+|writ(e|es|ten|ing)|sav(e|es|ed)|outputs?|produc\w+|emits?|cop(y|ies|ied)|put|place|scaffold\w*|examples?|e\.g|such as|like|your|if|optional|will|would|planned|todo|mkdir|touch|cp|mv|never|not|don't|instead)\b/i;
 
@@ -101,6 +103,13 @@ export function fenceLanguage({
 /** Whether the words give the thing to the reader's project, or have the reader make it. */
 export function addressesTheReader({ before, after, lead }: Passage): boolean {
   return READERS.test(`${wordsOf(`${before} ${after} ${lead}`)} ${before.slice(-12)}`);
+}
+
+/** The same, in words that leave no doubt: "add your rule to" may well be said of this repo. */
+export function namesReadersProject({ before, after, lead }: Passage): boolean {
+  return (
+    READERS_PROJECT.test(`${lead} ${before} ${after}`) || /\b(your|e\.g\.,?) `?$/i.test(before)
+  );
 }
 
 export function marksAnExample({ before, after, lead, titles }: Passage): boolean {

@@ -69,6 +69,11 @@ export function isPrompt(path: string): boolean {
   );
 }
 
+/** One that is installed in other projects, as opposed to one in this repo's own `.claude/`. */
+export function isShippedPrompt(path: string): boolean {
+  return isPrompt(path) && !path.startsWith('.');
+}
+
 /** A file that a coding agent loads by itself, and whose `@path` lines it imports. */
 export function isAgentMemory(path: string): boolean {
   return /^(CLAUDE(\.local)?|AGENTS|GEMINI)\.md$/.test(nameOf(path));

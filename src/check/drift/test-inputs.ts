@@ -2,6 +2,7 @@ import { unique } from '../../core/collections.ts';
 import { memoize } from '../../core/memo.ts';
 import { folderOf, foldersAbove, isMarkdown, nameOf, relativePath } from '../../core/paths.ts';
 import type { Snapshot } from '../../core/repo/snapshot.ts';
+import { isPackageFile } from './roles.ts';
 import { isProgramSource } from './source-files.ts';
 
 /** As test runners name their folders and files. */
@@ -49,6 +50,10 @@ export async function testInputsAmong(
   });
   const hasOutput = (path: string): boolean =>
     withOutput.has(path) ||
+    (!FOR_PEOPLE.test(nameOf(path)) &&
+      !/(^|\/)(docs?|site|content)\//.test(path) &&
+      folderOf(path) !== '' &&
+      snapshot.isFile(path.replace(/\.\w+$/, '.html'))) ||
     withOutput.has(path.replace(/\.\w+$/, '')) ||
     (EXPECTED_OUTPUT.test(path) && snapshot.isFile(path.replace(EXPECTED_OUTPUT, '.md')));
 
@@ -59,7 +64,11 @@ export async function testInputsAmong(
   });
   const readmesAbove = (path: string): string[] =>
     foldersAbove(path)
-      .map((folder) => (folder ? `${folder}/README.md` : 'README.md'))
+      .flatMap((folder) =>
+        ['README.md', 'CONTRIBUTING.md', 'AGENTS.md'].map((name) =>
+          folder ? `${folder}/${name}` : name,
+        ),
+      )
       .filter((readme) => !suspects.includes(readme));
   const readmes = await snapshot.documents(unique(suspects.flatMap(readmesAbove)));
   const isLinked = (path: string): boolean =>
@@ -97,6 +106,8 @@ function mayBeSuite(snapshot: Snapshot, folder: string): boolean {
     folderOf(folder) === '' ||
     foldersAbove(folder)
       .slice(0, 2)
-      .some((above) => snapshot.filesIn(above).some(isProgramSource))
+      .some((above) =>
+        snapshot.filesIn(above).some((path) => isProgramSource(path) || isPackageFile(path)),
+      )
   );
 }

@@ -50,10 +50,14 @@ export interface IdRules {
   repeatMark?: string;
   /** Whether `{#id}` after a title is mere text, and so a part of its slug. */
   keepsAttributes?: boolean;
+  /** Whether a plugin may take a badge or a marker off the end of a title. */
+  mayBeShortened?: boolean;
   /** The ids that a page declares in the generator's own syntax. */
   declaredIn?(page: Document): string[];
   /** Those that a link reaches from any page, without naming a file. */
   siteWide?(): Promise<Set<string>>;
+  /** Whether a link may also name an object of the code, or of another project. */
+  namesObjects?: boolean;
   /** Folders of templates, whose ids may be on any page. */
   templates?: string[];
 }

@@ -9,7 +9,7 @@ import { mayWriteIds, TEMPLATE_FILE } from './components.ts';
 import type { IdRules, Include } from './generator.ts';
 import { includedFile } from './includers.ts';
 import { headingIds, looseTitles, typesetTitles } from './page-ids.ts';
-import { htmlIds, withoutCode } from './page-syntax.ts';
+import { captures, htmlIds, withoutCode } from './page-syntax.ts';
 
 /** Includes within includes. */
 const MAX_DEPTH = 4;
@@ -72,9 +72,17 @@ function titlesOf(page: Document): string[] {
 }
 
 const templateIds = sharedBy((snapshot: Snapshot) =>
-  sharedBy(async ({ templates = [] }: IdRules): Promise<string[]> => {
+  sharedBy(async (rules: IdRules): Promise<string[]> => {
+    const { templates = [] } = rules;
     const paths = templates.flatMap((folder) => snapshot.filesIn(folder));
-    const files = await snapshot.documents(paths.filter((path) => TEMPLATE_FILE.test(path)));
-    return files.flatMap(({ text }) => htmlIds(text));
+    const files = await snapshot.documents(
+      paths.filter((path) => TEMPLATE_FILE.test(path) || /\.[cm]?[jt]s$/.test(path)),
+    );
+    // A plugin may add a section to every page.
+    const titles = files.flatMap(({ text }) => captures(text, /##+ ([A-Z][\w ]{2,40})/g));
+    return [
+      ...files.flatMap(({ text }) => htmlIds(text)),
+      ...headingIds(unique(titles), rules).flat(),
+    ];
   }),
 );

@@ -6,9 +6,9 @@ import type { IdRules } from './generator.ts';
 import { withoutCode } from './page-syntax.ts';
 
 /** After a title: attributes in braces, or an id in brackets. */
-const ATTRIBUTES = /\s*(\{(?:\s*[:#.]|\/\*|[^{}]*=)[^{}]*\}|\[#[^\s\]]+\])\s*$/;
+const ATTRIBUTES = /(\{(?: ?[:#.]|\/\*|[^{}=]{0,100}=)[^{}]{0,200}\}|\[#[^\s\]]{1,200}\])$/;
 const OWN_ID = /[{[\s:]#[^\s{}]|\bid=/;
-const ANY_HEADING = /^[ \t>]*(?:[-*+] +|\d+\. +)?(#{1,6})[ \t]*(?=[^\s#])(.*)/gm;
+const ANY_HEADING = /^[ \t>]{0,40}(?:[-*+] |\d+\. )?(#{1,6})[ \t]{0,8}(?=[^\s#])(.*)/gm;
 
 /**
  * The id of each heading, in order, once for each way that the rules make slugs. A heading with an
@@ -18,10 +18,10 @@ export function headingIds(titles: readonly string[], rules: IdRules): string[][
   return (rules.slugs.length ? rules.slugs : [githubSlug]).map((slugOf) => {
     const seen = new Map<string, number>();
     return titles.map((title) => {
-      const attributes = !rules.keepsAttributes && ATTRIBUTES.exec(title);
+      const attributes = !rules.keepsAttributes && ATTRIBUTES.exec(title.trimEnd());
       if (attributes && OWN_ID.test(attributes[0]))
         return /(?:#|id=["']?)([^\s{}\]"'*]+)/.exec(attributes[0])?.[1] ?? '';
-      const slug = slugOf(attributes ? title.slice(0, attributes.index) : title);
+      const slug = slugOf(attributes ? title.slice(0, attributes.index).trimEnd() : title);
       // Python-Markdown numbers an empty slug from its first use.
       const count = seen.get(slug) ?? (slug === '' && rules.repeatMark ? 1 : 0);
       seen.set(slug, count + 1);

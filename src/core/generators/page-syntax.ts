@@ -8,15 +8,16 @@ import type { Include } from './generator.ts';
 // Syntax that several generators add to Markdown.
 
 /** `{#id}`, `{: .wide #id }` and `{ id="id" }`, after or beside what they name. */
-const ATTRIBUTE_ID = /\{:?(?:[^{}\n]*?\s)?(?:#|id=["']?)([^\s{}"']+)[^{}\n]*\}/g;
+const ATTRIBUTE_ID = /\{:?(?:[^{}\n]{0,100}?\s)?(?:#|id=["']?)([^\s{}"']{1,200})[^{}\n]{0,200}\}/g;
 /** At the end of a heading, `#id` in an MDX comment, in an HTML comment or in brackets. */
 const HEADING_ID = /(?:\{\/\*|<!--|\[)\s*#([^\s*\]]+)\s*(?:\*\/\}|-->|\])[ \t]*\r?$/gm;
 const HTML_ID = /\s(?:id|name)\s*=\s*\{?["']([^"'\n]+)["']/g;
 const TERM = /^(.+)(?=(?:\r?\n){1,2} {0,3}: )/gm;
 const COMMENT_INCLUDE = /<!--\s*(?:include|import|embed)\W+?([\w.][\w./-]*\.mdx?)\b/gi;
-const IMPORT = /^import\s+([^;'"]+?)\s+from\s+["']([^"'\n]+)["']/gm;
+const IMPORT = /^import\s([^;'"]{1,500}?)\sfrom\s+["']([^"'\n]+)["']/gm;
 /** With nothing inside it and a line of its own, a component makes content rather than wraps it. */
-const LONE_COMPONENT = /^[ \t]*<([A-Z][\w.]*|[a-z]+-[a-z-]+)\b[^<]*?(?:\/>|>\s*<\/\1>)[ \t]*\r?$/gm;
+const LONE_COMPONENT =
+  /^[ \t]*<([A-Z][\w.]*|[a-z]+-[a-z-]+)\b[^<]{0,2000}?(?:\/>|>\s{0,20}<\/\1>)[ \t]*\r?$/gm;
 const DRAWS_NO_HEADING = /image|img|icon|badge|card|video|youtube|button|figure/i;
 
 /** The page's text with its code struck out, so that a sample of some syntax is not read as a use. */

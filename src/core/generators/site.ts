@@ -8,7 +8,7 @@ import { parseToml, type Table } from './config/values.ts';
 import type { Mount, Page, SiteRules } from './generator.ts';
 import { asFolderRoute, followRoute, joinRoute, routeKey, routeMatcher } from './routes.ts';
 
-const TOML_FRONT_MATTER = /^\+\+\+\r?\n([\s\S]*?)\n\+\+\+/;
+const TOML_FRONT_MATTER = /^\+\+\+\r?\n([\s\S]*?)\r?\n\+\+\+/;
 const PAGE_ENDINGS = ['.md', '.mdx', '/index.md', '/index.mdx', '/_index.md', '/README.md'];
 
 /** Where a link leads on a site. */
@@ -53,7 +53,10 @@ export class DocsSite {
   /** Where a file is served as a page. Only the closest folder counts. */
   mountsOf(path: string): Mount[] {
     if (this.rules.excludes?.(path)) return [];
-    const around = this.rules.pages.filter(({ folder }) => isWithin(path, folder));
+    // No generator looks into a hidden folder.
+    const around = this.rules.pages.filter(
+      ({ folder }) => isWithin(path, folder) && !/(^|\/)\./.test(path.slice(folder.length)),
+    );
     const closest = Math.max(...around.map(({ folder }) => folder.length));
     return around.filter(({ folder }) => folder.length === closest);
   }
@@ -73,11 +76,13 @@ export class DocsSite {
   /** Follows a link in `page`. `path` is decoded, and has no query or fragment. */
   async resolve(page: string, path: string): Promise<Destination> {
     const beside = path.startsWith('/') ? undefined : joinPath(folderOf(page), path);
-    const named = [beside, ...(this.rules.filesMeantBy?.(path, page) ?? [])].flatMap((file) =>
-      file ? [file, ...this.#originalsOf(file)] : [],
+    const meant = [beside, ...(this.rules.filesMeantBy?.(path, page) ?? [])].flatMap(
+      (file) => file || [],
     );
-    const file = named.find((each) => this.#isFile(each));
-    if (file) return { holds: true, files: [file] };
+    const found = meant.flatMap(
+      (file) => [file, ...this.#originalsOf(file)].find((each) => this.#isFile(each)) ?? [],
+    );
+    if (found.length > 0) return { holds: true, files: unique(found) };
 
     const table = await this.#table();
     const routes = this.#routesMeant(page, path, table);
@@ -97,7 +102,7 @@ export class DocsSite {
       files: [],
       route: routes[0],
       wanted: unique([
-        ...named,
+        ...meant.flatMap((file) => [file, ...this.#originalsOf(file)]),
         ...sources.flatMap((source) => PAGE_ENDINGS.map((ending) => source + ending)),
         ...assets,
       ]),
@@ -146,7 +151,15 @@ export class DocsSite {
         ? [...beside, joinRoute(path)]
         : beside;
     }
-    const routes = unique([...withoutBase(path), joinRoute(path)]);
+    // GitHub Pages serves a site under its repo's name, which the config need not say.
+    const [, first = '', ...rest] = path.split('/');
+    const isRepoName =
+      first.length > 2 && this.#snapshot.root.toLowerCase().endsWith(first.toLowerCase());
+    const routes = unique([
+      ...withoutBase(path),
+      joinRoute(path),
+      ...(isRepoName ? [joinRoute(...rest)] : []),
+    ]);
     const prefix = this.mountsOf(page)[0]?.linkPrefix;
     return prefix ? [...routes.map((route) => joinRoute(prefix, route)), ...routes] : routes;
   }
@@ -239,6 +252,7 @@ export class DocsSite {
 
 function fieldsOf(document: Document, hasField: RegExp): Table {
   if (hasField.test(document.head)) return document.frontMatter.data;
-  const toml = document.bytes[0] === 0x2b && TOML_FRONT_MATTER.exec(document.text)?.[1];
+  const toml =
+    document.bytes.subarray(0, 8).includes('+') && TOML_FRONT_MATTER.exec(document.text)?.[1];
   return (toml && parseToml(toml)) || {};
 }

@@ -10,7 +10,7 @@ import {
 
 /** How the usual template languages and plugins bring in other content. */
 const ANY_INCLUDE = /--8<--|\{%-? *include|\{\{ ?[#<%] ?include|<!-- ?@include|^::: [\w.]+$/gm;
-const ANY_MACRO = /^[ \t]*(\{[{%].*[}%]\}[ \t]*\r?$|\[\[\w+\]\] \w)/gm;
+const ANY_MACRO = /^[ \t]*(\{[{%].{0,500}[}%]\}[ \t]*\r?$|\[\[\w+\]\] \w)/gm;
 
 /** A forge knows neither includes nor `{#id}`. A doc that has them is written for something else too. */
 export const FORGE_SYNTAX: PageSyntax = {

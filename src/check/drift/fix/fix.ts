@@ -218,7 +218,7 @@ function leftAlone(remaining: readonly Finding[], withdrawn: readonly Finding[])
     ),
     ...withdrawn.map(
       ({ file, line, reference }) =>
-        `${file}:${line} was left alone: the repair of ${reference} would not resolve there.`,
+        `${file}:${line} was left alone: the repair of ${reference} would not resolve there, or would break a link.`,
     ),
   ];
 }

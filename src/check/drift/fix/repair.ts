@@ -1,6 +1,6 @@
 import { groupBy } from '../../../core/collections.ts';
 import { messageOf } from '../../../core/errors.ts';
-import { editsOf, type Finding } from '../../../core/findings/finding.ts';
+import { editsOf, type Finding, subtract } from '../../../core/findings/finding.ts';
 import type { Document } from '../../../core/markdown/document.ts';
 import { applyEdits, type Edit, editedDocument } from '../../../core/repo/edits.ts';
 import type { Snapshot } from '../../../core/repo/snapshot.ts';
@@ -83,8 +83,9 @@ async function keepThoseThatResolve(
     }));
     const snapshot = repairs.snapshot.withDocuments(trials.map(({ after }) => after));
     const found = await rescan(snapshot);
+    const introduced = subtract(found, repairs.remaining);
     const failed = new Set(
-      trials.flatMap(({ own, after }) => failedRepairs(own, after, snapshot, found)),
+      trials.flatMap(({ own, after }) => failedRepairs(own, after, snapshot, found, introduced)),
     );
     if (failed.size === 0) {
       for (const { before, own, after } of trials) {

@@ -23,8 +23,15 @@ export function failedRepairs(
   edited: Document,
   snapshot: Snapshot,
   found: readonly Finding[],
+  introduced: readonly Finding[],
 ): Repair[] {
-  const { references } = extractFacts(edited);
+  const { references, outline } = extractFacts(edited);
+  // A path in a heading is a part of its id too.
+  const headings = new Set(outline()[0].map(([line]) => line));
+  const lostAnchor = introduced.some(
+    ({ rule, file, message }) =>
+      rule === 'broken-anchor' && (file === edited.path || message.startsWith(edited.path)),
+  );
   const own = found.filter(({ file }) => file === edited.path);
   const shifts = shiftsOf(repairs.flatMap(({ edits }) => edits));
   const exists = (reference: Reference): boolean => {
@@ -47,7 +54,7 @@ export function failedRepairs(
     // A mended path may uncover a dead anchor behind it, which is a fault of its own.
     const isLeft = (other: Finding): boolean =>
       isInside(other) && (other.rule === finding.rule || other.rule !== 'broken-anchor');
-    return !resolves || own.some(isLeft);
+    return !resolves || own.some(isLeft) || (lostAnchor && headings.has(line));
   });
 }
 

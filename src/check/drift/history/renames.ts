@@ -7,6 +7,8 @@ import { RenameDetector } from './rename-detector.ts';
 /** A chain of renames costs at most one git process a link, however many paths follow it. */
 const MAX_CHAIN = 8;
 
+const MOST_FILES = 2 / 3;
+
 /** A name that a doc had until `step` renamed it. */
 export interface FormerName {
   path: string;
@@ -96,7 +98,7 @@ export class Renames {
       (each) => isWithin(each, path) && this.#history.removals(each).includes(step),
     );
     const [winner] = [...groupBy(destinations, (each) => each)].filter(
-      ([, votes]) => votes.length > lost.length / 2,
+      ([, votes]) => votes.length > lost.length * MOST_FILES,
     );
     return winner?.[0];
   }

@@ -10,8 +10,12 @@ import { foldersWithOtherSlugs, topFolderOf } from './slug-habits.ts';
 /** As many ids missing from one page, and none that works, suggest that we see only a part of it. */
 const MANY_IDS = 3;
 
+const MARKER_LENGTH = 8;
+
 export interface UnprovenAnchor extends DeadAnchor {
   page: Document;
+  /** Those of the page's headings. */
+  ids: string[];
   passage: Passage;
   /** A heading has the same letters. */
   isNearMiss: boolean;
@@ -50,7 +54,7 @@ export async function anchorDoubts<Link extends UnprovenAnchor>(
     const rules = sites.siteOf(doc.path)?.rules;
     // No slug has a dot. Tools that document an API give each object its full name as an id.
     const object = /^(?:[A-Za-z_]\w*[.:]+)+([A-Za-z_]\w+)$/.exec(fragment)?.[1];
-    if (path === '' && rules?.ids.siteWide && rules.isExtended && /^[\w.:-]+$/.test(fragment))
+    if (path === '' && rules?.ids.namesObjects && /^[\w.:-]+$/.test(fragment))
       return {
         text: 'it may name an object of the code',
         words: [object ?? fragment],
@@ -62,6 +66,13 @@ export async function anchorDoubts<Link extends UnprovenAnchor>(
         words: [],
       };
     if (isNearMiss) return undefined;
+    if (
+      link.syntax.ids.mayBeShortened &&
+      link.ids.some(
+        (id) => id.startsWith(`${fragment}-`) && id.length <= fragment.length + MARKER_LENGTH,
+      )
+    )
+      return { text: 'a plugin may shorten that title' };
     // An icon that needs an `href` is given any.
     if (isIcon(link)) return { text: 'it may be a placeholder' };
     const macros = link.macros.filter(({ idPrefix = '' }) => link.id.startsWith(idPrefix));

@@ -71,9 +71,14 @@ export async function deadAnchors(scan: Scan, links: readonly AnchorLink[]): Pro
     const isRoute = link.found === undefined && isPageRoute(path);
     const isOther = !to && (isRoute || (await rendererOf(snapshot, file)) === 'other');
     const syntax = site?.rules ?? (isOther ? UNKNOWN_SYNTAX : FORGE_SYNTAX);
+    // The site may prefer another file, such as a translation, to the one that the link names.
+    const others = unique([
+      ...files.slice(1),
+      ...(site && path ? (await site.resolve(doc.path, path)).files : []),
+    ]);
     const readings: [PageSyntax, string][] = [
       [syntax, file],
-      ...files.slice(1).map((other): [PageSyntax, string] => [syntax, other]),
+      ...others.map((other): [PageSyntax, string] => [syntax, other]),
       ...(to && !site ? [[to.rules, file] as [PageSyntax, string]] : []),
     ];
     let holds = path === '' && (await from?.rules.ids.siteWide?.())?.has(fragment.toLowerCase());

@@ -5,6 +5,7 @@ import type { Scan } from '../context.ts';
 import { endingWith, inOtherCase, namesakes } from '../file-names.ts';
 import { isBorrowed, type Passage } from '../passage.ts';
 import { hasExtension } from '../references/paths.ts';
+import { madeByTheBuild } from './build-scripts.ts';
 import type { Doubt } from './doubt.ts';
 import { failingAlike, misreadSites } from './failing-alike.ts';
 import { isPageRoute, isRoute } from './local-links.ts';
@@ -117,7 +118,12 @@ function onSite({ rules, config, generator }: DocsSite, link: DeadLink): Verdict
   const isSourceFile = isMarkdown(path) && !rules.followsMarkdownRoutes;
   if (leavesSite && !isSourceFile) return explained('it leads out of the site');
   // Sphinx takes a lone name for a label or an object of the code.
-  if (rules.ids.siteWide && rules.isExtended && !path.includes('/'))
+  if (
+    rules.ids.namesObjects &&
+    !path.includes('/') &&
+    !IMAGE.test(path) &&
+    (rules.isExtended || !isSourceFile)
+  )
     return { ...explained(`a ${generator} extension may define it`), isExplained: !isSourceFile };
   if (isAmongPages) return 'error';
   if (rules.isExtended && (isPageRoute(path) || isMarkdown(path) || path.startsWith('/')))
@@ -125,39 +131,7 @@ function onSite({ rules, config, generator }: DocsSite, link: DeadLink): Verdict
   return /\.html?$/.test(path) ? explained('another tool may write that page') : 'error';
 }
 
-/** A build script or a plugin's settings name the files that they copy into a site, or write there. */
-async function madeByTheBuild<Link extends DeadLink>(
-  { code, snapshot }: Scan,
-  links: readonly [Link, DocsSite][],
-): Promise<[Link, Doubt][]> {
-  const fileOf = ({ path, target }: Link): string =>
-    isPageRoute(path) ? `${nameOf(target).replace(/\.html?$/, '')}.md` : nameOf(target);
-  // The name of a file that is elsewhere in the site is no sign of a new one.
-  const isNew = ([link, site]: [Link, DocsSite]): boolean =>
-    !namesakes(snapshot, fileOf(link)).some((path) => site.mountsOf(path).length > 0);
-  const open = links.filter(isNew).map(([link, { config, rules }]) => {
-    // A workflow may also publish something else beside the site, as `/api/`.
-    const folder = rules.addsBase ? undefined : /^\/([\w-]+)\/?$/.exec(link.path)?.[1];
-    return { link, config, file: fileOf(link), folder };
-  });
-  const named = await code.wordsIn(
-    snapshot,
-    open.flatMap(({ file, folder }) => (folder ? [file, folder] : [file])),
-  );
-  return open.flatMap(({ link, config, file, folder }): [Link, Doubt][] => {
-    const name = [file, folder].find((each) => each && named.has(each));
-    const reason = `a script or config names ${name}, so the build may write it`;
-    const doubt = {
-      group: `built ${config}`,
-      place: folderOf(link.doc.path),
-      reason,
-      isExplained: name !== file,
-    };
-    return name ? [[link, doubt]] : [];
-  });
-}
-
-/** A page that moved long ago may have kept its route, by settings that we could not read. */
+/** A page that moved long ago may be copied back by the build, or keep its route by settings that we could not read. */
 export async function doubtProven<Link extends ResolvedLink>(
   scan: Scan,
   links: readonly Link[],
@@ -168,5 +142,8 @@ export async function doubtProven<Link extends ResolvedLink>(
     if (typeof renderer === 'object' && !scan.settings.linkChecking(link.doc.path))
       onSites.push([link, renderer]);
   }
-  return misreadSites(scan, onSites);
+  const built = (await madeByTheBuild(scan, onSites)).filter(
+    ([{ path }, { isExplained }]) => isExplained && !isRoute(path),
+  );
+  return [...built, ...(await misreadSites(scan, onSites))];
 }

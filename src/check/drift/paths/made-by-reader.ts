@@ -3,7 +3,7 @@ import { sharedBy } from '../../../core/memo.ts';
 
 /** The operands of `mkdir` and `touch`, and the file that `mv`, `cp`, `>`, `tee` or an output flag writes. */
 const MAKES =
-  /(?:^|[\s`;&])(?:mkdir|touch)((?: +[^\s`;&|#]+)+)|(?:\w["']? +>>? *|\b(?:mv|cp)(?: -\w+)* +[^\s`-]\S* +|\btee(?: -a)? +| --out(?:put)?(?:-?(?:file|dir))?[ =])([^\s`;&|<>]+)/gm;
+  /(?:^|[\s`;&])(?:mkdir|touch)((?: +[^\s`;&|#]+)+)|(?:\w["']? +>>? *|\b(?:mv|cp)(?: -\w+)* +[^\s`-]\S* +|\btee(?: -a)? +| -\w*out +| --out(?:put)?(?:-?(?:file|dir))?[ =])([^\s`;&|<>]+)/gm;
 
 /** The paths that a doc's own commands create. */
 export const pathsMadeIn = sharedBy(({ text }: Document): string[] =>

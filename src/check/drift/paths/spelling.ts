@@ -15,11 +15,15 @@ const QUOTES_MAY_BE_LOST =
 export function spelledFor(missing: MissingPath, path: string): Fix | undefined {
   const { reference, passage } = missing;
   const { setting, column, text, at } = reference;
+  // A link whose label names its definition would lose it.
+  if (passage.document.text.includes(`${text}\`]:`) || passage.document.text.includes(`${text}]:`))
+    return undefined;
   const isPlain = isPlainPath(path) && !path.startsWith('-');
   // In running text, `__init__.py` is bold.
   const isMarkup = setting === 'prose' && /(^|[^\p{L}\p{N}])_/u.test(path);
   const asItIs = { replacement: path };
-  if (isPlain && !isMarkup) return asItIs;
+  if (isPlain && !isMarkup)
+    return startsCommand(missing) && !path.includes('/') ? { replacement: `./${path}` } : asItIs;
   if (at || setting === 'tree' || !(isPlain || isUnusualPath(path))) return undefined;
 
   const [before, after] = [
@@ -44,4 +48,14 @@ export function spelledFor(missing: MissingPath, path: string): Fix | undefined 
     replacement: path.includes('$') ? `'${path}'` : `"${path}"`,
     review: QUOTES_MAY_BE_LOST,
   };
+}
+
+/** There, a name without a slash is looked for on the PATH. */
+function startsCommand(missing: MissingPath): boolean {
+  const { reference, passage } = missing;
+  const isSpan =
+    reference.setting === 'code' && passage.before.endsWith('`') && /^ \S/.test(passage.after);
+  const isLine =
+    isShellLanguage(fenceLanguage(missing) ?? '') && /(^|[$;&|]|sudo)\s*$/.test(passage.before);
+  return reference.text.includes('/') && (isSpan || isLine);
 }

@@ -3,8 +3,10 @@ import { targetsOf } from '../../../core/markdown/anchors.ts';
 import type { Document } from '../../../core/markdown/document.ts';
 import { linksOf, parseLocalUrl } from '../../../core/markdown/links.ts';
 import { endOf, startOf, walk } from '../../../core/markdown/parse.ts';
+import { proseIn } from './admonitions.ts';
 import { findCitations, findClaims } from './claims.ts';
 import { findScripts, findScriptsInProse } from './commands.ts';
+import { isDated } from './dated.ts';
 import { isShellLanguage, nestedFences, withoutOutput } from './fences.ts';
 import { findFileNames, findPaths, findQuotedPaths, findUnusualPath } from './paths.ts';
 import type { Emit, Facts, LinkReference, Outline, Reference } from './reference.ts';
@@ -12,13 +14,6 @@ import { findTreePaths, isTree } from './trees.ts';
 import { findVariables, findVariablesInProse, findWordsInSpan } from './words.ts';
 
 const PLAIN = /^(|text|txt|plain|plaintext|tree|ascii)$/;
-const DATED =
-  /^[\s>*_|-]*(date|generated(?: on| at)?|published|completed|[a-z]+ date)[*_ ]*[:|][*_ "']*(\d{4}-\d\d|[A-Z][a-z]+ \d{1,2},? \d{4})/im;
-/** Where a piece of work stands. A doc that is `active` or `stable` is still meant to be true. */
-const HAS_STATUS =
-  /^[\s>*_|#-]*status[*_ ]*[:|\n][^a-z]*(draft|proposed|accepted|approved|rejected|implemented|complete|done|shipped|resolved|fixed|superseded|historical|archived|in[ -]progress|plann)/im;
-const RELEASE_TITLE = /^(release |version )?\[?v?\d+\.\d+\.\d+\]?($|\s*[-–(:])/i;
-const MANY_RELEASES = 4;
 /** Running text without one of these refers to nothing. */
 const MARKS = /[/_@]| run /g;
 
@@ -48,6 +43,30 @@ export function extractFacts(document: Document): Facts {
     } else if (node.type === 'inlineCode') {
       if (start >= foreignUntil) readSpan(node.value, text.indexOf(node.value, start), end, emit);
     } else if (node.type === 'code') {
+      const prose = proseIn(node, document);
+      if (prose) {
+        const inner = extractFacts(prose.document);
+        const moved = <Place extends { line: number; column: number }>(place: Place): Place => ({
+          ...place,
+          line: place.line + prose.lines,
+          column: place.column + prose.columns,
+        });
+        for (const each of inner.references.filter(
+          ({ kind }) => kind !== 'port' && kind !== 'count',
+        ))
+          references.push(
+            each.kind === 'link' && each.label
+              ? { ...moved(each), label: moved(each.label) }
+              : moved(each),
+          );
+        fences.push(
+          ...inner.fences.map(([first, last]): [number, number] => [
+            first + prose.lines,
+            last + prose.lines,
+          ]),
+        );
+        return;
+      }
       fences.push([lineAt(start), lineAt(end)]);
       hasNesting ||= node.value.includes('```') && /^[ \t]*```\w/m.test(node.value);
       readFence(node, text, emit);
@@ -67,15 +86,14 @@ export function extractFacts(document: Document): Facts {
     }
   });
   findClaims(text, emit);
-  const top = text.slice(0, document.bodyStart + 600);
   return {
     references,
     outline: () => [headings, ids],
     fences: hasNesting ? [...nestedFences(text), ...fences] : fences,
-    dated:
-      DATED.test(top) ||
-      HAS_STATUS.test(top) ||
-      headings.filter(([, , title]) => RELEASE_TITLE.test(title)).length >= MANY_RELEASES,
+    dated: isDated(
+      text.slice(0, document.bodyStart + 600),
+      headings.map(([, , title]) => title),
+    ),
   };
 }
 

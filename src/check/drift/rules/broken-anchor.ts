@@ -16,7 +16,7 @@ import { isBorrowed, withPassages } from '../passage.ts';
 const LINES = /^L(\d+)(?:C\d+)?(?:-L?\d+(?:C\d+)?)?$/;
 /** A browser or the forge provides these; the rest are routes and placeholders. */
 const ALWAYS_THERE =
-  /^(top|readme|readme-ov-file)$|^(:~:|[/!]|(user-content-)?fn(ref)?[-:])|[{}$<>]/;
+  /^(top|readme|readme-ov-file|start-of-content|repo-content-pjax-container)$|^(:~:|[/!]|(user-content-)?fn(ref)?[-:])|[{}$<>]/;
 const NAVIGATION_FILE =
   /(^|\/)(docs?|site|website)\/_?(manifest|nav(igation)?|sidebars?|toc)\.(json|ya?ml)$/;
 
@@ -83,7 +83,11 @@ async function missingHeadings(scan: Scan, links: AnchorLink[]): Promise<Drift[]
       (each) => each && unnumbered(each) === unnumbered(id),
     );
     const isSure =
-      setting === 'strict' || (lost !== undefined && !lost.gainedIncludes && alike.length === 0);
+      setting === 'strict' ||
+      (lost !== undefined &&
+        !lost.gainedIncludes &&
+        !syntax.ids.mayBeShortened &&
+        alike.length === 0);
     return { ...link, lost, ids, alike, isSure, isNearMiss: alike.length > 0 };
   });
   const deadLinks = new Set(unplaced.map(({ reference }) => reference));

@@ -9,6 +9,7 @@ import { type MissingPath, missingPaths, type ProvenPath } from '../paths/missin
 import { ownersOf } from '../paths/ownership.ts';
 import { spelledFor } from '../paths/spelling.ts';
 import { isInOtherVersion } from '../records.ts';
+import { hasExtension } from '../references/paths.ts';
 import { isPrompt } from '../roles.ts';
 
 const IS_TEMPLATE = /[._-](template|example|sample|dist|tmpl)(\.|$)/;
@@ -92,6 +93,13 @@ function isSampleValue(missing: MissingPath): boolean {
   if (language !== undefined && /^:\d/.test(passage.after) && /\d\d:\d\d|^\s*at /.test(before))
     return true;
   const isData = /^(ya?ml|json)/.test(language ?? '');
+  if (language !== undefined && /\b(example|sample) output\b/i.test(lead)) return true;
+  // A branch is named like a folder.
+  if (
+    /\bgit (checkout|switch|branch|merge|rebase|push|pull)( -?\w+)* $/.test(before) &&
+    !hasExtension(missing.written)
+  )
+    return true;
   return (
     isData && (isPrompt(doc.path) || /\b(example|sample)s?\b/i.test([lead, ...titles].join(' ')))
   );

@@ -44,8 +44,18 @@ export const staleScript: DriftRule = {
     });
     if (absent.length === 0) return [];
     const isElsewhere = await otherProjectTest(scan);
+    // A file that computes or includes its tasks may have any name that the code has.
+    const open = absent.filter(({ file }) => file.open && !deleted.includes(file));
+    const inCode = await scan.code.wordsIn(
+      scan.snapshot,
+      unique(open.map(({ reference }) => reference.text)),
+    );
     const ours: typeof absent = [];
-    for (const each of absent) if (!(await isReaders(scan, each))) ours.push(each);
+    for (const each of absent) {
+      const mayExist =
+        open.includes(each) && inCode.has(each.reference.text) && /\W/.test(each.reference.text);
+      if (!mayExist && !(await isReaders(scan, each))) ours.push(each);
+    }
     const suspects = (await withPassages(scan, ours)).filter(
       ({ passage, reference }) =>
         !saysItIsGone(passage) &&
@@ -71,7 +81,7 @@ export const staleScript: DriftRule = {
 
     // A doc in which many never held teaches the tool, with examples of its own.
     const unproven = groupBy(
-      claims.filter((claim) => !onceHeld.has(claim)),
+      absent.filter(({ reference }) => ![...onceHeld].some((held) => held.reference === reference)),
       ({ doc }) => doc,
     );
     const isTutorial = (doc: Doc): boolean => {

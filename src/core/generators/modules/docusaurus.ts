@@ -105,13 +105,22 @@ export const docusaurus: Generator = {
           (folder) => joinPath(folder, path.replace(/^\//, '')) ?? [],
         );
       },
-      ids: { slugs: [githubSlug], declaredIn: attributeIds },
+      ids: {
+        slugs: [githubSlug],
+        declaredIn: attributeIds,
+        mayBeShortened: contents.some(
+          ({ options }) => options.remarkPlugins ?? options.beforeDefaultRemarkPlugins,
+        ),
+      },
       includesIn: (page) => componentIncludes(page, { '@site/': folderOf(file.path) }),
       isExtended:
         plugins.some(({ name }) => !PLAIN_PLUGIN.test(name)) ||
         redirects.some(({ options }) => options.createRedirects || isComputed(options.redirects)),
       computesRoutes:
         isComputed(config.presets) ||
+        listOf(config.presets)
+          .map((each) => listOf(each)[1])
+          .some((each) => isComputed(each) || isComputed(tableOf(each).docs)) ||
         contents.some(
           ({ options }) => isComputed(options.path) || isComputed(options.routeBasePath),
         ),

@@ -17,7 +17,7 @@ import { attributeIds, termIds } from '../page-syntax.ts';
 import { asFolderRoute, followRoute, joinRoute, withoutIndex } from '../routes.ts';
 
 const CONFIG = /(^|\/)(config\/_default\/)?(hugo|config)\.(toml|ya?ml|json)$/;
-const SHORTCODE = /\{\{[<%]\s*(\/?)\s*([\w./-]+)[\s\S]*?[>%]\}\}/g;
+const SHORTCODE = /\{\{[<%]\s*(\/?)\s*([\w./-]+)(?:[^{]|\{(?!\{)){0,2000}?[>%]\}\}/g;
 /** Hugo's own shortcodes, which write no heading. */
 const BUILT_IN = /^(ref|relref|param|figure|youtube|vimeo|gist|x|tweet|instagram|qr)$/;
 

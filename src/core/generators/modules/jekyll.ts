@@ -16,7 +16,7 @@ import { joinRoute, withoutIndex } from '../routes.ts';
 import { isBookConfig } from './sphinx.ts';
 
 const INCLUDE = /\{%-?\s*include(?:_relative)?\s+([^\s%]+)[^{}]*%\}/g;
-const MACRO = /\{%-?\s*for\b|^[#\s]*\{\{[^\n]*\}\}/gm;
+const MACRO = /\{%-?\s*for\b|^[# \t]*\{\{[^\n]{0,200}\}\}/gm;
 /** These add no page that front matter does not show. */
 const PLAIN_PLUGIN =
   /^jemoji$|^jekyll-(feed|seo-tag|sitemap|redirect-from|relative-links|remote-theme|include-cache|mentions|avatar|gist|readme-index|optional-front-matter|default-layout|titles-from-headings|github-metadata)$/;

@@ -8,7 +8,7 @@ import { joinRoute } from '../routes.ts';
 const INCLUDE = /(?<!\\)\{\{\s*#include\s+([^\s:}]+)[^{}]*\}\}/g;
 /** What a preprocessor replaces. */
 const MACRO =
-  /(?<!\\)\{\{(?!\s*#(?:include|rustdoc_include|playground|title))[^\n]*?\}\}|<!--\s*cmdrun/g;
+  /(?<!\\)\{\{(?!\s*#(?:include|rustdoc_include|playground|title))[^\n]{0,200}?\}\}|<!--\s*cmdrun/g;
 /** These add no chapter, and leave links as they are. */
 const PLAIN_PREPROCESSOR = /^(links|index|toc|mermaid|admonish|katex|alerts|gettext|svgbob)$/;
 

@@ -24,8 +24,9 @@ const PLAIN_PLUGIN =
 const BY_NAME_PLUGIN = /^(ezlinks|autolinks|roamlinks)$/;
 const SNIPPET = /^[ \t]*-+8<-+[ \t]+["']([^"':\n]+)[^\n]*/gm;
 const SNIPPET_BLOCK = /^[ \t]*-+8<-+[ \t]*\r?$/gm;
-const INCLUDE = /\{(?:%[-+]?\s*include(?:-markdown)?\s+["']|!>?\s*)([^"'!\n]+)[^{}]*\}/g;
-const MACRO = /\{\{[^\n]*?\}\}|\{%-?\s*(?:for|call)\b/g;
+const INCLUDE =
+  /\{(?:%[-+]?\s*include(?:-markdown)?\s+["']|!>?\s*)([^"'!\n{}]{1,260})[^{}]{0,500}\}/g;
+const MACRO = /\{\{[^\n]{0,200}?\}\}|\{%-?\s*(?:for|call)\b/g;
 const DIRECTIVE = /^[ \t]*:::[ \t]*([\w.-]+)[ \t]*\r?$/gm;
 
 /** MkDocs, and Zensical, which reads the same settings. */
@@ -58,9 +59,12 @@ export const mkdocs: Generator = {
     const snippetFolders = [...stringsOf(extensions['pymdownx.snippets']?.base_path), '.'].map(
       (base) => besideConfig(file, base),
     );
+    // `!ENV [NAME, default]` is read as a list.
+    const url = stringsOf(config.site_url).findLast((each) => each.includes('://'));
 
     return {
-      url: stringOf(config.site_url),
+      url,
+      computesRoutes: config.site_url !== undefined && !url,
       pages: mounts,
       pageTypes: ['ipynb'],
       routesOf({ mount, name }) {

@@ -20,8 +20,10 @@ const INCLUDE = /^[ \t]*[`:~]{3,} ?\{include\} +(\S+)/gm;
 /** Directives that write sections or entries of their own. */
 const MACRO =
   /^[ \t]*[`:~]{3,} ?\{(?!note|warning|tip|hint|important|caution|danger|error|attention|seealso|admonition|include|literalinclude|code|toctree|figure|image|list-table|math|tab|grid|dropdown|version|deprecated)[\w:-]+\}/gm;
-/** These make pages, or targets that a link can name, out of code and other projects. */
-const MAKES_TARGETS = /auto|api|intersphinx|gallery|click|argparse|breathe/;
+/** These make targets that a link can name out of code and other projects. */
+const MAKES_TARGETS = /auto|api|intersphinx|click|argparse|breathe/;
+const MAKES_PAGES =
+  /autosummary|autoapi|autodoc2|apidoc|gallery|^def setup\b|\bsubprocess\b|\bos\.system\b/m;
 
 /** Sphinx with MyST, and Jupyter Book, whose first version is that and whose second reads the same syntax. */
 export const sphinx: Generator = {
@@ -65,6 +67,8 @@ export const sphinx: Generator = {
       ids: {
         slugs:
           isBook || settingOf(source, 'myst_heading_slug_func') ? [] : [githubSlug, docutilsId],
+        namesObjects:
+          isBook || MAKES_PAGES.test(source) || extensions.some((name) => MAKES_TARGETS.test(name)),
         keepsAttributes: true,
         // Docutils numbers the sections whose id would be empty or taken.
         declaredIn: (page) => [...labelsIn(page), ...NUMBERED_IDS],
@@ -77,10 +81,7 @@ export const sphinx: Generator = {
         ]),
         ...includesBy(page.text, MACRO),
       ],
-      isExtended:
-        isBook ||
-        extensions.some((name) => MAKES_TARGETS.test(name)) ||
-        /^def setup\b/m.test(source),
+      isExtended: isBook || MAKES_PAGES.test(source),
     };
   },
 };

@@ -47,7 +47,12 @@ export const starlight: Generator = {
     return {
       url: stringOf(config.site)?.replace(/\/?$/, joinRoute(base ?? '')),
       base,
-      pages: [...translations, { folder: docs, route: '/' }, ownPages],
+      pages: [
+        ...translations,
+        ...(original ? [{ folder: `${docs}/${original}`, route: asFolderRoute(original) }] : []),
+        { folder: docs, route: '/' },
+        ownPages,
+      ],
       pageTypes: ['astro', 'mdoc', 'html'],
       routeFields: ['slug'],
       routesOf({ mount, name, fields }) {
@@ -95,10 +100,10 @@ export const starlight: Generator = {
           ? [{ start: 0, end: 0, files: [] }]
           : []),
       ],
+      computesRoutes: isComputed(config.base) || isComputed(config.srcDir),
       isExtended:
         isComputed(config.redirects) ||
         isComputed(options.locales) ||
-        isComputed(config.base) ||
         snapshot.filesIn(ownPages.folder).some((path) => path.startsWith(`${ownPages.folder}/[`)) ||
         plugins.some((each) => !(each instanceof Call && PLAIN_PLUGIN.test(each.module ?? ''))),
     };

@@ -11,7 +11,7 @@ import {
 } from '../page-syntax.ts';
 import { joinRoute, withoutIndex } from '../routes.ts';
 
-const INCLUDE = /<!--\s*@include:\s*([^\s#{]+).*?-->/g;
+const INCLUDE = /<!--\s*@include:\s*([^\s#{]+).{0,200}?-->/g;
 const LOOP = /\sv-(?:for|html)=/g;
 const SEPARATORS = /[\s~`!@#$%^&*()\-_+=[\]{}|\\;:"'“”‘’<>,.?/]+/g;
 
@@ -55,7 +55,7 @@ export const vitepress: Generator = {
       ids: {
         slugs: setting('slugify') ? [] : [slugOf],
         declaredIn: attributeIds,
-        templates: [`${home}/theme`, `${home}/components`],
+        templates: [`${home}/theme`, `${home}/components`, `${home}/plugins`],
       },
       includesIn: (page) => [
         ...includesBy(withoutCode(page), INCLUDE, (path) => [
