@@ -51,7 +51,7 @@ describe('a skill page', () => {
       Tools: ['Bash(git add:*)', 'Read'],
       'Last change': ['2026-01-03'],
       'Token cost': [expect.stringMatching(/^~\d+ tokens$/)],
-      Health: ['1 finding'],
+      Health: ['2 findings'],
       Source: ['skills/deploy/SKILL.md'],
     });
     expect(texts(page, '[data-command]')).toEqual([
