@@ -12,7 +12,7 @@ execSync(`"${process.execPath}" node_modules/typescript/bin/tsc`, { stdio: 'inhe
 
 // Finding and loading a hundred small modules is a third of a hook's time, so the CLI is bundled too.
 const ON_EVERY_COMMIT =
-  /lib[\\/](check[\\/](drift[\\/]checker|validate[\\/]checker|sync[\\/]checker|check)|setup[\\/]validate[\\/]checker|distill[\\/]lean[\\/]checker|cli[\\/]findings)\.js$/;
+  /lib[\\/](check[\\/](drift|validate|sync)[\\/]checker|gate[\\/]check|setup[\\/]validate[\\/]checker|distill[\\/]lean[\\/]checker|cli[\\/]findings)\.js$/;
 // Importing CommonJS starts Node's lexer for it, which takes longer than these take to load.
 const REQUIRED = {
   commander: 'export const { Command, CommanderError, InvalidArgumentError, Option } = loaded;',

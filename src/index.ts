@@ -1,12 +1,12 @@
 // The public API. Each function takes the options of the command with its name, returns the data
 // that `--format json` prints, and neither prints nor exits. Work is imported when it is asked for.
 
-import type { CheckOptions } from './check/check.ts';
-import type { FixOptions, FixResult } from './check/drift/fix/fix.ts';
-import type { ScanOptions } from './check/drift/scan.ts';
 import type { SyncOptions, SyncRun } from './check/sync/sync.ts';
-import type { ValidateOptions, ValidateRun } from './check/validate/validate.ts';
 import type { Report } from './core/findings/finding.ts';
+import type { CheckOptions } from './gate/check.ts';
+import type { FixOptions, FixResult } from './gate/fix.ts';
+import type { ScanOptions } from './gate/scan.ts';
+import type { ValidateOptions, ValidateRun } from './gate/validate.ts';
 import type { BuildOptions, BuildResult } from './site/standalone/build.ts';
 
 export type { Config } from './core/config/schema.ts';
@@ -32,21 +32,19 @@ export async function build(options?: BuildOptions): Promise<BuildResult> {
 
 /** Finds where the docs have drifted from the repo. */
 export async function scan(options?: ScanOptions): Promise<Report> {
-  return (await (await import('./check/drift/scan.ts')).scan(options)).report;
+  return (await (await import('./gate/scan.ts')).scan(options)).report;
 }
 
 /** Repairs the drift whose replacement history shows. */
 export async function fix(options?: FixOptions): Promise<FixResult> {
-  return (await (await import('./check/drift/fix/fix.ts')).fix(options)).result;
+  return (await (await import('./gate/fix.ts')).fix(options)).result;
 }
 
 /** Checks that skills, agents, commands, plugins and addons will load. `fix` adds `repairs`. */
 export async function validate(
   options?: ValidateOptions,
 ): Promise<Report & Partial<Pick<ValidateRun, 'repairs'>>> {
-  const { report, repairs } = await (await import('./check/validate/validate.ts')).validate(
-    options,
-  );
+  const { report, repairs } = await (await import('./gate/validate.ts')).validate(options);
   return options?.fix ? { ...report, repairs } : report;
 }
 
@@ -57,5 +55,5 @@ export async function sync(options?: SyncOptions): Promise<SyncRun> {
 
 /** Runs every check that applies to the repo, and writes nothing. */
 export async function check(options?: CheckOptions): Promise<Report> {
-  return (await (await import('./check/check.ts')).check(options)).report;
+  return (await (await import('./gate/check.ts')).check(options)).report;
 }

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { CHECKERS } from '../src/check/rules.ts';
 import { createProgram } from '../src/cli/program.ts';
 import { configSchema } from '../src/core/config/schema.ts';
 import { codeSpan, table } from '../src/core/markdown/write.ts';
+import { CHECKERS } from '../src/gate/checkers.ts';
 
 // These files are made from the code's own objects. `npm run reference` writes them again.
 

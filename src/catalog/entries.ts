@@ -11,9 +11,9 @@ export async function toEntries(components: Component[], snapshot: Snapshot): Pr
   const sameText = groupBy(ranked, ({ kind, name, document }) =>
     sha256([kind, name, document.text.replaceAll('\r\n', '\n').trimEnd()].join('\0')),
   );
-  const twins = [...sameText.values()].filter((group) => group.length > 1).flat();
+  const sameTextAsOthers = [...sameText.values()].filter((group) => group.length > 1).flat();
   const real = (path: string): string => snapshot.realPath(path) ?? path;
-  const contents = await snapshot.read(twins.flatMap(({ files }) => files.map(real)));
+  const contents = await snapshot.read(sameTextAsOthers.flatMap(({ files }) => files.map(real)));
   const bundleOf = ({ path, files }: Component): string =>
     files
       .map((file) => file.slice(folderOf(path).length) + sha256(contents.get(real(file)) ?? ''))

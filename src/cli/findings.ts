@@ -1,9 +1,9 @@
-import type { CheckRun } from '../check/run.ts';
 import { unique } from '../core/collections.ts';
 import { BASELINE_FILE } from '../core/findings/baseline.ts';
 import { fails } from '../core/findings/finding.ts';
 import { type ReportFormat, reporters } from '../core/findings/reporters/index.ts';
 import { plural } from '../core/wording.ts';
+import type { CheckRun } from '../gate/conclude.ts';
 import type { FindingsFlags } from './options.ts';
 import { EXIT, note, print, usesColor } from './terminal.ts';
 

@@ -1,9 +1,9 @@
 import picocolors from 'picocolors';
-import type { FixResult } from '../check/drift/fix/fix.ts';
 import { editsOf, type Finding } from '../core/findings/finding.ts';
 import { printable } from '../core/findings/reporters/text.ts';
-import { applyEdits } from '../core/repo/edits.ts';
+import { applyEdits } from '../core/text-edits.ts';
 import { plural, shorten } from '../core/wording.ts';
+import type { FixResult } from '../gate/fix.ts';
 import { colorDiff, usesColor } from './terminal.ts';
 
 const colors = picocolors.createColors(usesColor());

@@ -12,6 +12,7 @@ import { publishMarketplace } from './downloads/marketplace.ts';
 import { catalogJson } from './feeds.ts';
 import { publishedFindings } from './findings.ts';
 import { type Links, linkResolver } from './link-resolver.ts';
+import { markdownPageOf, relinkedBody } from './markdown-pages.ts';
 import type { Page, Rendered } from './model.ts';
 import { groupingPages, homePage, kindPages } from './pages/browse.ts';
 import { type EntryContext, entryPage } from './pages/entry.ts';
@@ -26,12 +27,11 @@ import { relatedEntries } from './related.ts';
 import { cachedHighlighter } from './render/highlight.ts';
 import { type MarkdownPlugins, markdownRenderer } from './render/markdown.ts';
 import { entryRecord, type SearchIndex, searchRecord } from './search-index.ts';
-import { relinkedBody, twinOf } from './twins.ts';
 
 /** How many pages may wait for their code to be highlighted. */
 const MAX_UNFINISHED = 500;
 
-/** Every page, with its twin, its downloads and its record in the search index. */
+/** Every page, with its Markdown version, its downloads and its record in the search index. */
 export async function assembleContent(
   publication: Publication,
   articles: readonly Article[],
@@ -59,7 +59,7 @@ export async function assembleContent(
   const pages: Page[] = [];
   const add = (page: Page, markdown?: string): void => {
     pages.push(page);
-    output.set(`${page.route}index.md`, twinOf(page, markdown));
+    output.set(`${page.route}index.md`, markdownPageOf(page, markdown));
   };
   const highlighter = cachedHighlighter(repo.cache);
   const render = markdownRenderer(highlighter, plugins);
@@ -85,7 +85,7 @@ export async function assembleContent(
     await search.add(entryRecord(publication, groupings, entry));
     const shown = show(entry.document, context.links.linksIn(entry.path, entry), entry.description);
     await backlog.push(
-      shown.then(([body, twin]) => [entryPage(context, entry, bundle, body), twin]),
+      shown.then(([body, markdown]) => [entryPage(context, entry, bundle, body), markdown]),
     );
     for (const file of bundle) {
       const document = documentShowing(file);
@@ -104,10 +104,10 @@ export async function assembleContent(
     await search.add(searchRecord(article.route, article.card, article.document));
     const shown = show(article.document, context.links.linksIn(article.path));
     await backlog.push(
-      shown.then(([body, twin]) => [articlePage(publication, article, body), twin]),
+      shown.then(([body, markdown]) => [articlePage(publication, article, body), markdown]),
     );
   }
-  for (const [page, twin] of await backlog.all()) add(page, twin);
+  for (const [page, markdown] of await backlog.all()) add(page, markdown);
   add(...(await publishSyncReport(publication, render)));
   highlighter.save();
   const overviews = [

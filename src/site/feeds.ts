@@ -2,10 +2,10 @@ import type { Entry } from '../catalog/types.ts';
 import { escapeMarkdown } from '../core/markdown/write.ts';
 import { routeOf } from './address.ts';
 import type { Download } from './downloads/entries.ts';
+import { cardList } from './markdown-pages.ts';
 import type { Card } from './model.ts';
 import { KIND_TITLES, kindsIn } from './pages/browse.ts';
 import type { Publication } from './publication.ts';
-import { cardList } from './twins.ts';
 
 /** The most that one sitemap may list. */
 const SITEMAP_SIZE = 50_000;

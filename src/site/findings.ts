@@ -1,6 +1,6 @@
-import { loadCheckers } from '../check/rules.ts';
-import { conclude } from '../check/run.ts';
 import { type Report, type RuleInfo, summarize } from '../core/findings/finding.ts';
+import { loadCheckers } from '../gate/checkers.ts';
+import { conclude } from '../gate/conclude.ts';
 import type { Publication } from './publication.ts';
 
 /** Runs every check. Findings in drafts stay off the site, as the drafts do. */

@@ -4,7 +4,7 @@ import { parse } from 'yaml';
 import { Document } from '../../src/core/markdown/document.ts';
 import { quoted, readFrontMatter } from '../../src/core/markdown/front-matter.ts';
 import { findFrontMatter } from '../../src/core/markdown/front-matter-block.ts';
-import { applyEdits } from '../../src/core/repo/edits.ts';
+import { applyEdits } from '../../src/core/text-edits.ts';
 
 const wrap = (content: string) => `---\n${content}\n---\nBody.\n`;
 

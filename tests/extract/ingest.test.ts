@@ -2,14 +2,14 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { ingest } from '../../src/distill/extract/ingest/ingest.ts';
 import { textOfLines } from '../../src/distill/extract/ingest/lines.ts';
-import { linesIn, type Part } from '../../src/distill/extract/ingest/sections.ts';
+import { linesIn, type SourceSection } from '../../src/distill/extract/ingest/sections.ts';
 import { windowsOf } from '../../src/distill/extract/ingest/windows.ts';
 import { keepWhole } from '../../src/distill/extract/rules/whole.ts';
 import { writeByRules } from '../../src/distill/extract/rules/write.ts';
 
 const read = (text: string, path = 'page.txt') =>
   ingest({ path, bytes: Buffer.from(text), bundled: {} });
-const titles = ({ title, children }: Part): unknown =>
+const titles = ({ title, children }: SourceSection): unknown =>
   children.length ? [title, children.map(titles)] : title;
 
 const BODY = '# brew-tea\n\nBrew loose tea.\n\n## Steps\n\n1. Boil water.\n2. Wait.';
@@ -45,7 +45,7 @@ test.each([
   expect(keepWhole(ingested).body.replace(/\n+/g, '\n')).toBe(expected.replace(/\n+/g, '\n'));
 });
 
-test("an author's own related section and mention of SKILL.md are no furniture", async () => {
+test("an author's own related section and mention of SKILL.md are no page chrome", async () => {
   const skill = await read(
     `brew-tea\nSKILL.md\n${BODY}\n\n## Related Skills\n\n- make-toast, for breakfast\n`,
   );
@@ -94,7 +94,7 @@ const piece = fc.constantFrom(
   ...[
     '# Title',
     '## Install it',
-    '### 1.1 Part',
+    '### 1.1 SourceSection',
     'Setext\n===',
     '```',
     '- item',

@@ -1,9 +1,9 @@
 import { statSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { validate } from '../../src/check/validate/validate.ts';
 import { openRepo } from '../../src/core/repo/repo.ts';
 import { extractedFiles } from '../../src/distill/extract/extracted-files.ts';
+import { validate } from '../../src/gate/validate.ts';
 import { docx, pdf } from '../support/documents.ts';
 import { labels, markdown, Project, scratchFolder } from '../support/project.ts';
 import { Library, RESTORE, ROTATE } from './library.ts';

@@ -2,11 +2,11 @@ import { createHash } from 'node:crypto';
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { check } from '../../src/check/check.ts';
-import { scan } from '../../src/check/drift/scan.ts';
 import { openRepo } from '../../src/core/repo/repo.ts';
 import { lean } from '../../src/distill/lean/lean.ts';
 import { leanContextOf } from '../../src/distill/lean/published.ts';
+import { check } from '../../src/gate/check.ts';
+import { scan } from '../../src/gate/scan.ts';
 import { labels, Project } from '../support/project.ts';
 import { CONTEXT, doc, generate, HEADER, MANIFEST, reasons } from './support.ts';
 

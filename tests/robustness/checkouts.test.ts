@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { mapFile } from '../../src/distill/context/map.ts';
+import { mapFile } from '../../src/distill/large-files/map.ts';
 import { Project } from '../support/project.ts';
 import { busyProject, committable, copyOf, WRITERS } from './support.ts';
 

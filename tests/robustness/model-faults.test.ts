@@ -1,12 +1,12 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test, vi } from 'vitest';
-import { batch } from '../../src/distill/context/ask/batch.ts';
-import { query } from '../../src/distill/context/ask/query.ts';
-import { induct } from '../../src/distill/memory/induct.ts';
-import { ingest } from '../../src/distill/memory/ingest.ts';
-import { fileOf, numberedFiles, withLlm } from '../context/support.ts';
-import { DESIGN, logOf, serve, TUNING } from '../memory/support.ts';
+import { induct } from '../../src/distill/knowledge-base/induct.ts';
+import { ingest } from '../../src/distill/knowledge-base/ingest.ts';
+import { batch } from '../../src/distill/large-files/ask/batch.ts';
+import { query } from '../../src/distill/large-files/ask/query.ts';
+import { DESIGN, logOf, serve, TUNING } from '../knowledge-base/support.ts';
+import { fileOf, numberedFiles, withLlm } from '../large-files/support.ts';
 import { type LlmRequest, llmServer, send } from '../support/llm-server.ts';
 import { type Files, Project } from '../support/project.ts';
 import { committable, copyOf, fullAt, run } from './support.ts';

@@ -3,12 +3,9 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { wordsDefinedBy } from '../../src/check/drift/history/definitions.ts';
 import { extractFacts } from '../../src/check/drift/references/extract.ts';
-import { readTaskFile } from '../../src/check/drift/task-files.ts';
-import { runsCheck, withCheck } from '../../src/check/init/hook-script.ts';
 import { readChangelog } from '../../src/check/sync/changelog/changelog.ts';
 import { lineOf, parseNote } from '../../src/check/sync/changelog/note.ts';
 import { readFlowchart } from '../../src/check/sync/diagrams/flowchart.ts';
-import { secretsIn } from '../../src/check/validate/secrets.ts';
 import { suppressedIn } from '../../src/core/findings/suppressions.ts';
 import { parseJson } from '../../src/core/json.ts';
 import { Document } from '../../src/core/markdown/document.ts';
@@ -17,16 +14,19 @@ import { encodePath, parseLocalUrl } from '../../src/core/markdown/links.ts';
 import { parseMarkdown, plainText } from '../../src/core/markdown/parse.ts';
 import { plainFields } from '../../src/core/markdown/plain-fields.ts';
 import { escapeMarkdown } from '../../src/core/markdown/write.ts';
-import { checkCitations } from '../../src/distill/context/ask/citations.ts';
-import { outlineOf } from '../../src/distill/context/outline/outline.ts';
+import { secretsIn } from '../../src/core/secrets.ts';
+import { readTaskFile } from '../../src/core/tasks/task-files.ts';
 import { ingest } from '../../src/distill/extract/ingest/ingest.ts';
+import { findRegion, withRegion } from '../../src/distill/knowledge-base/pages/regions.ts';
+import { sentencesOf } from '../../src/distill/knowledge-base/reading/sentences.ts';
+import { checkCitations } from '../../src/distill/large-files/ask/citations.ts';
+import { outlineOf } from '../../src/distill/large-files/outline/outline.ts';
 import { commandLines } from '../../src/distill/lean/rules/shell.ts';
-import { findRegion, withRegion } from '../../src/distill/memory/pages/regions.ts';
-import { sentencesOf } from '../../src/distill/memory/reading/sentences.ts';
+import { runsCheck, withCheck } from '../../src/gate/init/hook-script.ts';
 import {
   outlineOf as blanked,
-  referencesIn,
   shellWord,
+  variablesIn,
 } from '../../src/setup/manifest/shell-text.ts';
 import { asCommand } from '../../src/setup/run/conditions.ts';
 
@@ -105,9 +105,9 @@ describe('for any text', () => {
   test('shell text keeps its offsets, and a quoted word refers to nothing', () =>
     holds(anyText, (text) => {
       expect(blanked(text)).toHaveLength(text.length);
-      for (const { start, end, name } of referencesIn(text))
+      for (const { start, end, name } of variablesIn(text))
         expect(text.slice(start, end)).toMatch(RegExp(`^\\$\\{?${name}`));
-      expect(referencesIn(shellWord(text))).toEqual([]);
+      expect(variablesIn(shellWord(text))).toEqual([]);
     }));
 
   test('a shell reads a quoted word back as itself', () => {

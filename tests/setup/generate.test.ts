@@ -2,8 +2,8 @@ import { execFileSync } from 'node:child_process';
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
+import { validateSetup } from '../../src/gate/setup-validate.ts';
 import { generateSetup } from '../../src/setup/generate/generate.ts';
-import { validateSetup } from '../../src/setup/validate/validate.ts';
 import { Project } from '../support/project.ts';
 import { manifest, person } from './support.ts';
 

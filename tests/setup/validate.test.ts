@@ -1,12 +1,12 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test, vi } from 'vitest';
-import { check } from '../../src/check/check.ts';
-import { emptyOutcome } from '../../src/check/checker.ts';
-import { validate } from '../../src/check/validate/validate.ts';
+import { emptyOutcome } from '../../src/core/findings/checker.ts';
 import { changeOf } from '../../src/core/repo/change.ts';
 import { openRepo } from '../../src/core/repo/repo.ts';
+import { check } from '../../src/gate/check.ts';
+import { validateSetup } from '../../src/gate/setup-validate.ts';
+import { validate } from '../../src/gate/validate.ts';
 import { setupChecker } from '../../src/setup/validate/checker.ts';
-import { validateSetup } from '../../src/setup/validate/validate.ts';
 import { labels, Project } from '../support/project.ts';
 import { HEAD, installer, manifest } from './support.ts';
 

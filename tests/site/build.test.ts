@@ -181,7 +181,7 @@ describe('for machines', () => {
     ]);
   });
 
-  test('every page is in the sitemap and has a Markdown twin, which llms.txt links to', () => {
+  test('every page is in the sitemap and has a Markdown version, which llms.txt links to', () => {
     const routes = site.files.flatMap((path) => /^(.*)index\.html$/.exec(path)?.[1] ?? []);
     const listed = [
       ...site.text('sitemap.xml').matchAll(/<loc>https:\/\/team\.example\/kit\/(.*?)</g),

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { check } from '../../src/check/check.ts';
+import { check } from '../../src/gate/check.ts';
 import { component, type Project } from '../support/project.ts';
 import { sparseClone } from '../validate/support.ts';
 import { agent, agentPath, PHASES, region, settle, syncIn, workflow } from './workflow.ts';

@@ -1,6 +1,6 @@
 import { expect } from 'vitest';
-import { type ValidateOptions, validate } from '../../src/check/validate/validate.ts';
 import { Document } from '../../src/core/markdown/document.ts';
+import { type ValidateOptions, validate } from '../../src/gate/validate.ts';
 import { component, type Files, labels, Project } from '../support/project.ts';
 
 export const SKILL = '.claude/skills/pdf/SKILL.md';

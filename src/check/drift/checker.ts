@@ -1,4 +1,4 @@
-import type { Checker } from '../checker.ts';
+import type { Checker } from '../../core/findings/checker.ts';
 import { Scanner } from './engine.ts';
 import { DRIFT_RULES } from './rules/index.ts';
 

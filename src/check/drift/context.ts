@@ -1,13 +1,13 @@
 import type { Finding, RuleInfo } from '../../core/findings/finding.ts';
 import type { Repo } from '../../core/repo/repo.ts';
 import type { Snapshot } from '../../core/repo/snapshot.ts';
-import type { CodeSearch } from './code-search.ts';
-import type { Answers } from './history/answers.ts';
+import type { CodeSearch } from './code/code-search.ts';
+import type { Role } from './docs/roles.ts';
 import type { History, Step } from './history/history.ts';
+import type { HistoryCache } from './history/history-cache.ts';
 import type { Renames } from './history/renames.ts';
 import type { FactsLibrary } from './references/library.ts';
 import type { Facts, Reference } from './references/reference.ts';
-import type { Role } from './roles.ts';
 import type { Settings } from './settings.ts';
 
 export interface Doc {
@@ -24,7 +24,7 @@ export interface Scan {
   /** The docs to report on. */
   docs: readonly Doc[];
   library: FactsLibrary;
-  answers: Answers;
+  historyCache: HistoryCache;
   code: CodeSearch;
   history: History;
   renames: Renames;

@@ -1,24 +1,24 @@
 import { unique } from '../../core/collections.ts';
 import { SkilldocsError } from '../../core/errors.ts';
+import { introducedBy } from '../../core/findings/checker.ts';
 import { type Finding, type Outcome, subtract } from '../../core/findings/finding.ts';
+import { combined, narrowed } from '../../core/findings/merge.ts';
 import { foldersAbove, globMatcher, isMarkdown } from '../../core/paths.ts';
 import { betweenParents, type Change, oldNamesIn, sidesOf } from '../../core/repo/change.ts';
 import type { Repo } from '../../core/repo/repo.ts';
 import type { Snapshot } from '../../core/repo/snapshot.ts';
-import { introducedBy } from '../checker.ts';
-import { combined, narrowed } from '../merge.ts';
-import { affectedDocs } from './affected.ts';
-import { CodeSearch } from './code-search.ts';
+import { affectedDocs } from './change/affected.ts';
+import { CodeSearch } from './code/code-search.ts';
 import type { DriftRule, Scan } from './context.ts';
-import { leaveGenerated } from './generated-docs.ts';
-import { Answers } from './history/answers.ts';
-import { noticesAbout } from './named-paths.ts';
-import { type Past, pastOfStep, readPast } from './past.ts';
+import { leaveGenerated } from './docs/generated-docs.ts';
+import { noticesAbout } from './docs/named-paths.ts';
+import { roleOf } from './docs/roles.ts';
+import { testInputsAmong } from './docs/test-inputs.ts';
+import { HistoryCache } from './history/history-cache.ts';
+import { type Past, pastOfStep, readPast } from './history/past.ts';
 import { FactsLibrary } from './references/library.ts';
-import { roleOf } from './roles.ts';
 import { DRIFT_RULES } from './rules/index.ts';
 import { type Settings, settingsOf } from './settings.ts';
-import { testInputsAmong } from './test-inputs.ts';
 
 /** Scans the states of one repo. What does not depend on the state is worked out once. */
 export class Scanner {
@@ -26,7 +26,7 @@ export class Scanner {
   readonly #settings: Settings;
   readonly #paths: ReadonlySet<string>;
   readonly #library: FactsLibrary;
-  readonly #answers: Answers;
+  readonly #historyCache: HistoryCache;
   readonly #code: CodeSearch;
   readonly #past: Promise<Past>;
   readonly #change: Change | undefined;
@@ -52,7 +52,7 @@ export class Scanner {
     // A run that reads few docs is quicker without the cache, which holds all of them.
     const cache = change || paths.length ? undefined : repo.cache;
     this.#library = new FactsLibrary(cache);
-    this.#answers = new Answers(repo.git, cache);
+    this.#historyCache = new HistoryCache(repo.git, cache);
     this.#code = new CodeSearch(cache);
   }
 
@@ -69,7 +69,7 @@ export class Scanner {
 
   async #scanAll(snapshot: Snapshot, docs: string[]): Promise<Outcome & { scan: Scan }> {
     const outcome = await this.#run(snapshot, docs, this.#past, DRIFT_RULES);
-    for (const store of [this.#library, this.#answers, this.#code]) store.save();
+    for (const store of [this.#library, this.#historyCache, this.#code]) store.save();
     return { ...outcome, notices: [...limitsOf(this.#repo), ...outcome.notices] };
   }
 
@@ -157,8 +157,17 @@ export class Scanner {
       facts,
       role: roleOf(path, facts.dated, snapshot, settings),
     }));
-    const [answers, code] = [this.#answers, this.#code];
-    const scan: Scan = { repo, snapshot, settings, library, answers, code, docs, ...(await past) };
+    const [historyCache, code] = [this.#historyCache, this.#code];
+    const scan: Scan = {
+      repo,
+      snapshot,
+      settings,
+      library,
+      historyCache,
+      code,
+      docs,
+      ...(await past),
+    };
     const enabled = rules.filter(({ id }) => repo.config.rules?.[id] !== 'off');
     const found = await Promise.all(
       enabled.map(async ({ id, severity, check }) =>

@@ -1,12 +1,13 @@
 import { CONFIG_FILE } from '../../core/config/load.ts';
+import { type Checker, emptyOutcome } from '../../core/findings/checker.ts';
 import type { Document } from '../../core/markdown/document.ts';
 import { isMarkdown } from '../../core/paths.ts';
 import type { Change } from '../../core/repo/change.ts';
 import type { Repo } from '../../core/repo/repo.ts';
-import { type Checker, emptyOutcome } from '../checker.ts';
 import { guessComponent } from './discovery/paths.ts';
-import { changelogPath, hasDocs, isReport, RECORD_FILE, workflowDocTest } from './layout/docs.ts';
+import { changelogPath, hasDocs, RECORD_FILE, workflowDocTest } from './layout/docs.ts';
 import { hasMarker } from './layout/regions.ts';
+import { isReport } from './report-file.ts';
 import { SYNC_RULES } from './rules.ts';
 
 const MANIFEST = /(^|\/)(plugin|marketplace)\.json$/;

@@ -2,7 +2,7 @@ import type { Finding } from '../../core/findings/finding.ts';
 import { suppressedIn } from '../../core/findings/suppressions.ts';
 import type { Document } from '../../core/markdown/document.ts';
 import { once } from '../../core/memo.ts';
-import type { Edit } from '../../core/repo/edits.ts';
+import type { Edit } from '../../core/text-edits.ts';
 import type { Note } from './changelog/note.ts';
 import { Outline } from './layout/outline.ts';
 import type { Member } from './roster/member.ts';

@@ -5,7 +5,7 @@ import { endOf, startOf } from '../../core/markdown/parse.ts';
 import { codeSpan } from '../../core/markdown/write.ts';
 import { plural } from '../../core/wording.ts';
 import type { Context } from './context.ts';
-import { standingOf } from './discovery/standing.ts';
+import { statusOfName } from './discovery/name-status.ts';
 import type { DocPlan } from './doc-plan.ts';
 import type { Blocks } from './layout/blocks.ts';
 import { holds } from './layout/outline.ts';
@@ -21,27 +21,27 @@ export function reviewMentions(plan: DocPlan, context: Context, { code }: Blocks
   const isSectionDoc = context.sections.some(({ doc }) => doc === document.path);
   const mentions = [...document.text.matchAll(NAME)].flatMap(({ 0: written, index: offset }) => {
     const kind = written.startsWith('/') ? 'command' : 'agent';
-    const standing = standingOf(context, kind, written);
-    if (standing.is === 'present' || standing.is === 'unknown') return [];
+    const status = statusOfName(context, kind, written);
+    if (status.is === 'present' || status.is === 'unknown') return [];
     // Without proof from git, only a section's own doc is trusted not to be giving an example.
     const isLikely =
       isSectionDoc && written.endsWith('.md') && context.followsNaming(bareName(written));
-    if (standing.is === 'gone' && !standing.proven && !isLikely) return [];
+    if (status.is === 'gone' && !status.proven && !isLikely) return [];
     // The name lives on as a command or a skill.
     const isBare = kind === 'agent' && !written.endsWith('.md');
-    if (isBare && standingOf(context, 'command', written).is === 'present') return [];
+    if (isBare && statusOfName(context, 'command', written).is === 'present') return [];
     if (isBare && isEverydayCompound(written, offset, code)) return [];
     const isSpokenFor =
       plan.managed.some((range) => holds(range, offset)) ||
       plan.ignores('sync-stale-mention', offset) ||
       SAYS_SO.test(document.line(document.positionAt(offset).line));
-    return isSpokenFor ? [] : [{ written, offset, standing }];
+    return isSpokenFor ? [] : [{ written, offset, status }];
   });
   const byName = groupBy(mentions, ({ written }) => written.replace(/\.agent\.md$/, ''));
   for (const [first, ...others] of byName.values()) {
     if (!first) continue;
-    const { written, offset, standing } = first;
-    const fate = standing.members[0] ? `is now ${codeSpan(standing.members[0].label)}` : 'is gone';
+    const { written, offset, status } = first;
+    const fate = status.members[0] ? `is now ${codeSpan(status.members[0].label)}` : 'is gone';
     const elsewhere = others.length ? ` and in ${plural(others.length, 'other place')}` : '';
     const message = `${codeSpan(written)} ${fate}, but is still named here${elsewhere}.`;
     plan.addReview({ rule: 'sync-stale-mention', offset, reference: written, message });

@@ -41,10 +41,10 @@ export async function outcomeOfChange(repo: Repo, change: Change): Promise<Outco
   }
   // A diagram that Mermaid rejects is one that sync cannot mend, so it must not block a commit.
   plan = await planSync(repo, change.after, { change, date: '' });
-  const drawable = new Set(found().filter(isDiagram).map(placeOf));
+  const drawable = new Set(found().filter(isDiagram).map(fileAndLine));
   return toOutcome(
     plan,
-    introduced.filter((each) => !isDiagram(each) || drawable.has(placeOf(each))),
+    introduced.filter((each) => !isDiagram(each) || drawable.has(fileAndLine(each))),
   );
 }
 
@@ -67,7 +67,7 @@ function findingsOf({ docs, review, overrides, absent }: Plan, command: string):
 
 /** One finding for each diagram, however many of its arrows are wrong. */
 function toOutcome({ docs, absent }: Plan, findings: readonly Finding[]): Outcome {
-  const diagrams = [...groupBy(findings.filter(isDiagram), placeOf).values()].flatMap(
+  const diagrams = [...groupBy(findings.filter(isDiagram), fileAndLine).values()].flatMap(
     ([first, ...others]) => {
       const count = others.filter(({ message }) => message !== first?.message).length;
       const more = count ? ` It is wrong about ${plural(count, 'more arrow')}.` : '';
@@ -86,6 +86,6 @@ function isDiagram({ rule }: Finding): boolean {
   return rule === 'sync-stale-diagram';
 }
 
-function placeOf({ file, line }: Finding): string {
+function fileAndLine({ file, line }: Finding): string {
   return `${file}:${line}`;
 }

@@ -2,7 +2,7 @@ import { startOf } from '../../core/markdown/parse.ts';
 import type { Context } from './context.ts';
 import { asLooseDiagram, updateLooseDiagram } from './diagrams/fences.ts';
 import { DocPlan } from './doc-plan.ts';
-import { type Blocks, blocksOf, isMermaid } from './layout/blocks.ts';
+import { type Blocks, isMermaid, tablesAndFencesIn } from './layout/blocks.ts';
 import { hasConflict } from './layout/damage.ts';
 import type { ManagedDoc } from './layout/docs.ts';
 import { holds } from './layout/outline.ts';
@@ -29,7 +29,7 @@ export async function planDoc(
   const plan = new DocPlan(document);
   const regions = hasConflict(plan) ? undefined : readRegions(plan);
   if (!regions) return plan;
-  const blocks = blocksOf(document);
+  const blocks = tablesAndFencesIn(document);
   const places = placesIn(plan, context);
   const models = regions.filter(({ type }) => type === 'models');
   for (const region of regions.filter((each) => !models.includes(each))) {
@@ -57,7 +57,7 @@ async function planHandWritten(
     const isSectionTable = [...tables.values()].includes(listing);
     if (isModelTable(listing, plan) || !(listing.isLeading || isSectionTable)) continue;
     const names = listing.lines.flatMap(({ names }) => names);
-    for (const member of names.flatMap(({ standing }) => standing.members)) plan.listed.add(member);
+    for (const member of names.flatMap(({ status }) => status.members)) plan.listed.add(member);
   }
   const missing = new Map(places.map((place) => [place, missingFrom(place, plan, blocks)]));
   const additionsTo = (listing: Listing): Member[] | undefined => {

@@ -6,7 +6,7 @@ import type { DocPlan } from './doc-plan.ts';
 import type { Blocks } from './layout/blocks.ts';
 import { canAppend } from './layout/damage.ts';
 import { bestTitled } from './layout/headings.ts';
-import { endOfLastLine, holds, type Part } from './layout/outline.ts';
+import { type DocSection, endOfLastLine, holds } from './layout/outline.ts';
 import { regionText } from './layout/regions.ts';
 import type { Section } from './layout/sections.ts';
 import { isLegible, type Member } from './roster/member.ts';
@@ -21,7 +21,7 @@ import { wordsOf } from './words.ts';
 export interface Place {
   section: Section;
   /** Absent when the doc lacks the heading. */
-  part: Part | undefined;
+  part: DocSection | undefined;
   members: Member[];
 }
 
@@ -52,7 +52,7 @@ export function tableOf(
   const own = new Set(members);
   const score = ({ lines, isLeading }: Listing): number =>
     lines.filter(({ subject }) =>
-      subject?.standing.members.some((member) => own.has(member) || matches(member)),
+      subject?.status.members.some((member) => own.has(member) || matches(member)),
     ).length + (isLeading ? 0.5 : 0);
   return listings
     .filter(({ kind, grid }) => kind === section.kind && part && holds(part, grid.start))
@@ -125,7 +125,7 @@ export async function completeSection(
 /** After the table, or else under the "Agents" heading, or else after the section's opening. */
 function insertionPoint(
   { document, outline }: DocPlan,
-  part: Part,
+  part: DocSection,
   after: number | undefined,
 ): number {
   const { tree, text } = document;

@@ -1,5 +1,5 @@
 import { compareText, groupBy, unique } from '../../core/collections.ts';
-import { applyEdits } from '../../core/repo/edits.ts';
+import { applyEdits } from '../../core/text-edits.ts';
 import { plural } from '../../core/wording.ts';
 import type { DraftEntry } from './changelog/plan-changelog.ts';
 import type { DatabaseStatus } from './database/query.ts';

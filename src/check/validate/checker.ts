@@ -1,4 +1,4 @@
-import { type Checker, emptyOutcome } from '../checker.ts';
+import { type Checker, emptyOutcome } from '../../core/findings/checker.ts';
 import { canMatter } from './relevance.ts';
 import { RULES, rulesOfCheck } from './rules.ts';
 

@@ -1,8 +1,8 @@
 import { Document } from '../../core/markdown/document.ts';
 import { isBinary } from '../../core/repo/encoding.ts';
 import type { Snapshot } from '../../core/repo/snapshot.ts';
+import { secretsIn } from '../../core/secrets.ts';
 import { invisiblesIn } from './invisibles.ts';
-import { secretsIn } from './secrets.ts';
 
 export interface Contents {
   /** Bytes by path. */

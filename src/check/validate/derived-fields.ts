@@ -4,12 +4,12 @@ import { slugifierFor } from '../../catalog/slugs.ts';
 import type { Document } from '../../core/markdown/document.ts';
 import { quoted } from '../../core/markdown/front-matter.ts';
 import { plainText } from '../../core/markdown/parse.ts';
-import type { Edit } from '../../core/repo/edits.ts';
+import { secretsIn } from '../../core/secrets.ts';
+import type { Edit } from '../../core/text-edits.ts';
 import { shorten } from '../../core/wording.ts';
 import type { Subject } from './inspection.ts';
 import { fieldOf } from './places.ts';
 import { MAX_LENGTHS } from './rules/long-field.ts';
-import { secretsIn } from './secrets.ts';
 
 /** Adds a name from the file's place and a description from its body. Nothing is made up. */
 export async function insertFields(subject: Subject, keys: readonly string[]): Promise<Edit[]> {

@@ -9,9 +9,8 @@ import { memoize, once } from '../../core/memo.ts';
 import { folderOf, isWithin, nameOf } from '../../core/paths.ts';
 import type { Addon } from './addon/addon.ts';
 import { readContents } from './contents.ts';
-import type { Inspection, Inventory, Manifest, Subject } from './inspection.ts';
+import type { Inspection, Inventory, Manifest, Profile, Subject } from './inspection.ts';
 import { folderDescribedBy, followed, inside, isClaudePlugin } from './layout.ts';
-import type { Profile } from './rule.ts';
 
 /** The part of an inventory to judge. */
 export interface Selection

@@ -5,7 +5,6 @@ import type { Snapshot } from '../../core/repo/snapshot.ts';
 import type { Addon } from './addon/addon.ts';
 import type { CliCommand } from './addon/cli-commands.ts';
 import type { Contents } from './contents.ts';
-import type { Profile } from './rule.ts';
 import type { Stray } from './strays.ts';
 
 /** A skill, agent or command. Its front matter is parsed only when a rule asks for it. */
@@ -64,3 +63,7 @@ export interface Inspection {
   /** What one pass over the subjects, manifests and bundled files found. */
   contents(): Promise<Contents>;
 }
+
+export const PROFILES = ['default', 'spec'] as const;
+
+export type Profile = (typeof PROFILES)[number];

@@ -1,9 +1,9 @@
 import type { Finding, Outcome } from '../../core/findings/finding.ts';
+import { maskSecrets } from '../../core/secrets.ts';
 import { plural } from '../../core/wording.ts';
-import type { Inspection } from './inspection.ts';
+import type { Inspection, Profile } from './inspection.ts';
 import { isAbsent } from './partial-clone.ts';
-import type { Problem, Profile, Rule } from './rule.ts';
-import { maskSecrets } from './secrets.ts';
+import type { Problem, Rule } from './rule.ts';
 
 const MAX_REFERENCE = 400;
 

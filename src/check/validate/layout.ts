@@ -10,7 +10,7 @@ export function inside(folder: string, name: string): string {
 }
 
 /** The paths of the files in `folder`, from that folder. */
-export function namesIn(snapshot: Snapshot, folder: string): string[] {
+export function pathsInside(snapshot: Snapshot, folder: string): string[] {
   return snapshot.filesIn(folder).map((path) => path.slice(inside(folder, '').length));
 }
 

@@ -5,7 +5,7 @@ import { once } from '../../core/memo.ts';
 import { folderOf, foldersAbove, joinPath, nameOf } from '../../core/paths.ts';
 import type { Snapshot } from '../../core/repo/snapshot.ts';
 import type { Inventory, Subject } from './inspection.ts';
-import { inside, namesIn } from './layout.ts';
+import { inside, pathsInside } from './layout.ts';
 import { withinNodes } from './places.ts';
 import { slipFor } from './vocabulary.ts';
 
@@ -80,7 +80,7 @@ export function foldersNamedNear({
 }
 
 export function missingFileHint(snapshot: Snapshot, folder: string, written: string): string {
-  const files = namesIn(snapshot, folder);
+  const files = pathsInside(snapshot, folder);
   const namesake = files.find((path) => path !== 'SKILL.md' && nameOf(path) === nameOf(written));
   const guess = namesake ?? slipFor(written.replace(/^\.\//, ''), files);
   return guess ? `Did you mean "${guess}"?` : 'Add the file, or stop naming it.';

@@ -4,9 +4,8 @@ import type { Document } from '../../core/markdown/document.ts';
 import type { Field } from '../../core/markdown/front-matter.ts';
 import { endOf, startOf, walk } from '../../core/markdown/parse.ts';
 import { once } from '../../core/memo.ts';
+import { maskSecrets } from '../../core/secrets.ts';
 import { shorten } from '../../core/wording.ts';
-import type { Place } from './rule.ts';
-import { maskSecrets } from './secrets.ts';
 
 export type JsonPath = readonly (string | number)[];
 
@@ -73,4 +72,12 @@ export function withinNodes(
     return found;
   });
   return (offset) => nodes().some((node) => startOf(node) <= offset && offset < endOf(node));
+}
+
+export interface Place {
+  /** Only a path when the fault lies with the file as a whole. */
+  file: Document | string;
+  offset?: number;
+  /** Where the text at fault ends. Without it, nothing is quoted. */
+  end?: number;
 }

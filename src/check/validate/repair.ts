@@ -2,12 +2,13 @@ import { groupBy } from '../../core/collections.ts';
 import { SkilldocsError } from '../../core/errors.ts';
 import type { Finding } from '../../core/findings/finding.ts';
 import type { Document } from '../../core/markdown/document.ts';
-import { applyEdits, saveDocument, unifiedDiff } from '../../core/repo/edits.ts';
+import { saveDocument, unifiedDiff } from '../../core/repo/edits.ts';
 import { encode } from '../../core/repo/encoding.ts';
+import { maskSecrets } from '../../core/secrets.ts';
+import { applyEdits } from '../../core/text-edits.ts';
 import type { Inspection, Subject } from './inspection.ts';
 import type { Rule } from './rule.ts';
 import { rulesOf } from './rules.ts';
-import { maskSecrets } from './secrets.ts';
 
 interface Repair {
   file: string;

@@ -1,18 +1,7 @@
 import type { RuleInfo } from '../../core/findings/finding.ts';
-import type { Document } from '../../core/markdown/document.ts';
-import type { Edit } from '../../core/repo/edits.ts';
-import type { Inspection, Subject } from './inspection.ts';
-
-export const PROFILES = ['default', 'spec'] as const;
-export type Profile = (typeof PROFILES)[number];
-
-export interface Place {
-  /** Only a path when the fault lies with the file as a whole. */
-  file: Document | string;
-  offset?: number;
-  /** Where the text at fault ends. Without it, nothing is quoted. */
-  end?: number;
-}
+import type { Edit } from '../../core/text-edits.ts';
+import type { Inspection, Profile, Subject } from './inspection.ts';
+import type { Place } from './places.ts';
 
 export interface Problem extends Place {
   message: string;

@@ -4,7 +4,8 @@ import { addonDevOnly, addonManifest, addonReadme, addonVersion } from './addon/
 import { addonPlacement, addonUnsourcedCopy } from './addon/placement.ts';
 import { addonLocalReference, addonLooseReference } from './addon/references.ts';
 import { addonCircularCall, addonCommandWiring } from './addon/wiring.ts';
-import type { Profile, Rule } from './rule.ts';
+import type { Profile } from './inspection.ts';
+import type { Rule } from './rule.ts';
 import { accidentalCommand } from './rules/accidental-command.ts';
 import { agentsFolder } from './rules/agents-folder.ts';
 import { brokenSkillLink } from './rules/broken-skill-link.ts';

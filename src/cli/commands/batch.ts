@@ -1,7 +1,7 @@
 import { type Command, Option } from 'commander';
 import { printable } from '../../core/findings/reporters/text.ts';
 import { plural } from '../../core/wording.ts';
-import type { BatchOptions, BatchResult } from '../../distill/context/ask/batch.ts';
+import type { BatchOptions, BatchResult } from '../../distill/large-files/ask/batch-types.ts';
 import { defineCommand, wholeNumber } from '../options.ts';
 import { progressLine } from '../progress.ts';
 import { EXIT, note, print, printJson } from '../terminal.ts';
@@ -32,7 +32,7 @@ export function registerBatch(program: Command): void {
     .option('--max-parallel <n>', 'requests at once, at most 7 (default: 4)', wholeNumber(1));
   withAskFlags(command).action(
     async (words: string[], { format, ...flags }: BatchOptions & { format: string }) => {
-      const { batch, MAX_PARALLEL } = await import('../../distill/context/ask/batch.ts');
+      const { batch, MAX_PARALLEL } = await import('../../distill/large-files/ask/batch.ts');
       if ((flags.maxParallel ?? 0) > MAX_PARALLEL)
         note(`warning: At most ${MAX_PARALLEL} requests run at once, not ${flags.maxParallel}.`);
       const asked = askedFor(words, flags);
@@ -62,7 +62,7 @@ export function registerBatch(program: Command): void {
 
       const { result } = run;
       if (format === 'json') printJson(run);
-      else if (result) print(describe(result).map(printable).join('\n'));
+      else if (result) print(describeBatch(result).map(printable).join('\n'));
       else printFiles(run);
       if (!result) return;
       note(describeSpent(result.usage));
@@ -77,7 +77,7 @@ export function registerBatch(program: Command): void {
   );
 }
 
-function describe({ status, results, problems, aggregate, report }: BatchResult): string[] {
+function describeBatch({ status, results, problems, aggregate, report }: BatchResult): string[] {
   const all = [
     ...problems,
     ...results.flatMap((each) =>

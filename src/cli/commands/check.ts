@@ -23,7 +23,7 @@ export function registerCheck(program: Command): void {
   );
   withChangeFlags(withFindingsFlags(command)).action(
     async (flags: FindingsFlags & ChangeOptions) => {
-      const { check } = await import('../../check/check.ts');
+      const { check } = await import('../../gate/check.ts');
       if (!flags.staged) await tuneFor('check');
       const run = await check(flags);
       await printFindings(run, flags, nextSteps('check', run.report, flags));

@@ -1,7 +1,7 @@
 import { type Command, Option } from 'commander';
 import { printable } from '../../core/findings/reporters/text.ts';
 import { plural } from '../../core/wording.ts';
-import type { Chunk, ChunkOptions, Manifest } from '../../distill/context/chunk/chunk.ts';
+import type { Chunk, ChunkOptions, Manifest } from '../../distill/large-files/chunk/chunk.ts';
 import { defineCommand, wholeNumber } from '../options.ts';
 import { note, print, printJson } from '../terminal.ts';
 
@@ -26,7 +26,7 @@ export function registerChunk(program: Command): void {
     .option('--output <dir>', 'the folder to write (default: one in .skilldocs/chunks)')
     .option('--dry-run', 'list the chunks, and write nothing')
     .action(async (source: string, options: ChunkOptions) => {
-      const { chunk } = await import('../../distill/context/chunk/chunk.ts');
+      const { chunk } = await import('../../distill/large-files/chunk/chunk.ts');
       const manifest = await chunk({ ...options, source });
       noteSkipped(manifest.skipped);
       for (const each of manifest.strategy === 'semantic-boundary' ? manifest.chunks : []) {
@@ -35,7 +35,7 @@ export function registerChunk(program: Command): void {
           note(`warning: ${each.id} has ${own} lines, to keep a code fence or a function whole.`);
       }
       if (options.format === 'json') printJson(manifest);
-      else print(describe(manifest, options.dryRun).map(printable).join('\n'));
+      else print(describeChunks(manifest, options.dryRun).map(printable).join('\n'));
     });
 }
 
@@ -45,7 +45,7 @@ export function noteSkipped(skipped: Manifest['skipped'], shown = 10): void {
     note(`Skipped ${skipped.length - shown} more; --format json lists all.`);
 }
 
-function describe(manifest: Manifest, isDryRun = false): string[] {
+function describeChunks(manifest: Manifest, isDryRun = false): string[] {
   const { source, sources, source_lines, chunks, strategy, overlap, output_dir } = manifest;
   const files = sources.length === 1 ? '' : `${plural(sources.length, 'file')}, `;
   const what = `${source} (${files}${plural(source_lines, 'line')}) into ${plural(chunks.length, 'chunk')}: ${strategy}, ${plural(overlap, 'line')} of overlap.`;

@@ -1,6 +1,6 @@
 import { type Command, Option } from 'commander';
-import type { FixOptions } from '../../check/drift/fix/fix.ts';
 import { SkilldocsError } from '../../core/errors.ts';
+import type { FixOptions } from '../../gate/fix.ts';
 import { defineCommand, formatOption, wholeNumber, withEngineFlags } from '../options.ts';
 import { describeUsage } from '../progress.ts';
 import { confirm } from '../prompt.ts';
@@ -53,7 +53,7 @@ export function registerFix(program: Command): void {
           'Use --dry-run to see the repairs first.',
         );
       }
-      const { fix } = await import('../../check/drift/fix/fix.ts');
+      const { fix } = await import('../../gate/fix.ts');
       const { describeFix, describeRepair } = await import('../fix-text.ts');
       const approve: FixOptions['approve'] = (finding, context) => {
         note(describeRepair(finding, context));
@@ -61,7 +61,7 @@ export function registerFix(program: Command): void {
       };
       const run = await fix({ ...flags, paths, approve: flags.interactive ? approve : undefined });
       if (flags.report) {
-        const { writeAudit } = await import('../../check/drift/fix/audit.ts');
+        const { writeAudit } = await import('../../gate/fix-audit.ts');
         writeAudit(flags.report, run);
         note(`Wrote the audit to ${flags.report}.`);
       }

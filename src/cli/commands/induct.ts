@@ -1,5 +1,5 @@
 import { type Command, Option } from 'commander';
-import type { InductOptions } from '../../distill/memory/induct.ts';
+import type { InductOptions } from '../../distill/knowledge-base/induct.ts';
 import { defineCommand } from '../options.ts';
 import { progressLine } from '../progress.ts';
 import { report, withMemoryFlags } from './ingest.ts';
@@ -39,8 +39,8 @@ export function registerInduct(program: Command): void {
     )
     .option('--recursive', 'look in the folders inside a folder')
     .action(async (targets: string[], { format, tag: tags, ...options }: Flags) => {
-      const { induct } = await import('../../distill/memory/induct.ts');
-      const { describeInduct } = await import('../../distill/memory/wording.ts');
+      const { induct } = await import('../../distill/knowledge-base/induct.ts');
+      const { describeInduct } = await import('../../distill/knowledge-base/wording.ts');
       const progress = progressLine();
       const repo = options.repo || process.env.AIWG_RESEARCH_REPO;
       const result = await induct({

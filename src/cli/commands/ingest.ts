@@ -1,7 +1,11 @@
 import type { Command } from 'commander';
 import { SkilldocsError } from '../../core/errors.ts';
 import { printable } from '../../core/findings/reporters/text.ts';
-import type { IngestOptions, IngestResult, Takeaways } from '../../distill/memory/ingest.ts';
+import type {
+  IngestOptions,
+  IngestResult,
+  Takeaways,
+} from '../../distill/knowledge-base/ingest.ts';
 import { defineCommand, formatOption, withEngineFlags } from '../options.ts';
 import { describeUsage, progressLine } from '../progress.ts';
 import { canPrompt, EXIT, note, print, printJson } from '../terminal.ts';
@@ -27,8 +31,10 @@ export function registerIngest(program: Command): void {
       'topics to favour, separated by commas; a "-" before one plays it down',
     )
     .action(async (targets: string[], { format, nonInteractive, ...options }: Flags) => {
-      const { ingest } = await import('../../distill/memory/ingest.ts');
-      const { describeIngest, describeTakeaways } = await import('../../distill/memory/wording.ts');
+      const { ingest } = await import('../../distill/knowledge-base/ingest.ts');
+      const { describeIngest, describeTakeaways } = await import(
+        '../../distill/knowledge-base/wording.ts'
+      );
       const progress = progressLine();
       const discuss = (takeaways: Takeaways[]): Promise<string | undefined> => {
         progress.clear();

@@ -24,7 +24,7 @@ export function registerInit(program: Command): void {
     .option('--dry-run', 'say what would be written, and write nothing')
     .addOption(formatOption())
     .action(async ({ root, hook, workflow, dryRun = false, format }: Flags) => {
-      const { init } = await import('../../check/init/init.ts');
+      const { init } = await import('../../gate/init/init.ts');
       const question =
         'Add a GitHub workflow that checks pull requests and deploys the site to Pages?';
       const wantsWorkflow = async (): Promise<boolean> =>

@@ -1,6 +1,6 @@
 import { type Command, Option } from 'commander';
 import { printable } from '../../core/findings/reporters/text.ts';
-import type { MapOptions } from '../../distill/context/map.ts';
+import type { MapOptions } from '../../distill/large-files/map.ts';
 import { defineCommand, formatOption } from '../options.ts';
 import { note, print, printJson } from '../terminal.ts';
 
@@ -18,8 +18,8 @@ export function registerMap(program: Command): void {
     .option('--section <id>', 'print the text of one section, given by its id or its name')
     .addOption(formatOption(['map', 'tree', 'json']).default('map'))
     .action(async (file: string, { format, ...options }: MapOptions & { format: string }) => {
-      const { mapFile } = await import('../../distill/context/map.ts');
-      const { mapLines, treeLines } = await import('../../distill/context/map-text.ts');
+      const { mapFile } = await import('../../distill/large-files/map.ts');
+      const { mapLines, treeLines } = await import('../../distill/large-files/map-text.ts');
       const map = await mapFile({ ...options, file });
       if (map.syntaxError)
         note(

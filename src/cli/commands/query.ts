@@ -4,9 +4,9 @@ import { type Command, Option } from 'commander';
 import { SkilldocsError } from '../../core/errors.ts';
 import { printable } from '../../core/findings/reporters/text.ts';
 import { plural } from '../../core/wording.ts';
-import { formatCost } from '../../distill/context/ask/estimate.ts';
-import type { QueryOptions, QueryRun } from '../../distill/context/ask/query.ts';
-import type { AskOptions, Plan, Spent } from '../../distill/context/ask/run.ts';
+import { formatCost } from '../../distill/large-files/ask/estimate.ts';
+import type { QueryOptions, QueryRun } from '../../distill/large-files/ask/query.ts';
+import type { AskOptions, Plan, Spent } from '../../distill/large-files/ask/run.ts';
 import { defineCommand, formatOption, wholeNumber, withModelFlag } from '../options.ts';
 import { describeUsage } from '../progress.ts';
 import { confirm } from '../prompt.ts';
@@ -22,7 +22,7 @@ export function registerQuery(program: Command): void {
   ]).option('--output <file>', 'write the answer there, and not to stdout');
   withAskFlags(command).action(
     async (words: string[], { format, ...flags }: QueryOptions & { format: string }) => {
-      const { query } = await import('../../distill/context/ask/query.ts');
+      const { query } = await import('../../distill/large-files/ask/query.ts');
       const onUnsaved = (run: QueryRun): void => report(run, format);
       report(await query({ ...flags, ...askedFor(words, flags), onUnsaved }), format);
     },

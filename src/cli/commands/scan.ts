@@ -23,7 +23,7 @@ export function registerScan(program: Command): void {
   );
   withChangeFlags(withFindingsFlags(command)).action(
     async (paths: string[], flags: FindingsFlags & ChangeOptions) => {
-      const { scan } = await import('../../check/drift/scan.ts');
+      const { scan } = await import('../../gate/scan.ts');
       if (!flags.staged) await tuneFor('check');
       const run = await scan({ ...flags, paths });
       await printFindings(run, flags, nextSteps('scan', run.report, flags));

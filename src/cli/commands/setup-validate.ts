@@ -16,7 +16,7 @@ export function registerSetupValidate(setup: Command): void {
 so that the checks pass over them. "setup run" still refuses a manifest with an error.`,
   );
   withFindingsFlags(command).action(async (manifest: string | undefined, flags: FindingsFlags) => {
-    const { validateSetup } = await import('../../setup/validate/validate.ts');
+    const { validateSetup } = await import('../../gate/setup-validate.ts');
     await printFindings(await validateSetup({ ...flags, manifest }), flags);
   });
 }

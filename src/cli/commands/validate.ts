@@ -1,9 +1,9 @@
 import { type Command, Option } from 'commander';
-import { PROFILES, type Profile } from '../../check/validate/rule.ts';
-import type { ValidateRun } from '../../check/validate/validate.ts';
+import { PROFILES, type Profile } from '../../check/validate/inspection.ts';
 import { SkilldocsError } from '../../core/errors.ts';
 import { fails } from '../../core/findings/finding.ts';
 import { plural } from '../../core/wording.ts';
+import type { ValidateRun } from '../../gate/validate.ts';
 import { defineCommand, type FindingsFlags, withFindingsFlags } from '../options.ts';
 import { colorDiff, EXIT, note, print, printJson, usesColor } from '../terminal.ts';
 
@@ -46,7 +46,7 @@ export function registerValidate(program: Command): void {
         'Run "skilldocs validate --fix --dry-run".',
       );
     }
-    const { validate } = await import('../../check/validate/validate.ts');
+    const { validate } = await import('../../gate/validate.ts');
     const run = await validate({ ...flags, paths });
     await printRun(run, flags);
     process.exitCode = fails(run.report, flags.strict) ? EXIT.findings : EXIT.clean;

@@ -8,7 +8,7 @@ import { toMarkdown } from 'mdast-util-to-markdown';
 import { visit } from 'unist-util-visit';
 import type { SourceText } from './source.ts';
 
-const FURNITURE = `head, script, style, noscript, template, svg, nav, footer, button, dialog, img, picture, video, audio, iframe,
+const PAGE_CHROME = `head, script, style, noscript, template, svg, nav, footer, button, dialog, img, picture, video, audio, iframe,
   body > header, body > aside, [hidden], [aria-hidden=true], [role=navigation], [role=banner], [role=contentinfo], [role=search], .headerlink`;
 
 /** The page's own content as Markdown, without the site around it. */
@@ -16,7 +16,7 @@ export function readHtml(html: string): SourceText {
   const page = fromHtml(html);
   const title = select('title', page);
   const content = contentOf(page);
-  const dropped = new Set<unknown>(selectAll(FURNITURE, page));
+  const dropped = new Set<unknown>(selectAll(PAGE_CHROME, page));
   visit(content, (node) => {
     if (!('children' in node)) return;
     node.children = node.children

@@ -16,16 +16,16 @@ export function readJsonSource(json: string, format: 'json' | 'jsonl'): SourceTe
       `line ${index + part.slice(0, error.offset).split('\n').length} is not JSON: ${error.problem}`,
     );
   });
-  return { format, text: `${values.flatMap((value) => blocksOf(value, 1)).join('\n\n')}\n` };
+  return { format, text: `${values.flatMap((value) => jsonToBlocks(value, 1)).join('\n\n')}\n` };
 }
 
-function blocksOf(value: unknown, depth: number): string[] {
+function jsonToBlocks(value: unknown, depth: number): string[] {
   const isNested = (each: unknown): boolean => typeof each === 'object' && each !== null;
   const heading = (title: unknown, level: number): string =>
     `${'#'.repeat(Math.min(6, level))} ${escapeMarkdown(String(title))}`;
   if (Array.isArray(value)) {
     return value.some(isNested)
-      ? value.flatMap((each) => blocksOf(each, depth))
+      ? value.flatMap((each) => jsonToBlocks(each, depth))
       : [value.map((each) => `- ${each}`).join('\n')];
   }
   if (!isRecord(value)) return [String(value ?? '').replace(/\r\n?/g, '\n')];
@@ -37,9 +37,11 @@ function blocksOf(value: unknown, depth: number): string[] {
     ...(title ? [heading(title[1], depth)] : []),
     ...rest
       .filter(([, each]) => !isNested(each))
-      .flatMap(([key, each]) => (BODY_KEY.test(key) ? blocksOf(each, inner) : `- ${key}: ${each}`)),
+      .flatMap(([key, each]) =>
+        BODY_KEY.test(key) ? jsonToBlocks(each, inner) : `- ${key}: ${each}`,
+      ),
     ...rest
       .filter(([, each]) => isNested(each))
-      .flatMap(([key, each]) => [heading(key, inner), ...blocksOf(each, inner + 1)]),
+      .flatMap(([key, each]) => [heading(key, inner), ...jsonToBlocks(each, inner + 1)]),
   ];
 }

@@ -4,10 +4,14 @@ import type { SourceText } from './source.ts';
 
 export async function readPdf(bytes: Buffer): Promise<SourceText> {
   const { pages, title, pieces } = await contentOfPdf(bytes);
-  return { format: 'pdf', title: title?.trim() || undefined, ...layOut(linesOf(pieces), pages) };
+  return {
+    format: 'pdf',
+    title: title?.trim() || undefined,
+    ...layOut(groupIntoLines(pieces), pages),
+  };
 }
 
-function linesOf(pieces: readonly PdfPiece[]): PdfLine[] {
+function groupIntoLines(pieces: readonly PdfPiece[]): PdfLine[] {
   const lines: PdfLine[] = [];
   for (const { page, x, y, width, height, mono, text } of pieces) {
     const size = Math.round(height * 2) / 2;

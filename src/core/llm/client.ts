@@ -82,11 +82,13 @@ export class Llm {
 
   /** Whether `text` would answer this without a request. */
   isCached(prompt: Prompt): boolean {
-    return typeof this.#read(keyOf(this.model, prompt.instructions, prompt.input)) === 'string';
+    return (
+      typeof this.#read(replyCacheKey(this.model, prompt.instructions, prompt.input)) === 'string'
+    );
   }
 
   text({ instructions, input }: Prompt): Promise<string> {
-    return this.#once(keyOf(this.model, instructions, input), () =>
+    return this.#once(replyCacheKey(this.model, instructions, input), () =>
       this.#chat(messagesOf(instructions, input)),
     );
   }
@@ -96,7 +98,7 @@ export class Llm {
     const { $schema: _, ...shape } = schema.toJSONSchema();
     // The schema is in the prompt too, because some servers accept a format and ignore it.
     const asked = `${instructions}\n\nReply with one JSON object, and nothing else, that fits this schema:\n${JSON.stringify(shape)}`;
-    const text = await this.#once(keyOf(this.model, asked, input), async () => {
+    const text = await this.#once(replyCacheKey(this.model, asked, input), async () => {
       const messages = messagesOf(asked, input);
       for (let repairs = 0; ; repairs++) {
         const reply = await this.#chatForJson(messages, shape);
@@ -124,7 +126,7 @@ export class Llm {
   /** One vector for each text. Many servers have no embeddings, so a failure here stops nothing else. */
   async embed(texts: readonly string[]): Promise<number[][]> {
     const model = this.embeddingModel;
-    const vectors = new Map(texts.map((text) => [text, this.#read(keyOf(model, text))]));
+    const vectors = new Map(texts.map((text) => [text, this.#read(replyCacheKey(model, text))]));
     const missing = [...vectors.keys()].filter((text) => !Array.isArray(vectors.get(text)));
     while (missing.length > 0) {
       const input = missing.splice(0, TEXTS_PER_EMBEDDING_REQUEST);
@@ -142,7 +144,7 @@ export class Llm {
       data.forEach(({ embedding, index }, position) => {
         const text = input[index ?? position] ?? '';
         vectors.set(text, embedding);
-        this.#cache.write(keyOf(model, text), embedding);
+        this.#cache.write(replyCacheKey(model, text), embedding);
       });
     }
     return texts.map((text) => vectors.get(text) as number[]);
@@ -256,7 +258,7 @@ function messagesOf(instructions: string, input: string): Message[] {
   ];
 }
 
-function keyOf(...content: string[]): CacheKey {
+function replyCacheKey(...content: string[]): CacheKey {
   return {
     name: `llm/${sha256(JSON.stringify(content))}`,
     format: 1,

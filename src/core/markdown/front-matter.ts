@@ -1,5 +1,5 @@
 import { isRecord } from '../collections.ts';
-import { applyEdits, type Edit } from '../repo/edits.ts';
+import { applyEdits, type Edit } from '../text-edits.ts';
 import { MAX_YAML_LENGTH, parseYaml } from '../yaml.ts';
 import { findFrontMatter } from './front-matter-block.ts';
 import { plainFields } from './plain-fields.ts';

@@ -127,8 +127,9 @@ async function sameContent(
   if (removed.length === 0 || added.length === 0) return [];
   const fresh = [...(await after.read(added))];
   return [...(await before.read(removed))].flatMap(([from, bytes]): [string, string][] => {
-    const twins = fresh.filter(([, other]) => bytes.length > 0 && other.equals(bytes));
-    const named = twins.length > 1 ? twins.filter(([to]) => nameOf(to) === nameOf(from)) : twins;
+    const identical = fresh.filter(([, other]) => bytes.length > 0 && other.equals(bytes));
+    const named =
+      identical.length > 1 ? identical.filter(([to]) => nameOf(to) === nameOf(from)) : identical;
     return named.length === 1 && named[0] ? [[from, named[0][0]]] : [];
   });
 }

@@ -5,7 +5,7 @@ import { draftAll, settingsOf } from './drafts.ts';
 import { type ExtractOptions, extractWithRegistry, openFor, sourcesFor } from './extract.ts';
 import { cite, type Ingested, ingest } from './ingest/ingest.ts';
 import { textOfLines } from './ingest/lines.ts';
-import { linesIn, type Part } from './ingest/sections.ts';
+import { linesIn, type SourceSection } from './ingest/sections.ts';
 import { windowsOf } from './ingest/windows.ts';
 import { classifyOutline } from './llm/outline.ts';
 import { failedAmong, skippedAmong } from './result.ts';
@@ -67,7 +67,7 @@ export async function inspectStage(
 
 function inspected(ingested: Ingested, maxChars: number): Record<string, unknown> {
   const { source, read, root, isSkill } = ingested;
-  const section = (part: Part): unknown => ({
+  const section = (part: SourceSection): unknown => ({
     title: part.title,
     lines: cite(ingested, '', linesIn(part), '').lines,
     sections: part.children.map(section),

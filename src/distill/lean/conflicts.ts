@@ -1,5 +1,5 @@
-import { secretsIn } from '../../check/validate/secrets.ts';
 import { append, compareText, groupBy, unique } from '../../core/collections.ts';
+import { secretsIn } from '../../core/secrets.ts';
 import { termsOf } from '../../core/similarity.ts';
 import { type Statement, scopeOfFile } from './format.ts';
 import { disagree, type Requirement, requirementsIn } from './versions.ts';
@@ -61,7 +61,7 @@ export function conflictsAmong(
     claims.filter(({ text }) => secretsIn(text).length === 0),
   );
   const settled = byPlace(overVersions);
-  const open = items.filter((item) => !settled.has(placeOf(item)));
+  const open = items.filter((item) => !settled.has(fileAndLine(item)));
   return [...overVersions, ...conflictsOver(OVER_WORDING, open)];
 }
 
@@ -124,7 +124,7 @@ export function disputedTest(conflicts: readonly Conflict[]): (item: Statement) 
   const disputed = byPlace(conflicts);
   const givesVersion = ({ text }: Statement): boolean => requirementsIn(text).length > 0;
   return (item) =>
-    (disputed.get(placeOf(item)) ?? []).some(
+    (disputed.get(fileAndLine(item)) ?? []).some(
       (each) => each.text === item.text || (givesVersion(each) && givesVersion(item)),
     );
 }
@@ -132,10 +132,10 @@ export function disputedTest(conflicts: readonly Conflict[]): (item: Statement) 
 function byPlace(conflicts: readonly Conflict[]): Map<string, Statement[]> {
   return groupBy(
     conflicts.flatMap(({ statements }) => statements),
-    placeOf,
+    fileAndLine,
   );
 }
 
-function placeOf({ file, line }: Statement): string {
+function fileAndLine({ file, line }: Statement): string {
   return `${file}:${line}`;
 }

@@ -1,34 +1,18 @@
-import { secretsIn } from '../../check/validate/secrets.ts';
 import { compareText } from '../../core/collections.ts';
 import type { Llm } from '../../core/llm/client.ts';
 import { memoize } from '../../core/memo.ts';
+import { secretsIn } from '../../core/secrets.ts';
 import { containment, termsOf } from '../../core/similarity.ts';
 import { type Conflict, conflictsAmong, disputedTest } from './conflicts.ts';
 import { driftOf, livingSources, type Reading } from './drift.ts';
-import { type Item, NO_SOURCES, render, type Statement, scopeOfFile, withScope } from './format.ts';
+import { type Item, NO_SOURCES, render, scopeOfFile, withScope } from './format.ts';
+import type { Harvest, LeftOut } from './harvest-types.ts';
 import { declaredVersions } from './versions.ts';
 
 /** Past this an agent skims the file, and the lines that matter are lost among the rest. */
 const MAX_ITEMS = 40;
 const SAME_FACT = 0.7;
 const COMMAND_WORDS = 4;
-
-export interface LeftOut extends Statement {
-  /** `unsupported`: a model said it, and the source does not. `limit`: better items filled the file. */
-  reason: 'drifted' | 'conflict' | 'secret' | 'unsupported' | 'limit';
-  message?: string;
-}
-
-/** What an engine found. */
-export interface Harvest {
-  /** Best first. */
-  items: Item[];
-  /** Version requirements, which can conflict though they are not worth a line. */
-  claims?: Statement[];
-  conflicts?: Conflict[];
-  leftOut?: LeftOut[];
-  failures?: Distilled['failures'];
-}
 
 export interface Distilled {
   text: string;

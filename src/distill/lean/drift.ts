@@ -1,7 +1,7 @@
+import { roleOf } from '../../check/drift/docs/roles.ts';
 import { Scanner } from '../../check/drift/engine.ts';
 import { extractFacts } from '../../check/drift/references/extract.ts';
 import type { Reference } from '../../check/drift/references/reference.ts';
-import { roleOf } from '../../check/drift/roles.ts';
 import { DRIFT_RULES } from '../../check/drift/rules/index.ts';
 import { settingsOf } from '../../check/drift/settings.ts';
 import { groupBy, unique } from '../../core/collections.ts';
@@ -44,7 +44,7 @@ export async function driftOf<Each extends Statement>(
   change?: Change,
 ): Promise<Map<Each, Finding>> {
   const { repo, snapshot } = reading;
-  const named = new Map(statements.map((each) => [each, referencesIn(each.text)]));
+  const named = new Map(statements.map((each) => [each, referencesInStatement(each.text)]));
   const names = unique([...named.values()].flat().map(({ text }) => text));
   if (names.length === 0) return new Map();
   const docs = (await livingSources(reading)).filter(
@@ -62,7 +62,7 @@ export async function driftOf<Each extends Statement>(
     for (const reference of own.length ? extractFacts(document).references : []) {
       const { line, column } = reference;
       const finding = own.find((each) => each.line === line && each.column === column);
-      if (finding) wrong.set(keyOf(scopeOfFile(path), reference), finding);
+      if (finding) wrong.set(referenceKey(scopeOfFile(path), reference), finding);
     }
   }
   return new Map(
@@ -73,7 +73,7 @@ export async function driftOf<Each extends Statement>(
         .filter(
           ({ kind, text }) => kind !== 'path' || !snapshot.exists(joinPath(scope, text) ?? text),
         )
-        .map((each) => wrong.get(keyOf(scope, each)))
+        .map((each) => wrong.get(referenceKey(scope, each)))
         .find(Boolean);
       return finding ? [[statement, finding]] : [];
     }),
@@ -100,12 +100,12 @@ function asGuides(repo: Repo): Repo {
   return { ...repo, config: { ...repo.config, rules, scan: { ...repo.config.scan, watch } } };
 }
 
-function referencesIn(text: string): Reference[] {
+function referencesInStatement(text: string): Reference[] {
   const { references } = extractFacts(new Document(CONTEXT_FILE, Buffer.from(`- ${text}\n`)));
   return references.filter(({ kind }) => kind === 'path' || kind === 'script' || kind === 'word');
 }
 
-function keyOf(scope: string, reference: Reference): string {
+function referenceKey(scope: string, reference: Reference): string {
   const { kind, text } = reference;
   const where = kind === 'script' ? [reference.runner, reference.workspace, reference.folder] : [];
   return JSON.stringify([scope, kind, text.replace(/^\.\/|\/$/g, ''), ...where]);

@@ -1,10 +1,10 @@
 import { z } from 'zod';
-import { maskSecrets } from '../../check/validate/secrets.ts';
 import type { Llm } from '../../core/llm/client.ts';
 import { LlmError, stopsTheRun } from '../../core/llm/failure.ts';
-import type { Harvest } from './distill.ts';
+import { maskSecrets } from '../../core/secrets.ts';
 import type { Reading } from './drift.ts';
 import { CATEGORIES, type Item } from './format.ts';
+import type { Harvest } from './harvest-types.ts';
 import { plainLine } from './inline.ts';
 import { EXTRACT, REVIEW } from './prompts.ts';
 import type { Source } from './sources.ts';

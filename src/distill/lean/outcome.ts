@@ -1,14 +1,14 @@
-import { emptyOutcome } from '../../check/checker.ts';
+import { emptyOutcome } from '../../core/findings/checker.ts';
 import type { Finding, Outcome } from '../../core/findings/finding.ts';
 import type { Change } from '../../core/repo/change.ts';
 import type { Repo } from '../../core/repo/repo.ts';
 import type { Snapshot } from '../../core/repo/snapshot.ts';
 import { plural } from '../../core/wording.ts';
-import { STALE_LEAN } from './checker.ts';
 import { driftedLines } from './drift.ts';
 import { CONTEXT_FILE, MANIFEST_FILE } from './format.ts';
 import { stalenessOf, storedIn } from './freshness.ts';
 import { changesSince, describeStaleness, type Staleness } from './manifest.ts';
+import { STALE_LEAN } from './rule.ts';
 import { readSources } from './sources.ts';
 
 export async function outcomeOf(repo: Repo, snapshot: Snapshot): Promise<Outcome> {

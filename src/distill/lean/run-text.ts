@@ -1,5 +1,5 @@
 import { plural } from '../../core/wording.ts';
-import type { LeftOut } from './distill.ts';
+import type { LeftOut } from './harvest-types.ts';
 import type { LeanRun } from './lean.ts';
 import { describeStaleness } from './manifest.ts';
 

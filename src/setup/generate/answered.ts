@@ -1,7 +1,7 @@
 import { folderOf, nameOf } from '../../core/paths.ts';
 import type { Param } from '../manifest/manifest.ts';
 import { shellWord } from '../manifest/shell-text.ts';
-import { type Part, plainOrNothing, type ScriptDraft, type StepDraft } from './draft.ts';
+import { type ManifestDraft, plainOrNothing, type ScriptDraft, type StepDraft } from './draft.ts';
 import type { Answers } from './interview.ts';
 import { listAt, type Project } from './project.ts';
 import { need } from './tools.ts';
@@ -19,7 +19,7 @@ export async function answeredParts(
   project: Project,
   name: string,
   answers: Answers,
-): Promise<Part[]> {
+): Promise<ManifestDraft[]> {
   const { prerequisites = [], chains = [], configFolder, localDomain, sshKey, ide } = answers;
   const parts = [
     {
@@ -67,7 +67,7 @@ export async function answeredParts(
         };
       }),
     },
-  ] satisfies (Part | false | '' | undefined)[];
+  ] satisfies (ManifestDraft | false | '' | undefined)[];
   return parts.map((part) => part || {});
 }
 
@@ -84,7 +84,7 @@ function afterYes(message: string, script: ScriptDraft): StepDraft[] {
   ];
 }
 
-function gitPart({ signing }: Answers): Part {
+function gitPart({ signing }: Answers): ManifestDraft {
   const settings = ['user.name "$GIT_USER_NAME"', 'user.email "$GIT_USER_EMAIL"'];
   if (signing) settings.push('user.signingKey "$GIT_GPG_KEY_ID"', 'commit.gpgSign true');
   const body = settings.map((setting) => `git config --local ${setting}`).join('\n');
@@ -105,7 +105,7 @@ function gitPart({ signing }: Answers): Part {
   };
 }
 
-function httpsPart(domain: string, { localAuthority }: Answers): Part {
+function httpsPart(domain: string, { localAuthority }: Answers): ManifestDraft {
   const script = {
     id: 'install-mkcert',
     description: 'Make a certificate for the local domain, in .certs',
@@ -122,7 +122,7 @@ mkcert -cert-file .certs/cert.pem -key-file .certs/key.pem "$LOCAL_DOMAIN" local
   };
 }
 
-async function idePart(project: Project): Promise<Part> {
+async function idePart(project: Project): Promise<ManifestDraft> {
   const extensions = listAt(await project.data('.vscode/extensions.json'), 'recommendations');
   if (extensions.length === 0)
     return { notes: ['.vscode/extensions.json recommends no extensions.'] };

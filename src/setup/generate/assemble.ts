@@ -14,7 +14,7 @@ import { composePart, dataFolderPart } from './compose.ts';
 import { readCompose } from './compose-file.ts';
 import { configurePart, readEnvTemplate } from './configure.ts';
 import { developerPart } from './developer.ts';
-import type { Part, StepDraft } from './draft.ts';
+import type { ManifestDraft, StepDraft } from './draft.ts';
 import type { Answers } from './interview.ts';
 import type { Project } from './project.ts';
 import { readmePart } from './readme.ts';
@@ -91,8 +91,8 @@ export async function assemble(
     link,
     ...(await answeredParts(project, name, answers)),
   ];
-  const all = <Key extends keyof Part>(key: Key): NonNullable<Part[Key]> =>
-    parts.flatMap((part): unknown[] => part[key] ?? []) as NonNullable<Part[Key]>;
+  const all = <Key extends keyof ManifestDraft>(key: Key): NonNullable<ManifestDraft[Key]> =>
+    parts.flatMap((part): unknown[] => part[key] ?? []) as NonNullable<ManifestDraft[Key]>;
 
   const params = [...groupBy(all('params'), (param) => param.name).values()].flatMap((same) =>
     same.slice(-1),

@@ -1,5 +1,5 @@
 import { shellWord } from '../manifest/shell-text.ts';
-import { type Part, type Program, plainOrNothing, type ScriptDraft } from './draft.ts';
+import { type ManifestDraft, type Program, plainOrNothing, type ScriptDraft } from './draft.ts';
 import type { Project } from './project.ts';
 import { RECEIPT } from './script.ts';
 import { need } from './tools.ts';
@@ -10,7 +10,7 @@ import { need } from './tools.ts';
 const PARTIAL = '.installer-partial';
 
 /** `landmark` is a file by which a checkout of this project is told from another. */
-export function clonePart(project: Project, name: string, landmark: string): Part {
+export function clonePart(project: Project, name: string, landmark: string): ManifestDraft {
   const { type, url, branch, top, prefix } = project;
   const submodules = project.hasNearby('.gitmodules') ? ' --recurse-submodules' : '';
   const body = `# The clone is made aside, so that one that was cut short never passes for a checkout.
@@ -79,7 +79,7 @@ rmdir "$whole"`;
   };
 }
 
-export function linkPart({ platforms }: Project, programs: readonly Program[]): Part {
+export function linkPart({ platforms }: Project, programs: readonly Program[]): ManifestDraft {
   const body = `link() {
   local target="$PWD/$2" link="$BIN_DIR/$1"
   if [ "$link" -ef "$target" ]; then return; fi

@@ -2,7 +2,7 @@ import type { Param, Prerequisite } from '../manifest/manifest.ts';
 import { shellWord } from '../manifest/shell-text.ts';
 import type { Compose } from './compose-file.ts';
 import { type EnvTemplate, OLLAMA_MODEL } from './configure.ts';
-import type { Part, StepDraft } from './draft.ts';
+import type { ManifestDraft, StepDraft } from './draft.ts';
 import type { Project } from './project.ts';
 import { inCheckout } from './script.ts';
 import { need } from './tools.ts';
@@ -62,7 +62,7 @@ if [ -n "$pending" ]; then
   exit 1
 fi`;
 
-export function dataFolderPart({ systemFolders }: Compose): Part {
+export function dataFolderPart({ systemFolders }: Compose): ManifestDraft {
   if (systemFolders.length === 0) return {};
   const body = `folders=(${systemFolders.map(shellWord).join(' ')})
 for folder in "\${folders[@]}"; do
@@ -83,7 +83,7 @@ export function composePart(
   compose: Compose,
   template: EnvTemplate,
   params: readonly Param[],
-): Part {
+): ManifestDraft {
   const { images, variables, ollama, usesGpu } = compose;
   const mentions = [...images, ...variables.keys(), ...template.values.keys()];
   const models = params.filter(({ name }) => OLLAMA_MODEL.test(name)).map(({ name }) => name);

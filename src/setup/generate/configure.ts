@@ -1,6 +1,6 @@
 import { isSecret, type Param } from '../manifest/manifest.ts';
 import type { Compose } from './compose-file.ts';
-import { type Part, plainOrNothing } from './draft.ts';
+import { type ManifestDraft, plainOrNothing } from './draft.ts';
 import type { Project } from './project.ts';
 import { inCheckout, OWN_FILES } from './script.ts';
 
@@ -51,7 +51,11 @@ export async function readEnvTemplate(project: Project): Promise<EnvTemplate> {
   return { file, values: new Map(values) };
 }
 
-export function configurePart(project: Project, template: EnvTemplate, compose?: Compose): Part {
+export function configurePart(
+  project: Project,
+  template: EnvTemplate,
+  compose?: Compose,
+): ManifestDraft {
   const params = paramsFor(project, template, compose);
   // A .env that is committed is the project's own.
   if (project.has('.env') || (!template.file && !params.length && !compose?.needsEnvFile))

@@ -2,7 +2,7 @@ import { isDependency, isFixture, isTest } from '../../core/repo/scope.ts';
 import type { OsConfig, Prerequisite } from '../manifest/manifest.ts';
 import { NVIDIA, ON_LINUX } from './compose.ts';
 import type { Compose } from './compose-file.ts';
-import type { Part } from './draft.ts';
+import type { ManifestDraft } from './draft.ts';
 import type { Answers } from './interview.ts';
 import type { Project } from './project.ts';
 import { inCheckout } from './script.ts';
@@ -47,7 +47,7 @@ export async function developerPart(
   project: Project,
   compose: Compose | undefined,
   answers: Answers,
-): Promise<Part> {
+): Promise<ManifestDraft> {
   const { snapshot, platforms, has } = project;
   const packages = await snapshot.documents(
     snapshot.paths.filter(

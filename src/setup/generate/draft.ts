@@ -23,7 +23,7 @@ export type StepDraft = (ScriptDraft | (StepBasics & PlainAction)) & {
 };
 
 /** What one concern, such as Node or Compose, adds to an installer. */
-export interface Part {
+export interface ManifestDraft {
   params?: Param[];
   prerequisites?: Prerequisite[];
   osConfig?: OsConfig[];

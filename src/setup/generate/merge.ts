@@ -1,8 +1,8 @@
 import { isCollection, isMap, isSeq, type Node } from 'yaml';
 import { SkilldocsError } from '../../core/errors.ts';
-import { applyEdits, type Edit } from '../../core/repo/edits.ts';
+import { applyEdits, type Edit } from '../../core/text-edits.ts';
 import type { Manifest } from '../manifest/manifest.ts';
-import { referencesIn } from '../manifest/shell-text.ts';
+import { variablesIn } from '../manifest/shell-text.ts';
 import type { KeyPath } from '../manifest/source.ts';
 import { isAtLeast, nameOfPrerequisite } from '../run/prerequisites.ts';
 import type { Installer } from './assemble.ts';
@@ -36,7 +36,7 @@ export function merge(
     if (theirs && !runsOurs) return [];
     const unlisted = step.params?.filter((name) => theirs?.params?.includes(name) === false);
     if (unlisted?.length) notes.push(`Add ${unlisted.join(', ')} to the params of "${step.id}".`);
-    return [...(step.params ?? []), ...referencesIn(step.when ?? '').map(({ name }) => name)];
+    return [...(step.params ?? []), ...variablesIn(step.when ?? '').map(({ name }) => name)];
   });
   const lists = [
     {

@@ -5,7 +5,7 @@ import { endOf, plainText, startOf, walk } from '../../core/markdown/parse.ts';
 import { joinPath, nameOf } from '../../core/paths.ts';
 import { shorten } from '../../core/wording.ts';
 import type { Prerequisite } from '../manifest/manifest.ts';
-import type { Part } from './draft.ts';
+import type { ManifestDraft } from './draft.ts';
 import { keysAt, type Project } from './project.ts';
 import { OWN_FILES } from './script.ts';
 import { need, TOOLS, type ToolName } from './tools.ts';
@@ -31,12 +31,12 @@ copy_example() {
 }`;
 
 /** Takes from the install instructions what is safe to run unasked, and names the rest. */
-export async function readmePart(project: Project): Promise<Part> {
+export async function readmePart(project: Project): Promise<ManifestDraft> {
   const prerequisites: Prerequisite[] = [];
   const commands: string[] = [];
   const notes: string[] = [];
   const scriptFor = await translator(project);
-  for (const { node, headings, inList, place } of project.guides.flatMap(blocksOf)) {
+  for (const { node, headings, inList, place } of project.guides.flatMap(commandBlocksIn)) {
     const isUnder = (pattern: RegExp): boolean => headings.some((title) => pattern.test(title));
     if (node.type !== 'code') {
       const text = plainText(node);
@@ -96,7 +96,7 @@ interface Block {
   place: string;
 }
 
-function blocksOf(guide: Document): Block[] {
+function commandBlocksIn(guide: Document): Block[] {
   const blocks: Block[] = [];
   const headings: string[] = [];
   let listEnd = 0;

@@ -1,6 +1,6 @@
 import { unique } from '../../core/collections.ts';
 import type { Param } from '../manifest/manifest.ts';
-import { referencesIn } from '../manifest/shell-text.ts';
+import { variablesIn } from '../manifest/shell-text.ts';
 import type { ScriptDraft } from './draft.ts';
 import type { Project } from './project.ts';
 
@@ -45,7 +45,7 @@ export function inCheckout({ prefix }: Project, path = ''): string {
 
 /** The params that a script reads, also through the defaults of others, in the manifest's order. */
 export function paramsOf({ body }: ScriptDraft, params: readonly Param[]): Param[] {
-  const namesIn = (text = ''): string[] => referencesIn(text, 'text').map(({ name }) => name);
+  const namesIn = (text = ''): string[] => variablesIn(text, 'text').map(({ name }) => name);
   const direct = ['INSTALL_DIR', ...(body.match(/(?<=\$\{?)\w+/g) ?? [])];
   const used = params.filter(({ name }) => direct.includes(name));
   const names = unique([...direct, ...used.flatMap((param) => namesIn(param.default))]);

@@ -1,5 +1,5 @@
 import { flatten, type Param, type Step } from './manifest.ts';
-import { referencesIn } from './shell-text.ts';
+import { variablesIn } from './shell-text.ts';
 
 export interface Ordering<Item> {
   /** As written, except that what an item needs comes before it. */
@@ -22,7 +22,7 @@ export function orderSteps<Each extends Step>(steps: readonly Each[]): Ordering<
 /** A default that names its own param reads the environment, which is no cycle. */
 export function orderParams<Each extends Param>(params: readonly Each[]): Ordering<Each> {
   return inOrder(params, (param) => {
-    const names = referencesIn(param.default ?? '', 'text').map(({ name }) => name);
+    const names = variablesIn(param.default ?? '', 'text').map(({ name }) => name);
     return params.filter((other) => other !== param && names.includes(other.name));
   });
 }

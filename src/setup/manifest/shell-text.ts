@@ -46,7 +46,7 @@ function scan(source: string, kind: 'command' | 'text'): Scan {
   return { references, outline };
 }
 
-export function referencesIn(source: string, kind: 'command' | 'text' = 'command'): Reference[] {
+export function variablesIn(source: string, kind: 'command' | 'text' = 'command'): Reference[] {
   return scan(source, kind).references;
 }
 
@@ -59,7 +59,7 @@ export function replaceReferences(
   kind: 'command' | 'text',
   replace: (reference: Reference, written: string) => string,
 ): string {
-  return referencesIn(source, kind).reduceRight(
+  return variablesIn(source, kind).reduceRight(
     (text, each) =>
       text.slice(0, each.start) +
       replace(each, text.slice(each.start, each.end)) +

@@ -2,7 +2,7 @@ import { resolve } from 'node:path';
 import { flatten, isSecret, type Manifest, type Step } from '../manifest/manifest.ts';
 import { type InstallType, projectOf } from '../manifest/names.ts';
 import { orderParams, orderSteps } from '../manifest/order.ts';
-import { needsShell, referencesIn, replaceReferences } from '../manifest/shell-text.ts';
+import { needsShell, replaceReferences, variablesIn } from '../manifest/shell-text.ts';
 import { describeStep } from './describe.ts';
 import { type Loaded, load, type SetupOptions } from './load.ts';
 import { describeMachine, isFor, mismatchOf, routeFor } from './machine.ts';
@@ -124,7 +124,7 @@ function addParams(planned: PlannedParam[], loaded: Loaded, manifest: Manifest):
     else if (mustBeAsked(param)) add('asked', '');
     else if (
       needsShell(text) ||
-      referencesIn(text, 'text').some((each) => known(each.name) === undefined)
+      variablesIn(text, 'text').some((each) => known(each.name) === undefined)
     ) {
       add('computed', text);
     } else {

@@ -1,5 +1,5 @@
-import { type Checker, emptyOutcome, introducedBy } from '../../check/checker.ts';
 import { unique } from '../../core/collections.ts';
+import { type Checker, emptyOutcome, introducedBy } from '../../core/findings/checker.ts';
 import type { Outcome } from '../../core/findings/finding.ts';
 import { isWithin, nameOf } from '../../core/paths.ts';
 import { isArchived, isDependency, isFixture, isTest } from '../../core/repo/scope.ts';

@@ -1,5 +1,5 @@
-import { maskSecrets } from '../../check/validate/secrets.ts';
 import type { Finding } from '../../core/findings/finding.ts';
+import { maskSecrets } from '../../core/secrets.ts';
 import { nearest } from '../../core/wording.ts';
 import type { KeyPath, Span, YamlSource } from '../manifest/source.ts';
 import { RULES, type RuleId } from './rules.ts';

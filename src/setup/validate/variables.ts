@@ -1,6 +1,6 @@
 import { unique } from '../../core/collections.ts';
 import { everyStep, isSecret, type Manifest, variablesOf } from '../manifest/manifest.ts';
-import { needsShell, type Reference, referencesIn } from '../manifest/shell-text.ts';
+import { needsShell, type Reference, variablesIn } from '../manifest/shell-text.ts';
 import type { KeyPath } from '../manifest/source.ts';
 import { expectationOf, MACHINE_VARIABLE } from '../manifest/values.ts';
 import { didYouMean, type Problem } from './problem.ts';
@@ -55,7 +55,7 @@ function unprovided(
   if (/(^|[;&|(])\s*(source|\.)\s/m.test(text)) return [];
   const setsItself = (name: string): boolean =>
     new RegExp(`\\b${name}:?=|\\b(for|read)\\b[^;\\n$]*\\b${name}\\b`).test(text);
-  const names = referencesIn(text, kind)
+  const names = variablesIn(text, kind)
     .filter(counts)
     .map(({ name }) => name);
   return unique(names).filter(
@@ -88,7 +88,7 @@ function paramProblems(param: Manifest['params'][number]): Problem[] {
     const message = `${name} is a choice with nothing to choose from.`;
     return [{ rule: 'setup-schema', at: [...at, 'type'], message, hint: 'Add "choices".' }];
   }
-  const isLiteral = value && !needsShell(value) && referencesIn(value, 'text').length === 0;
+  const isLiteral = value && !needsShell(value) && variablesIn(value, 'text').length === 0;
   const expected = isLiteral && expectationOf(param, value);
   if (!expected) return [];
   const message = `The default of ${name} cannot be ${isSecret(param) ? 'that' : `"${value}"`}.`;

@@ -3,7 +3,7 @@ import { isDraft } from '../../catalog/component.ts';
 import { firstParagraphOf } from '../../catalog/introduction.ts';
 import { slugifierFor, slugRegistry } from '../../catalog/slugs.ts';
 import { plural, shorten } from '../../core/wording.ts';
-import { type KnowledgePage, knowledgePagesOf } from '../../distill/memory/published.ts';
+import { type KnowledgePage, knowledgePagesOf } from '../../distill/knowledge-base/published.ts';
 import type { Card, DocumentPage, Facet, ListPage, Rendered } from '../model.ts';
 import type { Publication } from '../publication.ts';
 import { cardPages } from './browse.ts';

@@ -10,7 +10,7 @@ const FILE = 'SYNC-REPORT.md';
 /** The report only quotes names, so nothing in it is a link. */
 const NO_LINKS: Links = { link: () => undefined, image: () => undefined, mention: () => undefined };
 
-/** Adds the report as a file, and returns it as a page with the Markdown for the page's twin. */
+/** Adds the report as a file, and returns it as a page with its Markdown version. */
 export async function publishSyncReport(
   { repo, address, output }: Publication,
   render: Render,

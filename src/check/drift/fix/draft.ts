@@ -6,7 +6,7 @@ import type { Document } from '../../../core/markdown/document.ts';
 import { endOf, startOf, walk } from '../../../core/markdown/parse.ts';
 import { memoize } from '../../../core/memo.ts';
 import type { Repo } from '../../../core/repo/repo.ts';
-import { OWN_CODE } from '../source-files.ts';
+import { OWN_CODE } from '../code/source-files.ts';
 
 /** Whole lines of a doc, and what is wrong in them. */
 export interface StalePassage {
@@ -48,7 +48,7 @@ export function stalePassages(document: Document, findings: readonly Finding[]):
         document,
         first,
         last,
-        text: linesOf(document, first, last),
+        text: textOfLines(document, first, last),
         findings: [finding],
       });
   }
@@ -85,9 +85,9 @@ export function drafter(
     const revisions = unique(findings.map(({ evidence }) => evidence?.commit ?? ''));
     const input = {
       doc: document.path,
-      above: linesOf(document, Math.max(1, first - CONTEXT_LINES), first - 1),
+      above: textOfLines(document, Math.max(1, first - CONTEXT_LINES), first - 1),
       passage: text,
-      below: linesOf(document, last + 1, Math.min(document.lineCount, last + CONTEXT_LINES)),
+      below: textOfLines(document, last + 1, Math.min(document.lineCount, last + CONTEXT_LINES)),
       problems: findings.map(({ message, hint }) => [message, hint].filter(Boolean).join(' ')),
       evidence: await Promise.all(revisions.map((revision) => evidenceOf(stale, revision))),
       guidance,
@@ -101,7 +101,7 @@ export function drafter(
   };
 }
 
-function linesOf(document: Document, first: number, last: number): string {
+function textOfLines(document: Document, first: number, last: number): string {
   return Array.from({ length: last - first + 1 }, (_, index) => document.line(first + index)).join(
     '\n',
   );

@@ -2,8 +2,9 @@ import { groupBy } from '../../../core/collections.ts';
 import { messageOf } from '../../../core/errors.ts';
 import { editsOf, type Finding, subtract } from '../../../core/findings/finding.ts';
 import type { Document } from '../../../core/markdown/document.ts';
-import { applyEdits, type Edit, editedDocument } from '../../../core/repo/edits.ts';
+import { editedDocument } from '../../../core/repo/edits.ts';
 import type { Snapshot } from '../../../core/repo/snapshot.ts';
+import { applyEdits, type Edit } from '../../../core/text-edits.ts';
 import { failedRepairs, type Repair } from './verify.ts';
 
 /** Mending a link's path can uncover a dead anchor behind it, so the scan is repeated. */

@@ -1,9 +1,9 @@
 import type { Finding } from '../../../core/findings/finding.ts';
 import type { Document } from '../../../core/markdown/document.ts';
 import { folderOf } from '../../../core/paths.ts';
-import type { Edit } from '../../../core/repo/edits.ts';
 import type { Snapshot } from '../../../core/repo/snapshot.ts';
-import { endingWith } from '../file-names.ts';
+import type { Edit } from '../../../core/text-edits.ts';
+import { endingWith } from '../paths/file-names.ts';
 import { readingsOf } from '../paths/missing-paths.ts';
 import { extractFacts } from '../references/extract.ts';
 import type { Reference } from '../references/reference.ts';

@@ -1,8 +1,8 @@
 import type { Document } from '../../../core/markdown/document.ts';
 import { folderOf } from '../../../core/paths.ts';
 import type { Snapshot } from '../../../core/repo/snapshot.ts';
-import { CodeSearch } from '../code-search.ts';
-import { endingWith } from '../file-names.ts';
+import { CodeSearch } from '../code/code-search.ts';
+import { endingWith } from '../paths/file-names.ts';
 import { readingsOf } from '../paths/missing-paths.ts';
 import { extractFacts } from '../references/extract.ts';
 import { sectionsOf } from '../references/outline.ts';

@@ -42,7 +42,7 @@ export function wordsDefinedBy(path: string, lines: readonly string[]): string[]
       ...variables(READS_VARIABLE),
       ...destructured.map((name) => `$${name}`),
       ...capitals,
-      ...unique(lines).flatMap(namesIn),
+      ...unique(lines).flatMap(namesDeclaredOn),
       ...unique(lines.filter((line) => MAY_HAVE_FLAG.test(line))).flatMap(flagsIn),
     ];
   }
@@ -55,7 +55,7 @@ export function wordsDefinedBy(path: string, lines: readonly string[]): string[]
   ];
 }
 
-function namesIn(line: string): string[] {
+function namesDeclaredOn(line: string): string[] {
   const names: string[] = [];
   for (const [, keyword = '', declared, call, constant = ''] of matchesOf(line, DECLARATION)) {
     const name = declared ?? constant;

@@ -52,7 +52,7 @@ export const headingsIn = sharedBy((syntax: PageSyntax) =>
 
 /** For each anchor, when its doc lost it, if it ever had it. */
 export async function anchorLosses(
-  { history, answers }: Scan,
+  { history, historyCache }: Scan,
   dead: readonly (DeadAnchor & { page: Document })[],
 ): Promise<(LostAnchor | undefined)[]> {
   const stepsOf = memoize((file: string): Step[] =>
@@ -65,7 +65,7 @@ export async function anchorLosses(
   const versionsOf = (file: string): string[] =>
     stepsOf(file).map(({ before }) => objectName(before, file));
   const contentOf = sharedBy((page: Document) => sha256(page.bytes));
-  const losses = await answers.to(
+  const losses = await historyCache.getOrCompute(
     'anchor loss',
     dead,
     ({ file, id, page, syntax, syntaxName }) => [

@@ -1,7 +1,7 @@
 import { batchesOf, unique } from '../../../core/collections.ts';
 import { absentContent } from '../../../core/repo/commits.ts';
 import { asLines, Git } from '../../../core/repo/git.ts';
-import { OWN_CODE } from '../source-files.ts';
+import { OWN_CODE } from '../code/source-files.ts';
 import { wordsDefinedBy } from './definitions.ts';
 
 export const PATCH = [

@@ -22,7 +22,7 @@ export async function proven<Each extends Claim>(
   scan: Scan,
   claims: readonly Each[],
 ): Promise<Each[]> {
-  const { history, renames, answers } = scan;
+  const { history, renames, historyCache } = scan;
   const formerNames = await renames.formerNames(claims.map(({ doc }) => doc.path));
   const questions = claims.map(({ doc, text, heldBefore, path }): Question => {
     const names = formerNames.get(doc.path) ?? [];
@@ -38,7 +38,7 @@ export async function proven<Each extends Claim>(
           : { doc: doc.path, path, commits: commits.slice(0, MAX_REVISIONS) },
     };
   });
-  const held = await answers.to(
+  const held = await historyCache.getOrCompute(
     'held',
     questions,
     (question) => question,

@@ -1,7 +1,7 @@
 import { append } from '../../../core/collections.ts';
 import { perCommit } from '../../../core/repo/commits.ts';
-import { runJob } from '../jobs.ts';
-import { mayBeOwnCode, OWN_CODE } from '../source-files.ts';
+import { runJob } from '../code/jobs.ts';
+import { mayBeOwnCode, OWN_CODE } from '../code/source-files.ts';
 import type { History, Step } from './history.ts';
 import { PATCH, wordsRemovedBy } from './patches.ts';
 

@@ -3,7 +3,7 @@ import { once } from '../../../core/memo.ts';
 import { folderOf, isMarkdown, nameOf } from '../../../core/paths.ts';
 import { absentContent, changesIn, type FileChange } from '../../../core/repo/commits.ts';
 import type { Git } from '../../../core/repo/git.ts';
-import { isProgramSource } from '../source-files.ts';
+import { isProgramSource } from '../code/source-files.ts';
 import type { History, Step } from './history.ts';
 
 /** Old path, new path, and whether another new file is as likely to be its successor. */

@@ -1,7 +1,7 @@
 import { unique } from '../../../core/collections.ts';
 import { isMarkdown } from '../../../core/paths.ts';
 import type { Mention, Scan } from '../context.ts';
-import type { Passage } from '../passage.ts';
+import type { Passage } from '../docs/passage.ts';
 import { objectName, type Step } from './history.ts';
 import { mentions } from './proof.ts';
 
@@ -47,7 +47,7 @@ export async function settleSplits<Each extends Move>(
 
 /** For each move, the files that have the old one's lines now, its destination first. */
 async function partsOf(scan: Scan, moves: readonly Move[]): Promise<string[][]> {
-  const { history, snapshot, answers, renames } = scan;
+  const { history, snapshot, historyCache, renames } = scan;
   const questions = moves.map(({ source, destination, step }) => {
     if (!step || !destination || !snapshot.isFile(destination)) return undefined;
     const taken = new Set(renames.arrivalsIn(step));
@@ -94,7 +94,7 @@ async function partsOf(scan: Scan, moves: readonly Move[]): Promise<string[][]> 
     snapshot.entry(question.destination)?.blob,
   ];
   const found = [
-    ...(await answers.to('split', committed, groundsOf, work)),
+    ...(await historyCache.getOrCompute('split', committed, groundsOf, work)),
     ...(await work(pending)),
   ];
   const byQuestion = new Map(

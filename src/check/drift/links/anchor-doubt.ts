@@ -2,7 +2,7 @@ import { groupBy, unique } from '../../../core/collections.ts';
 import { sitesIn } from '../../../core/generators/sites.ts';
 import type { Document } from '../../../core/markdown/document.ts';
 import type { Scan } from '../context.ts';
-import type { Passage } from '../passage.ts';
+import type { Passage } from '../docs/passage.ts';
 import type { AnchorLink, DeadAnchor } from './anchors.ts';
 import type { Doubt } from './doubt.ts';
 import { foldersWithOtherSlugs, topFolderOf } from './slug-habits.ts';

@@ -11,8 +11,8 @@ import { sitesIn } from '../../../core/generators/sites.ts';
 import { FORGE_SYNTAX, UNKNOWN_SYNTAX } from '../../../core/generators/syntax.ts';
 import { memoize, sharedBy } from '../../../core/memo.ts';
 import type { Scan } from '../context.ts';
+import { hasGuideName } from '../docs/roles.ts';
 import type { Facts } from '../references/reference.ts';
-import { hasGuideName } from '../roles.ts';
 import { isPageRoute } from './local-links.ts';
 import { type ResolvedLink, rendererOf } from './resolve.ts';
 

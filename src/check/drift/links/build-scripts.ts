@@ -4,7 +4,7 @@ import { folderOf, nameOf } from '../../../core/paths.ts';
 import { isDependency, isTest } from '../../../core/repo/scope.ts';
 import type { Snapshot } from '../../../core/repo/snapshot.ts';
 import type { Scan } from '../context.ts';
-import { namesakes } from '../file-names.ts';
+import { namesakes } from '../paths/file-names.ts';
 import type { Doubt } from './doubt.ts';
 import { isPageRoute } from './local-links.ts';
 import type { ResolvedLink } from './resolve.ts';

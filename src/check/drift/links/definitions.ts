@@ -1,5 +1,5 @@
 import type { Drift, Mention } from '../context.ts';
-import type { Passage } from '../passage.ts';
+import type { Passage } from '../docs/passage.ts';
 
 /** No reader follows a `[label]: url` that no link uses, and nobody tidies one out of a record. */
 export function asUnusedDefinition({

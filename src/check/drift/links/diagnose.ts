@@ -9,11 +9,11 @@ import {
 } from '../../../core/paths.ts';
 import { isArchived, isDependency, isFixture } from '../../../core/repo/scope.ts';
 import type { Scan } from '../context.ts';
-import { endingWith, inOtherCase, namesakes } from '../file-names.ts';
+import { isInOtherVersion } from '../docs/records.ts';
+import { hasGuideName } from '../docs/roles.ts';
 import { describeFate } from '../history/fate.ts';
 import type { Step } from '../history/history.ts';
-import { isInOtherVersion } from '../records.ts';
-import { hasGuideName } from '../roles.ts';
+import { endingWith, inOtherCase, namesakes } from '../paths/file-names.ts';
 import { isPageRoute } from './local-links.ts';
 import { type Renderer, type ResolvedLink, rendererOf } from './resolve.ts';
 

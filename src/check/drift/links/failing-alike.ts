@@ -4,7 +4,7 @@ import { memoize } from '../../../core/memo.ts';
 import { folderOf, foldersAbove, nameOf } from '../../../core/paths.ts';
 import type { Snapshot } from '../../../core/repo/snapshot.ts';
 import type { Scan } from '../context.ts';
-import { endingWith } from '../file-names.ts';
+import { endingWith } from '../paths/file-names.ts';
 import type { Doubt } from './doubt.ts';
 import { isRoute } from './local-links.ts';
 import { type ResolvedLink, rendererOf } from './resolve.ts';

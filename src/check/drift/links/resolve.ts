@@ -8,7 +8,7 @@ import { sharedBy } from '../../../core/memo.ts';
 import { folderOf, foldersAbove, isMarkdown, joinPath } from '../../../core/paths.ts';
 import type { Snapshot } from '../../../core/repo/snapshot.ts';
 import type { Scan } from '../context.ts';
-import { endingWith } from '../file-names.ts';
+import { endingWith } from '../paths/file-names.ts';
 import { isPageRoute, type LocalLink, localLinks } from './local-links.ts';
 
 /** What shows a doc to its readers: a site whose rules we know, some other generator, or a forge. */

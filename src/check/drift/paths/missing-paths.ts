@@ -4,13 +4,13 @@ import { memoize, sharedBy } from '../../../core/memo.ts';
 import { folderOf, foldersAbove, isWithin, joinPath } from '../../../core/paths.ts';
 import type { Snapshot } from '../../../core/repo/snapshot.ts';
 import { type Doc, livingDocs, type Mention, mentionsOf, type Scan } from '../context.ts';
-import { endingWith } from '../file-names.ts';
+import { claimOf, type Passage, saysItIsGone, withPassages } from '../docs/passage.ts';
+import { isAgentMemory } from '../docs/roles.ts';
 import type { Step } from '../history/history.ts';
 import { proven } from '../history/proof.ts';
-import { claimOf, type Passage, saysItIsGone, withPassages } from '../passage.ts';
 import { isPlainPath } from '../references/paths.ts';
 import type { PathReference } from '../references/reference.ts';
-import { isAgentMemory } from '../roles.ts';
+import { endingWith } from './file-names.ts';
 import { pathsMadeIn } from './made-by-reader.ts';
 
 const WORTH_A_PROCESS = 1000;

@@ -1,11 +1,11 @@
 import { unique } from '../../../core/collections.ts';
 import { sharedBy } from '../../../core/memo.ts';
 import { folderOf, nameOf } from '../../../core/paths.ts';
+import { isProgramSource } from '../code/source-files.ts';
 import { type Doc, mentionsOf, type Scan } from '../context.ts';
-import { endingWith } from '../file-names.ts';
 import { sectionsOf } from '../references/outline.ts';
 import { hasExtension } from '../references/paths.ts';
-import { isProgramSource } from '../source-files.ts';
+import { endingWith } from './file-names.ts';
 import { type MissingPath, readingsOf, tailOf } from './missing-paths.ts';
 
 const IN_EVERY_PROJECT =

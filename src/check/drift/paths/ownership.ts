@@ -1,20 +1,20 @@
 import { unique } from '../../../core/collections.ts';
+import { isShellLanguage } from '../../../core/markdown/fences.ts';
 import { memoize } from '../../../core/memo.ts';
 import { folderOf, isWithin } from '../../../core/paths.ts';
+import { isProgramSource } from '../code/source-files.ts';
 import type { Scan } from '../context.ts';
-import { objectName } from '../history/history.ts';
-import { mentions } from '../history/proof.ts';
-import { type Renderer, rendererOf } from '../links/resolve.ts';
 import {
   addressesTheReader,
   fenceLanguage,
   marksAnExample,
   namesReadersProject,
-} from '../passage.ts';
-import { isShellLanguage } from '../references/fences.ts';
+} from '../docs/passage.ts';
+import { isSample, isShippedPrompt } from '../docs/roles.ts';
+import { objectName } from '../history/history.ts';
+import { mentions } from '../history/proof.ts';
+import { type Renderer, rendererOf } from '../links/resolve.ts';
 import { hasExtension } from '../references/paths.ts';
-import { isSample, isShippedPrompt } from '../roles.ts';
-import { isProgramSource } from '../source-files.ts';
 import { type ProvenPath, tailOf } from './missing-paths.ts';
 import { isInEveryProject, neighboursOf } from './neighbours.ts';
 
@@ -134,7 +134,7 @@ function isConventional(missing: ProvenPath, isPublished: boolean): boolean {
 
 /** A name that was in use before the repo had such a file does not mean that file. */
 async function namedBeforeTheyExisted(
-  { history, answers }: Scan,
+  { history, historyCache }: Scan,
   paths: readonly ProvenPath[],
 ): Promise<Set<string>> {
   const arrivalOf = memoize((path: string) => history.arrival(path));
@@ -142,7 +142,7 @@ async function namedBeforeTheyExisted(
     const arrival = arrivalOf(each.proof.path);
     return arrival ? [{ each, version: objectName(arrival.before, each.doc.path) }] : [];
   });
-  const wasEarly = await answers.to(
+  const wasEarly = await historyCache.getOrCompute(
     'early',
     questions,
     ({ each, version }) => [version, each.reference.text],

@@ -1,7 +1,7 @@
 import type { Fix } from '../../../core/findings/finding.ts';
+import { isShellLanguage } from '../../../core/markdown/fences.ts';
 import { codeSpan } from '../../../core/markdown/write.ts';
-import { fenceLanguage } from '../passage.ts';
-import { isShellLanguage } from '../references/fences.ts';
+import { fenceLanguage } from '../docs/passage.ts';
 import { isPlainPath, isUnusualPath } from '../references/paths.ts';
 import type { MissingPath } from './missing-paths.ts';
 

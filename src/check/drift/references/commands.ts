@@ -1,6 +1,7 @@
 import { posix } from 'node:path';
 import { matchesOf } from '../../../core/matches.ts';
-import type { Emit, Runner, ScriptReference } from './reference.ts';
+import type { Runner } from '../../../core/tasks/task-files.ts';
+import type { Emit, ScriptReference } from './reference.ts';
 
 interface Word {
   text: string;
@@ -38,7 +39,7 @@ export function findScripts(code: string, offset: number, isShell: boolean, emit
     const isSentence = !isShell && call.operands.length > 1 && /^(make|just)$/.test(runner);
     if (call.skip || isSentence) continue;
     const place = call.folder ? posix.join(folder ?? '', call.folder) : folder;
-    for (const { word, ...details } of namesIn(runner, call.operands)) {
+    for (const { word, ...details } of taskNamesIn(runner, call.operands)) {
       if (!NAME.test(word.text)) continue;
       const workspace = details.workspace ?? call.workspace;
       emit(word.offset, {
@@ -107,13 +108,13 @@ function readCall(
 
 type Named = { word: Word } & Pick<ScriptReference, 'mayBeProgram' | 'workspace'>;
 
-function namesIn(runner: Runner, operands: Word[]): Named[] {
+function taskNamesIn(runner: Runner, operands: Word[]): Named[] {
   const [first, second] = operands;
   if (!first) return [];
   if (runner === 'make') return operands.map((word) => ({ word }));
   if (runner === 'just') return [{ word: first }];
   if (runner === 'yarn' && first.text === 'workspace') {
-    return namesIn(runner, operands.slice(2)).map((named) => ({
+    return taskNamesIn(runner, operands.slice(2)).map((named) => ({
       ...named,
       workspace: second?.text,
     }));

@@ -1,13 +1,13 @@
 import type { Code, Link, Nodes } from 'mdast';
 import { targetsOf } from '../../../core/markdown/anchors.ts';
 import type { Document } from '../../../core/markdown/document.ts';
+import { isShellLanguage, nestedFences, withoutOutput } from '../../../core/markdown/fences.ts';
 import { linksOf, parseLocalUrl } from '../../../core/markdown/links.ts';
 import { endOf, startOf, walk } from '../../../core/markdown/parse.ts';
 import { proseIn } from './admonitions.ts';
 import { findCitations, findClaims } from './claims.ts';
 import { findScripts, findScriptsInProse } from './commands.ts';
 import { isDated } from './dated.ts';
-import { isShellLanguage, nestedFences, withoutOutput } from './fences.ts';
 import { findFileNames, findPaths, findQuotedPaths, findUnusualPath } from './paths.ts';
 import type { Emit, Facts, LinkReference, Outline, Reference } from './reference.ts';
 import { findTreePaths, isTree } from './trees.ts';

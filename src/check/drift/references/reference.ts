@@ -1,3 +1,5 @@
+import type { Runner } from '../../../core/tasks/task-files.ts';
+
 /** Where in a doc a reference stands. */
 export type Setting = 'prose' | 'code' | 'fence' | 'tree';
 
@@ -26,8 +28,6 @@ export interface PathReference extends Written {
   /** Written as `@path`, which in an agent's memory file imports it. */
   at?: true;
 }
-
-export type Runner = 'npm' | 'pnpm' | 'yarn' | 'bun' | 'make' | 'just';
 
 export interface ScriptReference extends Written {
   kind: 'script';

@@ -4,6 +4,7 @@ import { encodePath } from '../../../core/markdown/links.ts';
 import { isMarkdown, joinPath } from '../../../core/paths.ts';
 import { nearest } from '../../../core/wording.ts';
 import { type Drift, type DriftRule, placeOf, type Scan } from '../context.ts';
+import { isBorrowed, withPassages } from '../docs/passage.ts';
 import { anchorLosses, headingsIn } from '../history/headings.ts';
 import { evidenceOf } from '../history/history.ts';
 import { anchorDoubts } from '../links/anchor-doubt.ts';
@@ -11,7 +12,6 @@ import { type AnchorLink, deadAnchors } from '../links/anchors.ts';
 import { asUnusedDefinition } from '../links/definitions.ts';
 import { type Doubted, lowerDoubted } from '../links/doubt.ts';
 import { type ResolvedLink, resolvedLinks } from '../links/resolve.ts';
-import { isBorrowed, withPassages } from '../passage.ts';
 
 const LINES = /^L(\d+)(?:C\d+)?(?:-L?\d+(?:C\d+)?)?$/;
 /** A browser or the forge provides these; the rest are routes and placeholders. */

@@ -2,6 +2,7 @@ import { unique } from '../../../core/collections.ts';
 import { sitesIn } from '../../../core/generators/sites.ts';
 import { nameOf } from '../../../core/paths.ts';
 import { type DriftRule, placeOf, type Scan } from '../context.ts';
+import { withPassages } from '../docs/passage.ts';
 import { evidenceOf } from '../history/history.ts';
 import { proven } from '../history/proof.ts';
 import { settleSplits } from '../history/splits.ts';
@@ -11,7 +12,6 @@ import { type Doubted, lowerDoubted } from '../links/doubt.ts';
 import { type ResolvedLink, resolvedLinks } from '../links/resolve.ts';
 import { linkFix } from '../links/rewrite.ts';
 import { doubtProven, judgeUnproven } from '../links/unproven.ts';
-import { withPassages } from '../passage.ts';
 
 export const brokenLink: DriftRule = {
   id: 'broken-link',

@@ -5,14 +5,14 @@ import { folderOf, nameOf } from '../../../core/paths.ts';
 import type { Snapshot } from '../../../core/repo/snapshot.ts';
 import { plural } from '../../../core/wording.ts';
 import type { Doc, Drift, DriftRule } from '../context.ts';
-import { sectionsOf } from '../references/outline.ts';
 import {
   compareVersions,
   inThreeParts,
   type Owner,
   seriesOf,
   taggedVersions,
-} from '../release-tags.ts';
+} from '../history/release-tags.ts';
+import { sectionsOf } from '../references/outline.ts';
 
 const ID = 'changelog-version';
 const CHANGELOG = /^(change-?log|changes|history|releases)\.md$/i;

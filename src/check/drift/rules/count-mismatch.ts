@@ -3,8 +3,8 @@ import { groupBy, unique } from '../../../core/collections.ts';
 import { folderOf, isWithin, nameOf } from '../../../core/paths.ts';
 import { plural } from '../../../core/wording.ts';
 import { type DriftRule, guides, mentionsOf, placeOf } from '../context.ts';
+import { hintsItIsGone, type Passage, saysItIsGone, withPassages } from '../docs/passage.ts';
 import { mentions } from '../history/proof.ts';
-import { hintsItIsGone, type Passage, saysItIsGone, withPassages } from '../passage.ts';
 import { isInFence } from '../references/extract.ts';
 
 /** "ships 12 agents" states a total; "runs 3 agents" does not. */

@@ -1,7 +1,7 @@
 import { folderOf, isWithin, nameOf } from '../../../core/paths.ts';
 import { type DriftRule, placeOf } from '../context.ts';
-import { endingWith, inOtherCase } from '../file-names.ts';
-import { hintsItIsGone, marksAnExample } from '../passage.ts';
+import { hintsItIsGone, marksAnExample } from '../docs/passage.ts';
+import { endingWith, inOtherCase } from '../paths/file-names.ts';
 import { missingPaths } from '../paths/missing-paths.ts';
 import { hasExtension, isPlainPath } from '../references/paths.ts';
 

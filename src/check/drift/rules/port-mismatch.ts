@@ -1,9 +1,9 @@
 import { unique } from '../../../core/collections.ts';
 import { folderOf, foldersAbove, nameOf } from '../../../core/paths.ts';
 import { type DriftRule, guides, mentionsOf, placeOf, type Scan } from '../context.ts';
-import { otherProjectTest } from '../other-project.ts';
-import { hintsItIsGone, saysItIsGone, withPassages } from '../passage.ts';
-import { isGuide } from '../roles.ts';
+import { otherProjectTest } from '../docs/other-project.ts';
+import { hintsItIsGone, saysItIsGone, withPassages } from '../docs/passage.ts';
+import { isGuide } from '../docs/roles.ts';
 
 export const PORT_FILE = /^((docker-)?compose(\.[\w-]+)?\.ya?ml|\.env\.(example|sample|template))$/;
 const DECLARED =

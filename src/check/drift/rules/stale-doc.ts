@@ -1,9 +1,9 @@
 import { groupBy, unique } from '../../../core/collections.ts';
 import { plural } from '../../../core/wording.ts';
 import { type DriftRule, placeOf } from '../context.ts';
-import { gradeOf, lags } from '../freshness.ts';
+import { gradeOf, lags } from '../history/freshness.ts';
 import { evidenceOf } from '../history/history.ts';
-import { lostNames } from '../lost-names.ts';
+import { lostNames } from '../names/lost-names.ts';
 
 export const staleDoc: DriftRule = {
   id: 'stale-doc',

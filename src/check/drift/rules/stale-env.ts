@@ -1,6 +1,6 @@
 import { type DriftRule, placeOf } from '../context.ts';
 import { evidenceOf } from '../history/history.ts';
-import { lostWords } from '../lost-words.ts';
+import { lostWords } from '../names/lost-words.ts';
 
 export const staleEnv: DriftRule = {
   id: 'stale-env',

@@ -1,16 +1,16 @@
 import { folderOf, isWithin, nameOf, relativePath } from '../../../core/paths.ts';
 import { type Drift, type DriftRule, placeOf } from '../context.ts';
-import { endingWith } from '../file-names.ts';
+import { fenceLanguage } from '../docs/passage.ts';
+import { isInOtherVersion } from '../docs/records.ts';
+import { isPrompt } from '../docs/roles.ts';
 import { describeFate } from '../history/fate.ts';
 import { evidenceOf } from '../history/history.ts';
 import { settleSplits } from '../history/splits.ts';
-import { fenceLanguage } from '../passage.ts';
+import { endingWith } from '../paths/file-names.ts';
 import { type MissingPath, missingPaths, type ProvenPath } from '../paths/missing-paths.ts';
 import { ownersOf } from '../paths/ownership.ts';
 import { spelledFor } from '../paths/spelling.ts';
-import { isInOtherVersion } from '../records.ts';
 import { hasExtension } from '../references/paths.ts';
-import { isPrompt } from '../roles.ts';
 
 const IS_TEMPLATE = /[._-](template|example|sample|dist|tmpl)(\.|$)/;
 

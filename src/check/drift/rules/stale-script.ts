@@ -10,11 +10,11 @@ import {
   placeOf,
   type Scan,
 } from '../context.ts';
+import { namesAnotherRepo, otherProjectTest } from '../docs/other-project.ts';
+import { claimOf, hintsItIsGone, saysItIsGone, withPassages } from '../docs/passage.ts';
 import { evidenceOf } from '../history/history.ts';
 import { proven } from '../history/proof.ts';
 import { rendererOf } from '../links/resolve.ts';
-import { namesAnotherRepo, otherProjectTest } from '../other-project.ts';
-import { claimOf, hintsItIsGone, saysItIsGone, withPassages } from '../passage.ts';
 import {
   deletedTaskFiles,
   fileFor,
@@ -22,7 +22,7 @@ import {
   type Placed,
   taskFiles,
   taskLosses,
-} from '../scripts.ts';
+} from '../tasks/scripts.ts';
 
 /** Names that are surely scripts, where `pnpm NAME` could also run a dependency's program. */
 const SCRIPT_NAME =

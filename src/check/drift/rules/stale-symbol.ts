@@ -1,8 +1,8 @@
 import { sharedBy } from '../../../core/memo.ts';
 import { type DriftRule, placeOf } from '../context.ts';
+import { isPackageFile } from '../docs/roles.ts';
 import { evidenceOf, type History, type Step } from '../history/history.ts';
-import { lostWords } from '../lost-words.ts';
-import { isPackageFile } from '../roles.ts';
+import { lostWords } from '../names/lost-words.ts';
 
 export const staleSymbol: DriftRule = {
   id: 'stale-symbol',

@@ -1,5 +1,5 @@
 import type { Document } from '../../../core/markdown/document.ts';
-import { Outline, type Part } from '../layout/outline.ts';
+import { type DocSection, Outline } from '../layout/outline.ts';
 import { type Note, parseNote } from './note.ts';
 
 /** A line of the draft, with the line end that stands before it. */
@@ -11,8 +11,8 @@ export interface DraftLine {
 
 export interface Changelog {
   /** The newest entry that is no draft. */
-  release: Part | undefined;
-  draft: Part | undefined;
+  release: DocSection | undefined;
+  draft: DocSection | undefined;
   /** Everything under the draft's heading. */
   lines: DraftLine[];
   notes: Note[];
@@ -22,7 +22,7 @@ export const VERSION = /(?<![\w.])v?(\d+\.\d+(?:\.\d+(?:-[a-z][\w.]*)?)?)(?![\w.
 
 export function readChangelog(document: Document): Changelog {
   const { parts } = new Outline(document);
-  const isDraft = ({ title }: Part): boolean => /\[DRAFT\]/i.test(title);
+  const isDraft = ({ title }: DocSection): boolean => /\[DRAFT\]/i.test(title);
   const release = parts.find(
     (part) => !isDraft(part) && /^\W*(version |release )?v?\d+\.\d/i.test(part.title),
   );
@@ -37,6 +37,6 @@ export function readChangelog(document: Document): Changelog {
   return { release, draft, lines, notes: lines.flatMap(({ note }) => note ?? []) };
 }
 
-export function versionOf(part: Part | undefined): string | undefined {
+export function versionOf(part: DocSection | undefined): string | undefined {
   return VERSION.exec(part?.title ?? '')?.[1];
 }

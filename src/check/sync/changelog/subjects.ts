@@ -11,12 +11,12 @@ export class NoteIndex {
   }
 
   add(note: Note): void {
-    for (const key of new Set(labelsIn(note).map(keyOf))) append(this.#bySubject, key, note);
+    for (const key of new Set(labelsIn(note).map(subjectKey))) append(this.#bySubject, key, note);
   }
 
   /** A rename is about its old name too. */
   about(label: string): Note[] {
-    return (this.#bySubject.get(keyOf(label)) ?? []).filter((note) =>
+    return (this.#bySubject.get(subjectKey(label)) ?? []).filter((note) =>
       labelsIn(note).some((each) => isSameSubject(each, label)),
     );
   }
@@ -31,14 +31,14 @@ export class NoteIndex {
 
 /** A label grows into a path when a namesake appears, and a row may give just the name. */
 export function isSameSubject(a: string, b: string): boolean {
-  return isPath(a) && isPath(b) ? a === b : keyOf(a) === keyOf(b);
+  return isPath(a) && isPath(b) ? a === b : subjectKey(a) === subjectKey(b);
 }
 
 export function isPath(label: string): boolean {
   return label.indexOf('/') > 0;
 }
 
-function keyOf(label: string): string {
+function subjectKey(label: string): string {
   // A skill always goes by its path, as all their files have one name.
   if (/\/skill\.md$/i.test(label) && isPath(label)) return label;
   return `${/^\/|(^|\/)commands\//.test(label) ? '/' : ''}${bareName(label)}`;

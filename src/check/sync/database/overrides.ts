@@ -50,7 +50,7 @@ export function overridesOf(
     const { name: _, ...stated } = readFacts((key) =>
       key === 'type' ? recordOf(row.metadata).type : field(key),
     );
-    const files = byName.get(keyOf(kind, name)) ?? [];
+    const files = byName.get(overrideKey(kind, name)) ?? [];
     const differing = Object.entries(stated).filter(
       ([key, value]) => !files.length || files.some(({ facts }) => facts[key as Field] !== value),
     );
@@ -66,7 +66,7 @@ export function applyOverrides(inFiles: Member[], overrides: readonly Override[]
   const members = [...inFiles];
   const byName = indexOf(overrides.length ? members : []);
   for (const { kind, name, facts, phase, databaseOnly } of overrides) {
-    const meant = byName.get(keyOf(kind, name)) ?? [];
+    const meant = byName.get(overrideKey(kind, name)) ?? [];
     for (const member of meant)
       Object.assign(member, { phase, facts: { ...member.facts, ...facts } });
     if (meant.length > 0 || !databaseOnly) continue;
@@ -74,7 +74,7 @@ export function applyOverrides(inFiles: Member[], overrides: readonly Override[]
     const fileless = { entry: undefined, paths: [], defects: [], listed: true };
     const member = { kind, name, stem: name, label, facts, phase, ...fileless };
     members.push(member);
-    append(byName, keyOf(kind, name), member);
+    append(byName, overrideKey(kind, name), member);
   }
   return members;
 }
@@ -84,12 +84,13 @@ function indexOf(members: readonly Member[]): Map<string, Member[]> {
   const index = new Map<string, Member[]>();
   for (const member of members) {
     const { kind, name, stem } = member;
-    for (const key of unique([keyOf(kind, name), keyOf(kind, stem)])) append(index, key, member);
+    for (const key of unique([overrideKey(kind, name), overrideKey(kind, stem)]))
+      append(index, key, member);
   }
   return index;
 }
 
-function keyOf(kind: Kind, name: string): string {
+function overrideKey(kind: Kind, name: string): string {
   return `${kind} ${name.toLowerCase()}`;
 }
 

@@ -2,7 +2,7 @@ import { type DiagramNode, spawnDiagram } from '../../../catalog/spawn-diagram.t
 import { compareText, unique } from '../../../core/collections.ts';
 import { codeSpan } from '../../../core/markdown/write.ts';
 import type { Context } from '../context.ts';
-import { type Standing, standingOf } from '../discovery/standing.ts';
+import { type NameStatus, statusOfName } from '../discovery/name-status.ts';
 import type { DocPlan } from '../doc-plan.ts';
 import { callName, type Member } from '../roster/member.ts';
 import type { Arrow } from '../roster/roster.ts';
@@ -32,8 +32,8 @@ export async function redraw(
   const sources = new Set(spawners);
   const arrows = context.roster.arrows
     .filter(({ from }) => sources.has(from))
-    .sort((a, b) => compareText(keyOf(a), keyOf(b)));
-  const wanted = new Set(arrows.map(keyOf));
+    .sort((a, b) => compareText(arrowKey(a), arrowKey(b)));
+  const wanted = new Set(arrows.map(arrowKey));
   const shown = new Set((old?.arrows ?? []).map((ends) => ends.map(withoutSuffix).join(' --> ')));
   const lacking = [...wanted].filter((key) => !shown.has(key));
   const extra = [...shown].filter((key) => !wanted.has(key));
@@ -60,8 +60,8 @@ export async function redraw(
   return code;
 }
 
-export function standingOfBox(context: Context, label: string): Standing {
-  return standingOf(context, label.startsWith('/') ? 'command' : 'agent', label);
+export function standingOfBox(context: Context, label: string): NameStatus {
+  return statusOfName(context, label.startsWith('/') ? 'command' : 'agent', label);
 }
 
 async function mermaidProblem(context: Context, code: string): Promise<string | undefined> {
@@ -79,7 +79,7 @@ function unreadSpawns(context: Context, old: Flowchart | undefined): string | un
   return broken && `The front matter of ${codeSpan(broken.label)} does not parse`;
 }
 
-function keyOf({ from, to }: Arrow): string {
+function arrowKey({ from, to }: Arrow): string {
   return [from, to].map((end) => withoutSuffix(nodeOf(end).label)).join(' --> ');
 }
 

@@ -3,7 +3,7 @@ import { unique } from '../../../core/collections.ts';
 import { endOf, startOf } from '../../../core/markdown/parse.ts';
 import { codeBlock } from '../../../core/markdown/write.ts';
 import type { Context } from '../context.ts';
-import type { Standing } from '../discovery/standing.ts';
+import type { NameStatus } from '../discovery/name-status.ts';
 import type { DocPlan } from '../doc-plan.ts';
 import { endOfLastLine } from '../layout/outline.ts';
 import { fillRegion, type Region, regionText } from '../layout/regions.ts';
@@ -46,18 +46,18 @@ export function asLooseDiagram(fence: Code, context: Context): LooseDiagram | un
   const old = readFlowchart(fence.value);
   if (!old || old.isDecorated) return undefined;
   const { roster, past } = context;
-  const standing = (label: string): Standing => standingOfBox(context, label);
+  const status = (label: string): NameStatus => standingOfBox(context, label);
   const isName = (label: string): boolean =>
-    standing(label).is !== 'unknown' || /^[a-z\d]+([-_][a-z\d]+)+$/.test(label);
+    status(label).is !== 'unknown' || /^[a-z\d]+([-_][a-z\d]+)+$/.test(label);
   const spawns = (member: Member): boolean =>
     roster.arrows.some(({ from }) => from === member) ||
     Boolean(past.previous.get(member)?.facts.spawns);
   const sources = unique(old.arrows.map(([from]) => from));
-  const spawners = sources.flatMap((label) => standing(label).members).filter(spawns);
+  const spawners = sources.flatMap((label) => status(label).members).filter(spawns);
   const isSpawnDiagram =
     spawners.length > 0 &&
     old.arrows.flat().every(isName) &&
-    sources.every((label) => standing(label).is === 'gone' || standing(label).members.some(spawns));
+    sources.every((label) => status(label).is === 'gone' || status(label).members.some(spawns));
   return isSpawnDiagram ? { fence, old, spawners } : undefined;
 }
 

@@ -10,7 +10,7 @@ export interface Blocks {
   code: (Code | InlineCode)[];
 }
 
-export function blocksOf({ tree }: Document): Blocks {
+export function tablesAndFencesIn({ tree }: Document): Blocks {
   const tables: Table[] = [];
   const code: Blocks['code'] = [];
   walk(tree, (node) => {

@@ -1,14 +1,14 @@
 import type { Config } from '../../../core/config/schema.ts';
 import type { Document } from '../../../core/markdown/document.ts';
-import { globMatcher, isMarkdown, isWithin, joinPath, nameOf } from '../../../core/paths.ts';
+import { globMatcher, isMarkdown, isWithin, joinPath } from '../../../core/paths.ts';
 import { isArchived, isDependency, isFixture, isTest } from '../../../core/repo/scope.ts';
 import type { Snapshot } from '../../../core/repo/snapshot.ts';
+import { isReport } from '../report-file.ts';
 import { hasMarker } from './regions.ts';
 
 // Which files sync looks after. Every commit hook loads this module, so it imports little.
 
 export const WORKFLOW_FOLDER = 'docs/workflow';
-export const REPORT_FILE = 'SYNC-REPORT.md';
 export const RECORD_FILE = '.skilldocs/database.json';
 
 /** What was true on some day must stay as it was written. */
@@ -21,10 +21,6 @@ export interface ManagedDoc {
 }
 
 const searches = new WeakMap<Snapshot, Promise<ManagedDoc[]>>();
-
-export function isReport(path: string): boolean {
-  return nameOf(path) === REPORT_FILE;
-}
 
 /** A path from the config as the snapshot knows it, with symlinks followed. */
 export function configuredPath(snapshot: Snapshot, written: string): string {

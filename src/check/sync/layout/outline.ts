@@ -3,7 +3,7 @@ import type { Document } from '../../../core/markdown/document.ts';
 import { endOf, plainText, startOf } from '../../../core/markdown/parse.ts';
 
 /** A heading with everything under it. */
-export interface Part {
+export interface DocSection {
   title: string;
   depth: number;
   start: number;
@@ -15,7 +15,7 @@ export interface Part {
 }
 
 export class Outline {
-  readonly parts: Part[];
+  readonly parts: DocSection[];
 
   constructor({ tree, text }: Document) {
     const nodes = tree.children;
@@ -40,7 +40,7 @@ export class Outline {
   }
 
   /** The parts that hold `offset`, the outermost first. */
-  around(offset: number): Part[] {
+  around(offset: number): DocSection[] {
     return this.parts.filter((part) => holds(part, offset));
   }
 

@@ -6,7 +6,7 @@ import { append, compareText, groupBy, unique } from '../../../core/collections.
 import type { Repo } from '../../../core/repo/repo.ts';
 import type { Snapshot } from '../../../core/repo/snapshot.ts';
 import { applyOverrides, type Override } from '../database/overrides.ts';
-import { isReport } from '../layout/docs.ts';
+import { isReport } from '../report-file.ts';
 import { type Member, memberOf } from './member.ts';
 
 export interface Arrow {

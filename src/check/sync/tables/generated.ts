@@ -54,22 +54,22 @@ export function updateGeneratedTable(
       keys.set(line, sortKey(member, bySource));
       plan.listed.add(member);
       if (member.defects.length === 0) updateRow(plan, listing, line, subject, member);
-    } else if (!subject.standing.members.some(({ defects }) => defects.length > 0)) {
-      const { standing, reference, isDangling } = subject;
-      const isGone = standing.members.length === 0 || (isDangling && standing.is === 'present');
+    } else if (!subject.status.members.some(({ defects }) => defects.length > 0)) {
+      const { status, reference, isDangling } = subject;
+      const isGone = status.members.length === 0 || (isDangling && status.is === 'present');
       editor.remove(
         line,
         subject,
         isGone ? 'is gone, but still has a row' : 'does not belong here',
       );
-      if (standing.is === 'gone') {
-        plan.notes.push({ action: 'removed', kind: listing.kind, label: standing.label });
+      if (status.is === 'gone') {
+        plan.notes.push({ action: 'removed', kind: listing.kind, label: status.label });
       } else if (isDangling && isGone && reference.link) {
         plan.notes.push({ action: 'removed', kind: listing.kind, label: reference.link.target });
       }
     }
   }
-  const neighbour = [...keys.keys()].find(({ subject }) => subject?.standing.members[0]?.entry);
+  const neighbour = [...keys.keys()].find(({ subject }) => subject?.status.members[0]?.entry);
   const style = neighbour?.subject ? styleOf(neighbour.subject.reference) : GENERATED_STYLE;
   const claimed = new Set(owners.values());
   const missing = members.filter((member) => !claimed.has(member) && isLegible(member));
@@ -84,11 +84,11 @@ function claimRows(lines: readonly Line[], members: readonly Member[]): Map<Line
   const free = new Set(members);
   const owners = new Map<Line, Member>();
   const isVague = ({ subject }: Line): number =>
-    Number(subject?.isDangling) + Number(subject?.standing.is !== 'present');
+    Number(subject?.isDangling) + Number(subject?.status.is !== 'present');
   for (const line of lines
     .filter(({ subject }) => subject)
     .sort((a, b) => isVague(a) - isVague(b))) {
-    const member = line.subject?.standing.members.find((each) => free.delete(each));
+    const member = line.subject?.status.members.find((each) => free.delete(each));
     if (member) owners.set(line, member);
   }
   return owners;

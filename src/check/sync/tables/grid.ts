@@ -1,7 +1,7 @@
 import type { Table, TableCell, TableRow } from 'mdast';
 import { endOf, plainText, startOf } from '../../../core/markdown/parse.ts';
 import { tableRow } from '../../../core/markdown/write.ts';
-import { applyEdits, type Edit } from '../../../core/repo/edits.ts';
+import { applyEdits, type Edit } from '../../../core/text-edits.ts';
 import type { DocPlan } from '../doc-plan.ts';
 import { endOfLastLine } from '../layout/outline.ts';
 

@@ -53,8 +53,8 @@ export function updateHandCells(
 }
 
 /** The member that speaks for a name: none if namesakes disagree, or if its YAML is invalid. */
-function soleVoice({ standing }: Named, column: Column): Member | undefined {
-  const members: Member[] = standing.members;
+function soleVoice({ status }: Named, column: Column): Member | undefined {
+  const members: Member[] = status.members;
   const [first, ...others] = members;
   if (!first || members.some(({ defects }) => defects.length > 0)) return undefined;
   return others.every((each) => column.textOf(each) === column.textOf(first)) ? first : undefined;

@@ -35,20 +35,20 @@ export function updateHandTable(
     const isDisclaimed =
       subject?.reference.strike !== undefined ||
       row.cells.some(({ text }) => DISCLAIMER.test(text));
-    if (subject?.standing.is === 'gone') {
+    if (subject?.status.is === 'gone') {
       if (isAboutThem && !isDisclaimed) gone.push([line, subject]);
       if (isAboutThem && (!isDisclaimed || subject.reference.strike)) plan.managed.push(row);
       continue;
     }
-    if (subject?.standing.is === 'unknown' && additions && !isDisclaimed) {
+    if (subject?.status.is === 'unknown' && additions && !isDisclaimed) {
       const { written: reference, start: offset } = subject.reference;
       const message = `${codeSpan(reference)} has a row, but is no ${kind} of this repo. The row stays.`;
       plan.addReview({ rule: 'sync-review', offset, reference, message });
     }
-    if (subject?.standing.is === 'present' && line.cell?.source.endsWith(`~~${REMOVED_MARK}`)) {
+    if (subject?.status.is === 'present' && line.cell?.source.endsWith(`~~${REMOVED_MARK}`)) {
       editor.unstrike(line, subject);
     } else editor.retarget(line, names.flatMap(moveOf));
-    if (names.some(({ standing }) => standing.is === 'renamed')) plan.managed.push(row);
+    if (names.some(({ status }) => status.is === 'renamed')) plan.managed.push(row);
     updateHandCells(plan, context, listing, line, additions !== undefined);
   }
 
@@ -56,8 +56,8 @@ export function updateHandTable(
   for (const [line, name] of gone) {
     if (strikes) editor.strike(line, name);
     else editor.remove(line, name, 'is gone, but still has a row');
-    if (name.standing.is !== 'gone') continue;
-    plan.notes.push({ action: 'removed', kind, label: name.standing.label });
+    if (name.status.is !== 'gone') continue;
+    plan.notes.push({ action: 'removed', kind, label: name.status.label });
   }
   if (!plan.ignores('sync-missing-row', grid.start)) addRows(editor, listing, additions ?? []);
 }
@@ -76,12 +76,12 @@ function isObsolete(
 }
 
 function moveOf(name: Named): [Named, Member][] {
-  const { reference, standing, isDangling } = name;
-  const [member, namesake] = standing.members;
+  const { reference, status, isDangling } = name;
+  const [member, namesake] = status.members;
   if (!member || namesake) return [];
   const { link, written } = reference;
   const isLost = isDangling && bareName(link?.target ?? '') === member.stem;
-  if (standing.is !== 'renamed' && !isLost && (link || !/\.md$/i.test(written))) return [];
+  if (status.is !== 'renamed' && !isLost && (link || !/\.md$/i.test(written))) return [];
   // A link to some other page that exists is the author's choice.
   return [[isDangling ? name : { ...name, reference: { ...reference, link: undefined } }, member]];
 }
@@ -99,7 +99,7 @@ function addRows(editor: RowEditor, listing: Listing, members: readonly Member[]
     subject === 0 && keys.length > 2 && `${keys}` === `${keys.toSorted(compareText)}`;
   const footer = lines.findLast(({ row }) => /^totals?\b/i.test(row.cells[0]?.text ?? ''));
   const subjects = lines.flatMap((line) => line.subject ?? []);
-  const neighbour = subjects.findLast(({ standing }) => standing.is !== 'unknown') ?? subjects[0];
+  const neighbour = subjects.findLast(({ status }) => status.is !== 'unknown') ?? subjects[0];
   const style = neighbour
     ? styleOf(neighbour.reference)
     : { ...GENERATED_STYLE, isLinked: false, written: kind === 'agent' ? 'name.md' : '' };

@@ -1,11 +1,11 @@
 import type { Table } from 'mdast';
 import type { Kind } from '../../../catalog/types.ts';
 import type { Context } from '../context.ts';
-import { type Standing, standingOf } from '../discovery/standing.ts';
+import { type NameStatus, statusOfName } from '../discovery/name-status.ts';
 import type { DocPlan } from '../doc-plan.ts';
 import { type Column, columnFor } from './columns.ts';
 import { type Cell, Grid, type Row } from './grid.ts';
-import { looksLikeName, type Reference, referencesIn } from './references.ts';
+import { looksLikeName, type Reference, referencesInCell } from './references.ts';
 
 /** A table whose rows are about agents, commands or skills. */
 export interface Listing {
@@ -21,7 +21,7 @@ export interface Listing {
 
 export interface Named {
   reference: Reference;
-  standing: Standing;
+  status: NameStatus;
   /** It links to a file that is not there. */
   isDangling: boolean;
 }
@@ -83,13 +83,13 @@ export function readListing(
 
 function readLine(row: Row, column: number, kind: Kind, plan: DocPlan, context: Context): Line {
   const cell = row.cells[column];
-  const references = referencesIn(cell, plan.document);
+  const references = referencesInCell(cell, plan.document);
   const names = references
     .map((reference): Named => {
       const { written, link } = reference;
-      const standing = standingOf(context, kind, written, link?.target);
+      const status = statusOfName(context, kind, written, link?.target);
       const isDangling = link !== undefined && !context.snapshot.exists(link.target);
-      return { reference, standing, isDangling };
+      return { reference, status, isDangling };
     })
     .filter((name) => isName(name, kind));
   const [first] = names;
@@ -102,16 +102,16 @@ function readLine(row: Row, column: number, kind: Kind, plan: DocPlan, context: 
   return { row, cell, names, subject: isAlone ? first : undefined };
 }
 
-function isName({ reference, standing }: Named, kind: Kind): boolean {
+function isName({ reference, status }: Named, kind: Kind): boolean {
   // A "Command" column may as well hold `test` or `stop`, and an "Agent" column a job title.
   if (kind === 'command' && !/^\/|\.md$/.test(reference.written) && !reference.link) {
-    return standing.is === 'present' && standing.members.some((each) => each.kind === 'command');
+    return status.is === 'present' && status.members.some((each) => each.kind === 'command');
   }
-  return standing.is === 'present' || looksLikeName(reference);
+  return status.is === 'present' || looksLikeName(reference);
 }
 
 /** Under a header such as "Name", `dev-east` may as well be a server as an agent that is gone. */
-function isCertain({ standing, reference }: Named): boolean {
-  if (standing.is === 'gone') return standing.proven || /\.agent\.md$/i.test(reference.written);
-  return standing.is !== 'unknown';
+function isCertain({ status, reference }: Named): boolean {
+  if (status.is === 'gone') return status.proven || /\.agent\.md$/i.test(reference.written);
+  return status.is !== 'unknown';
 }

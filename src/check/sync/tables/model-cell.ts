@@ -1,4 +1,4 @@
-import type { Edit } from '../../../core/repo/edits.ts';
+import type { Edit } from '../../../core/text-edits.ts';
 import type { Cell } from './grid.ts';
 
 const FAMILY = /haiku|sonnet|opus|inherit|gpt|gemini|llama|mistral|qwen|deepseek|claude|^o\d/i;

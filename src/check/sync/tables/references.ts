@@ -20,7 +20,7 @@ export interface Reference {
 /** Remarks in brackets, and whatever separates one name from the next. */
 const BETWEEN_NAMES = /\([^)]*\)?|[,;)]| (?:and|or|[-–—+&/→]) /;
 
-export function referencesIn(cell: Cell | undefined, document: Document): Reference[] {
+export function referencesInCell(cell: Cell | undefined, document: Document): Reference[] {
   const visit = (node: Nodes, parents: Nodes[]): Reference[] => {
     if ('children' in node)
       return node.children.flatMap((child) => visit(child, [...parents, node]));

@@ -58,8 +58,8 @@ export class RowEditor {
       const own = retarget(name.reference, member, this.#doc);
       if (own.length === 0) return own;
       this.#report(name, `is now ${codeSpan(member.paths[0] ?? member.label)}`);
-      if (name.standing.is === 'renamed' && name.standing.label !== member.label) {
-        this.#plan.notes.push(renameOf(name.standing.label, member));
+      if (name.status.is === 'renamed' && name.status.label !== member.label) {
+        this.#plan.notes.push(renameOf(name.status.label, member));
       }
       return own;
     });

@@ -1,7 +1,7 @@
 import { encodePath } from '../../../core/markdown/links.ts';
 import { codeSpan } from '../../../core/markdown/write.ts';
 import { folderOf, nameOf, relativePath } from '../../../core/paths.ts';
-import type { Edit } from '../../../core/repo/edits.ts';
+import type { Edit } from '../../../core/text-edits.ts';
 import { callName, type Member } from '../roster/member.ts';
 import { asText } from './columns.ts';
 import { looksLikeName, type Reference } from './references.ts';

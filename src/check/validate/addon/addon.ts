@@ -9,11 +9,11 @@ import { inside } from '../layout.ts';
 import type { JsonPath } from '../places.ts';
 
 const PART_KINDS = ['skill', 'agent', 'rule', 'command'] as const;
-export type PartKind = (typeof PART_KINDS)[number];
+export type AddonComponentKind = (typeof PART_KINDS)[number];
 
 /** A skill, agent, rule or command that an addon lists, holds, or both. */
-export interface Part {
-  kind: PartKind;
+export interface AddonComponent {
+  kind: AddonComponentKind;
   name: string;
   /** Where it is, or where it should be. */
   path: string;
@@ -30,7 +30,7 @@ export interface Addon {
   /** Undefined when the manifest is missing or is no JSON object. */
   fields: Record<string, unknown> | undefined;
   rulesIndex: string;
-  parts: Part[];
+  parts: AddonComponent[];
 }
 
 /** Every folder here is meant as an addon, even while its manifest does not say so. */
@@ -68,7 +68,7 @@ export function locationsIn({ folder, parts }: Addon): Location[] {
 function readAddon(snapshot: Snapshot, folder: string, manifest: Document | undefined): Addon {
   const { value, error } = parseJson(manifest?.text ?? 'null');
   const fields = !error && isRecord(value) ? value : undefined;
-  const homeOf = (kind: PartKind): string =>
+  const homeOf = (kind: AddonComponentKind): string =>
     joinPath(folder, textOf(recordOf(fields?.entry)[`${kind}s`]) ?? `${kind}s`) ??
     inside(folder, `${kind}s`);
   return {
@@ -84,13 +84,13 @@ function readAddon(snapshot: Snapshot, folder: string, manifest: Document | unde
 
 function partsOf(
   snapshot: Snapshot,
-  kind: PartKind,
+  kind: AddonComponentKind,
   home: string,
   fields: Record<string, unknown>,
-): Part[] {
+): AddonComponent[] {
   const shape =
     kind === 'skill' ? /^([^/]+)\/SKILL\.md$/ : /^([^/]+?)(?:\.agent|\/(?:\1|AGENT|agent))?\.md$/;
-  const parts = new Map<string, Part>();
+  const parts = new Map<string, AddonComponent>();
   for (const path of snapshot.filesIn(home)) {
     const name = shape.exec(path.slice(home ? home.length + 1 : 0))?.[1];
     if (!name || NOT_A_PART.test(name)) continue;

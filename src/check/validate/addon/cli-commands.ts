@@ -2,7 +2,7 @@ import type { Document } from '../../../core/markdown/document.ts';
 import { isWithin } from '../../../core/paths.ts';
 import type { Snapshot } from '../../../core/repo/snapshot.ts';
 import { isAbsent } from '../partial-clone.ts';
-import type { Place } from '../rule.ts';
+import type { Place } from '../places.ts';
 
 /** An entry in the command definitions of the CLI that deploys addons. */
 export interface CliCommand {

@@ -4,8 +4,8 @@ import { folderOf, isWithin, joinPath, nameOf } from '../../../core/paths.ts';
 import type { Snapshot } from '../../../core/repo/snapshot.ts';
 import type { Subject } from '../inspection.ts';
 import { isAbsent } from '../partial-clone.ts';
-import { shown, withinNodes } from '../places.ts';
-import { eachSubject, type Place, type Problem, type Rule } from '../rule.ts';
+import { type Place, shown, withinNodes } from '../places.ts';
+import { eachSubject, type Problem, type Rule } from '../rule.ts';
 
 interface Reference {
   place: Place;
@@ -23,7 +23,7 @@ export const addonLocalReference: Rule = {
   severity: 'error',
   why: "An addon's component has an `@.claude/` reference, or an `@.aiwg/` one that no manifest's `memory.creates` covers. It resolves in this repo, and not where the addon is installed. Fenced samples are left alone.",
   async check({ subjects, snapshot }) {
-    const references = subjects.flatMap(referencesIn);
+    const references = subjects.flatMap(atReferencesIn);
     if (references.length === 0) return [];
     const isCreated = await creationTest(snapshot);
     return references.flatMap(({ place, path }): Problem[] => {
@@ -45,7 +45,7 @@ export const addonLooseReference: Rule = {
   severity: 'warning',
   why: "An addon's component has a bare `@agentic/code/`, `@src/`, `@docs/` or `@tools/` reference, or an `@$TOKEN/` one whose variable is not set. It resolves only by luck.",
   check: eachSubject((subject, { snapshot }) =>
-    referencesIn(subject).flatMap(({ place, path }): Problem[] => {
+    atReferencesIn(subject).flatMap(({ place, path }): Problem[] => {
       const token = /^\$\{?(\w+)/.exec(path)?.[1];
       if (token) {
         if (PROVIDED.test(token) || process.env[token]) return [];
@@ -61,7 +61,7 @@ export const addonLooseReference: Rule = {
 };
 
 /** The first mention of each path. A fenced block shows a sample, which no client resolves. */
-function referencesIn({ addon, document }: Subject): Reference[] {
+function atReferencesIn({ addon, document }: Subject): Reference[] {
   const references = new Map<string, Reference>();
   const matches = addon ? document.text.matchAll(REFERENCE) : [];
   const isSample = withinNodes(document, ({ type }) => type === 'code');

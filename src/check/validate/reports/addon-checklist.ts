@@ -1,6 +1,6 @@
 import { textOf } from '../../../catalog/values.ts';
 import { folderOf, isWithin } from '../../../core/paths.ts';
-import type { Addon, Part, PartKind } from '../addon/addon.ts';
+import type { Addon, AddonComponent, AddonComponentKind } from '../addon/addon.ts';
 import { addonDevOnly, addonManifest, addonReadme, addonVersion } from '../addon/manifest.ts';
 import { addonPlacement, addonUnsourcedCopy } from '../addon/placement.ts';
 import { addonLocalReference, addonLooseReference } from '../addon/references.ts';
@@ -9,7 +9,7 @@ import { type Check, type Checklist, ofRules, type Take } from './checklist.ts';
 
 export const PLACEMENT_RULES = [addonPlacement, addonUnsourcedCopy];
 
-const COMPLETE: Record<PartKind, string> = {
+const COMPLETE: Record<AddonComponentKind, string> = {
   skill: 'SKILL.md present, front matter and sections complete',
   agent: 'file present, front matter complete',
   rule: 'rule file present, in RULES-INDEX.md',
@@ -29,7 +29,7 @@ export function addonChecklist(addon: Addon, take: Take): Checklist {
   const readme = ofRules(take, [addonReadme], 'README.md present');
   const placement = ofRules(take, PLACEMENT_RULES, 'no deployed file lacks its source');
   const references = referencesCheck(take);
-  const partsOf = (kind: PartKind, heading: string): [string, Check[]] => {
+  const partsOf = (kind: AddonComponentKind, heading: string): [string, Check[]] => {
     const own = parts.filter((part) => part.kind === kind);
     const index = kind === 'rule' ? take(({ file }) => file === rulesIndex) : [];
     const checks = own.map((part) => partCheck(addon, part, take, index.length > 0));
@@ -57,7 +57,12 @@ export function addonChecklist(addon: Addon, take: Take): Checklist {
   return { title, path: `${folder || '.'}/`, isAddon: true, sections };
 }
 
-function partCheck({ manifest }: Addon, part: Part, take: Take, lacksIndex: boolean): Check {
+function partCheck(
+  { manifest }: Addon,
+  part: AddonComponent,
+  take: Take,
+  lacksIndex: boolean,
+): Check {
   const { kind, name, path, listedAt } = part;
   const listing =
     manifest && listedAt && manifest.positionAt(atJson(manifest, listedAt).offset ?? 0);

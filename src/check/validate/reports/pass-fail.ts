@@ -1,8 +1,9 @@
+import type { Report } from '../../../core/findings/finding.ts';
 import { type Finding, fails } from '../../../core/findings/finding.ts';
 import { printable } from '../../../core/findings/reporters/text.ts';
+import { maskSecrets } from '../../../core/secrets.ts';
 import { plural } from '../../../core/wording.ts';
-import { maskSecrets } from '../secrets.ts';
-import type { ValidateRun } from '../validate.ts';
+import type { Inspection } from '../inspection.ts';
 import type { Check, Checklist } from './checklist.ts';
 import { checklistsOf } from './checklists.ts';
 
@@ -12,7 +13,10 @@ const MARKS = { error: 'FAIL', warning: 'WARN', info: 'NOTE' } as const;
 const FEW = 3;
 
 /** A release checklist for each addon and component. */
-export function passFailReport(run: ValidateRun, strict = false): string {
+export function passFailReport(
+  run: { inspection: Inspection; report: Report; setupManifests: string[] },
+  strict = false,
+): string {
   const { inspection, report, setupManifests } = run;
   const all = checklistsOf(inspection, report.findings, setupManifests);
   const isFew = all.length <= FEW;
@@ -28,7 +32,7 @@ export function passFailReport(run: ValidateRun, strict = false): string {
           `Overall: ${verdict} — ${all.length} checked, ${plural(errors, 'blocking issue')}, ${plural(warnings, 'warning')}`,
         ]),
   ];
-  return [...shown.map((each) => linesOf(each, strict)), closing]
+  return [...shown.map((each) => checklistLines(each, strict)), closing]
     .filter((lines) => lines.length > 0)
     .map((lines) => `${lines.map((line) => maskSecrets(printable(line))).join('\n')}\n`)
     .join(`\n${'-'.repeat(72)}\n\n`);
@@ -38,7 +42,7 @@ function findingsIn({ sections }: Checklist): Finding[] {
   return [...sections.values()].flat().flatMap(({ findings }) => findings);
 }
 
-function linesOf(checklist: Checklist, strict: boolean): string[] {
+function checklistLines(checklist: Checklist, strict: boolean): string[] {
   const { title, path, isAddon, sections } = checklist;
   const findings = findingsIn(checklist);
   const blocks = ({ severity }: Finding): boolean =>

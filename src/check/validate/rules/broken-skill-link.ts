@@ -3,8 +3,8 @@ import { linksOf, linkTarget, parseLocalUrl } from '../../../core/markdown/links
 import { walk } from '../../../core/markdown/parse.ts';
 import { folderOf, isWithin } from '../../../core/paths.ts';
 import { isExample, missingFileHint } from '../mentions.ts';
-import { shown } from '../places.ts';
-import type { Place, Rule } from '../rule.ts';
+import { type Place, shown } from '../places.ts';
+import type { Rule } from '../rule.ts';
 
 interface FileLink extends Required<Place> {
   file: Document;

@@ -1,7 +1,8 @@
 import { folderOf } from '../../../core/paths.ts';
+import { PROFILES } from '../inspection.ts';
 import { missingFileHint, missingMentions } from '../mentions.ts';
 import { shown } from '../places.ts';
-import { eachSkill, PROFILES, type Rule } from '../rule.ts';
+import { eachSkill, type Rule } from '../rule.ts';
 
 export const missingBundledFile: Rule = {
   id: 'missing-bundled-file',

@@ -1,8 +1,9 @@
 import { isUtf8 } from 'node:buffer';
 import type { Document } from '../../../core/markdown/document.ts';
 import type { Inspection } from '../inspection.ts';
+import { PROFILES } from '../inspection.ts';
 import { isAbsent } from '../partial-clone.ts';
-import { PROFILES, type Rule } from '../rule.ts';
+import type { Rule } from '../rule.ts';
 
 export const unreadableFile: Rule = {
   id: 'unreadable-file',

@@ -1,7 +1,8 @@
 import { isRecord } from '../../../core/collections.ts';
 import type { Subject } from '../inspection.ts';
+import { PROFILES, type Profile } from '../inspection.ts';
 import { atValue, shown } from '../places.ts';
-import { eachSubject, PROFILES, type Profile, type Rule } from '../rule.ts';
+import { eachSubject, type Rule } from '../rule.ts';
 import { keysFor, SPEC_KEYS, slipFor } from '../vocabulary.ts';
 
 /** Says what a value should have been, or nothing when it is fine. */

@@ -1,6 +1,7 @@
 import { plural } from '../../../core/wording.ts';
+import { PROFILES } from '../inspection.ts';
 import { atKey } from '../places.ts';
-import { eachSubject, PROFILES, type Problem, type Rule } from '../rule.ts';
+import { eachSubject, type Problem, type Rule } from '../rule.ts';
 
 export const MAX_LENGTHS = { description: 1024, compatibility: 500 } as const;
 /** Where Claude Code cuts `description` and `when_to_use` together. */

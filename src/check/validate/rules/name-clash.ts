@@ -18,7 +18,7 @@ export const nameClash: Rule = {
     const named = subjects.filter(({ kind }) => kind !== 'command');
     if (named.length === 0) return [];
     const scopes = new Set(named.map(({ scope }) => scope));
-    const names = named.map(nameOf);
+    const names = named.map(loadedName);
     const mayClash = ({ stem, document }: Subject): boolean =>
       named.length > FEW || names.some((name) => stem === name || document.text.includes(name));
     const neighbours = (await everySubject()).filter(
@@ -36,7 +36,7 @@ export const nameClash: Rule = {
       if (!other) return [];
       return {
         ...atValue(subject.document, 'name'),
-        message: `${other.path} is named ${shown(nameOf(subject))} too, and only one of them loads.`,
+        message: `${other.path} is named ${shown(loadedName(subject))} too, and only one of them loads.`,
         hint: 'Rename or remove one of them.',
       };
     });
@@ -64,12 +64,12 @@ export const shadowedCommand: Rule = {
   },
 };
 
-function nameOf({ document, stem }: Subject): string {
+function loadedName({ document, stem }: Subject): string {
   return textOf(document.frontMatter.data.name) ?? stem;
 }
 
 function identityOf(subject: Subject): string {
-  return [subject.kind, subject.scope, nameOf(subject)].join('\0');
+  return [subject.kind, subject.scope, loadedName(subject)].join('\0');
 }
 
 /** Plugins that share one folder each list their own part of it. */

@@ -7,10 +7,10 @@ import type { Snapshot } from '../../../core/repo/snapshot.ts';
 import { nearest } from '../../../core/wording.ts';
 import { STANDARD_HOOKS } from '../hook-files.ts';
 import { syntaxProblem } from '../json-shape.ts';
-import { inside, namesIn } from '../layout.ts';
-import { atJson, shown } from '../places.ts';
+import { inside, pathsInside } from '../layout.ts';
+import { atJson, type Place, shown } from '../places.ts';
 import { type Declaration, declarationsIn, pathsIn } from '../plugin-paths.ts';
-import type { Place, Problem, Rule, Wording } from '../rule.ts';
+import type { Problem, Rule, Wording } from '../rule.ts';
 
 interface Claim {
   /** Finding a place parses the JSON again, so it waits until there is something to report. */
@@ -37,7 +37,7 @@ export const missingPluginFile: Rule = {
       claims.push(...programsIn(file, folder));
     }
     const childrenOf = memoize((folder: string) =>
-      unique(namesIn(snapshot, folder).map((path) => path.replace(/\/.*/, ''))),
+      unique(pathsInside(snapshot, folder).map((path) => path.replace(/\/.*/, ''))),
     );
     const flawed = claims.flatMap((claim) => {
       const flaw = flawOf(claim, snapshot, childrenOf);

@@ -1,9 +1,10 @@
 import { textOf } from '../../../catalog/values.ts';
 import type { Document } from '../../../core/markdown/document.ts';
-import type { Edit } from '../../../core/repo/edits.ts';
+import type { Edit } from '../../../core/text-edits.ts';
 import type { Subject } from '../inspection.ts';
+import { PROFILES } from '../inspection.ts';
 import { atKey, fieldOf, shown } from '../places.ts';
-import { eachSkill, eachSubject, PROFILES, type Problem, type Rule } from '../rule.ts';
+import { eachSkill, eachSubject, type Problem, type Rule } from '../rule.ts';
 import { slipsIn } from '../vocabulary.ts';
 
 const OR_FIX = 'or run "skilldocs validate --fix"';

@@ -1,8 +1,8 @@
 import { isMarkdown } from '../../../core/paths.ts';
+import { secretsIn } from '../../../core/secrets.ts';
 import { plural } from '../../../core/wording.ts';
 import { invisiblesIn } from '../invisibles.ts';
 import type { Rule } from '../rule.ts';
-import { secretsIn } from '../secrets.ts';
 
 // None of these quotes the text at fault: a report must not pass on a secret or a hidden order.
 

@@ -1,6 +1,7 @@
 import { plural } from '../../../core/wording.ts';
+import { PROFILES } from '../inspection.ts';
 import { followed } from '../layout.ts';
-import { PROFILES, type Problem, type Rule } from '../rule.ts';
+import type { Problem, Rule } from '../rule.ts';
 
 const MAX_LINES = 500;
 const MAX_TOKENS = 5000;

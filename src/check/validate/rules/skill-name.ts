@@ -1,8 +1,9 @@
 import { isValidName } from '../../../catalog/slugs.ts';
 import { folderOf, nameOf } from '../../../core/paths.ts';
 import type { Subject } from '../inspection.ts';
+import { PROFILES } from '../inspection.ts';
 import { atValue, fieldOf, shown } from '../places.ts';
-import { eachSkill, PROFILES, type Rule } from '../rule.ts';
+import { eachSkill, type Rule } from '../rule.ts';
 
 export const invalidName: Rule = {
   id: 'invalid-name',

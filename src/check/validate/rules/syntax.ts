@@ -1,10 +1,11 @@
 import type { Document } from '../../../core/markdown/document.ts';
 import type { FrontMatterDefect } from '../../../core/markdown/front-matter.ts';
 import { quoted } from '../../../core/markdown/front-matter.ts';
-import type { Edit } from '../../../core/repo/edits.ts';
+import type { Edit } from '../../../core/text-edits.ts';
 import type { Subject } from '../inspection.ts';
+import { PROFILES } from '../inspection.ts';
 import { atKey, fieldOf, shown } from '../places.ts';
-import { eachSubject, PROFILES, type Problem, type Rule, type Wording } from '../rule.ts';
+import { eachSubject, type Problem, type Rule, type Wording } from '../rule.ts';
 
 const QUOTE_IT = 'Put the value in quotes, or run "skilldocs validate --fix".';
 const YAML_IN_BRIEF =
@@ -27,7 +28,7 @@ export const invalidFrontMatter: Rule = {
       file: subject.document,
       offset: defect.offset,
       end: subject.document.text.length,
-      ...describe(defect, subject.document),
+      ...describeDefect(defect, subject.document),
     })),
   ),
   repair: (subject) =>
@@ -111,7 +112,7 @@ function hintAsList({ kind, document }: Subject): Edit[] {
   return [{ start, end: start + written.length, text: quoted(written) }];
 }
 
-function describe({ kind, detail, offset }: FrontMatterDefect, document: Document): Wording {
+function describeDefect({ kind, detail, offset }: FrontMatterDefect, document: Document): Wording {
   if (kind === 'not-first') {
     return {
       message: 'The front matter does not start the file, so clients take it for text.',

@@ -19,7 +19,7 @@ export const textReporter: Reporter = (presentation) => {
   const files = [...groupBy(rest, (finding) => finding.file)].map(([file, findings]) =>
     [
       colors.underline(colors.bold(printable(file))),
-      findings.map((finding) => describe(finding, presentation, colors)).join('\n\n'),
+      findings.map((finding) => describeFinding(finding, presentation, colors)).join('\n\n'),
     ].join('\n'),
   );
   const closing = [
@@ -30,7 +30,7 @@ export const textReporter: Reporter = (presentation) => {
   return `${[...causes.map((cause) => describeCause(cause, colors)), ...files, closing.join('\n')].join('\n\n')}\n`;
 };
 
-function describe(finding: Finding, { sourceLine }: Presentation, colors: Colors): string {
+function describeFinding(finding: Finding, { sourceLine }: Presentation, colors: Colors): string {
   const { severity, line, column, evidence, fix, hint } = finding;
   const paint = paintOf(severity, colors);
   const details = excerpt(sourceLine(finding), finding).map(

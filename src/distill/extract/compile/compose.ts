@@ -1,6 +1,6 @@
 import { compareText } from '../../../core/collections.ts';
 import { containment, phrasesOf } from '../../../core/similarity.ts';
-import { linesOf } from '../ingest/lines.ts';
+import { numberedLines } from '../ingest/lines.ts';
 import { tidy } from '../rules/body.ts';
 import type { Draft } from '../types.ts';
 import { nameKey, textOfDraft } from './cluster.ts';
@@ -61,7 +61,7 @@ export function compose(drafts: readonly Draft[], changedIn: (source: string) =>
 
 function sectionsOf(body: string): string[] {
   const sections: string[][] = [];
-  for (const block of tidy(linesOf(body))) {
+  for (const block of tidy(numberedLines(body))) {
     if (block.startsWith('## ') || sections.length === 0) sections.push([]);
     sections.at(-1)?.push(block);
   }

@@ -7,12 +7,12 @@ import { folderOf, nameOf } from '../../../core/paths.ts';
 import type { Source } from '../sources.ts';
 import type { Evidence } from '../types.ts';
 import { withEmptyLines, withLineEnds } from './flattened.ts';
-import { type Frame, withoutFurniture } from './furniture.ts';
-import { isBlank, isDense, type Line, linesOf, textOfLines } from './lines.ts';
+import { isBlank, isDense, type Line, numberedLines, textOfLines } from './lines.ts';
 import { withoutDecoration, withoutLocalLinks } from './markup.ts';
+import { type Frame, withoutPageChrome } from './page-chrome.ts';
 import { restoreMarkdown } from './plain-text.ts';
-import { outlineOf, type Part } from './sections.ts';
-import { hasDisplacedCode, withShredsJoined } from './shreds.ts';
+import { outlineOf, type SourceSection } from './sections.ts';
+import { hasDisplacedCode, withInlineCodeRejoined } from './split-inline-code.ts';
 
 /** A source as clean Markdown, with its sections. */
 export interface Ingested {
@@ -26,7 +26,7 @@ export interface Ingested {
   fidelity: number;
   isGarbled: boolean;
   lines: Line[];
-  root: Part;
+  root: SourceSection;
   /** The name of the site or product, where it stands above the title. */
   banner?: string | undefined;
 }
@@ -37,10 +37,10 @@ const INVISIBLE =
 export async function ingest(source: Source): Promise<Ingested> {
   const read = await readSource(source.path, source.bytes);
   const isText = read.format === 'text';
-  const all = linesOf(withoutInvisibles(read.text));
+  const all = numberedLines(withoutInvisibles(read.text));
   const unflattened = withLineEnds(all);
   const { lines: framed, frame } = isText
-    ? withoutFurniture(unflattened)
+    ? withoutPageChrome(unflattened)
     : { lines: unflattened, frame: { showsSkill: false } };
 
   const whole = new Document(source.path, Buffer.from(textOfLines(framed)));
@@ -58,7 +58,7 @@ export async function ingest(source: Source): Promise<Ingested> {
     /^#{1,2} /.test(opening) ||
     (/^```/m.test(whole.text) && /^#{1,3} /m.test(whole.text));
   const marked = !hasMarkup
-    ? restoreMarkdown(withShredsJoined(body))
+    ? restoreMarkdown(withInlineCodeRejoined(body))
     : isText
       ? withEmptyLines(body)
       : body;

@@ -6,7 +6,7 @@ export interface Line {
   to?: number;
 }
 
-export function linesOf(text: string): Line[] {
+export function numberedLines(text: string): Line[] {
   return text.split('\n').map((line, index) => ({ text: line, at: index + 1 }));
 }
 

@@ -1,7 +1,7 @@
 import type { Nodes } from 'mdast';
 import { parseLocalUrl } from '../../../core/markdown/links.ts';
 import { endOf, parseMarkdown, startOf, walk } from '../../../core/markdown/parse.ts';
-import { applyEdits, type Edit } from '../../../core/repo/edits.ts';
+import { applyEdits, type Edit } from '../../../core/text-edits.ts';
 
 // Each edit keeps the number of lines, which evidence depends on.
 

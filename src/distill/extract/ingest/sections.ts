@@ -10,13 +10,13 @@ import { withoutNumber } from './headings.ts';
 import { isBlank, type Line, textOfLines } from './lines.ts';
 
 /** A section with its text. */
-export interface Part {
+export interface SourceSection {
   title: string;
   /** Absent for a document that has no heading over all of it. */
   heading?: Line | undefined;
   /** Up to its first subsection. */
   lead: Line[];
-  children: Part[];
+  children: SourceSection[];
 }
 
 const APPARATUS =
@@ -32,7 +32,7 @@ export function outlineOf(
   lines: readonly Line[],
   fallbackTitle: string,
   opensWithHtml = false,
-): { root: Part; banner?: string } {
+): { root: SourceSection; banner?: string } {
   const document = new Document(
     'source.md',
     Buffer.from(`\n${textOfLines(lines).replace(/^---/, '***')}`),
@@ -58,7 +58,7 @@ export function outlineOf(
   const banner = hasBanner ? headings.shift()?.title : undefined;
   if (banner && second) second.depth = 0;
 
-  const partOf = ({ title, line, endLine, children }: Section): Part => ({
+  const partOf = ({ title, line, endLine, children }: Section): SourceSection => ({
     title: title.replace(/\p{Extended_Pictographic}\uFE0F?/gu, '').trim(),
     heading: lines[line - 1],
     lead: between(line, children[0]?.line ?? endLine + 1).filter(({ text }) => !LEADER.test(text)),
@@ -75,7 +75,7 @@ export function outlineOf(
   };
 }
 
-function isContent(part: Part): boolean {
+function isContent(part: SourceSection): boolean {
   const title = withoutNumber(part.title);
   const text = textOfLines(linesIn(part).slice(1));
   if (!text.trim() || APPARATUS.test(title) || LEADER.test(part.title) || BYLINE.test(title))
@@ -92,10 +92,10 @@ function isContent(part: Part): boolean {
   );
 }
 
-export function linesIn(part: Part): Line[] {
+export function linesIn(part: SourceSection): Line[] {
   return [...(part.heading ? [part.heading] : []), ...part.lead, ...part.children.flatMap(linesIn)];
 }
 
-export function sizeOf(part: Part): number {
+export function sizeOf(part: SourceSection): number {
   return linesIn(part).reduce((sum, { text }) => sum + text.length + 1, 0);
 }

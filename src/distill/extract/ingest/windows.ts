@@ -1,5 +1,5 @@
 import { type Line, textOfLines } from './lines.ts';
-import { linesIn, type Part, sizeOf } from './sections.ts';
+import { linesIn, type SourceSection, sizeOf } from './sections.ts';
 
 /** As much text as an engine takes in at once. */
 export interface Window {
@@ -9,10 +9,10 @@ export interface Window {
 }
 
 /** Cuts between sections where it can, then between paragraphs, and inside one only when it must. */
-export function windowsOf(part: Part, maxChars: number, above: string[] = []): Window[] {
+export function windowsOf(part: SourceSection, maxChars: number, above: string[] = []): Window[] {
   const path = [...above, part.title];
   if (sizeOf(part) <= maxChars) return [{ path, lines: linesIn(part) }];
-  const own = pack(blocksOf(linesIn({ ...part, children: [] }), maxChars), maxChars);
+  const own = pack(lineBlocksOf(linesIn({ ...part, children: [] }), maxChars), maxChars);
   const pieces = [
     ...own.map((lines) => ({ path, lines })),
     ...part.children.flatMap((child) => windowsOf(child, maxChars, path)),
@@ -28,7 +28,10 @@ export function windowsOf(part: Part, maxChars: number, above: string[] = []): W
 }
 
 /** Paragraphs and whole code blocks, each within the limit. */
-export function blocksOf(lines: readonly Line[], maxChars = Number.POSITIVE_INFINITY): Line[][] {
+export function lineBlocksOf(
+  lines: readonly Line[],
+  maxChars = Number.POSITIVE_INFINITY,
+): Line[][] {
   const blocks: Line[][] = [[]];
   let fence = '';
   for (const line of lines) {

@@ -1,16 +1,19 @@
 import { estimateTokenCount } from 'tokenx';
 import { escapeMarkdown } from '../../../core/markdown/write.ts';
 import { withoutNumber } from '../ingest/headings.ts';
-import { isBlank, type Line, linesOf, textOfLines } from '../ingest/lines.ts';
-import type { Part } from '../ingest/sections.ts';
-import { blocksOf } from '../ingest/windows.ts';
+import { isBlank, type Line, numberedLines, textOfLines } from '../ingest/lines.ts';
+import type { SourceSection } from '../ingest/sections.ts';
+import { lineBlocksOf } from '../ingest/windows.ts';
 
 /** Under the specification's advice of 500 lines and 5,000 tokens, with room for the links to other skills. */
 const ROOM = { lines: 410, tokens: 4200 };
 
 /** The section under a title of its own. What does not fit goes on in a file beside it. */
-export function bodyOf(title: string, part: Part): { body: string; files: Record<string, string> } {
-  const blocks = tidy([...linesOf(`# ${escapeMarkdown(title)}\n`), ...contentOf(part, 2)]);
+export function bodyOf(
+  title: string,
+  part: SourceSection,
+): { body: string; files: Record<string, string> } {
+  const blocks = tidy([...numberedLines(`# ${escapeMarkdown(title)}\n`), ...contentOf(part, 2)]);
   const spent = { lines: 0, tokens: 0 };
   const overflow = blocks.findIndex((block) => {
     spent.lines += block.split('\n').length + 1;
@@ -31,12 +34,12 @@ export function bodyOf(title: string, part: Part): { body: string; files: Record
 
 /** The blocks of a text, without the empty lines around them. */
 export function tidy(lines: readonly Line[]): string[] {
-  return blocksOf(lines)
+  return lineBlocksOf(lines)
     .filter((block) => !block.every(isBlank))
     .map((block) => textOfLines(block).trimEnd());
 }
 
-function contentOf({ lead, children }: Part, depth: number): Line[] {
+function contentOf({ lead, children }: SourceSection, depth: number): Line[] {
   return [
     ...lead,
     ...children.flatMap((child) => {
@@ -44,7 +47,7 @@ function contentOf({ lead, children }: Part, depth: number): Line[] {
       // "3.2" means nothing once chapter 3 stands alone; "Step 2" and "2." still do.
       const title = /^\w+\.\d/.test(written) ? withoutNumber(written) : written;
       return [
-        ...linesOf(`\n${'#'.repeat(Math.min(6, depth))} ${title}\n`),
+        ...numberedLines(`\n${'#'.repeat(Math.min(6, depth))} ${title}\n`),
         ...contentOf(child, depth + 1),
       ];
     }),

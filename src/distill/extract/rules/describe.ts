@@ -4,7 +4,7 @@ import { plainText } from '../../../core/markdown/parse.ts';
 import { termsOf } from '../../../core/similarity.ts';
 import { shorten } from '../../../core/wording.ts';
 import { withoutNumber } from '../ingest/headings.ts';
-import type { Part } from '../ingest/sections.ts';
+import type { SourceSection } from '../ingest/sections.ts';
 import { isGeneric, isIntroduction, isNarrative, moodOf } from '../wording.ts';
 import { topicOf, type Vocabulary } from './naming.ts';
 import { treeOf } from './signals.ts';
@@ -15,12 +15,12 @@ export const SAYS_WHEN =
   /\b(use|used|useful|run|do|follow)\b[^.]{0,30}\b(when|whenever|if|before|after)\b|^when\b|适用于|当.{2,30}时/i;
 const ABOUT_ITSELF =
   /^(in )?this (guide|document\w*|section|chapter|page|manual|handbook|runbook|article|tutorial|procedure|specification)\b|^本(文|章|节|手册|指南)/i;
-/** It greets, or leans on the sentence before it, and says nothing when it stands alone. */
-const LEANS =
+/** It greets, or needs the sentence before it, and says nothing when it stands alone. */
+const NEEDS_PREVIOUS_SENTENCE =
   /^(hello|hi|thank|welcome|let['’]?s|now|then|next|also|and|but|so|here|it|its|that|this|these|those|they|there|as|see|note|keep in mind|for (example|more|an example|full)|copyright|permission|we|i|in this way|one of them|others?)\b|^\p{L}+, |^[!:]{3}|\.\.\.$|^(in fact|for that|with all)|^[^\p{Lu}]\S*( \S+)?: |\b(below|above|following|as follows|like (this|so)|previous|here|thank)\b|https?:/iu;
 
-export function describe(
-  section: Part,
+export function describeSection(
+  section: SourceSection,
   context: readonly string[],
   { inSentence }: Vocabulary,
 ): { description: string; saysWhat: boolean } {
@@ -60,7 +60,7 @@ export function describe(
 }
 
 /** The sentences of the first paragraphs, an introduction's included. */
-function openingOf(section: Part): string[] {
+function openingOf(section: SourceSection): string[] {
   const introduction = section.children.filter(({ title }) => isIntroduction(title)).slice(0, 1);
   return treeOf({ ...section, children: introduction })
     .children.flatMap((node): Nodes[] => (node.type === 'blockquote' ? node.children : [node]))
@@ -79,7 +79,7 @@ function summaryOf(sentences: readonly string[], title: string): string | undefi
       /[.:。]$/.test(text) &&
       text.length <= 320 &&
       (text.length >= 30 || /\p{Script=Han}{8}/u.test(text)) &&
-      !LEANS.test(text.replace(ABOUT_ITSELF, 'X')),
+      !NEEDS_PREVIOUS_SENTENCE.test(text.replace(ABOUT_ITSELF, 'X')),
   );
   const isOnTopic = (text: string): boolean => termsOf(text).some((term) => terms.has(term));
   const whole = usable.filter((text) => !text.endsWith(':'));
@@ -97,7 +97,7 @@ function summaryOf(sentences: readonly string[], title: string): string | undefi
 }
 
 /** The subsections, looking through one such as "Solution" that only holds others. */
-function topicsOf({ children }: Part): string[] {
+function topicsOf({ children }: SourceSection): string[] {
   return children
     .filter(({ title }) => !isNarrative(title))
     .flatMap((child) =>
@@ -108,7 +108,7 @@ function topicsOf({ children }: Part): string[] {
 }
 
 /** The opening words of each item, in the first list that gives orders. */
-function stepsOf(section: Part): string[] {
+function stepsOf(section: SourceSection): string[] {
   const lists = treeOf(section).children.flatMap((node) =>
     node.type === 'list'
       ? [

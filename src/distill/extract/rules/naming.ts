@@ -113,7 +113,7 @@ export function contextOf({ part, above }: Plan, product: string | undefined): s
   });
 }
 
-export function nameOf(title: string, context: readonly string[]): string {
+export function skillNameFor(title: string, context: readonly string[]): string {
   const wordsOf = (text: string): string[] =>
     text
       .replace(/\(.*?\)/g, ' ')

@@ -1,6 +1,6 @@
 import { termsOf } from '../../../core/similarity.ts';
 import { withoutNumber } from '../ingest/headings.ts';
-import { type Part, sizeOf } from '../ingest/sections.ts';
+import { type SourceSection, sizeOf } from '../ingest/sections.ts';
 import {
   isCollection,
   isGeneric,
@@ -13,11 +13,11 @@ import { isTaskLike, signalsOf } from './signals.ts';
 
 /** A skill to write. */
 export interface Plan {
-  section: Part;
+  section: SourceSection;
   /** The section, less the subsections that are skills of their own. */
-  part: Part;
+  part: SourceSection;
   /** The sections that it lies in, outermost first. */
-  above: Part[];
+  above: SourceSection[];
   children: Plan[];
 }
 
@@ -26,8 +26,12 @@ const MIN_CHARS = 250;
 const MAX_REMARK_CHARS = 2500;
 
 /** The skills in a section: the section itself, its tasks below it, or both. */
-export function planSkills(section: Part, maxChars: number, above: Part[] = []): Plan[] {
-  const below = (child: Part): Plan[] => planSkills(child, maxChars, [...above, section]);
+export function planSkills(
+  section: SourceSection,
+  maxChars: number,
+  above: SourceSection[] = [],
+): Plan[] {
+  const below = (child: SourceSection): Plan[] => planSkills(child, maxChars, [...above, section]);
   const separate = separableChildren(section, maxChars, above.length === 0);
   const plans = new Map(separate.map((child) => [child, below(child)]));
   const children = [...plans.values()].flat();
@@ -70,14 +74,18 @@ export function planSkills(section: Part, maxChars: number, above: Part[] = []):
   return isHub || hasMore ? [{ section, part, above, children }] : children;
 }
 
-function separableChildren(part: Part, maxChars: number, isDocument: boolean): Part[] {
+function separableChildren(
+  part: SourceSection,
+  maxChars: number,
+  isDocument: boolean,
+): SourceSection[] {
   const { title, children } = part;
   if (
     children.filter((child) => isStep(child.title)).length > 1 ||
     (!isDocument && isReference(title))
   )
     return [];
-  const isLong = (each: Part): boolean => sizeOf(each) > maxChars;
+  const isLong = (each: SourceSection): boolean => sizeOf(each) > maxChars;
   const able = children.filter(
     (child) =>
       standsAlone(child) || (isLong(child) && !isGeneric(child.title)) || isCollection(child.title),
@@ -94,7 +102,7 @@ function separableChildren(part: Part, maxChars: number, isDocument: boolean): P
 }
 
 /** A listing in an essay illustrates a point, so there a task must show itself by its heading or its steps. */
-function tasksInNarrative(section: Part, above: Part[]): Plan[] {
+function tasksInNarrative(section: SourceSection, above: SourceSection[]): Plan[] {
   const path = [...above, section];
   return section.children.flatMap((child) =>
     standsAlone(child) && (namesATask(child.title) || signalsOf(child).steps > 1)
@@ -103,7 +111,7 @@ function tasksInNarrative(section: Part, above: Part[]): Plan[] {
   );
 }
 
-function standsAlone(part: Part): boolean {
+function standsAlone(part: SourceSection): boolean {
   const { steps, constraints, prose } = signalsOf(part);
   const isEnough =
     sizeOf(part) >= MIN_CHARS ||
@@ -116,16 +124,16 @@ function standsAlone(part: Part): boolean {
   );
 }
 
-function hasAnySign(part: Part): boolean {
+function hasAnySign(part: SourceSection): boolean {
   const { steps, codeBlocks, constraints } = signalsOf(part);
   return steps + codeBlocks + constraints > 0;
 }
 
 /** Several documents in one file, each under a title of its own. */
-function isBundle({ heading, children }: Part): boolean {
+function isBundle({ heading, children }: SourceSection): boolean {
   return !heading && children.every((child) => child.heading?.text.startsWith('# '));
 }
 
-function isReferenceWork(part: Part): boolean {
+function isReferenceWork(part: SourceSection): boolean {
   return isReference(part.title) && part.children.length > 1 && sizeOf(part) > MAX_REMARK_CHARS;
 }

@@ -1,7 +1,7 @@
 import type { Root } from 'mdast';
 import { parseMarkdown, plainText, walk } from '../../../core/markdown/parse.ts';
 import { textOfLines } from '../ingest/lines.ts';
-import { linesIn, type Part } from '../ingest/sections.ts';
+import { linesIn, type SourceSection } from '../ingest/sections.ts';
 import { CONSTRAINT, isStep, moodOf, namesATask } from '../wording.ts';
 
 /** What makes a text something to act on. */
@@ -13,15 +13,15 @@ export interface Signals {
   prose: number;
 }
 
-const known = new WeakMap<Part, Signals>();
+const known = new WeakMap<SourceSection, Signals>();
 
-export function signalsOf(part: Part): Signals {
+export function signalsOf(part: SourceSection): Signals {
   const signals = known.get(part) ?? count(part);
   known.set(part, signals);
   return signals;
 }
 
-function count(part: Part): Signals {
+function count(part: SourceSection): Signals {
   const signals = { steps: 0, codeBlocks: 0, constraints: 0, prose: 0 };
   walk(treeOf(part), (node) => {
     if (node.type === 'code') signals.codeBlocks++;
@@ -48,7 +48,7 @@ function count(part: Part): Signals {
 }
 
 /** An essay with one listing in it is still an essay, so the signs must keep up with the prose. */
-export function isTaskLike(part: Part): boolean {
+export function isTaskLike(part: SourceSection): boolean {
   const { steps, codeBlocks, constraints, prose } = signalsOf(part);
   const weight = steps + codeBlocks * 3 + constraints * 1.5;
   return (
@@ -57,6 +57,6 @@ export function isTaskLike(part: Part): boolean {
   );
 }
 
-export function treeOf(part: Part): Root {
+export function treeOf(part: SourceSection): Root {
   return parseMarkdown(textOfLines(linesIn(part)));
 }

@@ -2,12 +2,12 @@ import { unique } from '../../../core/collections.ts';
 import { withoutNumber } from '../ingest/headings.ts';
 import { cite, type Ingested } from '../ingest/ingest.ts';
 import { isBlank } from '../ingest/lines.ts';
-import { linesIn, type Part, sizeOf } from '../ingest/sections.ts';
+import { linesIn, type SourceSection, sizeOf } from '../ingest/sections.ts';
 import type { SkillType, Written } from '../types.ts';
 import { isReference, namesATask } from '../wording.ts';
 import { bodyOf } from './body.ts';
-import { describe } from './describe.ts';
-import { contextOf, nameOf, type Vocabulary, vocabularyOf } from './naming.ts';
+import { describeSection } from './describe.ts';
+import { contextOf, skillNameFor, type Vocabulary, vocabularyOf } from './naming.ts';
 import { type Plan, planSkills } from './plan.ts';
 import { signalsOf } from './signals.ts';
 
@@ -36,12 +36,12 @@ function writeOne(ingested: Ingested, plan: Plan, vocabulary: Vocabulary): Writt
   const { section, part, above, children } = plan;
   const context = contextOf(plan, vocabulary.product);
   const title = [context.join(' '), withoutNumber(part.title)].filter(Boolean).join(': ');
-  const { description, saysWhat } = describe(section, context, vocabulary);
+  const { description, saysWhat } = describeSection(section, context, vocabulary);
   const path = [...above, part].map((each) => each.title);
   // Subsections that became skills of their own leave gaps, so a parent cites each piece that it kept.
   const pieces = children.length > 0 ? piecesOf(part) : [part];
   return {
-    name: nameOf(part.title, context),
+    name: skillNameFor(part.title, context),
     title,
     description,
     ...bodyOf(title, part),
@@ -59,7 +59,7 @@ function writeOne(ingested: Ingested, plan: Plan, vocabulary: Vocabulary): Writt
   };
 }
 
-function piecesOf(part: Part): Part[] {
+function piecesOf(part: SourceSection): SourceSection[] {
   return [{ ...part, children: [] }, ...part.children.flatMap(piecesOf)];
 }
 

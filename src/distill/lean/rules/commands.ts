@@ -1,8 +1,8 @@
 import { codeSpan } from '../../../core/markdown/write.ts';
 import { maskCode, plainLine, sentencesOf, spansIn } from '../inline.ts';
+import { POINTS_ELSEWHERE } from './back-references.ts';
 import type { Candidate } from './candidate.ts';
 import type { Known } from './known.ts';
-import { POINTS_ELSEWHERE } from './leaning.ts';
 import type { Passage } from './passages.ts';
 import { commandLines } from './shell.ts';
 import { anyOf } from './words.ts';

@@ -1,7 +1,7 @@
 import { isMarkdown } from '../../../core/paths.ts';
-import type { Harvest } from '../distill.ts';
 import type { Reading } from '../drift.ts';
 import type { Statement } from '../format.ts';
+import type { Harvest } from '../harvest-types.ts';
 import type { Source } from '../sources.ts';
 import { type AudienceOf, audienceTest } from './audience.ts';
 import type { Candidate } from './candidate.ts';

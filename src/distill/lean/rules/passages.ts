@@ -1,6 +1,6 @@
 import type { Nodes, Paragraph, Parents, PhrasingContent } from 'mdast';
-import { nestedFences, withoutOutput } from '../../../check/drift/references/fences.ts';
 import type { Document } from '../../../core/markdown/document.ts';
+import { nestedFences, withoutOutput } from '../../../core/markdown/fences.ts';
 import { plainText } from '../../../core/markdown/parse.ts';
 import { folderOf, joinPath } from '../../../core/paths.ts';
 import { inlineText } from '../inline.ts';

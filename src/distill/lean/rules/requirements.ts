@@ -5,8 +5,8 @@ import type { Candidate } from './candidate.ts';
 import type { Known } from './known.ts';
 import type { Passage } from './passages.ts';
 import { hasConsequence } from './score.ts';
+import { sentenceGroupsIn } from './sentence-groups.ts';
 import { UP_TO_THE_READER } from './signals.ts';
-import { thoughtsIn } from './thoughts.ts';
 import { anyOf, oneOf } from './words.ts';
 
 const MAX_ENTRY_CHARS = 160;
@@ -66,18 +66,20 @@ export function isAboutWholeProject(claim: string, { headings: [title = ''] }: P
 export function requirementsOf(passage: Passage, known: Known): Candidate[] {
   const isEntry = isPrerequisite(passage);
   const claims = versionClaims(passage);
-  return (isEntry ? [passage.text] : thoughtsIn(passage)).flatMap((thought): Candidate[] => {
-    const prose = maskCode(thought);
-    if (UP_TO_THE_READER.test(prose)) return [];
-    const hasReason = hasConsequence(prose) || /\b(because|uses)\b/.test(prose);
-    const isVersion = claims.some((claim) => thought.includes(claim));
-    const category = isVersion
-      ? versionCategory(thought, hasReason, known)
-      : categoryOf(thought, isEntry, known);
-    const isBare = isEntry && !NEEDS.test(prose) && !MUST_RUN.test(prose);
-    const text = isBare ? `Requires ${thought}` : thought;
-    return category ? [{ category, text, line: passage.line, score: hasReason ? 7 : 5 }] : [];
-  });
+  return (isEntry ? [passage.text] : sentenceGroupsIn(passage)).flatMap(
+    (statement): Candidate[] => {
+      const prose = maskCode(statement);
+      if (UP_TO_THE_READER.test(prose)) return [];
+      const hasReason = hasConsequence(prose) || /\b(because|uses)\b/.test(prose);
+      const isVersion = claims.some((claim) => statement.includes(claim));
+      const category = isVersion
+        ? versionCategory(statement, hasReason, known)
+        : categoryOf(statement, isEntry, known);
+      const isBare = isEntry && !NEEDS.test(prose) && !MUST_RUN.test(prose);
+      const text = isBare ? `Requires ${statement}` : statement;
+      return category ? [{ category, text, line: passage.line, score: hasReason ? 7 : 5 }] : [];
+    },
+  );
 }
 
 function versionCategory(text: string, hasReason: boolean, known: Known): Category | undefined {

@@ -5,8 +5,8 @@ import type { Audience } from './audience.ts';
 import type { Candidate } from './candidate.ts';
 import type { Passage } from './passages.ts';
 import { hasConsequence, isConcrete, isOldPattern, scoreOf } from './score.ts';
+import { sentenceGroupsIn } from './sentence-groups.ts';
 import { WARNING_HEADING } from './signals.ts';
-import { thoughtsIn } from './thoughts.ts';
 import { anyOf } from './words.ts';
 
 const [ENOUGH, STRONG] = [4, 7];
@@ -30,7 +30,7 @@ export function warningsIn(passage: Passage, audience: Audience): Candidate[] {
   // A guide's title is the project's name; a lesser doc's title says what the doc is about.
   const topics = audience === 'mixed' ? headings : headings.slice(1).slice(-1);
 
-  return thoughtsIn(passage).flatMap((text): Candidate[] => {
+  return sentenceGroupsIn(passage).flatMap((text): Candidate[] => {
     const [score, prose] = [scoreOf(text, isFlagged), maskCode(text)];
     // Away from the main guides, a rule that names nothing and no consequence is a slogan.
     const isSpecific =

@@ -1,6 +1,6 @@
 import { shellWord } from '../../manifest/shell-text.ts';
 import { linkPart } from '../checkout.ts';
-import type { Part, Program, Toolchain } from '../draft.ts';
+import type { ManifestDraft, Program, Toolchain } from '../draft.ts';
 import type { Project } from '../project.ts';
 import { inCheckout } from '../script.ts';
 import { goToolchain } from './go.ts';
@@ -23,8 +23,11 @@ export async function readToolchains(project: Project): Promise<Toolchain[]> {
 }
 
 /** What installs them, and what then puts their programs on the user's PATH. */
-export function toolchainParts(project: Project, toolchains: readonly Toolchain[]): [Part[], Part] {
-  const parts = toolchains.map((toolchain): Part => {
+export function toolchainParts(
+  project: Project,
+  toolchains: readonly Toolchain[],
+): [ManifestDraft[], ManifestDraft] {
+  const parts = toolchains.map((toolchain): ManifestDraft => {
     const { id, description, prerequisites, install, product, programs, checks, next } = toolchain;
     const step = {
       id: toolchains.length > 1 ? `install-deps-${id}` : 'install-deps',

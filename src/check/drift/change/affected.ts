@@ -1,0 +1,145 @@
+import { isUtf8 } from 'node:buffer';
+import { unique } from '../../../core/collections.ts';
+import { anchorsOf } from '../../../core/markdown/anchors.ts';
+import type { Document } from '../../../core/markdown/document.ts';
+import { encodePath } from '../../../core/markdown/links.ts';
+import { folderOf, foldersAbove, isMarkdown, nameOf } from '../../../core/paths.ts';
+import type { Change } from '../../../core/repo/change.ts';
+import { familyOfFile, keepsAll, readTaskFile } from '../../../core/tasks/task-files.ts';
+import { isGuide } from '../docs/roles.ts';
+import { portsIn } from '../references/claims.ts';
+import { PORT_FILE } from '../rules/port-mismatch.ts';
+import { changesSiteConfig, siteTermsFor } from './site-terms.ts';
+
+/** Past this, searching for each costs more than parsing every doc. */
+const MAX_TERMS = 400;
+
+/**
+ * The docs that a change could break: those it touches, and those whose text has the name of
+ * something it takes away. A search is far quicker than a parse, which is what makes a hook fast.
+ */
+export async function affectedDocs(
+  change: Change,
+  docs: readonly string[],
+  removedWords: Iterable<string>,
+  isWatched: (path: string) => boolean,
+): Promise<string[]> {
+  const { before, after, paths } = change;
+  const changed = new Set(paths);
+  const existed = paths.filter((path) => before.entry(path));
+  const edited = existed.filter((path) => after.isFile(path));
+  // Any edit breaks a citation. Git looks for those while the edited docs are parsed.
+  const citations = edited.map((path) => `${nameOf(path)}@`);
+  const mayLoseNothing = edited.length === existed.length;
+  const [citing, intact] = await Promise.all([
+    mayLoseNothing ? after.docsThatMayHave(docs, citations) : docs,
+    withAllTargets(change, edited),
+  ]);
+  const losses = unique([
+    ...existed.filter((path) => !intact.has(path)).flatMap((path) => termsFor(change, path)),
+    ...(await siteTermsFor(change)),
+    ...[...removedWords].map((word) => word.replace(/^[$.]/, '')),
+  ]);
+  const terms = [...losses, ...citations];
+  const changesMeaning = (path: string): boolean =>
+    nameOf(path) === '.gitignore' ||
+    [before, after].some((side) => side.symlinkTarget(path) !== undefined);
+  if (terms.length > MAX_TERMS || paths.some(changesMeaning) || (await changesSiteConfig(change)))
+    return [...docs];
+
+  // Counts and ports depend on files that a guide does not name. An edit to one guide alone can
+  // concern the others only through its ports.
+  const newPorts = await withOtherPorts(
+    change,
+    existed.filter((path) => isGuide(path, after)),
+  );
+  const concernsGuides = paths.some(
+    (path) =>
+      !before.entry(path) ||
+      !after.entry(path) ||
+      PORT_FILE.test(nameOf(path)) ||
+      newPorts.has(path) ||
+      (paths.length > 1 && isGuide(path, after)),
+  );
+  const isConcerned = (path: string): boolean =>
+    changed.has(path) || (concernsGuides && (isGuide(path, after) || isWatched(path)));
+  // Most commits lose nothing.
+  const worthReading = losses.length ? await after.docsThatMayHave(docs, terms) : citing;
+  const contents = await after.read(worthReading.filter((path) => !isConcerned(path)));
+  const asBytes = terms.map((term) =>
+    Buffer.from(term)
+      .toString('latin1')
+      .replace(/[^\w\x80-\xff]/g, '\\$&'),
+  );
+  const pattern = new RegExp(asBytes.join('|'));
+  const hasTerm = (bytes: Buffer | undefined): boolean =>
+    bytes !== undefined &&
+    (!isUtf8(bytes) || bytes.includes(0) || pattern.test(bytes.toString('latin1')));
+  return docs.filter((path) => isConcerned(path) || hasTerm(contents.get(path)));
+}
+
+/** Those of `paths` whose two versions pass a test. */
+async function comparing(
+  { before, after }: Change,
+  paths: string[],
+  test: (was: Document, now: Document) => boolean,
+): Promise<Set<string>> {
+  const [old, current] = await Promise.all([before.documents(paths), after.documents(paths)]);
+  const oldOf = new Map(old.map((document) => [document.path, document]));
+  const passing = current.filter((now) => {
+    const was = oldOf.get(now.path);
+    return was !== undefined && test(was, now);
+  });
+  return new Set(passing.map(({ path }) => path));
+}
+
+function withOtherPorts(change: Change, guides: string[]): Promise<Set<string>> {
+  return comparing(
+    change,
+    guides,
+    (was, now) => portsIn(was.text).join() !== portsIn(now.text).join(),
+  );
+}
+
+/** Those of `paths` that still have every line, heading and task that a doc could name. */
+function withAllTargets(change: Change, paths: string[]): Promise<Set<string>> {
+  const idsOf = (document: Document): string[] => Object.values(anchorsOf(document)).flat();
+  return comparing(change, paths, (was, now) => {
+    if (now.lineCount < was.lineCount) return false;
+    const family = familyOfFile(now.path);
+    if (family) return keepsAll(readTaskFile(family, was.text), readTaskFile(family, now.text));
+    const kept = isMarkdown(now.path) && new Set(idsOf(now));
+    return !kept || idsOf(was).every((id) => kept.has(id));
+  });
+}
+
+/** What a doc must contain to refer to a path that is changed or removed. */
+function termsFor({ after }: Change, path: string): string[] {
+  const name = nameOf(path);
+  const stem = isMarkdown(path) ? name.replace(/\.\w+$/, '') : name;
+  const isIndex = /^(readme|index)$/i.test(stem);
+  const runners = familyOfFile(path) ? ['npm ', 'yarn ', 'bun ', 'make ', 'just '] : [];
+  const names = after.entry(path)
+    ? [
+        `${name}#`,
+        `${name}?`,
+        `${name}@`,
+        `${stem}#`,
+        `${stem}/#`,
+        `${stem}.html#`,
+        ...(isIndex ? ['/#', `${nameOf(folderOf(path)) || '.'}#`] : []),
+      ]
+    : [
+        stem,
+        ...foldersAbove(path)
+          .filter((folder) => !after.isFolder(folder))
+          .map(nameOf),
+      ];
+  // A link may have any part of a name percent-encoded.
+  const encoded = names.flatMap((each) =>
+    /^[\w.#?@/-]*$/.test(each)
+      ? []
+      : [encodePath(each).replace(/%(23|3F|40)$/, ''), each.replaceAll(' ', '%20')],
+  );
+  return [...names, ...encoded, ...runners];
+}

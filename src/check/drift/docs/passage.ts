@@ -1,0 +1,179 @@
+import { unique } from '../../../core/collections.ts';
+import type { Document } from '../../../core/markdown/document.ts';
+import type { Mention, Scan } from '../context.ts';
+import { sectionsOf } from '../references/outline.ts';
+
+/** The words around a reference, which say whether the doc claims that it exists. */
+export interface Passage {
+  line: string;
+  /** The sentence up to the reference, and after it. In a code block, its line. */
+  before: string;
+  after: string;
+  /** The line that introduces its list, table or code block, and a comment just above it. */
+  lead: string;
+  /** The titles of the sections that it stands in, innermost first, less the doc's own title. */
+  titles: string[];
+  /** From the start of its section up to the reference. */
+  section: string;
+  document: Document;
+}
+
+const BLOCK_START = /^\s*([-*+>#|]|\d+[.)]|```|$)/;
+const LOOK_BACK = 40;
+/** In characters. Without a bound, a long line full of references takes quadratic time. */
+const MAX_SENTENCE = 500;
+const FATE = 'removed|deleted|renamed|moved|relocated|replaced|superseded|retired|dropped';
+const GONE = new RegExp(
+  `\\b((?<!\\b(is|are|gets?) )(${FATE})|deprecated|obsolete|former(ly)?|previously|originally|no longer|used to (be|live)|(does|do|did)(n't| not) (exist|have)|there is no|if you (had|\\w+ed)|migrat(ed|ing) from)\\b|已(删除|移除|废弃)`,
+  'i',
+);
+const GONE_TITLE =
+  /\b(removed|deprecated|migrating|(?<!(database|schema|db|data) )migration|upgrading|breaking changes|changelog|what's new)\b|^before\b:?$|^v?\d+\.\d+|\b20\d\d-\d\d-\d\d\b/i;
+/** These may as well be about something else: "old sessions are removed by…", "Login history". */
+const MAYBE_GONE = new RegExp(`\\b(${FATE}|legacy|previous|old|older)\\b`, 'i');
+const MAYBE_GONE_TITLE = /\b(legacy|migration|history|old)\b/i;
+const READERS =
+  /\b(your|(target|user's|at|the) project('s)? root|(each|every|any) project|create|such as|e\.g)\b/i;
+const READERS_PROJECT =
+  /\byour (own )?(project|repo|repository|app|application|site|workspace|codebase)\b/i;
+const EXAMPLE =
+  /\b(creat(e|es|ed|ing)|add(s|ing)?|new|generat\w+|writ(e|es|ten|ing)|sav(e|es|ed)|outputs?|produc\w+|emits?|cop(y|ies|ied)|put|place|scaffold\w*|examples?|e\.g|such as|like|your|if|optional|will|would|planned|todo|mkdir|touch|cp|mv|never|not|don't|instead)\b/i;
+
+/** Adds the passage to each mention. Only the docs with a suspect reference are read for this. */
+export async function withPassages<Each extends Mention>(
+  { snapshot }: Scan,
+  mentions: readonly Each[],
+): Promise<(Each & { passage: Passage })[]> {
+  const read = await snapshot.documents(unique(mentions.map(({ doc }) => doc.path)));
+  const documents = new Map(read.map((document) => [document.path, document]));
+  return mentions.flatMap((mention) => {
+    const document = documents.get(mention.doc.path);
+    return document ? [{ ...mention, passage: passageOf(document, mention) }] : [];
+  });
+}
+
+/** Whether the doc itself says that the thing is gone, or tells the reader to remove it. */
+export function saysItIsGone({ line, before, after, lead, titles }: Passage): boolean {
+  return (
+    GONE.test(wordsOf(`${before} ${after} ${lead}`)) ||
+    /\b(rm|mv|delete|remove)( +-\w+)* +[`"']?$/i.test(before) ||
+    /(~~|\b(instead of|rather than) )`?$/i.test(before) ||
+    // A ticked task tells what was done at the time.
+    /^\s*[-*] \[x\] /i.test(line) ||
+    /^`? (was|were|had)\b/.test(after) ||
+    /^`? *(→|->|=>) *`?[\w.-]*\//.test(after) ||
+    titles.some((title) => GONE_TITLE.test(title))
+  );
+}
+
+export function hintsItIsGone({ before, after, lead, titles }: Passage): boolean {
+  return (
+    MAYBE_GONE.test(wordsOf(`${before} ${after} ${lead}`)) ||
+    titles.some((title) => MAYBE_GONE_TITLE.test(title))
+  );
+}
+
+/**
+ * What the doc must have said while the reference held. A hint that the thing is gone means nothing
+ * if the whole line is older than its going.
+ */
+export function claimOf({ reference, passage }: Mention & { passage: Passage }): string {
+  return hintsItIsGone(passage) ? passage.line.trim() : reference.text;
+}
+
+/** Whether it stands in a quotation of some other text, or in a line that is filled in later. */
+export function isBorrowed({ line, before }: Passage): boolean {
+  return (
+    /\$\{\w+\}|\{\{/.test(line) || (/(^|\s)["“]\w[^"”<>]*$/.test(before) && !/=["']$/.test(before))
+  );
+}
+
+/** The language of the code block that it stands in, if it stands in one. */
+export function fenceLanguage({
+  doc,
+  reference,
+  passage,
+}: Mention & { passage: Passage }): string | undefined {
+  const fence = doc.facts.fences.findLast(
+    ([first, last]) => first < reference.line && reference.line <= last,
+  );
+  return fence && (/^[\s>]*[`~]{3,}\s*([\w-]*)/.exec(passage.document.line(fence[0]))?.[1] ?? '');
+}
+
+/** Whether the words give the thing to the reader's project, or have the reader make it. */
+export function addressesTheReader({ before, after, lead }: Passage): boolean {
+  return READERS.test(`${wordsOf(`${before} ${after} ${lead}`)} ${before.slice(-12)}`);
+}
+
+/** The same, in words that leave no doubt: "add your rule to" may well be said of this repo. */
+export function namesReadersProject({ before, after, lead }: Passage): boolean {
+  return (
+    READERS_PROJECT.test(`${lead} ${before} ${after}`) || /\b(your|e\.g\.,?) `?$/i.test(before)
+  );
+}
+
+export function marksAnExample({ before, after, lead, titles }: Passage): boolean {
+  return (
+    EXAMPLE.test(wordsOf(`${before} ${after} ${lead} ${titles[0] ?? ''}`)) || />>? *$/.test(before)
+  );
+}
+
+/** Without code spans and paths: `src/legacy/` says nothing about its neighbours. */
+function wordsOf(text: string): string {
+  return text
+    .split(/\s+/)
+    .filter((word) => !/[\w`][/_]|\w`?\.\w\w|^`.*`\W?$/.test(word))
+    .join(' ');
+}
+
+function passageOf(document: Document, { doc, reference }: Mention): Passage {
+  const { line, column, text } = reference;
+  const fence = doc.facts.fences.find(([first, last]) => line >= first && line <= last);
+  const own = document.line(line);
+  const end = column - 1 + text.length;
+  let before = own.slice(Math.max(0, column - 1 - MAX_SENTENCE), column - 1);
+  let after = own.slice(end, end + MAX_SENTENCE);
+  const isBlock = BLOCK_START.test(own);
+  if (!fence) {
+    // A sentence may wrap.
+    if (!isBlock)
+      before = `${document
+        .line(line - 1)
+        .replace(/^#.*/, '')
+        .slice(-MAX_SENTENCE)} ${before}`;
+    if (!BLOCK_START.test(document.line(line + 1)))
+      after += ` ${document.line(line + 1).slice(0, MAX_SENTENCE)}`;
+    before = before.split(/(?<!\be\.g|\bi\.e)[.!?。] /).at(-1) ?? '';
+    after = after.split(/(?<!\be\.g|\bi\.e)[.!?。](?: |$)/)[0] ?? '';
+  }
+  const sections = sectionsOf(doc.facts);
+  const above = sections.filter((section) => section.line <= line);
+  const titles: string[] = [];
+  let depth = Number.POSITIVE_INFINITY;
+  for (const section of above.toReversed()) {
+    if (section.depth < depth && section !== sections[0]) titles.push(section.title);
+    depth = Math.min(depth, section.depth);
+  }
+  const comment =
+    fence && /^\s*(#|\/\/)/.test(document.line(line - 1)) ? document.line(line - 1) : '';
+  const start = document.offsetAt({ line: above.at(-1)?.line ?? 1, column: 1 });
+  return {
+    line: own,
+    before,
+    after,
+    lead: `${fence || isBlock ? leadOf(document, fence?.[0] ?? line, !fence) : ''} ${comment}`,
+    titles,
+    section: document.text.slice(start, document.offsetAt(reference)),
+    document,
+  };
+}
+
+function leadOf(document: Document, line: number, skipsSiblings: boolean): string {
+  for (let above = line - 1; above >= Math.max(1, line - LOOK_BACK); above--) {
+    const text = document.line(above);
+    const isSibling = skipsSiblings && /^(\s|[-*+] |\||\d+[.)])/.test(text);
+    if (text.trim() && !isSibling)
+      return /:\**\s*$/.test(text) ? (text.split(/[.!?] /).at(-1) ?? '') : '';
+  }
+  return '';
+}

@@ -1,5 +1,0 @@
-import { secondThread } from '../../core/thread.ts';
-import { wordsRemovedIn } from './history/patches.ts';
-import { searchFiles } from './word-search.ts';
-
-export const runJob = secondThread('lib/check/drift/jobs.js', { searchFiles, wordsRemovedIn });

@@ -1,0 +1,145 @@
+import { unique } from '../../../core/collections.ts';
+import type { Document } from '../../../core/markdown/document.ts';
+import { sharedBy } from '../../../core/memo.ts';
+import { isMarkdown } from '../../../core/paths.ts';
+import type { Mention, Scan } from '../context.ts';
+import { ownNames } from '../docs/other-project.ts';
+import type { Passage } from '../docs/passage.ts';
+import { isPrompt } from '../docs/roles.ts';
+import { mentions } from '../history/proof.ts';
+import { rendererOf } from '../links/resolve.ts';
+import { namesakes } from '../paths/file-names.ts';
+import { taskFiles } from '../tasks/scripts.ts';
+
+const SCOPED_PACKAGE = /`(@[\w.-]+\/[\w.-]+)[\w./-]*`/g;
+const IMPORT = /^[ \t]*import\s+([^;'"]{1,300}?)\s+from\s+["']((?:@[\w.-]+\/)?\w[\w.-]*)/gm;
+const PYTHON_IMPORT = /^[ \t]*from (\w+)[\w.]* import (.*)/gm;
+/** An example that declares a name or a typed field, or that reads a variable itself. */
+const OWN_TO_EXAMPLE =
+  /\b(?:function|class|def|fn|func|const|let|var|struct|interface|type|trait|enum)\s+(\w+)|^\w[\w:<>*& ]{0,80} (\w+)\(.*\) *\{|^[ \t]+(\w+): [\w[]|\b(?:env|environ|getenv|Getenv|ENV)(?:\.get)?(?:\.|[[(]["'])([A-Z]\w+)(?!["']\] *=)/gm;
+
+/** These pass their flags on to a program of ours. */
+const RUNNERS = new Set(
+  'npm npx pnpm yarn bun node python python3 uv go cargo make bash sh'.split(' '),
+);
+
+type Named = Mention & { passage: Passage };
+
+/** Leaves out the names that are another's: a package's, an example's, a dependency's or a prompt's. */
+export async function lessOthersNames<Each extends Named>(
+  scan: Scan,
+  named: readonly Each[],
+): Promise<Each[]> {
+  if (named.length === 0) return [];
+  const packages = new Set((await taskFiles(scan)).map(({ packageName }) => packageName));
+  const isOwn = (name = ''): boolean =>
+    packages.has(name) ||
+    (!name.startsWith('@') &&
+      namesakes(scan.snapshot, name).some((path) => scan.snapshot.isFile(`${path}/__init__.py`)));
+  const open = named.filter((each) => !isFromElsewhere(each, isOwn));
+  const foreign = new Set([
+    ...(await othersVariables(scan, open)),
+    ...(await promptsFlags(scan, open)),
+    ...(await othersFlags(scan, open)),
+  ]);
+  return open.filter((each) => !foreign.has(each));
+}
+
+function isFromElsewhere(
+  { doc, reference: { text }, passage }: Named,
+  isOwn: (name: string | undefined) => boolean,
+): boolean {
+  const { before, after, document } = passage;
+  const named = [...`${before} ${after}`.matchAll(SCOPED_PACKAGE)].map(([, name]) => name);
+  const imported = importsIn(document).flatMap(({ names, from }) =>
+    mentions(names, text) ? from : [],
+  );
+  const packages = [...named, ...imported];
+  if (packages.length > 0) return !packages.some(isOwn);
+  return doc.facts.fences.length > 0 && ownToExamples(document).has(text);
+}
+
+/**
+ * A manual also lists the variables of the tools and libraries that the program uses, which go on
+ * reading them after our code has stopped. Those start with a name that is not ours, and that the code
+ * or the doc has as a word.
+ */
+async function othersVariables<Each extends Named>(
+  scan: Scan,
+  named: readonly Each[],
+): Promise<Each[]> {
+  const own = [...(await ownNames(scan))].map((name) => name.replace(/\W/g, ''));
+  const prefixOf = ({ reference }: Each): string =>
+    /^([A-Z\d]+)_[A-Z\d_]+$/.exec(reference.text)?.[1]?.toLowerCase() ?? '';
+  const open: Each[] = [];
+  for (const each of named) {
+    const prefix = prefixOf(each);
+    if (
+      !prefix ||
+      each.doc.role === 'guide' ||
+      own.some((name) => name.includes(prefix) || prefix.includes(name))
+    )
+      continue;
+    if ((await rendererOf(scan.snapshot, each.doc.path)) !== 'forge') open.push(each);
+  }
+  const inCode = await scan.code.wordsIn(scan.snapshot, unique(open.map(prefixOf)));
+  return open.filter(
+    (each) => inCode.has(prefixOf(each)) || mentions(each.passage.document.text, prefixOf(each)),
+  );
+}
+
+/** Those that follow the name of a program which is not this one, nor any file or folder of it. */
+async function othersFlags<Each extends Named>(
+  scan: Scan,
+  named: readonly Each[],
+): Promise<Each[]> {
+  const own = await ownNames(scan);
+  const manifests = await scan.snapshot.documents([
+    'package.json',
+    'pyproject.toml',
+    'Cargo.toml',
+    'go.mod',
+  ]);
+  // With no manifest, nothing says what our program is called.
+  if (manifests.length === 0) return [];
+  const isOurs = (program: string): boolean =>
+    own.has(program) ||
+    RUNNERS.has(program) ||
+    namesakes(scan.snapshot, program).length > 0 ||
+    manifests.some(
+      ({ text }) => text.includes(`"${program}": "./`) || text.includes(`\n${program} = "`),
+    );
+  return named.filter(({ reference, passage }) => {
+    const program = /`(?:\$ )?([a-z][\w-]*) [^`]*$/.exec(passage.before)?.[1];
+    return reference.text.startsWith('--') && program !== undefined && !isOurs(program);
+  });
+}
+
+/** A flag that follows no program may be an argument of a skill or a slash command, which prompts define. */
+async function promptsFlags<Each extends Named>(
+  { snapshot }: Scan,
+  named: readonly Each[],
+): Promise<Each[]> {
+  const bare = named.filter(
+    ({ reference, passage }) =>
+      reference.text.startsWith('--') && /`(\/[^`]*|--[^`]*)?$/.test(passage.before),
+  );
+  const paths = bare.length
+    ? snapshot.paths.filter((path) => isMarkdown(path) && isPrompt(path))
+    : [];
+  const prompts = await snapshot.documents(paths);
+  return bare.filter(({ doc, reference }) =>
+    prompts.some(({ path, text }) => path !== doc.path && mentions(text, reference.text)),
+  );
+}
+
+const importsIn = sharedBy(({ text }: Document) => [
+  ...[...text.matchAll(IMPORT)].map(([, names = '', from = '']) => ({ names, from })),
+  ...[...text.matchAll(PYTHON_IMPORT)].map(([, from = '', names = '']) => ({ names, from })),
+]);
+
+const ownToExamples = sharedBy(({ text }: Document) => {
+  const declared = [...text.matchAll(OWN_TO_EXAMPLE)].map((match) => match.slice(1).join(''));
+  const assigned = text.match(/^[A-Z]\w+(?==)/gm) ?? [];
+  return new Set([...declared, ...assigned.filter((name) => text.includes(`\${${name}`))]);
+});

@@ -1,0 +1,114 @@
+import { unique } from '../../../core/collections.ts';
+import { memoize, sharedBy } from '../../../core/memo.ts';
+import { isProgramSource } from '../code/source-files.ts';
+import { type Doc, livingDocs, type Mention, mentionsOf, type Scan } from '../context.ts';
+import { claimOf, type Passage, saysItIsGone, withPassages } from '../docs/passage.ts';
+import { isPrompt, isShippedPrompt } from '../docs/roles.ts';
+import type { Step } from '../history/history.ts';
+import { proven } from '../history/proof.ts';
+import { rendererOf } from '../links/resolve.ts';
+import { endingWith } from '../paths/file-names.ts';
+import type { WordReference } from '../references/reference.ts';
+import { lessOthersNames } from './foreign-names.ts';
+
+export interface LostWord extends Mention {
+  form: 'variable' | 'flag' | 'identifier';
+  step: Step;
+  /** A manual names it, and it went with whole files: the code may be in a dependency or another repo now. */
+  mayLiveOn: boolean;
+}
+
+/** Systems, CI services and libraries read these, so they work whether or not our code names them. */
+const FOREIGN_VARIABLE =
+  /^(PATH|HOME|USER|SHELL|PWD|LANG|TERM|EDITOR|VISUAL|PAGER|TMPDIR|DEBUG|ARGUMENTS|(NO|FORCE)_COLOR|(HTTPS?|NO)_PROXY|GO[A-Z]+|PYTHON[A-Z]+|PG[A-Z]+|(NODE|NPM|GITHUB|RUNNER|GIT|XDG|LC|SSH|AWS|AZURE|GOOGLE|OPENAI|ANTHROPIC|CLAUDE|DOCKER|CARGO|RUST|JAVA|OTEL|PIP|UV|CI)_\w+)$/;
+
+/** The names that code defined while a doc gave them, and that no file but a doc has any more. */
+export const lostWords = sharedBy(async (scan: Scan): Promise<LostWord[]> => {
+  const removed = await scan.removedWords;
+  // A prompt that is shipped works on other code than ours, unless it names a file of ours.
+  const isForOtherProjects = memoize(
+    (doc: Doc): boolean =>
+      isShippedPrompt(doc.path) &&
+      !doc.facts.references.some(
+        ({ kind, text }) =>
+          (kind === 'path' || kind === 'link') &&
+          isProgramSource(text) &&
+          text.includes('/') &&
+          endingWith(scan.snapshot, text).length > 0,
+      ),
+  );
+  const suspects = mentionsOf(livingDocs(scan), 'word').flatMap((mention) => {
+    const { doc, reference } = mention;
+    const { text } = reference;
+    // Property names such as `user_id` are everywhere, so only a guide is taken to mean ours.
+    const asProperty = doc.role === 'guide' ? removed.get(`.${text}`) : undefined;
+    const asName = reference.prose ? undefined : (removed.get(text) ?? asProperty);
+    const heldBefore = removed.get(`$${text}`) ?? asName;
+    if (!heldBefore || FOREIGN_VARIABLE.test(text) || usesItself(doc, text)) return [];
+    if (isForOtherProjects(doc)) return [];
+    // A command that reads `$NAME` leaves it to the reader, unless our code read it too.
+    if (reference.use === 'read' && !reference.bare && !removed.has(`$${text}`)) return [];
+    const form: LostWord['form'] = removed.has(`$${text}`)
+      ? 'variable'
+      : text.startsWith('--')
+        ? 'flag'
+        : 'identifier';
+    return [{ ...mention, text, form, heldBefore }];
+  });
+  const present = await scan.code.wordsIn(scan.snapshot, unique(suspects.flatMap(spellingsOf)));
+  const absent = suspects.filter(
+    (suspect) =>
+      !spellingsOf(suspect).some((word) => present.has(word)) &&
+      endingWith(scan.snapshot, suspect.text).length === 0,
+  );
+  const claimed = (await withPassages(scan, absent))
+    .filter(({ passage }) => !saysItIsGone(passage))
+    .map((each) => ({
+      ...each,
+      text: claimOf(each),
+      form: isCalledAVariable(each) ? ('variable' as const) : each.form,
+    }));
+  const ours = await lessOthersNames(scan, claimed);
+  const lost: LostWord[] = [];
+  for (const each of await proven(scan, ours)) {
+    const step = each.heldBefore[0] as Step;
+    const isManual =
+      each.doc.role !== 'guide' && (await rendererOf(scan.snapshot, each.doc.path)) !== 'forge';
+    lost.push({ ...each, step, mayLiveOn: isManual && step.removed > 0 });
+  }
+  return lost;
+});
+
+/** Code may read a variable through a helper, where it looks like any constant. The doc knows. */
+function isCalledAVariable({
+  reference,
+  passage,
+}: Mention<WordReference> & { passage: Passage }): boolean {
+  const { before, lead, titles } = passage;
+  const isSaid =
+    /\b(set|export) `?$/i.test(before) ||
+    /\b(env|environment)\b/i.test(`${before} ${lead} ${titles[0]}`);
+  return /^[A-Z0-9_]+$/.test(reference.text) && (isSaid || reference.use !== undefined);
+}
+
+/** A variable that the doc's own commands read, or that a prompt has an agent set or read. */
+function usesItself(doc: Doc, name: string): boolean {
+  const uses = mentionsOf([doc], 'word', ({ text }) => text === name).map(
+    ({ reference }) => reference,
+  );
+  const reads = uses.filter(({ use }) => use === 'read');
+  const isAssigned = uses.some(({ use }) => use === 'assigned');
+  if (isPrompt(doc.path)) return isAssigned || reads.length > 0;
+  if (isAssigned && reads.length > 0) return true;
+  // A guide's commands are taken to read what the project's own set-up provides.
+  return doc.role !== 'guide' && reads.some(({ bare }) => !bare);
+}
+
+/** Settings and argument libraries derive the outside name from one that is spelt their own way. */
+function spellingsOf({ text, form }: { text: string; form: LostWord['form'] }): string[] {
+  if (form !== 'flag')
+    return /^[A-Z0-9]+_[A-Z0-9_]+$/.test(text) ? [text, text.toLowerCase()] : [text];
+  const bare = text.replace(/^--(no-)?/, '');
+  const camel = bare.replace(/-(.)/g, (_, letter: string) => letter.toUpperCase());
+  return [bare, camel, bare.replaceAll('-', '_')];
+}

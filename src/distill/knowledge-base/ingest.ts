@@ -1,0 +1,146 @@
+import { type Integrated, integrate, summaryOf } from './integrate.ts';
+import { listOf } from './pages/editing.ts';
+import { KnowledgeBase } from './pages/knowledge-base.ts';
+import { Log } from './pages/log.ts';
+import { topicNamesIn } from './pages/topic-pages.ts';
+import { readerOf } from './reading/read.ts';
+import type { Reading } from './reading/reading.ts';
+import { assess } from './research/grade.ts';
+import {
+  attempt,
+  type MemoryOptions,
+  type Run,
+  type RunResult,
+  resultOf,
+  startRun,
+} from './run.ts';
+import { download, isUrl, webUrl } from './sources/download.ts';
+import { filesOf, pathFrom } from './sources/files.ts';
+import { type Source, sourceFromDownload, sourceFromFile } from './sources/source.ts';
+
+export interface Takeaways {
+  title: string;
+  summary: string;
+  claims: string[];
+  topics: string[];
+}
+
+export interface IngestOptions extends MemoryOptions {
+  /** Files, folders, globs and URLs. */
+  targets: readonly string[];
+  /** Phrases to dwell on, with commas between them. A `-` before one plays it down. */
+  stress?: string | undefined;
+  /** Called once before anything is written, unless `stress` is given. Its answer is the stress. */
+  discuss?: ((takeaways: Takeaways[]) => Promise<string | undefined>) | undefined;
+}
+
+type IngestedSource = { source: string } & (
+  | ({ status: 'created' | 'updated' } & Integrated)
+  | { status: 'unchanged'; page: string }
+  | { status: 'failed'; reason: string }
+);
+
+export interface IngestResult extends RunResult {
+  sources: IngestedSource[];
+}
+
+export async function ingest(options: IngestOptions): Promise<IngestResult> {
+  const run = await startRun(options);
+  const { repo, topology, llm, dryRun } = run;
+  const results: IngestedSource[] = [];
+  const isDone = (base: KnowledgeBase, log: Log, source: Source): boolean => {
+    const page = summaryOf(base, source);
+    if (!page) return false;
+    const isSame = page.fields.source_hash === source.hash;
+    const isLogged = log.isComplete(page);
+    // Rules cannot finish what a model began, only replace it, and the log may merely be lost.
+    const awaitsModel = isSame && !isLogged && !llm && page.fields.engine === 'llm';
+    const isCurrent = isSame && (isLogged || awaitsModel);
+    // A landing page must not replace the note that was made from the paper behind it.
+    const isLandingPage =
+      page.fields.ref && page.fields.source_type === 'paper' && source.format === 'html';
+    const wantsMore =
+      (llm && page.fields.engine !== 'llm') ||
+      (options.stress && options.stress !== page.fields.stress);
+    if (!isLandingPage && (!isCurrent || wantsMore)) return false;
+    if (awaitsModel)
+      run.warnings.push(
+        `${page.path} is a model's, and is kept, but the log does not show that it was finished. Ingest ${source.label} with --engine llm to be sure.`,
+      );
+    results.push({ source: source.label, status: 'unchanged', page: page.path });
+    return true;
+  };
+
+  const all: Source[] = [];
+  for (const [name, load] of loadersOf(run, options.targets)) {
+    run.progress(`Reading ${name}`);
+    const source = await attempt(results, name, load());
+    if (source) all.push(source);
+  }
+  // Reading and the talk may take long, so the lock is taken after them and the base looked at again.
+  const before = new KnowledgeBase(repo.root, topology);
+  const logBefore = new Log(before);
+  const sources = all.filter((source) => !isDone(before, logBefore, source));
+  const read = readerOf(sources, topicNamesIn(before), llm);
+  const readAll = async (
+    some: readonly Source[],
+    stress?: string,
+  ): Promise<[Source, Reading][]> => {
+    const readings = some.map(async (source): Promise<[Source, Reading][]> => {
+      const [earlier] = listOf(summaryOf(before, source)?.fields.stress);
+      const reading = await attempt(results, source.label, read(source, stress ?? earlier));
+      return reading ? [[source, reading]] : [];
+    });
+    return (await Promise.all(readings)).flat();
+  };
+  let readings = await readAll(sources, options.stress);
+  const answer =
+    !options.stress && readings.length > 0 && (await options.discuss?.(readings.map(takeawaysOf)));
+  if (answer)
+    readings = await readAll(
+      readings.map(([source]) => source),
+      answer,
+    );
+
+  await run.alone(async () => {
+    const base = new KnowledgeBase(repo.root, topology, dryRun);
+    const log = new Log(base);
+    for (const [source, reading] of readings) {
+      if (isDone(base, log, source)) continue;
+      run.progress(`Writing ${source.label}`);
+      const known = summaryOf(base, source);
+      const needsGrade = topology.requires.includes('grade-quality') && !known?.fields.grade;
+      const addition = { source, reading, known, fields: needsGrade ? assess(source) : {} };
+      const done = await attempt(results, source.label, integrate(run, base, log, addition));
+      if (done)
+        results.push({ source: source.label, status: known ? 'updated' : 'created', ...done });
+    }
+  });
+  return { ...resultOf(run), sources: results };
+}
+
+function loadersOf(
+  { repo, topology, limits }: Run,
+  targets: readonly string[],
+): Map<string, () => Promise<Source>> {
+  return new Map(
+    targets.flatMap((target): [string, () => Promise<Source>][] => {
+      if (!isUrl(target))
+        return filesOf(repo.root, topology, target, true).map((file) => [
+          pathFrom(repo.root, file),
+          () => sourceFromFile(repo.root, file),
+        ]);
+      const url = webUrl(target);
+      return [[url.href, async () => sourceFromDownload(url, await download(url, true, limits))]];
+    }),
+  );
+}
+
+function takeawaysOf([{ title }, { summary, claims, topics }]: [Source, Reading]): Takeaways {
+  return {
+    title,
+    summary: summary.map(({ text }) => text).join(' '),
+    claims: claims.map(({ text }) => text),
+    topics: topics.map(({ name }) => name),
+  };
+}

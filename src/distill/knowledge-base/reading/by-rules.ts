@@ -1,0 +1,162 @@
+import { groupBy, unique } from '../../../core/collections.ts';
+import { headingsOf } from '../../../core/markdown/outline.ts';
+import type { Source } from '../sources/source.ts';
+import { defines, nameKey, opensWith, patternOf } from './names.ts';
+import { best, scorer } from './ranking.ts';
+import type { Name, Reading, Topic } from './reading.ts';
+import {
+  APPARATUS,
+  bareTitle,
+  isWhole,
+  LONGEST_SENTENCE,
+  REFERS,
+  type Sentence,
+  standsAlone,
+  wordCount,
+} from './sentences.ts';
+
+const MOST_TOPICS = 12;
+const QUOTES_PER_TOPIC = 4;
+const OPENING = /^(abstract|summary|overview|tl;?dr|introduction|what is .*|摘要|概述|简介)$/i;
+const METHOD = /\b(methods?|methodology|evaluation|experiments?|study design)\b/i;
+const DEED = /(^We|, we) (\w+ed|ran|built|took|use|measure|evaluate|compare|train)\b/;
+const LIMITATIONS = /\b(limitations?|caveats?|threats to validity|known issues|drawbacks)\b/i;
+
+/** Chooses the source's own sentences. `names` are the topics that it may have something to say about. */
+export function readByRules(
+  source: Source,
+  own: readonly Name[],
+  known: readonly Name[],
+  stress?: string,
+): Reading {
+  const { sentences } = source;
+  const wishes = (stress ?? '')
+    .split(/[,;，]/)
+    .map((each) => each.trim())
+    .filter((each) => /[^-]/.test(each));
+  const asName = (name: string): Name => ({
+    name: name.replace(/^-\s*/, ''),
+    aliases: [],
+    kind: 'concept',
+  });
+  const stressed = wishes.filter((each) => !each.startsWith('-')).map(asName);
+  const muted = wishes
+    .filter((each) => each.startsWith('-'))
+    .map((each) => patternOf(asName(each)));
+  const isWanted = (text: string): boolean => !muted.some((pattern) => pattern.test(text));
+  const quotable = sentences.filter((each) => standsAlone(each) && isWanted(each.text));
+  const score = scorer(source, own, stressed);
+
+  const summary = openingOf(sentences.filter(({ text }) => isWanted(text)));
+  const rest = quotable.filter((each) => !summary.includes(each));
+  const under = (heading: RegExp): Sentence[] =>
+    best(
+      rest.filter(
+        ({ section, text }) => heading.test(section) && (heading !== METHOD || DEED.test(text)),
+      ),
+      score,
+      3,
+    );
+  const [method, limitations] = [under(METHOD), under(LIMITATIONS)];
+  // Data files and terse notes have no sentences, and their lines are all that they say.
+  const pool = quotable.length
+    ? rest.filter((each) => ![...method, ...limitations].includes(each))
+    : sentences.filter(
+        (each) =>
+          !summary.includes(each) &&
+          each.text.length <= LONGEST_SENTENCE &&
+          wordCount(each.text) <= 60,
+      );
+  const claims = best(pool, score, Math.min(15, 8 + Math.floor(sentences.length / 60)));
+
+  const topics = [
+    ...groupBy([...own, ...stressed, ...known], ({ name }) => nameKey(name)).values(),
+  ].flatMap(([name]): Topic[] => {
+    if (!name || !isWanted(name.name)) return [];
+    const pattern = patternOf(name);
+    const about = quotable.filter(({ text }) => pattern.test(text));
+    const definition = about.find((each) => defines(each, pattern));
+    const isSubject = (each: Sentence): boolean => opensWith(each, pattern);
+    // A passing mention of a topic from elsewhere adds nothing to its page.
+    const isWord = name.kind === 'concept' && /^[a-z]+$/i.test(name.name);
+    const isDwelt = isWord
+      ? definition ||
+        about.filter(({ section }) => pattern.test(section || source.title)).length > 1
+      : about.length > 1 || about.some(isSubject);
+    const isPassing = !isDwelt && !own.includes(name) && !stressed.includes(name);
+    if (about.length === 0 || isPassing) return [];
+    const relevance = (each: Sentence): number =>
+      score(each) +
+      Number(isSubject(each)) +
+      Number(pattern.test(each.section)) -
+      each.text.search(pattern) / each.text.length;
+    const quotes = best(
+      about.filter((each) => each !== definition),
+      relevance,
+      QUOTES_PER_TOPIC,
+    );
+    const gloss =
+      definition ??
+      quotes.find(
+        (each) =>
+          !claims.includes(each) &&
+          !summary.includes(each) &&
+          (name.aliases.length ? each.text.includes(name.name) : isSubject(each)),
+      );
+    return [{ ...name, gloss, claims: definition ? [definition, ...quotes] : quotes }];
+  });
+
+  return {
+    stress,
+    authors: source.authors,
+    summary,
+    claims,
+    method,
+    limitations,
+    relationships: [],
+    topics: topics.slice(0, MOST_TOPICS),
+    outline: claims.length < 3 ? outlineOf(source) : [],
+    warnings: stressed
+      .filter((name) => !sentences.some(({ text }) => patternOf(name).test(text)))
+      .map(
+        ({ name }) => `${source.label} never says "${name}", and rules match words as they are.`,
+      ),
+  };
+}
+
+/** Authors say what a text is about at its start: in the abstract, or else the first real paragraph. */
+function openingOf(sentences: readonly Sentence[]): Sentence[] {
+  const starts = sentences.filter(
+    (each) => each.position === 0 && !each.inList && standsAlone(each),
+  );
+  const early = starts.slice(0, 6);
+  const first =
+    early.find(({ section }) => OPENING.test(section) && section !== 'Introduction') ??
+    early.find(({ text }) => wordCount(text) >= 7) ??
+    early[0];
+  if (!first) return [];
+  const opening: Sentence[] = [];
+  let words = 0;
+  for (const each of sentences.slice(sentences.indexOf(first))) {
+    const isNewParagraph = each.blockEnd !== opening.at(-1)?.blockEnd;
+    if (
+      each.section !== first.section ||
+      each.inList ||
+      !isWhole(each) ||
+      REFERS.test(each.text) ||
+      words > (isNewParagraph ? 35 : 110)
+    )
+      break;
+    opening.push(each);
+    words += wordCount(each.text);
+  }
+  return opening;
+}
+
+function outlineOf({ document, title }: Source): string[] {
+  const titles = headingsOf(document).map((heading) => bareTitle(heading.title));
+  return unique(titles.filter((each) => each && each !== title && !APPARATUS.test(each))).slice(
+    0,
+    20,
+  );
+}
