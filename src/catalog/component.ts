@@ -1,24 +1,18 @@
 import { unique } from '../core/collections.ts';
 import type { Document } from '../core/markdown/document.ts';
 import { folderOf, isWithin, nameOf } from '../core/paths.ts';
+import { CLIENTS } from './clients/index.ts';
 import { firstParagraphOf, titleOf, triggersOf } from './introduction.ts';
 import { type Component, type Location, NO_CATEGORY, type Plugin } from './types.ts';
 import { isTrue, listOf, recordOf, textOf, toolsOf } from './values.ts';
 
-const PLATFORMS = new Map(
-  Object.entries({
-    claude: 'Claude Code',
-    'claude-code': 'Claude Code',
-    codex: 'Codex',
-    cursor: 'Cursor',
-    github: 'Copilot',
-    copilot: 'Copilot',
-    gemini: 'Gemini CLI',
-    opencode: 'OpenCode',
-    factory: 'Factory',
-    windsurf: 'Windsurf',
-  }),
-);
+const PLATFORMS = new Map([
+  ...CLIENTS.flatMap(({ id, folder = id, title }) => [
+    [id, title] as const,
+    [folder, title] as const,
+  ]),
+  ['windsurf', 'Windsurf'],
+]);
 const SHARED_FOLDER_PLATFORMS = ['codex', 'cursor', 'copilot', 'gemini', 'opencode'];
 
 export function readComponent(

@@ -5,6 +5,7 @@ import { folderOf, foldersAbove, isWithin, nameOf } from '../core/paths.ts';
 import type { Repo } from '../core/repo/repo.ts';
 import type { Snapshot } from '../core/repo/snapshot.ts';
 import { catalogBoundary } from './boundaries.ts';
+import { CLIENTS, isClientFolder, KIND_BY_FOLDER, KIND_FOLDERS } from './clients/index.ts';
 import { findPlugins } from './plugins.ts';
 import type { Kind, Location, Marketplace, Plugin } from './types.ts';
 
@@ -19,11 +20,14 @@ interface Candidate extends Location {
   certain: boolean;
 }
 
-const CLIENT_FOLDER = /(^|\/)\.(claude|agents|github|cursor|codex|gemini|opencode|factory)$/;
-const KIND_FOLDER =
-  /^(.*?)(?:(?:^|\/)(agents|commands)|(?<=(?:^|\/)\.(?:github|codex|opencode|factory))\/(agent|command|prompts|chatmodes|droids))\/(?!.*\b(?:agents|commands)\/)(.+)$/;
+const PARTICULAR_FOLDERS = CLIENTS.flatMap(({ id, folder = id, holds = {} }) =>
+  Object.keys(holds).map((name) => `(?<=(?:^|/)\\.${folder}/)${name}`),
+);
+const KIND_FOLDER = new RegExp(
+  `^(.*?)(?:^|/)(agents|commands|${PARTICULAR_FOLDERS.join('|')})/(?!.*\\b(?:agents|commands)/)(.+)$`,
+);
 /** Rules out most docs before the slower patterns see them. */
-const MAY_BE_COMPONENT = /(skill|\.agent)\.md$|(agents?|commands?|prompts|chatmodes|droids)\//i;
+const MAY_BE_COMPONENT = new RegExp(`(skill|\\.agent)\\.md$|(${KIND_FOLDERS})/`, 'i');
 const SUFFIX = /(\.(agent|prompt|chatmode))?\.md$/i;
 const NOT_A_COMPONENT =
   /(^|\/)(_|templates\/)|(^|\/)(readme|changelog|contributing|license)[^/]*$/i;
@@ -56,9 +60,7 @@ export async function discover(repo: Repo, snapshot: Snapshot): Promise<Discover
     if (!location) return [];
     const { scope } = location;
     const isLoaded =
-      CLIENT_FOLDER.test(scope) ||
-      pluginFolders.has(scope) ||
-      nameOf(folderOf(scope)) === 'plugins';
+      isClientFolder(scope) || pluginFolders.has(scope) || nameOf(folderOf(scope)) === 'plugins';
     const isBundled = foldersAbove(path).some((folder) => folder && skillFolders.has(folder));
     if (isBundled && !isLoaded) return [];
     return [{ ...location, certain: isLoaded || /\.agent\.md$/i.test(path) }];
@@ -84,13 +86,11 @@ function skillAt(path: string, root: string): Candidate {
 }
 
 function byFolder(path: string): Location | undefined {
-  const [, scope = folderOf(path), common, particular, rest = nameOf(path)] =
-    KIND_FOLDER.exec(path) ?? [];
-  const folder = common ?? particular;
+  const [, scope = folderOf(path), folder = '', rest = nameOf(path)] = KIND_FOLDER.exec(path) ?? [];
   if (NOT_A_COMPONENT.test(rest) || MEMORY_FILE.test(rest)) return undefined;
   if (/\.agent\.md$/i.test(path)) return located('agent', path, scope);
-  if (!folder) return undefined;
-  return located(/^(command|prompt)/.test(folder) ? 'command' : 'agent', path, scope);
+  const kind = KIND_BY_FOLDER[folder];
+  return kind && located(kind, path, scope);
 }
 
 function byManifest(path: string, plugins: Plugin[]): Location | undefined {

@@ -1,4 +1,5 @@
 import { bundledFiles, filesUnder } from '../../catalog/bundle.ts';
+import { isClientFolder } from '../../catalog/clients/index.ts';
 import { isSkillFile } from '../../catalog/discover.ts';
 import type { Location } from '../../catalog/types.ts';
 import { recordOf } from '../../catalog/values.ts';
@@ -17,8 +18,6 @@ export interface Selection
   extends Pick<Inventory, 'locations' | 'manifestPaths' | 'addons' | 'cliCommands' | 'strays'> {
   isNamed?: boolean;
 }
-
-const OTHER_CLIENT = /(^|\/)\.(agents|github|cursor|codex|gemini|opencode|factory)$/;
 
 /** Reads what is selected, and leaves the rest of the repo until a rule asks for it. */
 export async function inspect(
@@ -92,7 +91,7 @@ function subjectReader(inventory: Inventory): (locations: Location[]) => Promise
   const claudePlugins = new Set(plugins.filter(isClaudePlugin).map(({ folder }) => folder));
   const clientOf = ({ path, scope }: Location): Subject['client'] => {
     if (nameOf(scope) === '.claude' || claudePlugins.has(scope)) return 'claude';
-    return OTHER_CLIENT.test(scope) || /\.agent\.md$/i.test(path) ? 'other' : 'unknown';
+    return isClientFolder(scope) || /\.agent\.md$/i.test(path) ? 'other' : 'unknown';
   };
 
   return async (locations) => {

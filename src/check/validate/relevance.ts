@@ -1,3 +1,4 @@
+import { KIND_FOLDERS } from '../../catalog/clients/index.ts';
 import { isManifest } from '../../catalog/plugins.ts';
 import { foldersAbove, isMarkdown, nameOf } from '../../core/paths.ts';
 import type { Change } from '../../core/repo/change.ts';
@@ -7,8 +8,10 @@ import { folderDescribedBy, inside, withFolders } from './layout.ts';
 
 // Runs on every commit, so it goes by paths and discovers nothing.
 
-const TELLING_PATH =
-  /(^|\/)(skill\.md|[^/]*\.agent\.md|(plugin|marketplace|manifest)\.json)$|(^|\/)(skills|agents?|commands?|prompts|chatmodes|droids)\/.*\.md$|(^|\/)agentic\/code\/addons\//i;
+const TELLING_PATH = new RegExp(
+  String.raw`(^|/)((skill|[^/]*\.agent)\.md$|(plugin|marketplace|manifest)\.json$|(skills|${KIND_FOLDERS})/.*\.md$|agentic/code/addons/)`,
+  'i',
+);
 
 /** The changed paths, and the symlinks that lead to them. */
 export function touchedPaths({ paths, after }: Change): string[] {

@@ -1,8 +1,9 @@
+import { KIND_BY_FOLDER, KIND_FOLDERS } from '../../../catalog/clients/index.ts';
 import { bareName } from '../../../catalog/spawn-graph.ts';
 import type { Kind } from '../../../catalog/types.ts';
 import { folderOf, nameOf } from '../../../core/paths.ts';
 
-const KIND_FOLDER = /(?:^|\/)(agents?|commands?|prompts|chatmodes|droids)\//g;
+const KIND_FOLDER = new RegExp(`(?:^|/)(${KIND_FOLDERS})/`, 'g');
 /** A manual's page about a command, or material that agents share. */
 export const NOT_A_COMPONENT =
   /(^|\/)(docs?|documentation|website|templates|_[^/]*)\/|(^|\/)readme/i;
@@ -13,8 +14,6 @@ export function guessComponent(path: string): { kind: Kind; stem: string } | und
   if (/^skill\.md$/i.test(nameOf(path))) return { kind: 'skill', stem: nameOf(folderOf(path)) };
   const stem = bareName(path).replace(/\.(prompt|chatmode)$/i, '');
   if (/\.agent\.md$/i.test(path)) return { kind: 'agent', stem };
-  const folder = [...path.matchAll(KIND_FOLDER)].at(-1)?.[1];
-  return folder
-    ? { kind: /^(command|prompt)/.test(folder) ? 'command' : 'agent', stem }
-    : undefined;
+  const kind = KIND_BY_FOLDER[[...path.matchAll(KIND_FOLDER)].at(-1)?.[1] ?? ''];
+  return kind && { kind, stem };
 }

@@ -1,11 +1,13 @@
+import { CLIENT_FOLDERS } from '../../../catalog/clients/index.ts';
 import type { Location } from '../../../catalog/types.ts';
 import { groupBy } from '../../../core/collections.ts';
 import type { Inspection } from '../inspection.ts';
 import type { Rule } from '../rule.ts';
 import { ADDON_HOME } from './addon.ts';
 
-const PROVIDER_FOLDER =
-  /(^|\/)\.(claude|agents|github|cursor|codex|gemini|opencode|factory|windsurf|warp)\//;
+const PROVIDER_FOLDER = new RegExp(
+  `(^|/)\\.(${[...CLIENT_FOLDERS, 'windsurf', 'warp'].join('|')})/`,
+);
 
 export const addonPlacement: Rule = {
   id: 'addon-placement',
