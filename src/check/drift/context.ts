@@ -1,4 +1,4 @@
-import type { Finding, RuleInfo } from '../../core/findings/finding.ts';
+import type { Problem, Rule } from '../../core/findings/rule.ts';
 import type { Repo } from '../../core/repo/repo.ts';
 import type { Snapshot } from '../../core/repo/snapshot.ts';
 import type { CodeSearch } from './code/code-search.ts';
@@ -31,13 +31,9 @@ export interface Scan {
   removedWords: Promise<Map<string, Step[]>>;
 }
 
-/** A finding, less what its rule supplies. */
-export type Drift = Omit<Finding, 'rule' | 'severity'> & Partial<Pick<Finding, 'severity'>>;
-
-export interface DriftRule extends RuleInfo {
+export interface DriftRule extends Rule<Scan> {
   /** About the passing of time, so no single change is to blame for what it finds. */
   gradual?: true;
-  check(scan: Scan): Promise<Drift[]>;
 }
 
 export interface Mention<Each extends Reference = Reference> {
@@ -74,7 +70,7 @@ export function guides({ docs }: Scan): Doc[] {
 export function placeOf({
   doc,
   reference,
-}: Mention): Pick<Drift, 'file' | 'line' | 'column' | 'reference'> {
+}: Mention): Pick<Problem, 'file' | 'line' | 'column' | 'reference'> {
   return {
     file: doc.path,
     line: reference.line,

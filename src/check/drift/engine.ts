@@ -1,8 +1,9 @@
 import { unique } from '../../core/collections.ts';
 import { SkilldocsError } from '../../core/errors.ts';
-import { introducedBy } from '../../core/findings/checker.ts';
+import { followRenames, introducedBy } from '../../core/findings/checker.ts';
 import { type Finding, type Outcome, subtract } from '../../core/findings/finding.ts';
 import { combined, narrowed } from '../../core/findings/merge.ts';
+import { runRules } from '../../core/findings/rule.ts';
 import { foldersAbove, globMatcher, isMarkdown } from '../../core/paths.ts';
 import { betweenParents, type Change, oldNamesIn, sidesOf } from '../../core/repo/change.ts';
 import type { Repo } from '../../core/repo/repo.ts';
@@ -115,7 +116,7 @@ export class Scanner {
     const docs = unique(found.map(({ file }) => oldNames.get(file) ?? file)).filter(isMarkdown);
     const past = pastOfStep(this.#repo, betweenParents(side, other));
     const { findings } = await this.#run(other.before, docs, past, rulesOf(found));
-    return findings.map((each) => ({ ...each, file: other.renames.get(each.file) ?? each.file }));
+    return followRenames(findings, other);
   }
 
   async #docsIn(snapshot: Snapshot): Promise<string[]> {
@@ -168,17 +169,12 @@ export class Scanner {
       docs,
       ...(await past),
     };
-    const enabled = rules.filter(({ id }) => repo.config.rules?.[id] !== 'off');
-    const found = await Promise.all(
-      enabled.map(async ({ id, severity, check }) =>
-        (await check(scan)).map((drift): Finding => ({ rule: id, severity, ...drift })),
-      ),
-    );
+    const found = await runRules(rules, scan, repo.config.rules);
     return {
       scan,
       findings: await leaveGenerated(
         scan,
-        found.flat().filter(({ file }) => facts.has(file) || covers(this.#paths, file)),
+        found.filter(({ file }) => facts.has(file) || covers(this.#paths, file)),
       ),
       docs: [...facts.keys()],
       references: docs.reduce((sum, doc) => sum + doc.facts.references.length, 0),

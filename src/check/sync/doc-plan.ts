@@ -1,4 +1,3 @@
-import type { Finding } from '../../core/findings/finding.ts';
 import { suppressedIn } from '../../core/findings/suppressions.ts';
 import type { Document } from '../../core/markdown/document.ts';
 import { once } from '../../core/memo.ts';
@@ -50,7 +49,7 @@ export class DocPlan {
   /** Rows and diagrams that sync answers for, as opposed to people's own text. */
   readonly managed: { start: number; end: number }[] = [];
   readonly #words = once(() => wordsOf(this.document.text));
-  readonly #isSuppressed: (finding: Finding) => boolean;
+  readonly #isSuppressed: ReturnType<typeof suppressedIn>;
 
   constructor(document: Document) {
     this.document = document;
@@ -85,9 +84,7 @@ export class DocPlan {
 
   /** Whether an ignore comment tells sync to keep its hands off this place. */
   ignores(rule: SyncRule, offset: number): boolean {
-    const { path: file } = this.document;
-    const position = this.document.positionAt(offset);
-    return this.#isSuppressed({ rule, file, ...position, severity: 'error', message: '' });
+    return this.#isSuppressed({ rule, line: this.document.positionAt(offset).line });
   }
 
   #itemOf({ offset, section, ...rest }: Remark): Item {

@@ -1,4 +1,5 @@
 import type { Nodes } from 'mdast';
+import type { Place } from '../../core/findings/rule.ts';
 import { offsetInJson } from '../../core/json.ts';
 import type { Document } from '../../core/markdown/document.ts';
 import type { Field } from '../../core/markdown/front-matter.ts';
@@ -72,12 +73,4 @@ export function withinNodes(
     return found;
   });
   return (offset) => nodes().some((node) => startOf(node) <= offset && offset < endOf(node));
-}
-
-export interface Place {
-  /** Only a path when the fault lies with the file as a whole. */
-  file: Document | string;
-  offset?: number;
-  /** Where the text at fault ends. Without it, nothing is quoted. */
-  end?: number;
 }

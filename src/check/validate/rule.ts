@@ -1,24 +1,17 @@
-import type { RuleInfo } from '../../core/findings/finding.ts';
+import type { Rule as AnyRule, ProblemAtOffset } from '../../core/findings/rule.ts';
 import type { Edit } from '../../core/text-edits.ts';
 import type { Inspection, Profile, Subject } from './inspection.ts';
-import type { Place } from './places.ts';
 
-export interface Problem extends Place {
-  message: string;
-  /** How to mend it. */
-  hint: string;
-  /** What to write in place of the text at fault. */
-  replacement?: string;
+export interface Problem extends ProblemAtOffset {
   /** Makes it an error under the spec profile. */
   breaksSpec?: boolean;
 }
 
 export type Wording = Pick<Problem, 'message' | 'hint'>;
 
-export interface Rule extends RuleInfo {
+export interface Rule extends AnyRule<Inspection, Problem> {
   /** The profiles that run it. Default: only the default one. */
   profiles?: readonly Profile[];
-  check(inspection: Inspection): Problem[] | Promise<Problem[]>;
   /** Front matter edits for `--fix`. Only for a repair that needs no judgement. */
   repair?(subject: Subject): Edit[] | Promise<Edit[]>;
 }

@@ -26,10 +26,12 @@ export async function introducedBy(
 ): Promise<Outcome> {
   const after = await check(change.after, []);
   if (after.findings.length === 0) return after;
-  const known = (await check(change.before, after.findings)).findings.map((finding) => ({
-    ...finding,
-    file: change.renames.get(finding.file) ?? finding.file,
-  }));
+  const known = followRenames((await check(change.before, after.findings)).findings, change);
   const findings = subtract(after.findings, known);
   return { ...after, findings, inherited: subtract(after.findings, findings) };
+}
+
+/** Findings from before a change, under the names that their files have after it. */
+export function followRenames(findings: readonly Finding[], { renames }: Change): Finding[] {
+  return findings.map((each) => ({ ...each, file: renames.get(each.file) ?? each.file }));
 }

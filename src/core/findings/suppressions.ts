@@ -13,7 +13,9 @@ const DIRECTIVE =
   /(?:<!--|\/\*)\s*skilldocs-ignore-(next-line|file|start|end)(?![\w-])([^>]*?)(?:-->|\*\/)/g;
 
 /** Reads a doc's `<!-- skilldocs-ignore-… -->` comments. One shown inside code is an example. */
-export function suppressedIn(document: Document): (finding: Finding) => boolean {
+export function suppressedIn(
+  document: Document,
+): (finding: Pick<Finding, 'rule' | 'line'>) => boolean {
   if (!document.text.includes('skilldocs-ignore-')) return () => false;
   const suppressions: Suppression[] = [];
   const open: Suppression[] = [];

@@ -1,5 +1,6 @@
 import { emptyOutcome } from '../../core/findings/checker.ts';
-import type { Finding, Outcome } from '../../core/findings/finding.ts';
+import type { Outcome } from '../../core/findings/finding.ts';
+import { toFinding } from '../../core/findings/rule.ts';
 import type { Change } from '../../core/repo/change.ts';
 import type { Repo } from '../../core/repo/repo.ts';
 import type { Snapshot } from '../../core/repo/snapshot.ts';
@@ -46,14 +47,12 @@ function toOutcome([first, ...more]: readonly Staleness[], hint: string): Outcom
   const rest = more.length
     ? ` ${plural(more.length, 'more reason')}: see "skilldocs lean --check".`
     : '';
-  const finding: Finding = {
-    rule: STALE_LEAN.id,
-    severity: STALE_LEAN.severity,
+  const finding = toFinding(STALE_LEAN, {
     file: first.reason === 'drifted' ? CONTEXT_FILE : MANIFEST_FILE,
     line: first.line ?? 1,
     column: 1,
     message: `The lean context is stale. ${describeStaleness(first)}${rest}`,
     hint,
-  };
+  });
   return { ...emptyOutcome(), findings: [finding] };
 }

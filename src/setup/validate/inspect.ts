@@ -4,7 +4,7 @@ import { everyStep, type Manifest, type StepOf, variablesOf } from '../manifest/
 import { projectOf } from '../manifest/names.ts';
 import { readYaml } from '../manifest/source.ts';
 import { candidatesFor, type Files, locate } from './files.ts';
-import { type Problem, toFinding } from './problem.ts';
+import { findingIn, type Problem } from './problem.ts';
 import { readShape } from './shape.ts';
 import { structureProblems } from './structure.ts';
 import { unmetDemands, variableProblems } from './variables.ts';
@@ -47,7 +47,7 @@ export async function inspectManifests(
         else await visit(next, [...trail, path]);
       }
     }
-    findings.push(...problems.map((problem) => toFinding(source, problem)));
+    findings.push(...problems.map((problem) => findingIn(source, problem)));
   };
   for (const path of paths) await visit(path, []);
   findings.sort(compareFindings);

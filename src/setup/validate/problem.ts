@@ -1,5 +1,5 @@
 import type { Finding } from '../../core/findings/finding.ts';
-import { maskSecrets } from '../../core/secrets.ts';
+import { located, ruleWithId, toFinding } from '../../core/findings/rule.ts';
 import { nearest } from '../../core/wording.ts';
 import type { KeyPath, Span, YamlSource } from '../manifest/source.ts';
 import { RULES, type RuleId } from './rules.ts';
@@ -13,24 +13,13 @@ export interface Problem {
   hint: string;
 }
 
-export function toFinding({ document, spanOf }: YamlSource, problem: Problem): Finding {
-  const { rule, at, word, message, hint } = problem;
+export function findingIn({ document, spanOf }: YamlSource, problem: Problem): Finding {
+  const { rule, at, word = '' } = problem;
   const { start, end } = 'start' in at ? at : spanOf(at);
-  const text = document.text.slice(start, end);
-  const within = word ? text.indexOf(word) : -1;
-  const reference = within < 0 ? text.split(/[\r\n]/)[0] : word;
-  const position = document.positionAt(start + Math.max(0, within));
-  // Reporters show the line around a reference, so a line with a secret gets none.
-  const line = document.line(position.line);
-  return {
-    rule,
-    severity: RULES.find(({ id }) => id === rule)?.severity ?? 'error',
-    file: document.path,
-    ...position,
-    ...(reference && maskSecrets(line) === line && { reference }),
-    message: maskSecrets(message),
-    hint,
-  };
+  const offset = start + document.text.slice(start, end).indexOf(word);
+  const place =
+    word && offset >= start ? { offset, end: offset + word.length } : { offset: start, end };
+  return toFinding(ruleWithId(RULES, rule), located({ ...problem, file: document, ...place }));
 }
 
 export function didYouMean(word: string, known: Iterable<string>, otherwise: string): string {

@@ -1,11 +1,12 @@
-import type { Drift, Mention } from '../context.ts';
+import type { Problem } from '../../../core/findings/rule.ts';
+import type { Mention } from '../context.ts';
 import type { Passage } from '../docs/passage.ts';
 
 /** No reader follows a `[label]: url` that no link uses, and nobody tidies one out of a record. */
 export function asUnusedDefinition({
   doc,
   passage,
-}: Mention & { passage: Passage }): Pick<Drift, 'severity'> {
+}: Mention & { passage: Passage }): Pick<Problem, 'severity'> {
   const label = /(\[[^\]]+\]): *<?$/.exec(passage.before)?.[1];
   const plain = (text: string): string => text.toLowerCase().replace(/\s+/g, ' ');
   if (label === undefined || plain(passage.document.text).split(plain(label)).length > 2) return {};

@@ -1,6 +1,6 @@
 import { groupBy, unique } from '../../../core/collections.ts';
+import type { Problem } from '../../../core/findings/rule.ts';
 import { plural } from '../../../core/wording.ts';
-import type { Drift } from '../context.ts';
 
 /** Why a link that never held may be right all the same. Links with the same `group` share one warning. */
 export interface Doubt {
@@ -13,20 +13,20 @@ export interface Doubt {
   isExplained?: boolean;
 }
 
-export type Doubted = Drift & { doubt?: Doubt | undefined };
+export type Doubted = Problem & { doubt?: Doubt | undefined };
 
 /**
  * Lowers what is in doubt to one warning for each group, at its first place. The others are `info`.
  * None has a fix, since the link may work as it is.
  */
-export function lowerDoubted(found: readonly Doubted[]): Drift[] {
+export function lowerDoubted(found: readonly Doubted[]): Problem[] {
   return [
     ...groupBy(
       found,
       ({ doubt }) => doubt && `${doubt.isExplained === true} ${doubt.group}`,
     ).values(),
   ].flatMap((group) =>
-    group.map(({ doubt, ...drift }, index): Drift => {
+    group.map(({ doubt, ...drift }, index): Problem => {
       if (!doubt) return drift;
       const isFirst = index === 0 && !doubt.isExplained;
       const files = unique(group.map(({ file }) => file));

@@ -1,9 +1,10 @@
 import { unique } from '../../../core/collections.ts';
+import type { Problem } from '../../../core/findings/rule.ts';
 import { lettersOf } from '../../../core/generators/page-ids.ts';
 import { encodePath } from '../../../core/markdown/links.ts';
 import { isMarkdown, joinPath } from '../../../core/paths.ts';
 import { nearest } from '../../../core/wording.ts';
-import { type Drift, type DriftRule, placeOf, type Scan } from '../context.ts';
+import { type DriftRule, placeOf, type Scan } from '../context.ts';
 import { isBorrowed, withPassages } from '../docs/passage.ts';
 import { anchorLosses, headingsIn } from '../history/headings.ts';
 import { evidenceOf } from '../history/history.ts';
@@ -45,7 +46,7 @@ function fileOf({ snapshot }: Scan, { files: [found], isGuess }: ResolvedLink): 
   return file !== undefined && snapshot.isFile(file) ? file : undefined;
 }
 
-async function missingLines({ snapshot }: Scan, links: AnchorLink[]): Promise<Drift[]> {
+async function missingLines({ snapshot }: Scan, links: AnchorLink[]): Promise<Problem[]> {
   const documents = await snapshot.documents(unique(links.map(({ file }) => file)));
   const lengths = new Map(documents.map(({ path, lineCount }) => [path, lineCount]));
   return links.flatMap((link) => {
@@ -60,7 +61,7 @@ async function missingLines({ snapshot }: Scan, links: AnchorLink[]): Promise<Dr
   });
 }
 
-async function missingHeadings(scan: Scan, links: AnchorLink[]): Promise<Drift[]> {
+async function missingHeadings(scan: Scan, links: AnchorLink[]): Promise<Problem[]> {
   const { snapshot, settings } = scan;
   const unplaced = await withPassages(scan, await deadAnchors(scan, links));
   if (unplaced.length === 0) return [];

@@ -1,10 +1,11 @@
 import { unique } from '../../../core/collections.ts';
+import type { Problem } from '../../../core/findings/rule.ts';
 import { suppressedIn } from '../../../core/findings/suppressions.ts';
 import type { Document } from '../../../core/markdown/document.ts';
 import { folderOf, nameOf } from '../../../core/paths.ts';
 import type { Snapshot } from '../../../core/repo/snapshot.ts';
 import { plural } from '../../../core/wording.ts';
-import type { Doc, Drift, DriftRule } from '../context.ts';
+import type { Doc, DriftRule } from '../context.ts';
 import {
   compareVersions,
   inThreeParts,
@@ -113,14 +114,11 @@ function findingFor(
   document: Document,
   untagged: readonly Release[],
   tagged: readonly string[],
-): Drift[] {
+): Problem[] {
   const isSuppressed = suppressedIn(document);
   const file = document.path;
   // A comment above one heading excuses that version, and no other.
-  const [newest, ...older] = untagged.filter(
-    ({ line }) =>
-      !isSuppressed({ rule: ID, severity: 'warning', file, line, column: 1, message: '' }),
-  );
+  const [newest, ...older] = untagged.filter(({ line }) => !isSuppressed({ rule: ID, line }));
   if (!newest) return [];
   const { line, written, version } = newest;
   const later = unique(tagged).filter((tag) => compareVersions(tag, version) > 0);

@@ -1,5 +1,6 @@
+import type { Problem } from '../../../core/findings/rule.ts';
 import { folderOf, isWithin, nameOf, relativePath } from '../../../core/paths.ts';
-import { type Drift, type DriftRule, placeOf } from '../context.ts';
+import { type DriftRule, placeOf } from '../context.ts';
 import { fenceLanguage } from '../docs/passage.ts';
 import { isInOtherVersion } from '../docs/records.ts';
 import { isPrompt } from '../docs/roles.ts';
@@ -57,7 +58,7 @@ export const stalePath: DriftRule = {
       return { ...missing, fate, owner, source, step, destination: fate.successor };
     });
 
-    return (await settleSplits(scan, moves)).map((move): Drift => {
+    return (await settleSplits(scan, moves)).map((move): Problem => {
       const { fate, owner, source, step, destination, splitHint } = move;
       const path =
         owner === 'this repo' &&

@@ -1,8 +1,8 @@
+import type { Place } from '../../../core/findings/rule.ts';
 import type { Document } from '../../../core/markdown/document.ts';
 import { isWithin } from '../../../core/paths.ts';
 import type { Snapshot } from '../../../core/repo/snapshot.ts';
 import { isAbsent } from '../partial-clone.ts';
-import type { Place } from '../places.ts';
 
 /** An entry in the command definitions of the CLI that deploys addons. */
 export interface CliCommand {

@@ -1,10 +1,11 @@
 import { recordOf, textOf } from '../../../catalog/values.ts';
+import type { Place } from '../../../core/findings/rule.ts';
 import { parseJson } from '../../../core/json.ts';
 import { folderOf, isWithin, joinPath, nameOf } from '../../../core/paths.ts';
 import type { Snapshot } from '../../../core/repo/snapshot.ts';
 import type { Subject } from '../inspection.ts';
 import { isAbsent } from '../partial-clone.ts';
-import { type Place, shown, withinNodes } from '../places.ts';
+import { shown, withinNodes } from '../places.ts';
 import { eachSubject, type Problem, type Rule } from '../rule.ts';
 
 interface Reference {

@@ -1,9 +1,10 @@
+import type { Place } from '../../../core/findings/rule.ts';
 import type { Document } from '../../../core/markdown/document.ts';
 import { linksOf, linkTarget, parseLocalUrl } from '../../../core/markdown/links.ts';
 import { walk } from '../../../core/markdown/parse.ts';
 import { folderOf, isWithin } from '../../../core/paths.ts';
 import { isExample, missingFileHint } from '../mentions.ts';
-import { type Place, shown } from '../places.ts';
+import { shown } from '../places.ts';
 import type { Rule } from '../rule.ts';
 
 interface FileLink extends Required<Place> {

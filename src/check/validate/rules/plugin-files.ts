@@ -1,5 +1,6 @@
 import { isSkillFile } from '../../../catalog/discover.ts';
 import { isRecord, unique } from '../../../core/collections.ts';
+import type { Place } from '../../../core/findings/rule.ts';
 import type { Document } from '../../../core/markdown/document.ts';
 import { memoize } from '../../../core/memo.ts';
 import { folderOf, joinPath, nameOf } from '../../../core/paths.ts';
@@ -8,7 +9,7 @@ import { nearest } from '../../../core/wording.ts';
 import { STANDARD_HOOKS } from '../hook-files.ts';
 import { syntaxProblem } from '../json-shape.ts';
 import { inside, pathsInside } from '../layout.ts';
-import { atJson, type Place, shown } from '../places.ts';
+import { atJson, shown } from '../places.ts';
 import { type Declaration, declarationsIn, pathsIn } from '../plugin-paths.ts';
 import type { Problem, Rule, Wording } from '../rule.ts';
 
