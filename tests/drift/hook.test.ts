@@ -2,7 +2,9 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { parse } from 'yaml';
+import { newHook } from '../../src/gate/init/hook-script.ts';
 import { Project, scratchFolder } from '../support/project.ts';
+import { expectSoundShell } from '../support/shellcheck.ts';
 import { RENAME_CART, SHOP } from './scenario.ts';
 
 const shop = () => Project.with({ ...SHOP, 'docs/a.md': 'Totals: `lib/cart.ts`\n' });
@@ -23,6 +25,12 @@ function expectBlockedUntilFixed(project: Project) {
 }
 
 describe('the installed hook', () => {
+  test.each(['', "it's here/"])('passes shellcheck, with the root "%s"', (root) => {
+    const project = new Project().write({ hook: newHook(root, true) });
+    // `CDPATH= cd` is meant to leave the value empty.
+    expectSoundShell([join(project.root, 'hook')], '--exclude=SC1007');
+  });
+
   test('blocks a rename until the repair is staged', () => {
     expectBlockedUntilFixed(guarded());
   });

@@ -44,6 +44,12 @@ test('the packed bin builds a site', () => {
   expect(site.deadLinks()).toEqual([]);
 });
 
+test("the packed bin has the installers' shell", () => {
+  expect(run(project.root, 'npx', '--no', 'skilldocs', 'setup', 'generate', '--dry-run')).toContain(
+    'git clone --config',
+  );
+});
+
 test('the API runs, and its types hold under strict TypeScript', () => {
   project.write({
     'use.ts': `import { check, type Report } from 'skilldocs';

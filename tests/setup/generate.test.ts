@@ -5,11 +5,12 @@ import { describe, expect, test } from 'vitest';
 import { validateSetup } from '../../src/gate/setup-validate.ts';
 import { generateSetup } from '../../src/setup/generate/generate.ts';
 import { Project } from '../support/project.ts';
+import { expectSoundShell } from '../support/shellcheck.ts';
 import { manifest, person } from './support.ts';
 
 const APP = { 'package.json': '{"name": "app"}' };
 
-/** Generates, and holds the result to the validator and to bash's parser. */
+/** Generates, and holds the result to the validator, bash's parser and shellcheck. */
 async function generate(project: Project, options = {}) {
   const generation = await generateSetup({ root: project.root, ...options });
   expect((await validateSetup({ root: project.root })).report.findings).toEqual([]);
@@ -17,7 +18,9 @@ async function generate(project: Project, options = {}) {
     action,
     path: join(process.cwd(), path).slice(project.root.length + 1),
   }));
-  for (const { path } of files.slice(1)) execFileSync('bash', ['-n', join(project.root, path)]);
+  const scripts = files.slice(1).map(({ path }) => join(project.root, path));
+  for (const path of scripts) execFileSync('bash', ['-n', path]);
+  expectSoundShell(scripts);
   const script = (id) => project.read(files.find(({ path }) => path.endsWith(`/${id}.sh`)).path);
   return {
     ...generation,

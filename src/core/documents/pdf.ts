@@ -1,5 +1,6 @@
 import { layOut, type PdfLine } from './pdf-layout.ts';
-import { contentOfPdf, type PdfPiece } from './pdf-process.ts';
+import { contentOfPdf } from './pdf-process.ts';
+import type { PdfPiece } from './pdf-reader.ts';
 import type { SourceText } from './source.ts';
 
 export async function readPdf(bytes: Buffer): Promise<SourceText> {

@@ -4,15 +4,8 @@ import { shellWord } from '../manifest/shell-text.ts';
 import { type ManifestDraft, plainOrNothing, type ScriptDraft, type StepDraft } from './draft.ts';
 import type { Answers } from './interview.ts';
 import { listAt, type Project } from './project.ts';
+import { shellFrom } from './shell.ts';
 import { need } from './tools.ts';
-
-const SSH_KEY = `key="$HOME/.ssh/id_ed25519"
-if [ -e "$key" ]; then
-  echo "Keeping the key in $key."
-  exit 0
-fi
-(umask 077 && mkdir -p "$HOME/.ssh")
-ssh-keygen -t ed25519 -C "$SSH_EMAIL" -f "$key"`;
 
 /** The steps that only `--interactive` asks for. */
 export async function answeredParts(
@@ -52,7 +45,7 @@ export async function answeredParts(
       steps: afterYes('Create an SSH key in ~/.ssh, unless there is one?', {
         id: 'setup-ssh-key',
         description: 'Create an SSH key',
-        body: SSH_KEY,
+        body: shellFrom('ssh-key.sh'),
       }),
     },
     localDomain && httpsPart(localDomain, answers),
@@ -110,9 +103,7 @@ function httpsPart(domain: string, { localAuthority }: Answers): ManifestDraft {
     id: 'install-mkcert',
     description: 'Make a certificate for the local domain, in .certs',
     creates: true,
-    body: `${localAuthority ? 'mkcert -install\n' : ''}mkdir -p .certs
-echo '*' >.certs/.gitignore
-mkcert -cert-file .certs/cert.pem -key-file .certs/key.pem "$LOCAL_DOMAIN" localhost`,
+    body: (localAuthority ? 'mkcert -install\n' : '') + shellFrom('certificate.sh'),
   };
   const question = "Add mkcert's certificate authority to this machine's trust store?";
   return {

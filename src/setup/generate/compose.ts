@@ -5,6 +5,7 @@ import { type EnvTemplate, OLLAMA_MODEL } from './configure.ts';
 import type { ManifestDraft, StepDraft } from './draft.ts';
 import type { Project } from './project.ts';
 import { inCheckout } from './script.ts';
+import { shellFrom } from './shell.ts';
 import { need } from './tools.ts';
 
 export const ON_LINUX = '$(uname -s) = Linux';
@@ -31,46 +32,9 @@ export const NVIDIA: Prerequisite = {
     'Install the NVIDIA Container Toolkit: https://github.com/NVIDIA/nvidia-container-toolkit',
 };
 
-const CHECK_PORTS = `# The project's own containers may hold its ports.
-if [ -n "$(docker compose ps --quiet)" ]; then exit 0; fi
-
-# Compose has the last word on ports, since .env and override files can change them.
-ports=$(docker compose config | awk '$1 == "published:" { gsub(/"/, ""); print $2 }' | sort -u)
-busy=0
-for port in $ports; do
-  if (exec 3<>"/dev/tcp/127.0.0.1/$port") 2>/dev/null; then
-    echo "Port $port is in use. Stop what is listening there, or publish another port." >&2
-    busy=1
-  fi
-done
-exit "$busy"`;
-
-const DEPLOY = `# reset.sh takes down only containers that the installer started.
-existing=$(docker compose ps --all --quiet)
-if [ -z "$existing" ]; then git config installer.deployed true; fi
-docker compose up --detach --build`;
-
-const CHECK_SERVICES = `# Waits for health checks. A job that has run and exited with 0 is no failure.
-for _ in {1..60}; do
-  states=$(docker compose ps --all --format '{{.Service}} {{.State}} {{.ExitCode}} {{.Health}}')
-  pending=$(grep -vE ' (running 0 ?(healthy)?|exited 0.*)$' <<<"\${states:-nothing is running}" || true)
-  if [ -z "$pending" ] || grep -qE ' (exited|dead) |unhealthy|^nothing' <<<"$pending"; then break; fi
-  sleep 2
-done
-if [ -n "$pending" ]; then
-  printf 'Not ready:\\n%s\\n' "$pending" >&2
-  exit 1
-fi`;
-
 export function dataFolderPart({ systemFolders }: Compose): ManifestDraft {
   if (systemFolders.length === 0) return {};
-  const body = `folders=(${systemFolders.map(shellWord).join(' ')})
-for folder in "\${folders[@]}"; do
-  if [ ! -w "$folder" ]; then
-    echo "Cannot write to $folder. Run: sudo install -d -o $(id -un) $folder" >&2
-    exit 1
-  fi
-done`;
+  const body = shellFrom('check-folders.sh', { FOLDERS: systemFolders.map(shellWord).join(' ') });
   return {
     steps: [
       { id: 'check-data-dir', description: 'Check that the data folders are writable', body },
@@ -115,12 +79,16 @@ export function composePart(
       {
         id: 'check-ports',
         description: 'Check that the published ports are free',
-        body: CHECK_PORTS,
+        body: shellFrom('check-ports.sh'),
       },
-      { id: 'deploy', description: `Start the services in ${compose.file}`, body: DEPLOY },
+      {
+        id: 'deploy',
+        description: `Start the services in ${compose.file}`,
+        body: shellFrom('deploy.sh'),
+      },
       ...(models.length ? [pull] : []),
     ],
-    checks: [CHECK_SERVICES],
+    checks: [shellFrom('check-services.sh')],
     next: [`cd ${inCheckout(project)} && docker compose logs --follow`],
     notes:
       ollama && models.length === 0

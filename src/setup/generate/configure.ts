@@ -2,7 +2,8 @@ import { isSecret, type Param } from '../manifest/manifest.ts';
 import type { Compose } from './compose-file.ts';
 import { type ManifestDraft, plainOrNothing } from './draft.ts';
 import type { Project } from './project.ts';
-import { inCheckout, OWN_FILES } from './script.ts';
+import { inCheckout } from './script.ts';
+import { shellFrom } from './shell.ts';
 
 /** The project's example of a `.env`. */
 export interface EnvTemplate {
@@ -24,20 +25,6 @@ const PROTOCOL: Param = {
   default: `$(echo "\${DOMAIN}" | grep -qE '^(localhost|127\\.0\\.0\\.1)' && echo http || echo https)`,
   description: 'For URLs: http on localhost, else https',
 };
-
-const SET_VALUE = `# The value is quoted, so that nothing in it is expanded. An empty one keeps the example's.
-set_value() {
-  [ -n "$2" ] || return 0
-  local quoted="'$2'"
-  if [[ $2 == *"'"* ]]; then quoted=\\"$(printf '%s' "$2" | sed 's/[\\\\"$]/\\\\&/g')\\"; fi
-  settings=$(sed -E "/^(export )?$1=/d" <<<"$settings")$'\\n'"$1=$quoted"
-}`;
-
-const WRITE_ENV = `# Last, and whole or not at all, since the next run keeps any .env that it finds.
-${OWN_FILES}
-(umask 077 && printf '%s\\n' "$settings" >"$own-env")
-git config installer.env "$(git hash-object --path=.env "$own-env")"
-mv -n "$own-env" .env`;
 
 export async function readEnvTemplate(project: Project): Promise<EnvTemplate> {
   const file = TEMPLATES.find(project.has);
@@ -72,8 +59,8 @@ export function configurePart(
       : []),
   ];
   const blocks = [
-    'if [ -e .env ] || [ -L .env ]; then\n  echo "Keeping the .env that is there."\n  exit 0\nfi',
-    settings.length > 0 && SET_VALUE,
+    shellFrom('keep-env.sh'),
+    settings.length > 0 && shellFrom('set-value.sh'),
     [
       template.file
         ? `settings=$(cat ${template.file})`
@@ -81,7 +68,7 @@ export function configurePart(
       ...settings,
     ].join('\n'),
     params.some(({ name }) => name === 'DATA_DIR') && 'mkdir -p "$DATA_DIR"',
-    WRITE_ENV,
+    shellFrom('write-env.sh'),
   ];
   return {
     params,

@@ -7,7 +7,7 @@ import { shorten } from '../../core/wording.ts';
 import type { Prerequisite } from '../manifest/manifest.ts';
 import type { ManifestDraft } from './draft.ts';
 import { keysAt, type Project } from './project.ts';
-import { OWN_FILES } from './script.ts';
+import { shellFrom } from './shell.ts';
 import { need, TOOLS, type ToolName } from './tools.ts';
 
 const NEEDS = /prerequisite|requirement|before you (begin|start)/i;
@@ -20,15 +20,6 @@ const COVERED =
 /** Tasks that prepare a checkout. Any other may serve for ever, publish, or install system-wide. */
 const PREPARES = /^(build|compile|setup|bootstrap|init|gen|generate|codegen|deps|assets|migrate)$/;
 const MAX_NOTES = 5;
-
-const COPY_EXAMPLE = `# Whole or not at all, since the next run keeps any copy that it finds.
-${OWN_FILES}
-copy_example() {
-  if [ -e "$2" ] || [ -L "$2" ]; then return; fi
-  rm -f "$own-copy"
-  cp "$1" "$own-copy"
-  mv -n "$own-copy" "$2"
-}`;
 
 /** Takes from the install instructions what is safe to run unasked, and names the rest. */
 export async function readmePart(project: Project): Promise<ManifestDraft> {
@@ -76,7 +67,7 @@ export async function readmePart(project: Project): Promise<ManifestDraft> {
     {
       id: 'copy-examples',
       description: 'Copy the example settings',
-      body: copies && `${COPY_EXAMPLE}\n\n${copies}`,
+      body: copies && `${shellFrom('copy-example.sh')}\n\n${copies}`,
     },
     {
       id: 'prepare',

@@ -3,39 +3,7 @@ import type { Param } from '../manifest/manifest.ts';
 import { variablesIn } from '../manifest/shell-text.ts';
 import type { ScriptDraft } from './draft.ts';
 import type { Project } from './project.ts';
-
-/** Sets `$own` to a place in the checkout's .git, where git and the user see nothing. */
-export const OWN_FILES = 'own=$(git rev-parse --absolute-git-dir)/installer';
-
-/** The receipt lists what steps have added, by their paths from the top of the checkout. */
-export const RECEIPT = `${OWN_FILES}
-receipt=$own-created
-untracked() {
-  git -c core.quotePath=false ls-files --others --full-name :/
-  git -c core.quotePath=false ls-files --others --full-name --directory :/
-}
-# A file that has changed since it was noted is no longer the installer's.
-unedited() {
-  [ -f "$receipt" ] || return 0
-  local top path
-  top=$(git rev-parse --show-toplevel)
-  while IFS= read -r path; do
-    if [[ -d $top/$path || -L $top/$path || ! $top/$path -nt $receipt ]]; then
-      printf '%s\\n' "$path"
-    fi
-  done <"$receipt"
-}`;
-
-const RECORD = `# Note what this step adds, so that reset.sh removes that and nothing else.
-${RECEIPT}
-before=$(untracked | sort -u)
-earlier=$(unedited)
-record() {
-  # Whole or not at all: a line that is cut short could name another file.
-  { echo "$earlier" && untracked | sort -u | comm -13 <(echo "$before") -; } >"$receipt.new" &&
-    mv "$receipt.new" "$receipt"
-}
-trap 'record || true' EXIT`;
+import { shellFrom } from './shell.ts';
 
 /** A shell word for a path in the installed project. */
 export function inCheckout({ prefix }: Project, path = ''): string {
@@ -58,7 +26,7 @@ export function scriptText(project: Project, draft: ScriptDraft, params: readonl
   return `${[
     `#!/usr/bin/env bash\n# ${description}.\nset -euo pipefail`,
     [...params.map(declaration), ...(shared ? [] : [`cd ${inCheckout(project)}`])].join('\n'),
-    ...(creates ? [RECORD] : []),
+    ...(creates ? [shellFrom('record.sh')] : []),
     body,
   ].join('\n\n')}\n`;
 }
