@@ -1,7 +1,7 @@
 // The public API. Each function takes the options of the command with its name, returns the data
 // that `--format json` prints, and neither prints nor exits. Work is imported when it is asked for.
 
-import type { SyncOptions, SyncRun } from './check/sync/sync.ts';
+import type { SyncOptions as CurrentSyncOptions, SyncRun } from './check/sync/sync.ts';
 import type { Report } from './core/findings/finding.ts';
 import type { CheckOptions } from './gate/check.ts';
 import type { FixOptions, FixResult } from './gate/fix.ts';
@@ -20,10 +20,18 @@ export type {
   FixResult,
   Report,
   ScanOptions,
-  SyncOptions,
-  SyncRun as SyncResult,
   ValidateOptions,
 };
+
+export interface SyncOptions extends CurrentSyncOptions {
+  /** @deprecated Use `check`. */
+  checkOnly?: boolean;
+}
+
+export interface SyncResult extends SyncRun {
+  /** @deprecated Use `notices`. */
+  warnings: string[];
+}
 
 /** Builds the site. It changes the working directory while Astro runs, so run one at a time. */
 export async function build(options?: BuildOptions): Promise<BuildResult> {
@@ -49,8 +57,10 @@ export async function validate(
 }
 
 /** Brings workflow docs in step with the agents and commands, and writes SYNC-REPORT.md. */
-export async function sync(options?: SyncOptions): Promise<SyncRun> {
-  return (await import('./check/sync/sync.ts')).sync(options);
+export async function sync(options: SyncOptions = {}): Promise<SyncResult> {
+  const { sync } = await import('./check/sync/sync.ts');
+  const run = await sync({ ...options, check: options.check ?? options.checkOnly });
+  return { ...run, warnings: run.notices };
 }
 
 /** Runs every check that applies to the repo, and writes nothing. */

@@ -37,10 +37,12 @@ test('the command reference is current', async () => {
     .commands.flatMap((command) => (command.commands.length ? command.commands : command))
     .flatMap((command) => {
       const help = command.createHelp();
-      const flags = command.options.map((option) => [
-        codeSpan(option.flags),
-        help.optionDescription(option).replaceAll('<', '\\<'),
-      ]);
+      const flags = command.options
+        .filter(({ hidden }) => !hidden)
+        .map((option) => [
+          codeSpan(option.flags),
+          help.optionDescription(option).replaceAll('<', '\\<'),
+        ]);
       return [
         `## ${command.parent.parent ? `${command.parent.name()} ` : ''}${command.name()}`,
         `${codeSpan(help.commandUsage(command))}: ${command.description()}`,

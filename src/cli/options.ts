@@ -19,7 +19,11 @@ export function defineCommand(
 export function formatOption(formats: readonly string[] = ['text', 'json']): Option {
   return new Option('--format <format>', 'how to print the result')
     .choices(formats)
-    .default('text');
+    .default(formats[0]);
+}
+
+export function workersOption(description: string): Option {
+  return new Option('--workers <count>', `${description} (default: 4)`).argParser(wholeNumber(1));
 }
 
 export interface FindingsFlags {
@@ -49,17 +53,18 @@ export function withChangeFlags(command: Command): Command {
     .addOption(partial('--since <rev>', 'report only what broke since this branch left <rev>'));
 }
 
-export function withEngineFlags(command: Command): Command {
-  return withModelFlag(
-    command.addOption(
-      new Option('--engine <engine>', '"llm" sends text to a model (default: rules)').choices(
-        ENGINES,
-      ),
-    ),
-  );
+export function withEngineFlags(
+  command: Command,
+  workers = 'with llm: requests under way at once',
+): Command {
+  const engine = new Option(
+    '--engine <engine>',
+    '"llm" sends text to a model (default: rules)',
+  ).choices(ENGINES);
+  return withModelFlag(command.addOption(engine)).addOption(workersOption(workers));
 }
 
-export function withModelFlag(command: Command): Command {
+function withModelFlag(command: Command): Command {
   return command.option('--model <name>', 'the model to ask');
 }
 
@@ -76,6 +81,11 @@ export function wholeNumber(
   };
 }
 
+/** Parses the value of a flag that takes a list. */
+export function commaList(value: string): string[] {
+  return value.split(',').map((item) => item.trim());
+}
+
 export function withSiteFlags(command: Command): Command {
   return command
     .option('--site <url>', 'where the site is served; needed for the sitemap and marketplace.json')
@@ -83,4 +93,49 @@ export function withSiteFlags(command: Command): Command {
       '--base <path>',
       'the path that it is served under (default: the path of --site, or /)',
     );
+}
+
+/** The flags that `ingest` and `induct` share. */
+export function withKnowledgeBaseFlags(command: Command): Command {
+  return withEngineFlags(command)
+    .option('--consumer <id>', 'which knowledge base, where the project has several')
+    .option('--dry-run', 'write nothing; URLs, a tracker and a model are still asked')
+    .option('--allow-private', 'let links and redirects lead to private addresses')
+    .addOption(formatOption());
+}
+
+/** What `query` and `batch` both take. A shell may have expanded the glob, so the prompt comes last. */
+export function withAskFlags(command: Command): Command {
+  return withModelFlag(command)
+    .usage('[options] [files...] <prompt>')
+    .argument('<files-and-prompt...>', 'files, folders or globs, then the prompt')
+    .option(
+      '--neighbors-of <id>',
+      'add the files that are linked with this file, skill, agent or command',
+    )
+    .addOption(
+      new Option(
+        '--direction <direction>',
+        'with --neighbors-of: follow links "out" of it, or "in" to it (default: both)',
+      ).choices(['in', 'out', 'both']),
+    )
+    .option(
+      '--depth <steps>',
+      'with --neighbors-of: how many links to follow (default: 1)',
+      wholeNumber(1),
+    )
+    .option('--require-citations', 'have each finding cite its lines, and check the citations')
+    .option('--no-cache', 'ask again, even where the reply is cached')
+    .addOption(
+      new Option('--cache-only', 'send nothing; fail if a reply is not cached').conflicts('cache'),
+    )
+    .option('--force', 'go ahead without asking, up to an estimate of $100')
+    .option('--dry-run', 'list the files and the estimate, and send nothing')
+    .addOption(formatOption());
+}
+
+export function withServerFlags(command: Command): Command {
+  return command
+    .option('--port <number>', 'the port to listen on', wholeNumber(0, 65535), 4321)
+    .option('--host <address>', 'the address to listen on (default: localhost)');
 }

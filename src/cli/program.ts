@@ -17,6 +17,7 @@ import { registerDev, registerPreview } from './commands/serve.ts';
 import { registerSetup } from './commands/setup.ts';
 import { registerSync } from './commands/sync.ts';
 import { registerValidate } from './commands/validate.ts';
+import { keepOlderSpellings } from './older-spellings.ts';
 
 /**
  * Under their headings in the help. Each command imports its work only when it runs: start-up counts
@@ -54,5 +55,6 @@ export function createProgram(): Command {
     program.commandsGroup(heading);
     for (const register of commands) register(program);
   }
+  keepOlderSpellings(program);
   return program.commandsGroup('Help:').helpCommand('help [command]', "Print a command's help.");
 }

@@ -1,5 +1,6 @@
 import picocolors from 'picocolors';
 import { printable } from '../core/findings/reporters/text.ts';
+import { withOlderKeys } from './older-spellings.ts';
 
 export const EXIT = { clean: 0, findings: 1, failed: 2 } as const;
 
@@ -8,13 +9,35 @@ export function print(text: string): void {
   process.stdout.write(text === '' || text.endsWith('\n') ? text : `${text}\n`);
 }
 
-export function printJson(value: unknown): void {
-  print(JSON.stringify(value, null, 2));
+export function printJson(value: object): void {
+  print(JSON.stringify(withOlderKeys(value), null, 2));
+}
+
+export function printLines(lines: readonly string[]): void {
+  print(lines.map(printable).join('\n'));
+}
+
+export function printResult(
+  format: string | undefined,
+  result: object,
+  lines: readonly string[],
+): void {
+  if (format === 'json') printJson(result);
+  else printLines(lines);
+}
+
+/** A file's or a model's text: as it is through a pipe, and unable to command a terminal. */
+export function printContent(text: string): void {
+  print(process.stdout.isTTY ? text.replace(/[^\t\r\n]+|\r(?!\n)/g, printable) : text);
 }
 
 /** Progress or a remark, on stderr. */
 export function note(text: string): void {
   process.stderr.write(`${text.split('\n').map(printable).join('\n')}\n`);
+}
+
+export function warn(notices: readonly string[]): void {
+  for (const notice of notices) note(`warning: ${notice}`);
 }
 
 export function usesColor(): boolean {

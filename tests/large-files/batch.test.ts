@@ -33,7 +33,7 @@ test('200 files through throttling, drops and stalls: in the limit, none lost, n
     return `About ${file}.`;
   });
 
-  const first = await run(project, { maxParallel: 50 });
+  const first = await run(project, { workers: 50 });
   expect(first.status).toBe('SUCCESS');
   expect(server.mostAtOnce).toBe(7);
   expect(server.requests.length).toBeGreaterThanOrEqual(200 + 80 + 10 + 5 + 5);
@@ -83,7 +83,7 @@ test('a wrong key ends the run at once, with a report', async () => {
 
 test('Ctrl-C writes the report, and the same command resumes', async () => {
   const project = new Project().write(numberedFiles(8));
-  const args = ['batch', 'src', 'Read it', '--max-parallel', '1', '--output-dir', 'out'];
+  const args = ['batch', 'src', 'Read it', '--workers', '1', '--output-dir', 'out'];
   const server = await llmServer(({ index }, response) => {
     if (index !== 3) return 'Fine.';
     send(response, 429, {}, { 'retry-after': '200' });
@@ -111,7 +111,7 @@ test('an oversized file goes in parts that fit, with every word once', async () 
     ...withLlm({ contextWindow: 2000 }),
   });
   const server = await llmServer(() => 'Fine.');
-  const { results } = await run(project, { files: ['src'], maxParallel: 1 });
+  const { results } = await run(project, { files: ['src'], workers: 1 });
   for (const { file, chunks, output = '' } of results) {
     const sent = server.requests.filter((request) => fileOf(request) === file);
     expect(sent.flatMap(({ input }) => input.match(/w\d+x/g) ?? [])).toEqual(words);

@@ -190,7 +190,7 @@ describe('batch', () => {
   test('asks no more once a result cannot be written', async () => {
     const server = await llmServer(() => LONG);
     const project = Project.with(numberedFiles(30));
-    const { status } = await run(project, 'batch src Read --max-parallel 1', fullAt(1));
+    const { status } = await run(project, 'batch src Read --workers 1', fullAt(1));
     expect(status).toBe(2);
     expect(server.requests.length).toBeLessThanOrEqual(2);
   });
@@ -261,9 +261,7 @@ describe('batch', () => {
   test('two at once into one folder take turns', async () => {
     const project = Project.with(numberedFiles(6));
     const server = await llmServer((request) => request.input.slice(-1) + fileOf(request));
-    await Promise.all(
-      ['A', 'B'].map((prompt) => batchIn(project.root, { prompt, maxParallel: 1 })),
-    );
+    await Promise.all(['A', 'B'].map((prompt) => batchIn(project.root, { prompt, workers: 1 })));
     const asked = server.requests.map(({ input }) => input.slice(-1)).join('');
     expect(asked).toMatch(/^(A{6}B{6}|B{6}A{6})$/);
     const written = readdirSync(join(project.root, 'out')).map((name) =>

@@ -108,9 +108,9 @@ test('runs with no database go by its record, until it agrees with the files aga
   expect(project.git('diff', 'HEAD~', '--', 'docs', RECORD)).toBe('');
 });
 
-test('--check-only holds docs against the database, and records nothing', async () => {
+test('--check holds docs against the database, and records nothing', async () => {
   const project = workflow();
-  expect((await syncIn(project, { databaseUrl, checkOnly: true })).success).toBe(false);
+  expect((await syncIn(project, { databaseUrl, check: true })).success).toBe(false);
   expect(project.git('status', '--short')).toBe('?? SYNC-REPORT.md');
 });
 

@@ -105,7 +105,7 @@ describe('from git', () => {
     const clone = new Project().shell(`git clone -q --depth 1 file://${origin.root} .`);
     expect(await syncIn(clone)).toMatchObject({
       edits: [],
-      warnings: ['This clone is shallow, so older renames and deletions are unknown.'],
+      notices: ['This clone is shallow, so older renames and deletions are unknown.'],
     });
   });
 
@@ -138,7 +138,7 @@ test('without git, it warns, goes by timestamps and still mends the docs', async
   for (const path of [agentPath('dev-coder'), commandPath('ship')]) {
     utimesSync(join(project.root, path), 0, 0);
   }
-  const { status, stderr } = project.run('sync', '--check-only');
+  const { status, stderr } = project.run('sync', '--check');
   expect(status).toBe(1);
   expect(stderr).toContain('warning: Git is unavailable. Using timestamp fallback');
   expect((await settle(project)).files).toEqual([
@@ -185,9 +185,9 @@ describe('front matter', () => {
       [agentPath('dev-bare')]: '# Bare\n\nTurns a plan into a list of tasks.\n',
       ...agent('dev-coder', { version: 'two' }),
     });
-    const { warnings, review } = await settle(project);
+    const { notices, review } = await settle(project);
     expect(messages(review)).toEqual([]);
-    expect(warnings).toEqual([
+    expect(notices).toEqual([
       `\`${agentPath('dev-bare')}\` is missing \`created\`, \`updated\`, \`version\`; defaults apply.`,
       `\`${agentPath('dev-coder')}\` has \`version: two\`; expected X.Y.Z.`,
     ]);

@@ -88,11 +88,11 @@ test('SYNC-REPORT.md tells all that a run did', () => {
   `);
 });
 
-test('--check-only writes only the report, and exits 0 in sync and 1 out of sync', () => {
+test('--check writes only the report, and exits 0 in sync and 1 out of sync', () => {
   const project = workflow();
-  expect(project.run('sync', '--check-only').status).toBe(0);
+  expect(project.run('sync', '--check').status).toBe(0);
   project.commit({ ...agent('dev-tester'), 'SYNC-REPORT.md': null });
-  expect(project.run('sync', '--check-only', '--force').status).toBe(1);
+  expect(project.run('sync', '--check', '--force').status).toBe(1);
   expect(project.git('status', '--short')).toBe('?? SYNC-REPORT.md');
   expect(project.read('SYNC-REPORT.md')).toContain(
     '`dev-tester.agent.md` has no row and is never mentioned.',

@@ -124,12 +124,12 @@ describe.each([
       .git('add', '-A');
     expect(await checked(project, { staged: true, verbose: true })).toEqual([]);
     expect(await checked(project, { verbose: true })).toEqual([]);
-    expect(project.run('sync', '--check-only').status).toBe(0);
+    expect(project.run('sync', '--check').status).toBe(0);
     expect(await syncIn(project)).toMatchObject({
       hasDocs: false,
       edits: [],
       review: [],
-      warnings: [],
+      notices: [],
     });
   });
 });

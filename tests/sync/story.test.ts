@@ -28,7 +28,7 @@ function expectBlockedUntilSync(project: Project, reason: string) {
   expect(blocked.output).toContain(reason);
   expect(blocked.output).toContain('Run "skilldocs sync"');
   expect(project.git('rev-parse', 'HEAD')).toBe(head);
-  expect(project.run('sync', '--check-only').status).toBe(1);
+  expect(project.run('sync', '--check').status).toBe(1);
 
   expect(project.run('sync').status).toBe(0);
   expect(commitAll(project)).toEqual({ passed: true, output: expect.any(String) });

@@ -12,7 +12,7 @@ import { SYNC_RULES } from './rules.ts';
 
 const MANIFEST = /(^|\/)(plugin|marketplace)\.json$/;
 
-/** `skilldocs sync --check-only` as a part of `check`. The work loads only if there is any. */
+/** `skilldocs sync --check` as a part of `check`. The work loads only if there is any. */
 export const syncChecker: Checker = {
   rules: SYNC_RULES,
   async checkAll(repo, snapshot) {

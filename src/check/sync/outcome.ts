@@ -12,7 +12,7 @@ import { severityOf } from './rules.ts';
 const HINTS: Partial<Record<Item['rule'], string>> = {
   'sync-stale-mention': 'Reword it by hand: sync rewrites only rows and spawn diagrams.',
   'sync-blocked': 'Mend it, then run "skilldocs sync".',
-  'sync-review': 'See "Manual Review Needed" after "skilldocs sync --check-only".',
+  'sync-review': 'See "Manual Review Needed" after "skilldocs sync --check".',
 };
 
 export async function outcomeOf(repo: Repo, snapshot: Snapshot): Promise<Outcome> {

@@ -28,7 +28,7 @@ export async function syncReportOf(repo: Repo, snapshot: Snapshot): Promise<stri
       mode: 'check-only',
       files: [],
       review: found.review.filter(({ file }) => plan?.roster.at(file)?.listed !== false),
-      warnings: [],
+      notices: [],
       database: { ...NO_DATABASE, overrides: (await readRecord(snapshot)).length },
       edits: [],
     },

@@ -25,7 +25,7 @@ export const NO_DOCS =
 
 /** The text of SYNC-REPORT.md. */
 export function renderReport(result: SyncResult, runDate: string): string {
-  const { mode, files, sections, diagrams, review, warnings } = result;
+  const { mode, files, sections, diagrams, review, notices } = result;
   const lead = mode === 'sync' ? 'Found and mended:' : 'Found, and left for `skilldocs sync`:';
   const updates = (all: Update[]): string[] =>
     all.length ? [lead, list(all.map(updateItem))] : ['None.'];
@@ -41,7 +41,7 @@ export function renderReport(result: SyncResult, runDate: string): string {
     ...updates(diagrams),
     '## Manual Review Needed',
     ...(review.length ? reviewBlocks(review) : ['None.']),
-    ...(warnings.length ? ['## Warnings', list(warnings)] : []),
+    ...(notices.length ? ['## Warnings', list(notices)] : []),
     '## Changelog Entry',
     ...changelogBlocks(result),
     '## Database Query Status',
@@ -65,7 +65,7 @@ export function succeeded({ mode, inSync, review }: SyncResult): boolean {
 
 function successOf(result: SyncResult): string {
   if (!succeeded(result)) return 'No';
-  return result.review.length + result.warnings.length > 0 ? 'Yes (with warnings)' : 'Yes';
+  return result.review.length + result.notices.length > 0 ? 'Yes (with warnings)' : 'Yes';
 }
 
 function verdictOf(result: SyncResult): string {

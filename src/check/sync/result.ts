@@ -28,7 +28,7 @@ export interface SyncResult {
   sections: Update[];
   diagrams: Update[];
   review: Item[];
-  warnings: string[];
+  notices: string[];
   changelog: DraftEntry | undefined;
   database: DatabaseStatus & {
     /** Components that the database overrides, or else that its record does. */

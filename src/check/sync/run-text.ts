@@ -29,8 +29,8 @@ export function describeRun(run: SyncRun): string[] {
   ];
 }
 
-export function describeWarnings({ warnings }: SyncRun): string[] {
-  return firstFew(warnings);
+export function describeNotices({ notices }: SyncRun): string[] {
+  return firstFew(notices);
 }
 
 /** A check says what is wrong, and a sync what it does about that. */

@@ -19,7 +19,7 @@ import { fileEditsOf, saveAll } from './save.ts';
 
 export interface SyncOptions extends RootOptions {
   /** Write only the report. */
-  checkOnly?: boolean;
+  check?: boolean;
   /** Write nothing. */
   dryRun?: boolean;
   /** Process every agent and command, changed or not, and redraw every generated diagram. */
@@ -46,15 +46,15 @@ const DEFAULT_TIMEOUT_SECONDS = 30;
 
 /** Brings workflow docs in step with the agents and commands, and writes SYNC-REPORT.md. */
 export async function sync(options: SyncOptions = {}): Promise<SyncRun> {
-  const { checkOnly = false, dryRun = false, force = false, init = false } = options;
-  const writes = !checkOnly && !dryRun;
+  const { check = false, dryRun = false, force = false, init = false } = options;
+  const writes = !check && !dryRun;
   const repo = await openRepo({ root: options.root, readOnly: true });
   const report = reportPath(repo, options);
   const snapshot = await repo.working();
   const { database, overrides } = await consultDatabase(repo, options);
   const change = await changeSince(repo, options.since);
   const now = localTime(new Date());
-  const redraw = force && !checkOnly;
+  const redraw = force && !check;
   const plan = await planSync(repo, snapshot, {
     change,
     overrides,
@@ -69,18 +69,18 @@ export async function sync(options: SyncOptions = {}): Promise<SyncRun> {
     );
   }
 
-  const recordsDatabase = overrides !== undefined && !checkOnly;
+  const recordsDatabase = overrides !== undefined && !check;
   const edits = await fileEditsOf(plan, snapshot, { init, recordsDatabase });
   const unsaved = writes ? saveAll(repo.root, edits) : [];
   const files = filesOf(repo, plan, force);
   const found = findingsOfPlan(plan, writes);
   const result: SyncResult = {
     version: 1,
-    mode: checkOnly ? 'check-only' : dryRun ? 'dry-run' : 'sync',
+    mode: check ? 'check-only' : dryRun ? 'dry-run' : 'sync',
     ...found,
     files,
     review: [...unsaved, ...found.review],
-    warnings: warningsOf(repo, plan, files, database),
+    notices: noticesOf(repo, plan, files, database),
     database: { ...database, overrides: plan.overrides.length },
     edits: edits
       .filter(({ path }) => !unsaved.some(({ file }) => file === path))
@@ -136,7 +136,7 @@ function filesOf({ git, root }: Repo, { roster, changes }: Plan, force: boolean)
   return [...changed, ...others].sort((a, b) => compareText(a.path, b.path));
 }
 
-function warningsOf(
+function noticesOf(
   repo: Repo,
   plan: Plan,
   files: ChangedFile[],

@@ -1,12 +1,10 @@
 import { type Command, Option } from 'commander';
-import { printable } from '../../core/findings/reporters/text.ts';
 import { plural } from '../../core/wording.ts';
 import type { BatchOptions, BatchResult } from '../../distill/large-files/ask/batch-types.ts';
-import { defineCommand, wholeNumber } from '../options.ts';
+import { defineCommand, withAskFlags, workersOption } from '../options.ts';
 import { progressLine } from '../progress.ts';
-import { EXIT, note, print, printJson } from '../terminal.ts';
-import { printContent } from './map.ts';
-import { askedFor, describeSpent, printFiles, withAskFlags } from './query.ts';
+import { EXIT, note, printContent, printJson, printLines } from '../terminal.ts';
+import { askedFor, describeSpent, printFiles } from './query.ts';
 
 /** What a shell reports for Ctrl-C. */
 const INTERRUPTED = 130;
@@ -29,12 +27,12 @@ export function registerBatch(program: Command): void {
         .choices(['concat', 'merge', 'summarize'])
         .default('concat'),
     )
-    .option('--max-parallel <n>', 'requests at once, at most 7 (default: 4)', wholeNumber(1));
+    .addOption(workersOption('requests under way at once, at most 7'));
   withAskFlags(command).action(
     async (words: string[], { format, ...flags }: BatchOptions & { format: string }) => {
-      const { batch, MAX_PARALLEL } = await import('../../distill/large-files/ask/batch.ts');
-      if ((flags.maxParallel ?? 0) > MAX_PARALLEL)
-        note(`warning: At most ${MAX_PARALLEL} requests run at once, not ${flags.maxParallel}.`);
+      const { batch, MAX_WORKERS } = await import('../../distill/large-files/ask/batch.ts');
+      if ((flags.workers ?? 0) > MAX_WORKERS)
+        note(`warning: At most ${MAX_WORKERS} requests run at once, not ${flags.workers}.`);
       const asked = askedFor(words, flags);
       const stop = new AbortController();
       const line = progressLine();
@@ -62,7 +60,7 @@ export function registerBatch(program: Command): void {
 
       const { result } = run;
       if (format === 'json') printJson(run);
-      else if (result) print(describeBatch(result).map(printable).join('\n'));
+      else if (result) printLines(describeBatch(result));
       else printFiles(run);
       if (!result) return;
       note(describeSpent(result.usage));

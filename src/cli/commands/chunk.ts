@@ -1,9 +1,8 @@
 import { type Command, Option } from 'commander';
-import { printable } from '../../core/findings/reporters/text.ts';
 import { plural } from '../../core/wording.ts';
 import type { Chunk, ChunkOptions, Manifest } from '../../distill/large-files/chunk/chunk.ts';
 import { defineCommand, wholeNumber } from '../options.ts';
-import { note, print, printJson } from '../terminal.ts';
+import { note, printResult } from '../terminal.ts';
 
 export function registerChunk(program: Command): void {
   defineCommand(program, 'chunk <path>', 'Split a file or a folder into overlapping chunks.', [
@@ -34,8 +33,7 @@ export function registerChunk(program: Command): void {
         if (own > manifest.chunk_size)
           note(`warning: ${each.id} has ${own} lines, to keep a code fence or a function whole.`);
       }
-      if (options.format === 'json') printJson(manifest);
-      else print(describeChunks(manifest, options.dryRun).map(printable).join('\n'));
+      printResult(options.format, manifest, describeChunks(manifest, options.dryRun));
     });
 }
 

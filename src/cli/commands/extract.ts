@@ -1,22 +1,27 @@
 import { resolve } from 'node:path';
 import { type Command, Option } from 'commander';
-import { printable } from '../../core/findings/reporters/text.ts';
 import type { ExtractOptions } from '../../distill/extract/extract.ts';
 import type { Stage } from '../../distill/extract/stages.ts';
-import { defineCommand, formatOption, wholeNumber, withEngineFlags } from '../options.ts';
+import {
+  commaList,
+  defineCommand,
+  formatOption,
+  wholeNumber,
+  withEngineFlags,
+} from '../options.ts';
 import { describeUsage, progressLine } from '../progress.ts';
-import { EXIT, note, print, printJson } from '../terminal.ts';
+import { EXIT, note, printJson, printResult, warn } from '../terminal.ts';
 
 type Flags = ExtractOptions & { stage?: Stage; list?: boolean; format: string };
 
 export function registerExtract(program: Command): void {
-  const names = (value: string): string[] => value.split(',').map((name) => name.trim());
   withEngineFlags(
     defineCommand(program, 'extract [paths...]', 'Turn documents into a library of skills.', [
       'skilldocs extract docs/guides manual.pdf --dry-run',
       'skilldocs extract papers --domain-type psychology --engine llm',
       'skilldocs extract --list',
     ]),
+    'documents under way at once',
   )
     .option('--out <dir>', 'the folder of the library (default: skill-library)')
     .option('--domain-type <type>', 'a built-in taxonomy: software, psychology or chemistry')
@@ -27,7 +32,6 @@ export function registerExtract(program: Command): void {
       'the most text that is taken as one piece (default: 10000)',
       wholeNumber(200),
     )
-    .option('--workers <count>', 'documents under way at once (default: 4)', wholeNumber(1))
     .option('--dry-run', 'say what would change, and write nothing')
     .addOption(
       new Option('--stage <stage>', 'stop there, and print its result as JSON').choices([
@@ -44,18 +48,16 @@ export function registerExtract(program: Command): void {
         'prune',
       ]),
     )
-    .option('--merge <a,b>', 'make these skills one, under the first name', names)
-    .option('--keep-apart <a,b>', 'keep these skills apart, however alike they are', names)
+    .option('--merge <a,b>', 'make these skills one, under the first name', commaList)
+    .option('--keep-apart <a,b>', 'keep these skills apart, however alike they are', commaList)
     .option('--prune', 'retire the skills whose sources are gone')
     .addOption(formatOption())
     .action(async (paths: string[], { stage, list, format, ...flags }: Flags) => {
       const { extract, listLibrary } = await import('../../distill/extract/extract.ts');
       const { describeListing, describeRun } = await import('../../distill/extract/run-text.ts');
-      const show = (result: unknown, lines: string[]): void =>
-        format === 'json' ? printJson(result) : print(lines.map(printable).join('\n'));
       if (list) {
         const listing = await listLibrary(flags);
-        return show(listing, describeListing(listing));
+        return printResult(format, listing, describeListing(listing));
       }
       const progress = progressLine();
       const options = { ...flags, paths, onProgress: progress.update };
@@ -64,8 +66,8 @@ export function registerExtract(program: Command): void {
         return printJson(await inspectStage(stage, options).finally(progress.clear));
       }
       const run = await extract(options).finally(progress.clear);
-      for (const warning of run.warnings) note(`warning: ${warning}`);
-      show(run, describeRun(run));
+      warn(run.warnings);
+      printResult(format, run, describeRun(run));
       if (run.usage) note(describeUsage(run.usage));
       process.exitCode = run.failed.length > 0 ? EXIT.findings : EXIT.clean;
     });

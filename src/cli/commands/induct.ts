@@ -1,13 +1,13 @@
 import { type Command, Option } from 'commander';
 import type { InductOptions } from '../../distill/knowledge-base/induct.ts';
-import { defineCommand } from '../options.ts';
+import { defineCommand, withKnowledgeBaseFlags } from '../options.ts';
 import { progressLine } from '../progress.ts';
-import { report, withMemoryFlags } from './ingest.ts';
+import { report } from './ingest.ts';
 
 type Flags = InductOptions & { format: string; tag?: string[] };
 
 export function registerInduct(program: Command): void {
-  withMemoryFlags(
+  withKnowledgeBaseFlags(
     defineCommand(
       program,
       'induct <targets...>',

@@ -1,19 +1,18 @@
 import type { Command } from 'commander';
 import { SkilldocsError } from '../../core/errors.ts';
-import { printable } from '../../core/findings/reporters/text.ts';
 import type {
   IngestOptions,
   IngestResult,
   Takeaways,
 } from '../../distill/knowledge-base/ingest.ts';
-import { defineCommand, formatOption, withEngineFlags } from '../options.ts';
+import { defineCommand, withKnowledgeBaseFlags } from '../options.ts';
 import { describeUsage, progressLine } from '../progress.ts';
-import { canPrompt, EXIT, note, print, printJson } from '../terminal.ts';
+import { canPrompt, EXIT, note, printResult, warn } from '../terminal.ts';
 
 type Flags = IngestOptions & { format: string; nonInteractive?: boolean };
 
 export function registerIngest(program: Command): void {
-  withMemoryFlags(
+  withKnowledgeBaseFlags(
     defineCommand(
       program,
       'ingest <sources...>',
@@ -54,24 +53,14 @@ export function registerIngest(program: Command): void {
     });
 }
 
-/** The flags that `ingest` and `induct` share. */
-export function withMemoryFlags(command: Command): Command {
-  return withEngineFlags(command)
-    .option('--consumer <id>', 'which knowledge base, where the project has several')
-    .option('--dry-run', 'write nothing; URLs, a tracker and a model are still asked')
-    .option('--allow-private', 'let links and redirects lead to private addresses')
-    .addOption(formatOption());
-}
-
 export function report(
   result: Pick<IngestResult, 'warnings' | 'usage'> & { sources: { status: string }[] },
   format: string,
   lines: string[],
   needsAPerson: boolean,
 ): void {
-  for (const warning of result.warnings) note(`warning: ${warning}`);
-  if (format === 'json') printJson(result);
-  else print(lines.map(printable).join('\n'));
+  warn(result.warnings);
+  printResult(format, result, lines);
   if (result.usage) note(describeUsage(result.usage));
   const failed = result.sources.filter(({ status }) => status === 'failed').length;
   if (failed > 0 && failed === result.sources.length) process.exitCode = EXIT.failed;

@@ -1,9 +1,8 @@
 import { type Command, Option } from 'commander';
-import { printable } from '../../core/findings/reporters/text.ts';
 import type { LeanOptions } from '../../distill/lean/lean.ts';
 import { defineCommand, formatOption, withEngineFlags } from '../options.ts';
 import { describeUsage, progressLine } from '../progress.ts';
-import { EXIT, note, print, printJson } from '../terminal.ts';
+import { EXIT, note, printJson, printLines } from '../terminal.ts';
 
 export function registerLean(program: Command): void {
   const command = defineCommand(
@@ -36,7 +35,7 @@ export function registerLean(program: Command): void {
       if (format === 'json') printJson(run);
       else {
         const preview = options.dryRun && generated ? generated.text.split('\n') : [];
-        print([...preview, ...describeRun(run)].map(printable).join('\n'));
+        printLines([...preview, ...describeRun(run)]);
       }
       const isStale = run.status === 'stale' || generated?.failures.length;
       process.exitCode = isStale ? EXIT.findings : EXIT.clean;

@@ -1,8 +1,7 @@
 import { type Command, Option } from 'commander';
-import { printable } from '../../core/findings/reporters/text.ts';
 import type { MapOptions } from '../../distill/large-files/map.ts';
 import { defineCommand, formatOption } from '../options.ts';
-import { note, print, printJson } from '../terminal.ts';
+import { note, printContent, printJson, printLines } from '../terminal.ts';
 
 export function registerMap(program: Command): void {
   defineCommand(program, 'map <file>', "Print a file's table of contents, with line ranges.", [
@@ -16,7 +15,7 @@ export function registerMap(program: Command): void {
         .default('function'),
     )
     .option('--section <id>', 'print the text of one section, given by its id or its name')
-    .addOption(formatOption(['map', 'tree', 'json']).default('map'))
+    .addOption(formatOption(['map', 'tree', 'json']))
     .action(async (file: string, { format, ...options }: MapOptions & { format: string }) => {
       const { mapFile } = await import('../../distill/large-files/map.ts');
       const { mapLines, treeLines } = await import('../../distill/large-files/map-text.ts');
@@ -26,12 +25,7 @@ export function registerMap(program: Command): void {
           `warning: ${map.file}:${map.syntaxError} does not parse, so ranges near it may be off.`,
         );
       if (format === 'json') return printJson(map);
-      print((format === 'tree' ? treeLines : mapLines)(map).map(printable).join('\n'));
+      printLines((format === 'tree' ? treeLines : mapLines)(map));
       if (map.section) printContent(`\n${map.section.content}`);
     });
-}
-
-/** A file's or a model's text: as it is through a pipe, and unable to command a terminal. */
-export function printContent(text: string): void {
-  print(process.stdout.isTTY ? text.replace(/[^\t\r\n]+|\r(?!\n)/g, printable) : text);
 }

@@ -1,18 +1,26 @@
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { type Command, Option } from 'commander';
+import type { Command } from 'commander';
 import { SkilldocsError } from '../../core/errors.ts';
 import { printable } from '../../core/findings/reporters/text.ts';
 import { plural } from '../../core/wording.ts';
 import { formatCost } from '../../distill/large-files/ask/estimate.ts';
 import type { QueryOptions, QueryRun } from '../../distill/large-files/ask/query.ts';
 import type { AskOptions, Plan, Spent } from '../../distill/large-files/ask/run.ts';
-import { defineCommand, formatOption, wholeNumber, withModelFlag } from '../options.ts';
+import { defineCommand, withAskFlags } from '../options.ts';
 import { describeUsage } from '../progress.ts';
 import { confirm } from '../prompt.ts';
-import { canPrompt, EXIT, note, print, printJson } from '../terminal.ts';
+import {
+  canPrompt,
+  EXIT,
+  note,
+  print,
+  printContent,
+  printJson,
+  printLines,
+  warn,
+} from '../terminal.ts';
 import { noteSkipped } from './chunk.ts';
-import { printContent } from './map.ts';
 
 export function registerQuery(program: Command): void {
   const command = defineCommand(program, 'query', 'Ask a model one question about some files.', [
@@ -41,36 +49,6 @@ function report(run: QueryRun, format: string): void {
   process.exitCode = result.problems.length > 0 ? EXIT.findings : EXIT.clean;
 }
 
-/** What `query` and `batch` both take. A shell may have expanded the glob, so the prompt comes last. */
-export function withAskFlags(command: Command): Command {
-  return withModelFlag(command)
-    .usage('[options] [files...] <prompt>')
-    .argument('<files-and-prompt...>', 'files, folders or globs, then the prompt')
-    .option(
-      '--neighbors-of <id>',
-      'add the files that are linked with this file, skill, agent or command',
-    )
-    .addOption(
-      new Option(
-        '--direction <direction>',
-        'with --neighbors-of: follow links "out" of it, or "in" to it (default: both)',
-      ).choices(['in', 'out', 'both']),
-    )
-    .option(
-      '--depth <steps>',
-      'with --neighbors-of: how many links to follow (default: 1)',
-      wholeNumber(1),
-    )
-    .option('--require-citations', 'have each finding cite its lines, and check the citations')
-    .option('--no-cache', 'ask again, even where the reply is cached')
-    .addOption(
-      new Option('--cache-only', 'send nothing; fail if a reply is not cached').conflicts('cache'),
-    )
-    .option('--force', 'go ahead without asking, up to an estimate of $100')
-    .option('--dry-run', 'list the files and the estimate, and send nothing')
-    .addOption(formatOption());
-}
-
 export function askedFor(
   words: readonly string[],
   { root, dryRun, cacheOnly, force }: AskOptions,
@@ -84,7 +62,7 @@ export function askedFor(
     );
   const onPlan = async (plan: Plan): Promise<void> => {
     noteSkipped(plan.skipped);
-    for (const notice of plan.notices) note(`warning: ${notice}`);
+    warn(plan.notices);
     note(describeEstimate(plan));
     const { gate } = plan.estimate;
     if (dryRun && gate !== 'none') note(`warning: ${GATES[gate]}`);
@@ -117,5 +95,5 @@ export function describeSpent(spent: Spent): string {
 }
 
 export function printFiles({ files }: Plan): void {
-  print(files.map(printable).join('\n'));
+  printLines(files);
 }

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import type { ServeOptions, Server } from '../../site/standalone/serve.ts';
-import { defineCommand, wholeNumber, withSiteFlags } from '../options.ts';
+import { defineCommand, withServerFlags, withSiteFlags } from '../options.ts';
 import { note, print } from '../terminal.ts';
 
 export function registerDev(program: Command): void {
@@ -27,12 +27,6 @@ export function registerPreview(program: Command): void {
       const { preview } = await import('../../site/standalone/serve.ts');
       serveUntilStopped(await preview(flags));
     });
-}
-
-function withServerFlags(command: Command): Command {
-  return command
-    .option('--port <number>', 'the port to listen on', wholeNumber(0, 65535), 4321)
-    .option('--host <address>', 'the address to listen on (default: localhost)');
 }
 
 function serveUntilStopped(server: Server): void {

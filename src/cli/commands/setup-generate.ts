@@ -2,7 +2,7 @@ import { type Command, InvalidArgumentError, Option } from 'commander';
 import { SkilldocsError } from '../../core/errors.ts';
 import type { GenerateOptions } from '../../setup/generate/generate.ts';
 import { INSTALL_TYPES, isSystem, SYSTEMS, type System } from '../../setup/manifest/names.ts';
-import { defineCommand, formatOption } from '../options.ts';
+import { commaList, defineCommand, formatOption } from '../options.ts';
 import { canPrompt, colorDiff, print, printJson } from '../terminal.ts';
 
 interface Flags extends GenerateOptions {
@@ -44,7 +44,7 @@ export function registerSetupGenerate(setup: Command): void {
 }
 
 function systems(list: string): System[] {
-  const names = [...new Set(list.split(',').map((name) => name.trim()))];
+  const names = [...new Set(commaList(list))];
   if (names.every(isSystem)) return names;
   throw new InvalidArgumentError(`Give any of ${SYSTEMS.join(', ')}, separated by commas.`);
 }

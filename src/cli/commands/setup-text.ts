@@ -7,10 +7,10 @@ import type { SetupResult } from '../../setup/run/run.ts';
 type Line = string | false | undefined;
 
 export function planText(plan: Plan): string {
-  const { manifest, installType, platform, warnings, params, prerequisites } = plan;
+  const { manifest, installType, platform, notices, params, prerequisites } = plan;
   return textOf([
     `Would run ${manifest} (${installType}) on ${platform}`,
-    ...warnings.map((warning) => `! ${warning}`),
+    ...notices.map((notice) => `! ${notice}`),
     ...section('Params', params.map(paramLine)),
     ...section(
       'Prerequisites',

@@ -1,21 +1,20 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import type { SyncOptions } from '../../check/sync/sync.ts';
-import { printable } from '../../core/findings/reporters/text.ts';
 import { defineCommand, formatOption } from '../options.ts';
-import { colorDiff, EXIT, note, print, printJson } from '../terminal.ts';
+import { colorDiff, EXIT, print, printJson, printLines, warn } from '../terminal.ts';
 
 export function registerSync(program: Command): void {
   defineCommand(program, 'sync', 'Update the tables and diagrams that list agents and commands.', [
     'skilldocs sync',
-    'skilldocs sync --check-only',
+    'skilldocs sync --check',
     'skilldocs sync --init --dry-run',
   ])
-    .option('--check-only', 'write only SYNC-REPORT.md, and exit 1 if docs are out of sync')
+    .option('--check', 'write only SYNC-REPORT.md, and exit 1 if docs are out of sync')
     .option('--dry-run', 'show the diff, and write nothing')
     .option('--force', 'process every agent and command, and redraw every generated diagram')
     .addOption(
       new Option('--init', 'start the workflow docs and changelog if there are none').conflicts(
-        'checkOnly',
+        'check',
       ),
     )
     .option('--since <rev>', 'take in what changed since this branch left <rev>')
@@ -29,13 +28,13 @@ export function registerSync(program: Command): void {
     .addOption(formatOption())
     .action(async ({ format, ...options }: SyncOptions & { format: string }) => {
       const { sync } = await import('../../check/sync/sync.ts');
-      const { describeRun, describeWarnings } = await import('../../check/sync/run-text.ts');
+      const { describeRun, describeNotices } = await import('../../check/sync/run-text.ts');
       const run = await sync(options);
-      for (const warning of describeWarnings(run)) note(`warning: ${warning}`);
+      warn(describeNotices(run));
       if (format === 'json') printJson(run);
       else {
         if (options.dryRun) for (const { diff } of run.edits) print(colorDiff(diff));
-        print(describeRun(run).map(printable).join('\n'));
+        printLines(describeRun(run));
       }
       process.exitCode = run.success ? EXIT.clean : EXIT.findings;
     });

@@ -8,7 +8,11 @@ export const llmSchema = z.strictObject({
     .optional()
     .describe('The chat model, as `--model` or `SKILLDOCS_MODEL`. Default: `gpt-5.4-mini`.'),
   embeddingModel: z.string().min(1).optional().describe('Default: `text-embedding-3-small`.'),
-  concurrency: z.int().min(1).optional().describe('Requests under way at once. Default: 4.'),
+  concurrency: z
+    .int()
+    .min(1)
+    .optional()
+    .describe('Requests under way at once, as `--workers`. Default: 4.'),
   timeout: z.number().positive().optional().describe('Seconds for one whole reply. Default: 300.'),
   retries: z.int().min(0).optional().describe('Further tries after a passing failure. Default: 4.'),
   contextWindow: z

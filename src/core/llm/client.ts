@@ -22,7 +22,8 @@ export interface Prompt {
 
 export interface LlmOptions {
   model?: string | undefined;
-  concurrency?: number | undefined;
+  /** Requests under way at once. */
+  workers?: number | undefined;
   /** `refresh` asks again and keeps the new reply; `only` never asks, and so needs no provider. */
   cache?: 'use' | 'refresh' | 'only' | undefined;
   /** Gives up every request that is under way or waiting. The cache still answers. */
@@ -77,7 +78,7 @@ export class Llm {
         ? undefined
         : connect({ timeout: llm.timeout ?? 300, retries: llm.retries ?? 4 });
     this.#signal = options.signal;
-    this.#limit = pLimit(options.concurrency ?? llm.concurrency ?? 4);
+    this.#limit = pLimit(options.workers ?? llm.concurrency ?? 4);
   }
 
   /** Whether `text` would answer this without a request. */

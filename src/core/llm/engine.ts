@@ -9,6 +9,8 @@ export interface EngineOptions {
   /** Default: the config's, else `rules`, which sends nothing anywhere. */
   engine?: Engine | undefined;
   model?: string | undefined;
+  /** Requests, and the documents of `extract`, under way at once. Default: 4. */
+  workers?: number | undefined;
 }
 
 /** The client if the user asked for `llm`. A key in the environment is no such request. */

@@ -28,8 +28,6 @@ export interface DraftOptions extends EngineOptions {
   skillTaxonomy?: string | undefined;
   familyName?: string | undefined;
   maxSectionChars?: number | undefined;
-  /** Documents under way at once. Default: 4. */
-  workers?: number | undefined;
   onProgress?: ((text: string) => void) | undefined;
 }
 
@@ -62,7 +60,7 @@ export async function settingsOf(repo: Repo, options: DraftOptions): Promise<Set
   const llm = await llmIfAsked(repo, {
     engine: options.engine,
     model: options.model,
-    concurrency: options.workers,
+    workers: options.workers,
   });
   const recipe = sha256(
     JSON.stringify([RULES_FORMAT, llm?.model, taxonomy, family, maxChars]),

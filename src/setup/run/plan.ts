@@ -18,7 +18,7 @@ export interface Plan {
   manifest: string;
   installType: InstallType;
   platform: string;
-  warnings: string[];
+  notices: string[];
   params: PlannedParam[];
   prerequisites: { name: string; detect: string; versionMin?: string; when?: string }[];
   steps: PlannedStep[];
@@ -49,7 +49,7 @@ export async function planSetup(options: SetupOptions = {}): Promise<Plan> {
     manifest: manifest.path,
     installType: manifest.installType,
     platform: describeMachine(machine),
-    warnings: loaded.warnings.map(({ file, line, message }) => `${file}:${line}: ${message}`),
+    notices: loaded.warnings.map(({ file, line, message }) => `${file}:${line}: ${message}`),
     params: [],
     prerequisites: [],
     steps: [],
@@ -61,7 +61,7 @@ export async function planSetup(options: SetupOptions = {}): Promise<Plan> {
 
 function addManifest(plan: Plan, loaded: Loaded, manifest: Manifest, prefix: string): void {
   const mismatch = mismatchOf(loaded.machine, manifest.platforms);
-  if (mismatch) plan.warnings.push(mismatch);
+  if (mismatch) plan.notices.push(mismatch);
   addParams(plan.params, loaded, manifest);
   for (const each of manifest.prerequisites) {
     const { detect, version_min: versionMin, when } = each;

@@ -6,7 +6,7 @@ export interface BatchOptions extends AskOptions {
   /** Default: `concat`. */
   aggregate?: Aggregation;
   /** Default: 4. More than 7 counts as 7. */
-  maxParallel?: number;
+  workers?: number;
   onProgress?: (progress: { finished: number; failed: number; total: number }) => void;
   /** Called if another batch is writing to the same folder. */
   onWait?: () => void;

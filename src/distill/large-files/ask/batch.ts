@@ -13,7 +13,7 @@ import { type Output, withOutput } from './output.ts';
 import { reportOf } from './report.ts';
 import { approve, clientFor, limitOf, notCached, type Plan, requestOf } from './run.ts';
 
-export const MAX_PARALLEL = 7;
+export const MAX_WORKERS = 7;
 
 export interface BatchRun extends Plan {
   /** Absent after a dry run. */
@@ -23,7 +23,7 @@ export interface BatchRun extends Plan {
 /** Asks the same question about each file by itself. */
 export async function batch(options: BatchOptions): Promise<BatchRun> {
   const repo = await openRepo({ root: options.root });
-  const parallel = Math.min(options.maxParallel ?? repo.config.llm?.concurrency ?? 4, MAX_PARALLEL);
+  const parallel = Math.min(options.workers ?? repo.config.llm?.concurrency ?? 4, MAX_WORKERS);
   const ended = new AbortController();
   const signal = AbortSignal.any([ended.signal, ...(options.signal ? [options.signal] : [])]);
   const stoppable = { ...options, signal };

@@ -38,11 +38,11 @@ export interface Spent extends Usage {
   cost: number | null;
 }
 
-export function clientFor(repo: Repo, options: AskOptions, concurrency?: number): Llm {
+export function clientFor(repo: Repo, options: AskOptions, workers?: number): Llm {
   if (options.prompt.trim() === '') throw new SkilldocsError('The prompt is empty.');
   const isOffline = options.dryRun || options.cacheOnly;
   const cache = isOffline ? 'only' : options.cache === false ? 'refresh' : 'use';
-  return new Llm(repo, { model: options.model, concurrency, cache, signal: options.signal });
+  return new Llm(repo, { model: options.model, workers, cache, signal: options.signal });
 }
 
 /** Tokens for one prompt. The other half is for the reply, and for the error in our count. */
