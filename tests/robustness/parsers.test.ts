@@ -15,6 +15,8 @@ import { parseMarkdown, plainText } from '../../src/core/markdown/parse.ts';
 import { plainFields } from '../../src/core/markdown/plain-fields.ts';
 import { escapeMarkdown } from '../../src/core/markdown/write.ts';
 import { secretsIn } from '../../src/core/secrets.ts';
+import { shellWord } from '../../src/core/shell/quote.ts';
+import { outlineOf as blanked, variablesIn } from '../../src/core/shell/syntax.ts';
 import { readTaskFile } from '../../src/core/tasks/task-files.ts';
 import { ingest } from '../../src/distill/extract/ingest/ingest.ts';
 import { findRegion, withRegion } from '../../src/distill/knowledge-base/pages/regions.ts';
@@ -23,11 +25,6 @@ import { checkCitations } from '../../src/distill/large-files/ask/citations.ts';
 import { outlineOf } from '../../src/distill/large-files/outline/outline.ts';
 import { commandLines } from '../../src/distill/lean/rules/shell.ts';
 import { runsCheck, withCheck } from '../../src/gate/init/hook-script.ts';
-import {
-  outlineOf as blanked,
-  shellWord,
-  variablesIn,
-} from '../../src/setup/manifest/shell-text.ts';
 import { asCommand } from '../../src/setup/run/conditions.ts';
 
 const PIECES = [

@@ -4,6 +4,7 @@ import type { Document } from '../../core/markdown/document.ts';
 import { once } from '../../core/memo.ts';
 import { folderOf, foldersAbove, joinPath, nameOf } from '../../core/paths.ts';
 import type { Snapshot } from '../../core/repo/snapshot.ts';
+import { isPosixShell } from '../../core/shell/languages.ts';
 import type { Inventory, Subject } from './inspection.ts';
 import { inside, pathsInside } from './layout.ts';
 import { withinNodes } from './places.ts';
@@ -100,6 +101,7 @@ export function isExample(document: Document, offset: number, written: string): 
 
 /** Links, comments, and fences that show something other than commands to run. */
 export function isQuotation(node: Nodes): boolean {
-  if (node.type === 'code') return !/^(bash|sh|shell|zsh|console|!|)$/.test(node.lang ?? '');
+  if (node.type === 'code')
+    return Boolean(node.lang) && node.lang !== '!' && !isPosixShell(node.lang);
   return /^(link|image|definition|html)$/.test(node.type);
 }

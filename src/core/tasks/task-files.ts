@@ -1,6 +1,7 @@
 import { isRecord } from '../collections.ts';
 import { parseJson } from '../json.ts';
 import { nameOf } from '../paths.ts';
+import { rulesIn } from './makefile.ts';
 
 export type Runner = 'npm' | 'pnpm' | 'yarn' | 'bun' | 'make' | 'just';
 export type Family = 'package' | 'make' | 'just';
@@ -28,16 +29,8 @@ export function familyOfFile(path: string): Family | undefined {
 
 export function readTaskFile(family: Family, text: string): TaskFile {
   if (family === 'package') return readPackage(text);
-  const rule =
-    family === 'make'
-      ? /^([^\s#:=][^#:=\n]*)::?(?!:?=)(.*(?:\r?\n\t.*)*)/gm
-      : /^(?:alias +(?=\S+ *:=)|@)?([\w-]+)(?:[^:\n]*:(?!=)| *:=)(.*(?:\r?\n[ \t]+.*)*)/gm;
-  const tasks = [...text.replace(/\\\r?\n/g, ' ').matchAll(rule)].flatMap(
-    ([, names = '', body = '']) =>
-      names
-        .trim()
-        .split(/\s+/)
-        .map((name): [string, string] => [name, body.trim()]),
+  const tasks = rulesIn(family, text).flatMap(({ names, body }) =>
+    names.map((name): [string, string] => [name, body.trim()]),
   );
   const isComputed = tasks.some(([name]) =>
     /^%$|^[^.]*%[^.]*$|^\$[({]\w+[)}]$|^\.DEFAULT$/.test(name),

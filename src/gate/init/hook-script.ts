@@ -1,3 +1,5 @@
+import { singleQuoted } from '../../core/shell/quote.ts';
+
 const BEGIN = '# skilldocs: begin';
 const OWN_COPY = 'node_modules/.bin/skilldocs';
 
@@ -7,7 +9,7 @@ export const BIN_SETTING = 'skilldocs.bin';
 /** The hook may be committed, as husky's is, so it names nothing that is true of one machine only. */
 function block(root: string): string {
   const command = `check --staged${rootFlag(root)}`;
-  const copies = [...(root ? [quoted(`./${root}${OWN_COPY}`)] : []), OWN_COPY];
+  const copies = [...(root ? [singleQuoted(`./${root}${OWN_COPY}`)] : []), OWN_COPY];
   return `${BEGIN}
 if ${copies.map((copy) => `[ -x ${copy} ]; then\n  ${copy} ${command} || exit $?`).join('\nelif ')}
 elif [ -f "$(git config ${BIN_SETTING})" ]; then
@@ -23,11 +25,7 @@ fi
 }
 
 function rootFlag(root: string): string {
-  return root && ` --root ${quoted(root)}`;
-}
-
-function quoted(word: string): string {
-  return `'${word.replaceAll("'", "'\\''")}'`;
+  return root && ` --root ${singleQuoted(root)}`;
 }
 
 /** A repo may hold several projects, each with a block. A call that people wrote is taken on trust. */

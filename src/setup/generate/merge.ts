@@ -1,8 +1,8 @@
 import { isCollection, isMap, isSeq, type Node } from 'yaml';
 import { SkilldocsError } from '../../core/errors.ts';
+import { variablesIn } from '../../core/shell/syntax.ts';
 import { applyEdits, type Edit } from '../../core/text-edits.ts';
 import type { Manifest } from '../manifest/manifest.ts';
-import { variablesIn } from '../manifest/shell-text.ts';
 import type { KeyPath } from '../manifest/source.ts';
 import { isAtLeast, nameOfPrerequisite } from '../run/prerequisites.ts';
 import type { Installer } from './assemble.ts';

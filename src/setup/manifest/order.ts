@@ -1,5 +1,5 @@
+import { variablesIn } from '../../core/shell/syntax.ts';
 import { flatten, type Param, type Step } from './manifest.ts';
-import { variablesIn } from './shell-text.ts';
 
 export interface Ordering<Item> {
   /** As written, except that what an item needs comes before it. */

@@ -1,5 +1,5 @@
+import { outlineOf, replaceReferences } from '../../core/shell/syntax.ts';
 import type { Param } from '../manifest/manifest.ts';
-import { outlineOf, replaceReferences } from '../manifest/shell-text.ts';
 import { MACHINE_VARIABLE } from '../manifest/values.ts';
 
 type Variables = ReadonlyMap<string, Param>;

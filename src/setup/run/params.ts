@@ -1,9 +1,9 @@
 import { homedir } from 'node:os';
 import { resolve } from 'node:path';
 import { SkilldocsError } from '../../core/errors.ts';
+import { needsShell, replaceReferences } from '../../core/shell/syntax.ts';
 import { isSecret, type Param } from '../manifest/manifest.ts';
 import { orderParams } from '../manifest/order.ts';
-import { needsShell, replaceReferences } from '../manifest/shell-text.ts';
 import { asBoolean, expectationOf } from '../manifest/values.ts';
 import { commandLine } from './interpreters.ts';
 import type { Loaded } from './load.ts';

@@ -1,8 +1,8 @@
 import { relative, resolve } from 'node:path';
 import { unique } from '../../core/collections.ts';
 import { folderOf, isWithin } from '../../core/paths.ts';
+import { shellWord } from '../../core/shell/quote.ts';
 import type { InstallType } from '../manifest/names.ts';
-import { shellWord } from '../manifest/shell-text.ts';
 import { fillIn } from './agent.ts';
 import { type Host, SILENT } from './host.ts';
 import { load, type SetupOptions } from './load.ts';

@@ -1,6 +1,6 @@
 import { unique } from '../../core/collections.ts';
+import { needsShell, type Reference, variablesIn } from '../../core/shell/syntax.ts';
 import { everyStep, isSecret, type Manifest, variablesOf } from '../manifest/manifest.ts';
-import { needsShell, type Reference, variablesIn } from '../manifest/shell-text.ts';
 import type { KeyPath } from '../manifest/source.ts';
 import { expectationOf, MACHINE_VARIABLE } from '../manifest/values.ts';
 import { didYouMean, type Problem } from './problem.ts';

@@ -1,7 +1,7 @@
 import { unique } from '../../../core/collections.ts';
-import { isShellLanguage } from '../../../core/markdown/fences.ts';
 import { memoize } from '../../../core/memo.ts';
 import { folderOf, isWithin } from '../../../core/paths.ts';
+import { isShellLanguage } from '../../../core/shell/languages.ts';
 import { isProgramSource } from '../code/source-files.ts';
 import type { Scan } from '../context.ts';
 import {
@@ -81,7 +81,7 @@ function isManualsExample(missing: ProvenPath, renderer: Renderer): boolean {
   return (
     isSample(doc.path) ||
     written.startsWith('/') ||
-    (reference.setting === 'fence' && !isShellLanguage(fenceLanguage(missing) ?? '')) ||
+    (reference.setting === 'fence' && !isShellLanguage(fenceLanguage(missing))) ||
     (proof.base !== '' &&
       (depthOf(missing) <= 2 || (siteFolder !== '' && isWithin(proof.base, siteFolder))))
   );

@@ -1,6 +1,6 @@
 import type { Fix } from '../../../core/findings/finding.ts';
-import { isShellLanguage } from '../../../core/markdown/fences.ts';
 import { codeSpan } from '../../../core/markdown/write.ts';
+import { isShellLanguage } from '../../../core/shell/languages.ts';
 import { fenceLanguage } from '../docs/passage.ts';
 import { isPlainPath, isUnusualPath } from '../references/paths.ts';
 import type { MissingPath } from './missing-paths.ts';
@@ -40,7 +40,7 @@ export function spelledFor(missing: MissingPath, path: string): Fix | undefined 
 
   const command = setting === 'code' ? before.slice(before.lastIndexOf('`') + 1) : before;
   const isCommand =
-    setting === 'code' ? /\S\s/.test(command) : isShellLanguage(fenceLanguage(missing) ?? '');
+    setting === 'code' ? /\S\s/.test(command) : isShellLanguage(fenceLanguage(missing));
   // Inside a longer string, it is not known who reads the quotes.
   const isInString = /["']/.test(command.replace(/"[^"]*"|'[^']*'/g, ''));
   if (!isCommand || isInString) return undefined;
@@ -56,6 +56,6 @@ function startsCommand(missing: MissingPath): boolean {
   const isSpan =
     reference.setting === 'code' && passage.before.endsWith('`') && /^ \S/.test(passage.after);
   const isLine =
-    isShellLanguage(fenceLanguage(missing) ?? '') && /(^|[$;&|]|sudo)\s*$/.test(passage.before);
+    isShellLanguage(fenceLanguage(missing)) && /(^|[$;&|]|sudo)\s*$/.test(passage.before);
   return reference.text.includes('/') && (isSpan || isLine);
 }

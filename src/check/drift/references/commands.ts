@@ -1,15 +1,11 @@
 import { posix } from 'node:path';
 import { matchesOf } from '../../../core/matches.ts';
+import { commandsIn } from '../../../core/shell/commands.ts';
+import type { Word } from '../../../core/shell/syntax.ts';
 import type { Runner } from '../../../core/tasks/task-files.ts';
 import type { Emit, ScriptReference } from './reference.ts';
 
-interface Word {
-  text: string;
-  offset: number;
-}
-
 const RUNNERS = /\b(npm|pnpm|yarn|bun|make|just)\s/;
-const PROMPT_OR_PREFIX = /^([$%>❯]|sudo|time|\w+=\S*)$/;
 const NAME = /^[a-z][\w:./-]*$/i;
 const FOLDER_FLAGS = new Set(['--prefix', '--dir', '--cwd', '-C', '--directory']);
 const WORKSPACE_FLAGS = new Set(['--filter', '-F', '--workspace']);
@@ -29,7 +25,7 @@ const BUN_BUILT_INS = new Set(['test', 'build']);
 export function findScripts(code: string, offset: number, isShell: boolean, emit: Emit): void {
   if (!RUNNERS.test(code)) return;
   let folder: string | undefined;
-  for (const words of commandsIn(code, offset)) {
+  for (const words of commandsIn(code)) {
     const [program, ...rest] = words;
     if (program?.text === 'cd') folder = posix.join(folder ?? '', rest[0]?.text ?? '~');
     if (!program || !RUNNERS.test(`${program.text} `) || !/^\w+$/.test(program.text)) continue;
@@ -42,7 +38,7 @@ export function findScripts(code: string, offset: number, isShell: boolean, emit
     for (const { word, ...details } of taskNamesIn(runner, call.operands)) {
       if (!NAME.test(word.text)) continue;
       const workspace = details.workspace ?? call.workspace;
-      emit(word.offset, {
+      emit(offset + word.offset, {
         kind: 'script',
         text: word.text,
         runner,
@@ -69,20 +65,6 @@ export function findScriptsInProse(text: string, offset: number, emit: Emit): vo
   }
 }
 
-function commandsIn(code: string, offset: number): Word[][] {
-  const commands: Word[][] = [[]];
-  for (const { 0: text, index } of matchesOf(
-    code,
-    /#[^\n]*|[\n;&|]|"[^"\n]*"|'[^'\n]*'|[^\s;&|]+/g,
-  )) {
-    const words = commands.at(-1) ?? [];
-    if (/^[#\n;&|]/.test(text)) commands.push([]);
-    else if (words.length > 0 || !PROMPT_OR_PREFIX.test(text))
-      words.push({ text, offset: offset + index });
-  }
-  return commands;
-}
-
 function readCall(
   runner: Runner,
   words: Word[],
@@ -93,7 +75,7 @@ function readCall(
     const [flag = '', attached] = word.text.split('=');
     const value = (): string =>
       (attached ?? words[++index]?.text ?? '').replace(/^["']|["']$/g, '');
-    if (flag === '--' || /^[<>(]|^\d>/.test(flag)) break;
+    if (flag === '--' || /^[<>(]|^[\d&]>/.test(flag)) break;
     if (UNCHECKABLE_FLAGS.test(flag)) call.skip = true;
     else if (FOLDER_FLAGS.has(flag)) call.folder = value();
     else if (WORKSPACE_FLAGS.has(flag) || (flag === '-w' && runner === 'npm'))

@@ -1,9 +1,11 @@
 import type { Code, Link, Nodes } from 'mdast';
 import { targetsOf } from '../../../core/markdown/anchors.ts';
 import type { Document } from '../../../core/markdown/document.ts';
-import { isShellLanguage, nestedFences, withoutOutput } from '../../../core/markdown/fences.ts';
+import { nestedFences } from '../../../core/markdown/fences.ts';
 import { linksOf, parseLocalUrl } from '../../../core/markdown/links.ts';
 import { endOf, startOf, walk } from '../../../core/markdown/parse.ts';
+import { withoutOutput } from '../../../core/shell/commands.ts';
+import { isShellLanguage } from '../../../core/shell/languages.ts';
 import { proseIn } from './admonitions.ts';
 import { findCitations, findClaims } from './claims.ts';
 import { findScripts, findScriptsInProse } from './commands.ts';

@@ -1,5 +1,6 @@
 import { groupBy, unique } from '../../../core/collections.ts';
 import { folderOf } from '../../../core/paths.ts';
+import { showsRule } from '../../../core/tasks/makefile.ts';
 import { nearest } from '../../../core/wording.ts';
 import {
   type Doc,
@@ -62,7 +63,7 @@ export const staleScript: DriftRule = {
         !isElsewhere(passage) &&
         // The doc shows the reader how to define it.
         !passage.document.text.includes(`"${reference.text}":`) &&
-        !definesRule(passage.document.text, reference.text),
+        !showsRule(passage.document.text, reference.text),
     );
     const losses = await taskLosses(
       scan,
@@ -139,11 +140,4 @@ async function isReaders(
   )
     return false;
   return (await rendererOf(snapshot, doc.path)) !== 'forge';
-}
-
-/** As a Makefile or a justfile would, at the start of a line. */
-function definesRule(text: string, name: string): boolean {
-  return new RegExp(`^${name.replace(/\W/g, '\\$&')}( [^:\\n]*)?:.*\\r?\\n[ \\t]+\\S`, 'm').test(
-    text,
-  );
 }

@@ -1,4 +1,5 @@
 import { endOf, startOf, walk } from '../../../core/markdown/parse.ts';
+import { isPosixShell } from '../../../core/shell/languages.ts';
 import type { Subject } from '../inspection.ts';
 import { indexOfName } from '../places.ts';
 import type { Problem, Rule } from '../rule.ts';
@@ -53,7 +54,7 @@ export const addonCircularCall: Rule = {
 function callsToItself({ document, stem }: Subject): Problem[] {
   const problems: Problem[] = [];
   walk(document.tree, (node) => {
-    if (node.type !== 'code' || !/^(bash|sh|shell|zsh|console)$/i.test(node.lang ?? '')) return;
+    if (node.type !== 'code' || !isPosixShell(node.lang)) return;
     const call = `aiwg ${stem}`;
     const script = document.text
       .slice(startOf(node), endOf(node))

@@ -1,4 +1,5 @@
 import { codeSpan } from '../../../core/markdown/write.ts';
+import { outlineOf } from '../../../core/shell/syntax.ts';
 import { maskCode, plainLine, sentencesOf, spansIn } from '../inline.ts';
 import { POINTS_ELSEWHERE } from './back-references.ts';
 import type { Candidate } from './candidate.ts';
@@ -48,7 +49,7 @@ function unusualnessOf(command: string, known: Known): number {
   // A script that is named without its folder cannot be run from this line alone.
   const script = /^\w+ ([\w-]+\.\w+)( |$)/.exec(bare)?.[1];
   if (script && here === command && !known.hasFile(script)) return 0;
-  const words = bare.replace(/"[^"]*"|'[^']*'/g, '""').split(/[\s=]+/);
+  const words = outlineOf(bare).split(/[\s=]+/);
   const flags = words.filter((word) => word.startsWith('-') && !OBVIOUS_FLAG.test(word));
   return Math.min(flags.length, 2) + 2 * Number(bare !== here) + Number(words.includes('&&'));
 }

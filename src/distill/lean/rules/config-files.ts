@@ -3,6 +3,7 @@ import { isRecord, unique } from '../../../core/collections.ts';
 import { offsetInJson, parseJson } from '../../../core/json.ts';
 import type { Document } from '../../../core/markdown/document.ts';
 import { codeSpan } from '../../../core/markdown/write.ts';
+import { requiredVariables } from '../../../core/tasks/makefile.ts';
 import { plainLine } from '../inline.ts';
 import type { Source } from '../sources.ts';
 import type { Candidate } from './candidate.ts';
@@ -119,14 +120,13 @@ function servicesIn(text: string): Record<string, unknown> {
 }
 
 function ofMakefile(document: Document): Candidate[] {
-  const guards = document.text.matchAll(/^(?:([\w-]+):.*\r?\n)?ifndef (\w+)\s+\$\(error /gm);
-  const daily = [...guards].filter(
-    ([, target]) => !target || /test|build|dev|run|migrat|seed/.test(target),
+  const daily = requiredVariables(document.text).filter(
+    ({ target }) => !target || /test|build|dev|run|migrat|seed/.test(target),
   );
-  return daily.map(({ 1: target, 2: name = '', index }) => ({
+  return daily.map(({ name, target, offset }) => ({
     category: 'Environment',
     text: `${codeSpan(name)} must be set for ${codeSpan(`make ${target ?? ''}`.trim())}`,
-    line: document.positionAt(index).line,
+    line: document.positionAt(offset).line,
     score: SCORE,
   }));
 }

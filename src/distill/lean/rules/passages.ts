@@ -1,8 +1,10 @@
 import type { Nodes, Paragraph, Parents, PhrasingContent } from 'mdast';
 import type { Document } from '../../../core/markdown/document.ts';
-import { nestedFences, withoutOutput } from '../../../core/markdown/fences.ts';
+import { nestedFences } from '../../../core/markdown/fences.ts';
 import { plainText } from '../../../core/markdown/parse.ts';
 import { folderOf, joinPath } from '../../../core/paths.ts';
+import { withoutOutput } from '../../../core/shell/commands.ts';
+import { isPosixShell } from '../../../core/shell/languages.ts';
 import { inlineText } from '../inline.ts';
 
 /** A paragraph, or a block of shell commands, with what stands around it. */
@@ -20,7 +22,6 @@ export interface Passage {
 }
 
 const SHORTCODE = /\{\{%.*?%\}\}|\{%.*?%\}/g;
-const SHELL = /^(|sh|bash|zsh|shell|console|sh(ell)?-?session|terminal)$/i;
 
 export function passagesOf(document: Document): Passage[] {
   const passages: Passage[] = [];
@@ -123,7 +124,7 @@ function citesElsewhere(node: Nodes | undefined): boolean {
 }
 
 function shellIn(node: Nodes | undefined): string | undefined {
-  return node?.type === 'code' && SHELL.test(node.lang ?? '')
+  return node?.type === 'code' && (!node.lang || isPosixShell(node.lang))
     ? withoutOutput(node.value)
     : undefined;
 }

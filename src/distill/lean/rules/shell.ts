@@ -1,5 +1,6 @@
 import { posix } from 'node:path';
 import { codeSpan } from '../../../core/markdown/write.ts';
+import { shellLinesIn } from '../../../core/shell/commands.ts';
 
 export interface CommandLine {
   command: string;
@@ -13,22 +14,14 @@ export interface CommandLine {
 export function commandLines(block: string): CommandLine[] {
   const found: CommandLine[] = [];
   const clones = /\bclone /.test(block);
-  let [comment, folder, next] = ['', '', 0];
-  for (const written of block.split(/(?<!\\\r?)\n/)) {
-    const offset = next;
-    next += written.split('\n').length;
-    const line = written
-      .replace(/\s*\\\r?\n\s*/g, ' ')
-      .replace(/^\s*[$%❯] /, '')
-      .trim();
-    const [, code = '', beside] =
-      /^((?:"[^"]*"|'[^']*'|[^#]|(?<=\S)#)*)(?:#+\s*(.*))?$/s.exec(line) ?? [];
-    const entered = /^cd (\S+)\s*$/.exec(code)?.[1];
+  let [comment, folder] = ['', ''];
+  for (const { text: code, comment: beside, line: offset } of shellLinesIn(block)) {
+    const entered = /^cd (\S+)$/.exec(code)?.[1];
     if (!code) comment = beside ?? comment;
     else if (entered)
       folder = clones || /[<~$]|^[/-]/.test(entered) ? '' : folderAfter(folder, entered);
     else {
-      const command = (folder && `cd ${folder} && `) + code.trim();
+      const command = (folder && `cd ${folder} && `) + code;
       const note = /^\w+:/.test(beside ?? '') ? comment : (beside ?? comment);
       found.push({ command, span: codeSpan(command), comment: note, offset });
       comment = '';

@@ -1,5 +1,5 @@
 import { folderOf, nameOf } from '../../../core/paths.ts';
-import { shellWord } from '../../manifest/shell-text.ts';
+import { shellWord } from '../../../core/shell/quote.ts';
 import type { Toolchain } from '../draft.ts';
 import type { Project } from '../project.ts';
 import { need } from '../tools.ts';

@@ -1,4 +1,4 @@
-import { shellWord } from '../../manifest/shell-text.ts';
+import { shellWord } from '../../../core/shell/quote.ts';
 import { linkPart } from '../checkout.ts';
 import type { ManifestDraft, Program, Toolchain } from '../draft.ts';
 import type { Project } from '../project.ts';

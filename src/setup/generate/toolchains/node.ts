@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
 import semver from 'semver';
-import { shellWord } from '../../manifest/shell-text.ts';
+import { shellWord } from '../../../core/shell/quote.ts';
 import type { Program, Toolchain } from '../draft.ts';
 import { keysAt, type Project, textAt, valueAt } from '../project.ts';
 import { need, versionIn } from '../tools.ts';
