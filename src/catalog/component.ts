@@ -1,10 +1,11 @@
 import { unique } from '../core/collections.ts';
 import type { Document } from '../core/markdown/document.ts';
 import { folderOf, isWithin, nameOf } from '../core/paths.ts';
+import { recordOf } from '../core/values.ts';
 import { CLIENTS } from './clients/index.ts';
 import { firstParagraphOf, titleOf, triggersOf } from './introduction.ts';
 import { type Component, type Location, NO_CATEGORY, type Plugin } from './types.ts';
-import { isTrue, listOf, recordOf, textOf, toolsOf } from './values.ts';
+import { isTrue, listOf, textOf, toolsOf } from './values.ts';
 
 const PLATFORMS = new Map([
   ...CLIENTS.flatMap(({ id, folder = id, title }) => [

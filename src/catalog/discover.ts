@@ -65,7 +65,9 @@ export async function discover(repo: Repo, snapshot: Snapshot): Promise<Discover
     if (isBundled && !isLoaded) return [];
     return [{ ...location, certain: isLoaded || /\.agent\.md$/i.test(path) }];
   });
-  const kept = new Set((await confirm([...skills, ...others], snapshot)).map(({ path }) => path));
+  const kept = new Set(
+    (await confirmedCandidates([...skills, ...others], snapshot)).map(({ path }) => path),
+  );
   const locations = [...skills, ...others]
     .filter(({ path }) => kept.has(path))
     .map(({ certain: _, ...location }) => location);
@@ -108,7 +110,10 @@ function located(kind: Kind, path: string, scope: string): Location {
 }
 
 /** Outside the places that clients load, `commands/` may as well be the manual of some CLI. */
-async function confirm(candidates: Candidate[], snapshot: Snapshot): Promise<Candidate[]> {
+async function confirmedCandidates(
+  candidates: Candidate[],
+  snapshot: Snapshot,
+): Promise<Candidate[]> {
   const doubtful = candidates.filter(({ certain }) => !certain);
   const documents = await snapshot.documents(doubtful.map(({ path }) => path));
   const telling = new Set(documents.filter(describesItself).map(({ path }) => path));

@@ -12,7 +12,7 @@ export async function toEntries(components: Component[], snapshot: Snapshot): Pr
     sha256([kind, name, document.text.replaceAll('\r\n', '\n').trimEnd()].join('\0')),
   );
   const sameTextAsOthers = [...sameText.values()].filter((group) => group.length > 1).flat();
-  const real = (path: string): string => snapshot.realPath(path) ?? path;
+  const real = (path: string): string => snapshot.followed(path);
   const contents = await snapshot.read(sameTextAsOthers.flatMap(({ files }) => files.map(real)));
   const bundleOf = ({ path, files }: Component): string =>
     files

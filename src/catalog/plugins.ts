@@ -2,8 +2,9 @@ import { isRecord } from '../core/collections.ts';
 import { parseJson } from '../core/json.ts';
 import { folderOf, joinPath, nameOf } from '../core/paths.ts';
 import type { Snapshot } from '../core/repo/snapshot.ts';
+import { arrayOf, recordOf } from '../core/values.ts';
 import type { Marketplace, Plugin } from './types.ts';
-import { listOf, recordOf, textOf } from './values.ts';
+import { listOf, textOf } from './values.ts';
 
 const MANIFEST =
   /(^|\/)(\.[a-z]+-plugin|\.agents\/plugins|\.github\/plugin)\/(plugin|marketplace)\.json$/;
@@ -41,9 +42,9 @@ export async function findPlugins(
   const plugins: Plugin[] = [];
   const declaredBy = new Map<string, Marketplace | undefined>();
   for (const marketplace of marketplaces) {
-    const entries = Array.isArray(marketplace.fields.plugins) ? marketplace.fields.plugins : [];
+    const entries = arrayOf(marketplace.fields.plugins);
     for (const entry of entries.filter(isRecord)) {
-      const folder = sourceFolder(marketplace, entry.source, snapshot);
+      const folder = folderOfSource(marketplace, entry.source, snapshot);
       if (folder === undefined || !snapshot.isFolder(folder)) continue;
       if ((declaredBy.get(folder) ?? marketplace) !== marketplace) continue;
       declaredBy.set(folder, marketplace);
@@ -58,18 +59,26 @@ export async function findPlugins(
   return { plugins, marketplaces };
 }
 
-/** The folder that a marketplace entry's `source` names, or undefined when it lies elsewhere. */
-function sourceFolder(
-  marketplace: Marketplace,
+/**
+ * The folder that a marketplace entry's `source` names, or undefined when it lies elsewhere.
+ * `metadata.pluginRoot` is for bare names, though some marketplaces put it before "./" too.
+ */
+export function folderOfSource(
+  { folder, fields }: Pick<Manifest, 'folder' | 'fields'>,
   source: unknown,
   snapshot: Snapshot,
 ): string | undefined {
   const path = isRecord(source) && source.source === 'local' ? source.path : source;
-  if (typeof path !== 'string') return undefined;
-  const direct = joinPath(marketplace.folder, path);
-  const pluginRoot = textOf(recordOf(marketplace.fields.metadata).pluginRoot);
-  if (!pluginRoot || (direct !== undefined && snapshot.exists(direct))) return direct;
-  return joinPath(marketplace.folder, `${pluginRoot}/${path}`);
+  if (typeof path !== 'string' || isRemote(path)) return undefined;
+  const direct = joinPath(folder, path);
+  const root = textOf(recordOf(fields.metadata).pluginRoot);
+  const rooted = root === undefined ? direct : joinPath(folder, `${root}/${path}`);
+  const found = [direct, rooted].find((each) => each !== undefined && snapshot.exists(each));
+  return found ?? (path.startsWith('.') ? direct : rooted);
+}
+
+export function isRemote(text: string): boolean {
+  return /^([a-z][a-z0-9+.-]+:|git@)/i.test(text);
 }
 
 function marketplaceOf({ path, folder, fields }: Manifest): Marketplace {

@@ -1,6 +1,7 @@
 import { append, compareText, groupBy, unique } from '../core/collections.ts';
+import { recordOf } from '../core/values.ts';
 import type { Entry, Kind, Spawn, SpawnGraph, UnknownSpawn } from './types.ts';
-import { listOf, recordOf } from './values.ts';
+import { listOf } from './values.ts';
 
 const FIELDS = ['spawns', 'agents', 'spawned_by'] as const;
 

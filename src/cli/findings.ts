@@ -14,7 +14,7 @@ export async function printFindings(
   advice: readonly string[] = [],
 ): Promise<void> {
   const files = flags.format === 'text' ? unique(report.findings.map(({ file }) => file)) : [];
-  const documents = new Map((await snapshot.documents(files)).map((each) => [each.path, each]));
+  const documents = await snapshot.documentsByPath(files);
   const reporter = await reporters[flags.format as ReportFormat]();
   print(
     reporter({

@@ -32,3 +32,23 @@ export function compareText(a: string, b: string): number {
 export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
+
+export function countEach<Item>(items: Iterable<Item>): Map<Item, number> {
+  const counts = new Map<Item, number>();
+  for (const item of items) counts.set(item, (counts.get(item) ?? 0) + 1);
+  return counts;
+}
+
+/** A binary search, so `holds` must stay true once it is. The length, if it never is. */
+export function firstIndexWhere<Item>(
+  sorted: readonly Item[],
+  holds: (item: Item) => boolean,
+): number {
+  let [low, high] = [0, sorted.length];
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (holds(sorted[middle] as Item)) high = middle;
+    else low = middle + 1;
+  }
+  return low;
+}

@@ -55,3 +55,22 @@ export function globMatcher(globs: readonly string[] = []): (path: string) => bo
   const matches = picomatch()(patterns, { dot: true });
   return (path) => matches(path);
 }
+
+export function withoutExtension(path: string): string {
+  return path.replace(/\.\w+$/, '');
+}
+
+/** A file's name, less its folders and its last extension. */
+export function stemOf(path: string): string {
+  return withoutExtension(nameOf(path));
+}
+
+/** The path of `name` in `folder`, which may be the root. */
+export function inside(folder: string, name: string): string {
+  return folder ? `${folder}/${name}` : name;
+}
+
+/** The paths, and every folder above them. */
+export function withFolders(paths: readonly string[]): Set<string> {
+  return new Set(paths.flatMap((path) => [path, ...foldersAbove(path)]));
+}

@@ -29,3 +29,9 @@ export function readStored<Content>(document: Document, format: StoredFormat<Con
     format.remedy,
   );
 }
+
+/** One item a line, so that git shows and merges each by itself. */
+export function storedListText(version: number, key: string, items: readonly object[]): string {
+  const lines = items.map((item) => `\n    ${JSON.stringify(item)}`);
+  return `{\n  "version": ${version},\n  "${key}": [${lines.join(',')}\n  ]\n}\n`;
+}

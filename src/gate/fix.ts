@@ -180,8 +180,8 @@ async function fixIn(repo: Repo, options: FixOptions): Promise<FixRun> {
     version: 1,
     direction,
     dryRun,
-    before: countsOf(found),
-    after: countsOf(remaining),
+    before: errorsAndWarnings(found),
+    after: errorsAndWarnings(remaining),
     engine: llm ? 'llm' : 'rules',
     applied,
     rewrites: rewrites.filter(isSaved),
@@ -223,7 +223,7 @@ function leftAlone(remaining: readonly Finding[], withdrawn: readonly Finding[])
   ];
 }
 
-function countsOf(findings: readonly Finding[]): FixResult['before'] {
+function errorsAndWarnings(findings: readonly Finding[]): FixResult['before'] {
   const { errors, warnings } = summarize(findings, { docs: 0, references: 0 });
   return { errors, warnings };
 }

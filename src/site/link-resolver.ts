@@ -42,9 +42,7 @@ export function linkResolver(
     return new Set([...headings, ...explicit].map((id) => id.toLowerCase()));
   });
   const placeAt = (path: string | undefined): Place | undefined =>
-    path === undefined
-      ? undefined
-      : (places.get(path) ?? places.get(snapshot.realPath(path) ?? path));
+    path === undefined ? undefined : (places.get(path) ?? places.get(snapshot.followed(path)));
 
   const linksIn = (from: string, owner?: Entry): Links => {
     // Skills name their files from the skill's folder, even in a reference further down.

@@ -3,13 +3,14 @@ import { estimateTokenCount } from 'tokenx';
 import { catalogOf } from '../catalog/catalog.ts';
 import { type Slugify, slugifierFor } from '../catalog/slugs.ts';
 import { type Catalog, type Entry, NO_CATEGORY } from '../catalog/types.ts';
-import { recordOf, textOf } from '../catalog/values.ts';
+import { textOf } from '../catalog/values.ts';
 import { parseJson } from '../core/json.ts';
 import { memoize } from '../core/memo.ts';
 import { globMatcher } from '../core/paths.ts';
 import { type Commit, lastChanges } from '../core/repo/commits.ts';
 import type { Repo } from '../core/repo/repo.ts';
 import type { Snapshot } from '../core/repo/snapshot.ts';
+import { recordOf } from '../core/values.ts';
 import { shorten } from '../core/wording.ts';
 import { type Address, routeOf } from './address.ts';
 import { withExtractedSkills } from './extracted.ts';
@@ -53,7 +54,7 @@ export async function publicationOf(repo: Repo, address: Address): Promise<Publi
   const draftFiles = new Set(drafts.flatMap(({ path, files }) => [path, ...files]));
   const isExcluded = globMatcher(repo.config.catalog?.exclude);
   const isWithheld = (path: string): boolean =>
-    [path, working.realPath(path) ?? path].some((each) => draftFiles.has(each) || isExcluded(each));
+    [path, working.followed(path)].some((each) => draftFiles.has(each) || isExcluded(each));
   const { snapshot, catalog, notices } = await withExtractedSkills(repo, working, own, isWithheld);
   const entries = catalog.entries.filter(({ listed }) => listed);
   const title = repo.config.site?.title ?? forge?.name ?? basename(repo.root);
@@ -94,7 +95,7 @@ export async function publicationOf(repo: Repo, address: Address): Promise<Publi
       tokens: estimateTokenCount(entry.document.text),
     })),
     async read(paths) {
-      const real = (path: string): string => snapshot.realPath(path) ?? path;
+      const real = (path: string): string => snapshot.followed(path);
       const allowed = paths.filter((path) => !isWithheld(path));
       const contents = await snapshot.read(allowed.map(real));
       return new Map(

@@ -103,7 +103,7 @@ export class Scanner {
               side,
               affected.map((path) => oldNames.get(path) ?? path),
               pastOfStep(this.#repo),
-              rulesOf(found),
+              rulesBehind(found),
             ),
     );
     return outcome;
@@ -115,7 +115,7 @@ export class Scanner {
     const oldNames = oldNamesIn(other);
     const docs = unique(found.map(({ file }) => oldNames.get(file) ?? file)).filter(isMarkdown);
     const past = pastOfStep(this.#repo, betweenParents(side, other));
-    const { findings } = await this.#run(other.before, docs, past, rulesOf(found));
+    const { findings } = await this.#run(other.before, docs, past, rulesBehind(found));
     return followRenames(findings, other);
   }
 
@@ -129,7 +129,7 @@ export class Scanner {
         'Name a doc or a folder in the repo.',
       );
     }
-    const named = new Set([...this.#paths].flatMap((path) => snapshot.realPath(path) ?? path));
+    const named = new Set([...this.#paths].flatMap((path) => snapshot.followed(path)));
     const isIgnored = globMatcher(named.size ? this.#repo.config.ignore : []);
     const docs = snapshot.paths.filter(
       (path) =>
@@ -190,7 +190,7 @@ function covers(named: ReadonlySet<string>, path: string): boolean {
   return named.size === 0 || [path, ...foldersAbove(path)].some((each) => named.has(each));
 }
 
-function rulesOf(findings: readonly Finding[]): DriftRule[] {
+function rulesBehind(findings: readonly Finding[]): DriftRule[] {
   return DRIFT_RULES.filter(({ id }) => findings.some(({ rule }) => rule === id));
 }
 

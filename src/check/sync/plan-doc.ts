@@ -15,7 +15,7 @@ import {
   missingFrom,
   type Place,
   placesIn,
-  tableOf,
+  tableOfSection,
 } from './plan-section.ts';
 import type { Member } from './roster/member.ts';
 import { updateHandTable } from './tables/hand-written.ts';
@@ -52,7 +52,7 @@ async function planHandWritten(
   const listings = blocks.tables
     .filter((node) => !regions.some((region) => holds(region, startOf(node))))
     .flatMap((node) => readListing(node, ['agent', 'command'], plan, context) ?? []);
-  const tables = new Map(places.map((place) => [place, tableOf(place, listings, plan)]));
+  const tables = new Map(places.map((place) => [place, tableOfSection(place, listings, plan)]));
   for (const listing of listings) {
     const isSectionTable = [...tables.values()].includes(listing);
     if (isModelTable(listing, plan) || !(listing.isLeading || isSectionTable)) continue;

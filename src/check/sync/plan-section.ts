@@ -43,7 +43,7 @@ export function placesIn({ document, outline }: DocPlan, { sections, homes }: Co
 }
 
 /** The hand-written table that new rows go into: the one that has most of the section already. */
-export function tableOf(
+export function tableOfSection(
   { section, part, members }: Place,
   listings: readonly Listing[],
   plan: DocPlan,

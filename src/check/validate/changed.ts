@@ -5,7 +5,7 @@ import type { Location } from '../../catalog/types.ts';
 import { groupBy } from '../../core/collections.ts';
 import { introducedBy } from '../../core/findings/checker.ts';
 import type { Outcome } from '../../core/findings/finding.ts';
-import { folderOf, isMarkdown, nameOf } from '../../core/paths.ts';
+import { folderOf, isMarkdown, nameOf, withFolders } from '../../core/paths.ts';
 import type { Change } from '../../core/repo/change.ts';
 import type { Listing } from '../../core/repo/listing.ts';
 import type { Repo } from '../../core/repo/repo.ts';
@@ -15,13 +15,13 @@ import { inspect, type Selection } from './inspect.ts';
 import type { Inventory } from './inspection.ts';
 import { takeInventory } from './inventory.ts';
 import { judge } from './judge.ts';
-import { folderDescribedBy, followed, withFolders } from './layout.ts';
-import { touchedPaths } from './relevance.ts';
+import { folderDescribedBy } from './layout.ts';
+import { changedPathsAndLinks } from './relevance.ts';
 import { readsContent, rulesOfCheck } from './rules.ts';
 
 /** What a change breaks. The old state is read only to excuse what is found in the new one. */
 export async function judgeChange(repo: Repo, change: Change): Promise<Outcome> {
-  const paths = touchedPaths(change);
+  const paths = changedPathsAndLinks(change);
   const select = selector(change, paths);
   const isEdit = keepsLayout(change);
   const isBodyEdit = isEdit && !editsCopy(change) && (await keepsFrontMatter(change));
@@ -78,7 +78,7 @@ function near(repo: Repo, snapshot: Snapshot, paths: readonly string[]): Promise
   );
   const neighbours = snapshot.paths.filter((path) => folders.has(folderOf(path)));
   const listing: Listing = new Map();
-  for (const path of [...neighbours, ...marks, ...marks.map((each) => followed(snapshot, each))]) {
+  for (const path of [...neighbours, ...marks, ...marks.map((each) => snapshot.followed(each))]) {
     const entry = snapshot.entry(path);
     if (entry) listing.set(path, entry);
   }

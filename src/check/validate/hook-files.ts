@@ -1,6 +1,5 @@
-import { joinPath } from '../../core/paths.ts';
+import { inside, joinPath } from '../../core/paths.ts';
 import type { Snapshot } from '../../core/repo/snapshot.ts';
-import { followed, inside } from './layout.ts';
 import { type Declaration, type NamedPath, pathsIn } from './plugin-paths.ts';
 
 /** Claude Code loads this file of a plugin without being told to. */
@@ -16,7 +15,7 @@ export function hookFilesOf(declaration: Declaration, snapshot: Snapshot): HookF
   const { manifest, folder } = declaration;
   if (folder === undefined || !manifest.isClaude) return { standard: undefined, named: [] };
   const fileAt = (path: string | undefined): string | undefined => {
-    const real = path && followed(snapshot, path);
+    const real = path && snapshot.followed(path);
     return real && snapshot.isFile(real) ? real : undefined;
   };
   const named = pathsIn(declaration).flatMap((path) => {

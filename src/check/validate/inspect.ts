@@ -2,16 +2,16 @@ import { bundledFiles, filesUnder } from '../../catalog/bundle.ts';
 import { isClientFolder } from '../../catalog/clients/index.ts';
 import { isSkillFile } from '../../catalog/discover.ts';
 import type { Location } from '../../catalog/types.ts';
-import { recordOf } from '../../catalog/values.ts';
 import { unique } from '../../core/collections.ts';
 import { parseJson } from '../../core/json.ts';
 import type { Document } from '../../core/markdown/document.ts';
 import { memoize, once } from '../../core/memo.ts';
-import { folderOf, isWithin, nameOf } from '../../core/paths.ts';
+import { folderOf, inside, isWithin, nameOf } from '../../core/paths.ts';
+import { recordOf } from '../../core/values.ts';
 import type { Addon } from './addon/addon.ts';
 import { readContents } from './contents.ts';
 import type { Inspection, Inventory, Manifest, Profile, Subject } from './inspection.ts';
-import { folderDescribedBy, followed, inside, isClaudePlugin } from './layout.ts';
+import { folderDescribedBy, isClaudePlugin } from './layout.ts';
 
 /** The part of an inventory to judge. */
 export interface Selection
@@ -26,7 +26,7 @@ export async function inspect(
   profile: Profile = 'default',
 ): Promise<Inspection> {
   const { repo, snapshot } = inventory;
-  const real = (path: string): string => followed(snapshot, path);
+  const real = (path: string): string => snapshot.followed(path);
   const { locations, manifestPaths, addons, cliCommands, strays } =
     profile === 'spec' ? skillsIn(selection) : selection;
   const readSubjects = subjectReader(inventory);
@@ -95,9 +95,8 @@ function subjectReader(inventory: Inventory): (locations: Location[]) => Promise
   };
 
   return async (locations) => {
-    const real = ({ path }: Location): string => followed(snapshot, path);
-    const read = await snapshot.documents(locations.map(real));
-    const documents = new Map(read.map((document) => [document.path, document]));
+    const real = ({ path }: Location): string => snapshot.followed(path);
+    const documents = await snapshot.documentsByPath(locations.map(real));
     return locations.flatMap((location) => {
       const document = documents.get(real(location));
       if (!document) return [];

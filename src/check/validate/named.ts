@@ -1,11 +1,10 @@
 import type { Location } from '../../catalog/types.ts';
 import { unique } from '../../core/collections.ts';
 import { SkilldocsError } from '../../core/errors.ts';
-import { folderOf, foldersAbove, isWithin, nameOf } from '../../core/paths.ts';
+import { folderOf, foldersAbove, isWithin, nameOf, withFolders } from '../../core/paths.ts';
 import { nearest } from '../../core/wording.ts';
 import type { Selection } from './inspect.ts';
 import type { Inventory } from './inspection.ts';
-import { followed, withFolders } from './layout.ts';
 import { withOverlooked } from './overlooked.ts';
 import type { Targets } from './targets.ts';
 
@@ -42,7 +41,7 @@ function select(inventory: Inventory, paths: string[], names: readonly string[])
   const around = withFolders(paths);
   const covers = (path: string): boolean =>
     [path, ...foldersAbove(path)].some((each) => wanted.has(each));
-  const real = (path: string): string => followed(snapshot, path);
+  const real = (path: string): string => snapshot.followed(path);
   // Naming a file that ships with a skill names the skill.
   const holdsNamed = ({ kind, path }: Location): boolean =>
     kind === 'skill' && folderOf(path) !== '' && around.has(folderOf(path));

@@ -1,9 +1,9 @@
 import { isSkillFile } from '../../catalog/discover.ts';
 import type { Location, Plugin } from '../../catalog/types.ts';
 import type { Document } from '../../core/markdown/document.ts';
-import { folderOf, foldersAbove, isWithin, nameOf } from '../../core/paths.ts';
+import { folderOf, foldersAbove, inside, isWithin, nameOf } from '../../core/paths.ts';
 import type { Snapshot } from '../../core/repo/snapshot.ts';
-import { followed, inside, isClaudePlugin } from './layout.ts';
+import { isClaudePlugin } from './layout.ts';
 
 const KINDS = ['agent', 'command'] as const;
 
@@ -41,9 +41,8 @@ export async function findNotes(
       }
     }
   }
-  const real = (path: string): string => followed(snapshot, path);
-  const documents = await snapshot.documents([...candidates.keys()].map(real));
-  const byPath = new Map(documents.map((document) => [document.path, document]));
+  const real = (path: string): string => snapshot.followed(path);
+  const byPath = await snapshot.documentsByPath([...candidates.keys()].map(real));
   return [...candidates.values()].filter((note) => {
     const document = byPath.get(real(note.path));
     return document !== undefined && !isMeant(note, document);

@@ -4,7 +4,6 @@ import { once } from '../../core/memo.ts';
 import { folderOf, foldersAbove, isWithin, joinPath } from '../../core/paths.ts';
 import type { Snapshot } from '../../core/repo/snapshot.ts';
 import type { Inventory, Subject } from './inspection.ts';
-import { followed } from './layout.ts';
 import { foldersNamedNear, isExample, isQuotation } from './mentions.ts';
 import { withinNodes } from './places.ts';
 
@@ -88,7 +87,7 @@ function basesOf(written: string, { path }: Subject, plugin = ''): string[] {
 }
 
 function firstFile(snapshot: Snapshot, paths: (string | undefined)[]): string | undefined {
-  return paths.find((path) => path !== undefined && snapshot.isFile(followed(snapshot, path)));
+  return paths.find((path) => path !== undefined && snapshot.isFile(snapshot.followed(path)));
 }
 
 function isLink(node: Nodes): boolean {

@@ -1,7 +1,8 @@
-import { recordOf } from '../../catalog/values.ts';
+import { isRemote } from '../../catalog/plugins.ts';
 import { isRecord } from '../../core/collections.ts';
+import { recordOf } from '../../core/values.ts';
 import { FLAG, required, type Shape, TEXT } from './json-shape.ts';
-import { isUrl, PATH_KEYS } from './plugin-paths.ts';
+import { PATH_KEYS } from './plugin-paths.ts';
 
 // What Claude Code requires of its manifests. It ignores keys that it does not know.
 
@@ -39,7 +40,7 @@ export const ENTRY: Record<string, Shape> = {
   strict: FLAG,
   source: required({
     what: 'a path that starts with "./", or an object such as {"source": "github", "repo": "owner/name"}',
-    holds: (value) => (typeof value === 'string' ? !isUrl(value) : isRecord(value)),
+    holds: (value) => (typeof value === 'string' ? !isRemote(value) : isRecord(value)),
   }),
 };
 export const MARKETPLACE: Record<string, Shape> = {

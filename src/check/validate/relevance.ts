@@ -1,10 +1,10 @@
 import { KIND_FOLDERS } from '../../catalog/clients/index.ts';
 import { isManifest } from '../../catalog/plugins.ts';
-import { foldersAbove, isMarkdown, nameOf } from '../../core/paths.ts';
+import { foldersAbove, inside, isMarkdown, nameOf, withFolders } from '../../core/paths.ts';
 import type { Change } from '../../core/repo/change.ts';
 import type { Snapshot } from '../../core/repo/snapshot.ts';
 import { DEFINITIONS, isCliSource } from './addon/cli-commands.ts';
-import { folderDescribedBy, inside, withFolders } from './layout.ts';
+import { folderDescribedBy } from './layout.ts';
 
 // Runs on every commit, so it goes by paths and discovers nothing.
 
@@ -14,16 +14,16 @@ const TELLING_PATH = new RegExp(
 );
 
 /** The changed paths, and the symlinks that lead to them. */
-export function touchedPaths({ paths, after }: Change): string[] {
+export function changedPathsAndLinks({ paths, after }: Change): string[] {
   const changed = withFolders(paths);
   const links = after.paths.filter((path) => after.symlinkTarget(path) !== undefined);
-  return [...paths, ...links.filter((link) => changed.has(after.realPath(link) ?? link))];
+  return [...paths, ...links.filter((link) => changed.has(after.followed(link)))];
 }
 
 /** False only when the change cannot break a skill, an agent, a command, a plugin or an addon. */
 export async function canMatter(change: Change): Promise<boolean> {
   const { after } = change;
-  const paths = touchedPaths(change);
+  const paths = changedPathsAndLinks(change);
   if (paths.some((path) => TELLING_PATH.test(path))) return true;
   if (after.isFile(DEFINITIONS) && paths.some(isCliSource)) return true;
   const folders = new Set(paths.flatMap(foldersAbove));

@@ -1,8 +1,7 @@
 import { isSkillFile } from '../../catalog/discover.ts';
 import type { Location, Plugin } from '../../catalog/types.ts';
-import { isWithin, nameOf } from '../../core/paths.ts';
+import { inside, isWithin, nameOf } from '../../core/paths.ts';
 import type { Snapshot } from '../../core/repo/snapshot.ts';
-import { inside } from './layout.ts';
 import type { Note } from './notes.ts';
 
 /** A file in the wrong place: a component that never loads, or a note that does. */

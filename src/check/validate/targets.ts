@@ -1,11 +1,10 @@
 import { existsSync, statSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { SkilldocsError } from '../../core/errors.ts';
-import { folderOf, globMatcher, isWithin } from '../../core/paths.ts';
+import { folderOf, globMatcher, inside, isWithin } from '../../core/paths.ts';
 import { type Listing, listFolder } from '../../core/repo/listing.ts';
 import { openRepo, type Repo } from '../../core/repo/repo.ts';
 import { Snapshot } from '../../core/repo/snapshot.ts';
-import { followed, inside } from './layout.ts';
 
 /** Where to look for what the user typed. */
 export interface Targets {
@@ -30,7 +29,7 @@ export async function openTargets(
     working.exists(path) || existsSync(join(repo.root, path));
   const isFolder = (path: string): boolean =>
     working.exists(path)
-      ? working.isFolder(followed(working, path)) || working.entry(path)?.type === 'submodule'
+      ? working.isFolder(working.followed(path)) || working.entry(path)?.type === 'submodule'
       : statSync(join(repo.root, path)).isDirectory();
   const paths = resolved.filter(exists);
   const names = typed.filter((_, index) => !exists(resolved[index] ?? ''));
@@ -39,7 +38,7 @@ export async function openTargets(
   const folders = paths.map((path) => (isFolder(path) ? path : folderOf(path)));
   const unlisted = folders.filter((_, index) => !working.exists(paths[index] ?? ''));
   const snapshot = unlisted.length ? await withIgnored(repo, working, unlisted) : working;
-  const real = paths.map((path) => followed(snapshot, path));
+  const real = paths.map((path) => snapshot.followed(path));
   // A path through a symlinked folder is not in the listing; its target is.
   const listed = paths.map((path, index) =>
     snapshot.entry(path) && snapshot.isFile(real[index] ?? '') ? path : (real[index] ?? path),

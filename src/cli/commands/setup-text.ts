@@ -8,7 +8,7 @@ type Line = string | false | undefined;
 
 export function planText(plan: Plan): string {
   const { manifest, installType, platform, notices, params, prerequisites } = plan;
-  return textOf([
+  return printableLines([
     `Would run ${manifest} (${installType}) on ${platform}`,
     ...notices.map((notice) => `! ${notice}`),
     ...section('Params', params.map(paramLine)),
@@ -35,7 +35,7 @@ export function resultText(result: SetupResult): string {
   };
   const list = (label: string, ids: string[]): Line =>
     ids.length > 0 && `  ${label}: ${ids.join(', ')}`;
-  return textOf([
+  return printableLines([
     `\n${heading[status]}: ${plural(count('done'), 'step')} run, ${count('skipped')} skipped, in ${seconds}s.`,
     ...Object.entries(paths).map(([name, path]) => `  ${name}: ${path}`),
     list('OS changes made', osChanges.applied),
@@ -58,7 +58,7 @@ export function generationText({ manifest, dryRun, summary, files, notices }: Ge
     Steps: summary.steps,
     Recovery: summary.recovery,
   };
-  return textOf([
+  return printableLines([
     ...files.map(
       ({ action, path }) =>
         `${action.padEnd(9)} ${path}${action === 'keep' ? ' (written or edited by hand)' : ''}`,
@@ -92,7 +92,7 @@ function section(title: string, lines: readonly string[]): string[] {
 }
 
 /** A manifest must not be able to hide a command behind escape codes. */
-function textOf(lines: readonly Line[]): string {
+function printableLines(lines: readonly Line[]): string {
   const text = lines.filter((line) => typeof line === 'string').join('\n');
   return text.split(/\r?\n/).map(printable).join('\n');
 }

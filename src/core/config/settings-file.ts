@@ -1,10 +1,10 @@
 import { existsSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import type { z } from 'zod';
-import { isRecord } from '../collections.ts';
 import { SkilldocsError } from '../errors.ts';
 import { offsetInJson, parseJson } from '../json.ts';
 import { Document } from '../markdown/document.ts';
+import { valueAt } from '../values.ts';
 import { nearest } from '../wording.ts';
 
 /**
@@ -53,11 +53,10 @@ export async function readSettings<Settings>(
 }
 
 function knownKeys(jsonSchema: unknown, keys: readonly (string | number)[]): string[] {
-  const child = (node: unknown, name: string): unknown => (isRecord(node) ? node[name] : undefined);
   const parent = keys.reduce<unknown>(
     (node, key) =>
-      typeof key === 'number' ? child(node, 'items') : child(child(node, 'properties'), key),
+      typeof key === 'number' ? valueAt(node, 'items') : valueAt(node, 'properties', key),
     jsonSchema,
   );
-  return Object.keys(child(parent, 'properties') ?? {});
+  return Object.keys(valueAt(parent, 'properties') ?? {});
 }

@@ -12,7 +12,6 @@ interface WordNode {
   numbering?: unknown;
   font?: string | null;
   isBold?: boolean;
-  isItalic?: boolean;
 }
 
 export const CODE_STYLE = 'Code';
@@ -21,12 +20,12 @@ const MONOSPACE =
   /courier|consolas|menlo|monaco|mono\b|lucida console|cascadia|source code|fira code/i;
 
 export function withMeaningfulStyles(document: WordNode): WordNode {
-  const paragraphs = descendants(document, 'paragraph').filter((each) => textOf(each).trim());
+  const paragraphs = descendants(document, 'paragraph').filter((each) => wordNodeText(each).trim());
   const isStyledAsHeading = ({ styleName }: WordNode): boolean =>
     /^(heading|title)/i.test(styleName ?? '');
   const hasHeadings = paragraphs.some(isStyledAsHeading);
   const runsOf = (node: WordNode): WordNode[] =>
-    descendants(node, 'run').filter((run) => textOf(run).trim());
+    descendants(node, 'run').filter((run) => wordNodeText(run).trim());
   // A typescript is all in one width, and none of it is code for that.
   const marksCode =
     runsOf(document).filter(({ font }) => MONOSPACE.test(font ?? '')).length <
@@ -36,7 +35,7 @@ export function withMeaningfulStyles(document: WordNode): WordNode {
   const outermost = new Set(document.children);
   let headings = 0;
   for (const paragraph of paragraphs.filter((each) => !isStyledAsHeading(each))) {
-    const [runs, text] = [runsOf(paragraph), textOf(paragraph)];
+    const [runs, text] = [runsOf(paragraph), wordNodeText(paragraph)];
     const restyle = (styleName: string): void => {
       Object.assign(paragraph, { styleId: null, styleName, numbering: null });
       paragraph.children = [{ type: 'text', value: text }];
@@ -69,6 +68,6 @@ function descendants(node: WordNode, type: string): WordNode[] {
   );
 }
 
-function textOf({ type, value, children = [] }: WordNode): string {
-  return value ?? { break: '\n', tab: '\t' }[type] ?? children.map(textOf).join('');
+function wordNodeText({ type, value, children = [] }: WordNode): string {
+  return value ?? { break: '\n', tab: '\t' }[type] ?? children.map(wordNodeText).join('');
 }

@@ -1,7 +1,7 @@
 import { compareText, isRecord } from '../collections.ts';
 import type { Document } from '../markdown/document.ts';
 import { writeFile } from '../repo/edits.ts';
-import { readStored } from '../stored.ts';
+import { readStored, storedListText } from '../stored.ts';
 import { fingerprint, type Identity } from './finding.ts';
 
 export const BASELINE_FILE = '.skilldocs/baseline.json';
@@ -19,11 +19,10 @@ export function parseBaseline(document: Document | undefined): Identity[] {
 
 /** One finding a line, sorted and without line numbers, so that the file merges and reviews well. */
 export function writeBaseline(root: string, findings: readonly Identity[]): void {
-  const lines = findings
+  const entries = findings
     .toSorted((a, b) => compareText(a.file, b.file) || compareText(fingerprint(a), fingerprint(b)))
-    .map(({ file, rule, reference }) => `\n    ${JSON.stringify({ file, rule, reference })}`);
-  const text = `{\n  "version": ${FORMAT},\n  "findings": [${lines.join(',')}\n  ]\n}\n`;
-  writeFile(root, BASELINE_FILE, text);
+    .map(({ file, rule, reference }) => ({ file, rule, reference }));
+  writeFile(root, BASELINE_FILE, storedListText(FORMAT, 'findings', entries));
 }
 
 function isIdentity(value: unknown): value is Identity {

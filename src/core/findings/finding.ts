@@ -1,4 +1,4 @@
-import { compareText } from '../collections.ts';
+import { compareText, countEach } from '../collections.ts';
 
 export type Severity = 'error' | 'warning' | 'info';
 
@@ -120,8 +120,7 @@ export function subtract<Each extends Identity>(
   findings: readonly Each[],
   known: readonly Identity[],
 ): Each[] {
-  const excuses = new Map<string, number>();
-  for (const key of known.map(fingerprint)) excuses.set(key, (excuses.get(key) ?? 0) + 1);
+  const excuses = countEach(known.map(fingerprint));
   return findings.filter((finding) => {
     const key = fingerprint(finding);
     const left = excuses.get(key) ?? 0;

@@ -16,7 +16,7 @@ export interface Includer {
 
 /** The file that an include brings in, if the repo has it. */
 export function includedFile(snapshot: Snapshot, { files }: Include): string | undefined {
-  return files.map((file) => snapshot.realPath(file) ?? file).find((file) => snapshot.isFile(file));
+  return files.map((file) => snapshot.followed(file)).find((file) => snapshot.isFile(file));
 }
 
 /** The pages that show a file's content as their own: by an include, or as a symbolic link to it. */
@@ -29,7 +29,7 @@ const includersByFile = sharedBy(async (snapshot: Snapshot): Promise<Map<string,
   for (const site of (await sitesIn(snapshot)).all) {
     const pages = site.pageFiles();
     for (const page of pages.filter((each) => !snapshot.isFile(each)))
-      append(includers, snapshot.realPath(page) ?? page, { page, site });
+      append(includers, snapshot.followed(page), { page, site });
     for await (const document of snapshot.eachDocument(pages)) {
       for (const file of filesIncludedBy(document, site, snapshot))
         append(includers, file, { page: document.path, site });

@@ -124,7 +124,7 @@ export class DocsSite {
   }
 
   #isFile(path: string): boolean {
-    return this.#snapshot.isFile(this.#snapshot.realPath(path) ?? path);
+    return this.#snapshot.isFile(this.#snapshot.followed(path));
   }
 
   #isOther(route: string, table: RouteTable): boolean {
@@ -241,7 +241,7 @@ export class DocsSite {
     const files = unique(pages.flatMap(({ folder }) => this.#filesOf(folder))).filter(
       (file) => isMarkdown(file) || file.endsWith('.html'),
     );
-    const real = (file: string): string => this.#snapshot.realPath(file) ?? file;
+    const real = (file: string): string => this.#snapshot.followed(file);
     const byRealPath = new Map<string, Table>();
     for await (const document of this.#snapshot.eachDocument(unique(files.map(real))))
       byRealPath.set(document.path, fieldsOf(document, hasField));

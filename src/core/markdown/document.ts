@@ -1,4 +1,5 @@
 import type { Root } from 'mdast';
+import { firstIndexWhere } from '../collections.ts';
 import { decode, detectEncoding, type Encoding } from '../repo/encoding.ts';
 import { type FrontMatter, readFrontMatter } from './front-matter.ts';
 import { type FrontMatterBlock, findFrontMatter } from './front-matter-block.ts';
@@ -114,14 +115,8 @@ export class Document {
 
   positionAt(offset: number): Position {
     const starts = this.#starts();
-    let low = 0;
-    let high = starts.length - 1;
-    while (low < high) {
-      const middle = (low + high + 1) >>> 1;
-      if ((starts[middle] ?? 0) <= offset) low = middle;
-      else high = middle - 1;
-    }
-    return { line: low + 1, column: offset - (starts[low] ?? 0) + 1 };
+    const line = firstIndexWhere(starts, (start) => start > offset) || 1;
+    return { line, column: offset - (starts[line - 1] ?? 0) + 1 };
   }
 
   offsetAt({ line, column }: Position): number {

@@ -22,3 +22,7 @@ export function isTest(path: string): boolean {
 export function isArchived(path: string): boolean {
   return ARCHIVES.test(path);
 }
+
+export function isSetAside(path: string): boolean {
+  return isDependency(path) || isFixture(path) || isTest(path) || isArchived(path);
+}

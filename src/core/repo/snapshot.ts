@@ -1,6 +1,6 @@
 import { readFileSync, readlinkSync } from 'node:fs';
 import { isAbsolute } from 'node:path';
-import { batchesOf } from '../collections.ts';
+import { batchesOf, firstIndexWhere, unique } from '../collections.ts';
 import { messageOf } from '../errors.ts';
 import { Document } from '../markdown/document.ts';
 import { folderOf, joinPath } from '../paths.ts';
@@ -118,6 +118,11 @@ export class Snapshot {
     return undefined;
   }
 
+  /** Where `path` leads. A symlink that leads nowhere stands for itself. */
+  followed(path: string): string {
+    return this.realPath(path) ?? path;
+  }
+
   /** Whether `path` lies where this repo cannot see: in a submodule, or beyond a symlink out. */
   isOpaque(path: string): boolean {
     const real = this.realPath(path);
@@ -190,6 +195,11 @@ export class Snapshot {
     return paths.flatMap((path) => (this.isFile(path) && this.#known(path)) || []);
   }
 
+  async documentsByPath(paths: readonly string[]): Promise<Map<string, Document>> {
+    const documents = await this.documents(unique(paths));
+    return new Map(documents.map((document) => [document.path, document]));
+  }
+
   /** For a single pass over many files: they come in any order, and are not kept. */
   async *eachDocument(paths: readonly string[]): AsyncGenerator<Document> {
     const files = paths.filter((path) => this.isFile(path));
@@ -239,12 +249,6 @@ export class Snapshot {
   }
 
   #firstFrom(path: string): number {
-    let [low, high] = [0, this.paths.length];
-    while (low < high) {
-      const middle = (low + high) >>> 1;
-      if ((this.paths[middle] ?? '') < path) low = middle + 1;
-      else high = middle;
-    }
-    return low;
+    return firstIndexWhere(this.paths, (each) => each >= path);
   }
 }

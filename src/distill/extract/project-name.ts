@@ -1,9 +1,9 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-
-import { recordOf, textOf } from '../../catalog/values.ts';
+import { textOf } from '../../catalog/values.ts';
 import { parseJson } from '../../core/json.ts';
 import { decode } from '../../core/repo/encoding.ts';
+import { recordOf } from '../../core/values.ts';
 
 const MANIFESTS = ['package.json', 'pyproject.toml', 'Cargo.toml', 'composer.json'];
 

@@ -1,9 +1,9 @@
 import { isDeepStrictEqual } from 'node:util';
-import { joinPath } from '../../core/paths.ts';
+import { joinPath, stemOf } from '../../core/paths.ts';
 import { type Contradiction, findContradictions, flag } from './pages/contradictions.ts';
 import type { Fields } from './pages/editing.ts';
 import { updateIndex } from './pages/index-page.ts';
-import { type Change, type KnowledgeBase, type Page, stemOf } from './pages/knowledge-base.ts';
+import type { Change, KnowledgeBase, Page } from './pages/knowledge-base.ts';
 import type { Log } from './pages/log.ts';
 import { addProvenance } from './pages/provenance.ts';
 import { PENDING, sourceFileOf, writeSummary } from './pages/summary-page.ts';

@@ -35,7 +35,7 @@ export function sourceTest({ lean }: Config): (path: string) => boolean {
 export async function readSources(config: Config, snapshot: Snapshot): Promise<Source[]> {
   const paths = snapshot.paths.filter(sourceTest(config));
   const targets = paths.map((path) => snapshot.realPath(path) ?? '');
-  const documents = new Map((await snapshot.documents(targets)).map((each) => [each.path, each]));
+  const documents = await snapshot.documentsByPath(targets);
   return paths.flatMap((path, index) => {
     const document = documents.get(targets[index] ?? '');
     return document && !isBinary(document.bytes) ? [{ path, document }] : [];

@@ -1,4 +1,4 @@
-import { recordOf } from '../../catalog/values.ts';
+import { recordOf } from '../../core/values.ts';
 import { listAt, type Project, textAt, valueAt } from './project.ts';
 
 export interface Compose {

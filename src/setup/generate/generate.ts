@@ -11,7 +11,7 @@ import { assemble } from './assemble.ts';
 import { interview } from './interview.ts';
 import { manifestText } from './manifest-text.ts';
 import { merge } from './merge.ts';
-import { changeOf, type FileChange, findPlace, validManifest } from './output.ts';
+import { type FileChange, fileChangeOf, findPlace, validManifest } from './output.ts';
 import { readProject } from './project.ts';
 import { isUntouched, stamped } from './stamp.ts';
 
@@ -81,7 +81,7 @@ export async function generateSetup(options: GenerateOptions = {}): Promise<Gene
     [...drafts]
       .filter(([file]) => file === path || named.includes(file))
       .map(async ([file, content]) =>
-        changeOf(file, content, await disk.read(file), file === path),
+        fileChangeOf(file, content, await disk.read(file), file === path),
       ),
   );
   if (!dryRun) await requireCheckedOut(repo, ['installer', ...drafts.keys()]);

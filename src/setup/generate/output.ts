@@ -88,7 +88,7 @@ export async function validManifest(
   );
 }
 
-export function changeOf(
+export function fileChangeOf(
   file: string,
   text: string,
   current: Document | undefined,

@@ -1,12 +1,12 @@
 import { existsSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { parse as parseToml, TomlError } from 'smol-toml';
-import { recordOf } from '../../catalog/values.ts';
 import { SkilldocsError } from '../../core/errors.ts';
 import { parseJson } from '../../core/json.ts';
 import type { Document } from '../../core/markdown/document.ts';
 import type { Repo } from '../../core/repo/repo.ts';
 import type { Snapshot } from '../../core/repo/snapshot.ts';
+import { recordOf } from '../../core/values.ts';
 import type { InstallType, System } from '../manifest/names.ts';
 import { readYaml } from '../manifest/source.ts';
 import { plainOrNothing } from './draft.ts';
@@ -45,7 +45,7 @@ export async function readProject(
   const { root, git, prefix } = repo;
   const snapshot = await repo.working();
   const read = (path: string): Promise<Document | undefined> =>
-    snapshot.document(snapshot.realPath(path) ?? path);
+    snapshot.document(snapshot.followed(path));
   const url = withoutCredentials(await git?.ask(['remote', 'get-url', 'origin']));
   const branch =
     (await git?.ask(['symbolic-ref', '--short', 'refs/remotes/origin/HEAD']))?.replace(
@@ -65,7 +65,7 @@ export async function readProject(
     top: Array(depth).fill('..').join('/') || '.',
     url,
     branch: plainOrNothing(branch) ?? 'main',
-    guides: await snapshot.documents(guides.map((path) => snapshot.realPath(path) ?? path)),
+    guides: await snapshot.documents(guides.map((path) => snapshot.followed(path))),
     has: (path) => snapshot.exists(path),
     hasNearby: (name) =>
       snapshot.exists(name) ||

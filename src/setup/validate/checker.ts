@@ -2,7 +2,7 @@ import { unique } from '../../core/collections.ts';
 import { type Checker, emptyOutcome, introducedBy } from '../../core/findings/checker.ts';
 import type { Outcome } from '../../core/findings/finding.ts';
 import { isWithin, nameOf } from '../../core/paths.ts';
-import { isArchived, isDependency, isFixture, isTest } from '../../core/repo/scope.ts';
+import { isSetAside } from '../../core/repo/scope.ts';
 import type { Snapshot } from '../../core/repo/snapshot.ts';
 import { hasManifestName } from '../manifest/names.ts';
 import { RULES } from './rules.ts';
@@ -35,8 +35,7 @@ export async function findManifests(
   paths: readonly string[] = [''],
 ): Promise<string[]> {
   const isOurs = (path: string, folder: string): boolean =>
-    isWithin(path, folder) &&
-    ![isDependency, isFixture, isTest, isArchived].some((is) => is(path.slice(folder.length)));
+    isWithin(path, folder) && !isSetAside(path.slice(folder.length));
   const candidates = [
     ...paths.filter((path) => IS_YAML.test(path)),
     ...snapshot.paths.filter(

@@ -18,7 +18,7 @@ export interface Files {
 }
 
 export function filesOfSnapshot(snapshot: Snapshot, renames?: ReadonlyMap<string, string>): Files {
-  const identify = (path: string): string => snapshot.realPath(path) ?? path;
+  const identify = (path: string): string => snapshot.followed(path);
   return {
     identify,
     has: (path) => snapshot.isFile(identify(path)),

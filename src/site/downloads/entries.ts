@@ -33,7 +33,7 @@ export function publishDownloads(
       // No archive can name these: a backslash or a drive letter reads as a way out of the folder.
       .filter(({ name }) => !/\\|^[a-z]:/i.test(name))
       .map(({ name, bytes, path }) => {
-        const executable = snapshot.entry(snapshot.realPath(path) ?? path)?.type === 'executable';
+        const executable = snapshot.entry(snapshot.followed(path))?.type === 'executable';
         return { name, bytes, executable };
       });
     const files = [main, ...others];

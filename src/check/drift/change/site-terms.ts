@@ -1,6 +1,6 @@
 import { isHostConfig } from '../../../core/generators/config/hosting.ts';
 import { isGeneratorConfig, sitesIn } from '../../../core/generators/sites.ts';
-import { folderOf, isMarkdown, nameOf } from '../../../core/paths.ts';
+import { folderOf, isMarkdown, nameOf, stemOf } from '../../../core/paths.ts';
 import type { Change } from '../../../core/repo/change.ts';
 
 /** What stands in a page to give it, or a part of it, an address. */
@@ -22,7 +22,7 @@ export async function siteTermsFor({ before, after, paths }: Change): Promise<st
     const lost = addressesIn(was.text).filter(
       (line) => !kept.has(line) && (now || !line.startsWith('#')),
     );
-    const stem = nameOf(was.path).replace(/\.\w+$/, '');
+    const stem = stemOf(was.path);
     const hasMoved = !now || addressesIn(now.head).join() !== addressesIn(was.head).join();
     const name = /^(_?index|readme)$/i.test(stem) ? nameOf(folderOf(was.path)) : stem;
     const words = [...lost.flatMap((line) => line.split(',')), ...(hasMoved ? [name] : [])].flatMap(

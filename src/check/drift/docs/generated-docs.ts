@@ -26,13 +26,12 @@ const TOP = 600;
 export async function leaveGenerated(scan: Scan, findings: Finding[]): Promise<Finding[]> {
   const fixable = unique(findings.filter(({ fix }) => fix).map(({ file }) => file));
   const [documents, declared] = await Promise.all([
-    scan.snapshot.documents(fixable),
+    scan.snapshot.documentsByPath(fixable),
     declaredGenerated(scan, fixable),
   ]);
-  const byPath = new Map(documents.map((document) => [document.path, document]));
   const facts = await scan.library.load(scan.snapshot, fixable);
   return findings.map((finding) => {
-    const [document, own] = [byPath.get(finding.file), facts.get(finding.file)];
+    const [document, own] = [documents.get(finding.file), facts.get(finding.file)];
     if (!finding.fix || !document || !own) return finding;
     const offset = document.offsetAt(finding);
     const isGenerated =

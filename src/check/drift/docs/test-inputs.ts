@@ -1,6 +1,14 @@
 import { unique } from '../../../core/collections.ts';
 import { memoize } from '../../../core/memo.ts';
-import { folderOf, foldersAbove, isMarkdown, nameOf, relativePath } from '../../../core/paths.ts';
+import {
+  folderOf,
+  foldersAbove,
+  inside,
+  isMarkdown,
+  nameOf,
+  relativePath,
+  withoutExtension,
+} from '../../../core/paths.ts';
 import type { Snapshot } from '../../../core/repo/snapshot.ts';
 import { isProgramSource } from '../code/source-files.ts';
 import { isPackageFile } from './roles.ts';
@@ -54,7 +62,7 @@ export async function testInputsAmong(
       !/(^|\/)(docs?|site|content)\//.test(path) &&
       folderOf(path) !== '' &&
       snapshot.isFile(path.replace(/\.\w+$/, '.html'))) ||
-    withOutput.has(path.replace(/\.\w+$/, '')) ||
+    withOutput.has(withoutExtension(path)) ||
     (EXPECTED_OUTPUT.test(path) && snapshot.isFile(path.replace(EXPECTED_OUTPUT, '.md')));
 
   const suspects = docs.filter((path) => {
@@ -65,9 +73,7 @@ export async function testInputsAmong(
   const readmesAbove = (path: string): string[] =>
     foldersAbove(path)
       .flatMap((folder) =>
-        ['README.md', 'CONTRIBUTING.md', 'AGENTS.md'].map((name) =>
-          folder ? `${folder}/${name}` : name,
-        ),
+        ['README.md', 'CONTRIBUTING.md', 'AGENTS.md'].map((name) => inside(folder, name)),
       )
       .filter((readme) => !suspects.includes(readme));
   const readmes = await snapshot.documents(unique(suspects.flatMap(readmesAbove)));

@@ -19,8 +19,7 @@ export async function conflictsAmong(
     objectName(evidence ? `${evidence.commit}^` : head, file);
   const blobs = await git.blobs(findings.map(versionOf));
   const before = new Map([...blobs].map(([name, bytes]) => [name, decode(bytes)]));
-  const documents = await snapshot.documents(findings.map(({ file }) => file));
-  const now = new Map(documents.map((document) => [document.path, document]));
+  const now = await snapshot.documentsByPath(findings.map(({ file }) => file));
   return findings.filter((finding) => {
     const text = before.get(versionOf(finding));
     const line = now.get(finding.file)?.line(finding.line).trim() ?? '';

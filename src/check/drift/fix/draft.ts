@@ -48,7 +48,7 @@ export function stalePassages(document: Document, findings: readonly Finding[]):
         document,
         first,
         last,
-        text: textOfLines(document, first, last),
+        text: textOfLineRange(document, first, last),
         findings: [finding],
       });
   }
@@ -85,9 +85,13 @@ export function drafter(
     const revisions = unique(findings.map(({ evidence }) => evidence?.commit ?? ''));
     const input = {
       doc: document.path,
-      above: textOfLines(document, Math.max(1, first - CONTEXT_LINES), first - 1),
+      above: textOfLineRange(document, Math.max(1, first - CONTEXT_LINES), first - 1),
       passage: text,
-      below: textOfLines(document, last + 1, Math.min(document.lineCount, last + CONTEXT_LINES)),
+      below: textOfLineRange(
+        document,
+        last + 1,
+        Math.min(document.lineCount, last + CONTEXT_LINES),
+      ),
       problems: findings.map(({ message, hint }) => [message, hint].filter(Boolean).join(' ')),
       evidence: await Promise.all(revisions.map((revision) => evidenceOf(stale, revision))),
       guidance,
@@ -101,7 +105,7 @@ export function drafter(
   };
 }
 
-function textOfLines(document: Document, first: number, last: number): string {
+function textOfLineRange(document: Document, first: number, last: number): string {
   return Array.from({ length: last - first + 1 }, (_, index) => document.line(first + index)).join(
     '\n',
   );

@@ -51,10 +51,14 @@ export async function planRepairs(
       const accepted: Repair[] = [];
       for (const finding of byFile.get(document.path) ?? []) {
         const repair = repairFor(finding, document);
-        if (!repair || overlaps(repair, accepted.at(-1)) || declined.has(placeKey(finding)))
+        if (
+          !repair ||
+          overlaps(repair, accepted.at(-1)) ||
+          declined.has(referenceOnLineKey(finding))
+        )
           continue;
         if (await approve(finding, document)) accepted.push(repair);
-        else declined.add(placeKey(finding));
+        else declined.add(referenceOnLineKey(finding));
       }
       try {
         if (accepted.length > 0 && withRepairs(document, accepted)) planned.set(document, accepted);
@@ -65,7 +69,7 @@ export async function planRepairs(
     }
     if (planned.size === 0) break;
     await keepThoseThatResolve(repairs, planned, rescan);
-    for (const finding of repairs.withdrawn) declined.add(placeKey(finding));
+    for (const finding of repairs.withdrawn) declined.add(referenceOnLineKey(finding));
   }
   return repairs;
 }
@@ -112,7 +116,7 @@ function withRepairs(document: Document, repairs: readonly Repair[]): Document {
 }
 
 /** A fix never adds or removes a line, so this stays true from one pass to the next. */
-function placeKey({ file, line, reference }: Finding): string {
+function referenceOnLineKey({ file, line, reference }: Finding): string {
   return JSON.stringify([file, line, reference]);
 }
 

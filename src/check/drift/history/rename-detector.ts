@@ -1,6 +1,6 @@
 import { unique } from '../../../core/collections.ts';
 import { once } from '../../../core/memo.ts';
-import { folderOf, isMarkdown, nameOf } from '../../../core/paths.ts';
+import { folderOf, isMarkdown, nameOf, withoutExtension } from '../../../core/paths.ts';
 import { absentContent, changesIn, type FileChange } from '../../../core/repo/commits.ts';
 import type { Git } from '../../../core/repo/git.ts';
 import { isProgramSource } from '../code/source-files.ts';
@@ -104,7 +104,7 @@ function renamesAmong(changes: readonly FileChange[]): Rename[] {
   const byStem = new Map(
     changes
       .filter(({ target }) => isMarkdown(target))
-      .map(({ target }) => [stemOf(target), target]),
+      .map(({ target }) => [withoutExtension(target), target]),
   );
   const copies = new Set(added.map(({ path, after }) => `${after} ${nameOf(path)}`));
   return changes
@@ -116,7 +116,7 @@ function renamesAmong(changes: readonly FileChange[]): Rename[] {
     )
     .map(({ path, target, after }): Rename => {
       // Git may pair `a.md` with a copy elsewhere, though `a.mdx` came in its place.
-      const inPlace = isMarkdown(path) && byStem.get(stemOf(path));
+      const inPlace = isMarkdown(path) && byStem.get(withoutExtension(path));
       if (inPlace) return [path, inPlace];
       return copies.has(`${after} ${nameOf(target)}`) ? [path, target, true] : [path, target];
     });
@@ -125,8 +125,4 @@ function renamesAmong(changes: readonly FileChange[]): Rename[] {
 function keepsNameOrFolder(from: string, to: string): boolean {
   const stem = nameOf(from).split('.')[0] || nameOf(from);
   return folderOf(from) === folderOf(to) || to.toLowerCase().includes(stem.toLowerCase());
-}
-
-function stemOf(path: string): string {
-  return path.replace(/\.\w+$/, '');
 }

@@ -75,9 +75,9 @@ async function partsOf(scan: Scan, moves: readonly Move[]): Promise<string[][]> 
         ? old.get(objectName(commit, path))
         : [...current, ...now].find((each) => each.path === path)?.text) ?? '';
     return open.map(({ source, destination, added, before, after }) => {
-      const [whole, kept] = [linesIn(textOf(source, before)), linesIn(textOf(destination))];
+      const [whole, kept] = [longLinesIn(textOf(source, before)), longLinesIn(textOf(destination))];
       const isPart = (path: string): boolean => {
-        const moved = [...linesIn(textOf(path, after))].filter(
+        const moved = [...longLinesIn(textOf(path, after))].filter(
           (line) => whole.has(line) && !kept.has(line),
         );
         return moved.length >= Math.max(2, whole.size * PART_SHARE);
@@ -106,7 +106,7 @@ async function partsOf(scan: Scan, moves: readonly Move[]): Promise<string[][]> 
 }
 
 /** Less the short ones, such as braces, which any file has. */
-function linesIn(text: string): Set<string> {
+function longLinesIn(text: string): Set<string> {
   const lines = text.split('\n').map((line) => line.trim());
   return new Set(lines.filter((line) => line.length >= SHORTEST_LINE));
 }

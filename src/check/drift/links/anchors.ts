@@ -38,7 +38,7 @@ export async function deadAnchors(scan: Scan, links: readonly AnchorLink[]): Pro
   ]);
   const readPage = sharedBy((syntax: PageSyntax) =>
     memoize(async (path: string): Promise<PageAnchors> => {
-      const page = await snapshot.document(snapshot.realPath(path) ?? path);
+      const page = await snapshot.document(snapshot.followed(path));
       return page ? anchorsOfPage(snapshot, page, syntax) : { ids: [], macros: [] };
     }),
   );

@@ -14,7 +14,7 @@ import { hasGuideName } from '../docs/roles.ts';
 import { describeFate } from '../history/fate.ts';
 import type { Step } from '../history/history.ts';
 import { endingWith, inOtherCase, namesakes } from '../paths/file-names.ts';
-import { isPageRoute } from './local-links.ts';
+import { isPageRoute, isRoute } from './local-links.ts';
 import { type Renderer, type ResolvedLink, rendererOf } from './resolve.ts';
 
 /** Why a link is dead, and what it should point to where the evidence says. */
@@ -82,9 +82,9 @@ export async function diagnose<Link extends ResolvedLink>(
       const message = `${source} does not exist: this doc was moved.`;
       return { message, source, destination: nowAt(earlier.target), step: earlier.step };
     }
-    const isRoute = typeof renderer === 'object' && link.route && isServed(link.path);
+    const isOnSite = typeof renderer === 'object' && link.route && isRoute(link.path);
     return {
-      message: isRoute
+      message: isOnSite
         ? `The ${renderer.generator} site has nothing at ${link.route}.`
         : `${source} does not exist.`,
       source,
@@ -99,10 +99,6 @@ export async function diagnose<Link extends ResolvedLink>(
 
 function ageOf([newest]: readonly Step[]): number {
   return newest?.age ?? 0;
-}
-
-function isServed(path: string): boolean {
-  return path.startsWith('/') || isPageRoute(path);
 }
 
 function soleCandidate(

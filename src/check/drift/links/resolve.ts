@@ -30,7 +30,7 @@ export async function resolveAll(
   for (const link of links) {
     const { found } = link;
     // What works on a forge is never held against a doc, so most links need no config read.
-    const isFile = found !== undefined && !snapshot.isFolder(snapshot.realPath(found) ?? found);
+    const isFile = found !== undefined && !snapshot.isFolder(snapshot.followed(found));
     resolved.push({ ...link, ...(isFile ? reaching(found) : await resolve(snapshot, link)) });
   }
   return resolved;

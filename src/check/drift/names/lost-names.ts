@@ -1,5 +1,3 @@
-import { unique } from '../../../core/collections.ts';
-import type { Document } from '../../../core/markdown/document.ts';
 import { isProgramSource } from '../code/source-files.ts';
 import type { Mention, Scan } from '../context.ts';
 import { saysItIsGone, withPassages } from '../docs/passage.ts';
@@ -8,7 +6,7 @@ import { objectName } from '../history/history.ts';
 import { mentions } from '../history/proof.ts';
 import type { Reference } from '../references/reference.ts';
 import { lostWords } from './lost-words.ts';
-import { identifiersIn, isIn, spanAround } from './names-near.ts';
+import { identifiersIn, isInSpan, spanAround } from './names-near.ts';
 
 /** Such a file may still provide a name that it no longer spells out. */
 const PASSES_NAMES_ON = /^(?:export \* from|from \S+ import \*|pub use .*\*;)/m;
@@ -30,8 +28,7 @@ interface Suspect extends LostName {
 /** The names that a doc puts in a file which has them no longer, and that no other rule reports. */
 export async function lostNames(scan: Scan, lags: readonly Lag[]): Promise<LostName[]> {
   const suspects = await namesBesideFiles(scan, lags);
-  const files = await documentsAt(
-    scan,
+  const files = await scan.snapshot.documentsByPath(
     suspects.flatMap(({ candidates }) => candidates),
   );
   const absent = suspects.filter(({ reference, source, candidates }) => {
@@ -62,10 +59,7 @@ async function namesBesideFiles(scan: Scan, lags: readonly Lag[]): Promise<Suspe
   const isLate = ({ path, days }: Source): boolean =>
     gradeOf(days) === 'Very Stale' && isProgramSource(path);
   const late = lags.filter(({ sources }) => sources.some(isLate));
-  const documents = await documentsAt(
-    scan,
-    late.map(({ doc }) => doc.path),
-  );
+  const documents = await scan.snapshot.documentsByPath(late.map(({ doc }) => doc.path));
   return late.flatMap(({ doc, changed, sources }) => {
     const document = documents.get(doc.path);
     if (!document) return [];
@@ -75,7 +69,7 @@ async function namesBesideFiles(scan: Scan, lags: readonly Lag[]): Promise<Suspe
         const names = identifiersIn(doc, span);
         if (names.length === 0) return [];
         const candidates = sources
-          .filter(({ references }) => references.some((each) => isIn(span, each)))
+          .filter(({ references }) => references.some((each) => isInSpan(span, each)))
           .map(({ path }) => path);
         const version = objectName(changed.commit, source.path);
         return names.map((reference) => ({ doc, reference, source, beside, version, candidates }));
@@ -87,8 +81,4 @@ async function namesBesideFiles(scan: Scan, lags: readonly Lag[]): Promise<Suspe
 /** A path in a code block is often a sample. */
 function isInText(reference: Reference): boolean {
   return !(reference.kind === 'path' && reference.setting === 'fence');
-}
-
-async function documentsAt({ snapshot }: Scan, paths: string[]): Promise<Map<string, Document>> {
-  return new Map((await snapshot.documents(unique(paths))).map((each) => [each.path, each]));
 }

@@ -27,13 +27,13 @@ export function spanAround(document: Document, { doc, reference: { line } }: Men
   return [first, last];
 }
 
-export function isIn([first, last]: Span, { line }: Reference): boolean {
+export function isInSpan([first, last]: Span, { line }: Reference): boolean {
   return first <= line && line <= last;
 }
 
 /** The identifiers in a span that cannot be ordinary words. */
 export function identifiersIn(doc: Doc, span: Span): Reference[] {
   return doc.facts.references.filter(
-    (each) => each.kind === 'word' && isIn(span, each) && isDistinctive(each.text),
+    (each) => each.kind === 'word' && isInSpan(span, each) && isDistinctive(each.text),
   );
 }

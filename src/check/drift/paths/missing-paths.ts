@@ -82,7 +82,7 @@ export const missingPaths = sharedBy(async (scan: Scan): Promise<MissingPath[]> 
     return isSeen ? [{ ...mention, readings }] : [];
   });
 
-  const real = ({ path }: Reading): string => snapshot.realPath(path) ?? path;
+  const real = ({ path }: Reading): string => snapshot.followed(path);
   const [ignored, placed] = await Promise.all([
     repo.ignored(unique(suspects.flatMap(({ readings }) => readings.map(real)))),
     withPassages(scan, suspects).then((all) => all.filter(({ passage }) => !saysItIsGone(passage))),
@@ -166,7 +166,7 @@ async function lessIgnoredFromRoot<Each extends { written: string }>(
   if (mentions.length < WORTH_A_PROCESS) return mentions;
   const fromRoot = memoize((written: string): string => {
     const path = readingsOf('', written)[0]?.path ?? '';
-    return snapshot.realPath(path) ?? path;
+    return snapshot.followed(path);
   });
   const ignored = await repo.ignored(unique(mentions.map(({ written }) => fromRoot(written))));
   return mentions.filter(({ written }) => !ignored.has(fromRoot(written)));

@@ -41,7 +41,7 @@ export const brokenAnchor: DriftRule = {
 /** A link to a folder shows its README. */
 function fileOf({ snapshot }: Scan, { files: [found], isGuess }: ResolvedLink): string | undefined {
   if (found === undefined || isGuess) return undefined;
-  const real = snapshot.realPath(found) ?? found;
+  const real = snapshot.followed(found);
   const file = snapshot.isFolder(real) ? joinPath(real, 'README.md') : real;
   return file !== undefined && snapshot.isFile(file) ? file : undefined;
 }
@@ -65,8 +65,7 @@ async function missingHeadings(scan: Scan, links: AnchorLink[]): Promise<Problem
   const { snapshot, settings } = scan;
   const unplaced = await withPassages(scan, await deadAnchors(scan, links));
   if (unplaced.length === 0) return [];
-  const documents = await snapshot.documents(unique(unplaced.map(({ file }) => file)));
-  const pages = new Map(documents.map((page) => [page.path, page]));
+  const pages = await snapshot.documentsByPath(unplaced.map(({ file }) => file));
   const routes = await hashRoutes(scan);
   const dead = unplaced.flatMap((link) => {
     const page = pages.get(link.file);

@@ -35,7 +35,7 @@ export const brokenLink: DriftRule = {
         // A file that had gone before the link was written may not be the one that it means.
         const { source, destination } = diagnosis;
         const isGuess =
-          !onceHeld.has(link) && destination && stemOf(destination) !== stemOf(source);
+          !onceHeld.has(link) && destination && pageNameOf(destination) !== pageNameOf(source);
         return { ...link, ...diagnosis, link, destination: isGuess ? undefined : destination };
       });
 
@@ -81,7 +81,7 @@ async function deadLinks(scan: Scan): Promise<ResolvedLink[]> {
     if (!labels?.has(link.path.toLowerCase())) dead.push(link);
   }
   const filesOf = ({ target, wanted = [] }: ResolvedLink): string[] =>
-    [target, ...wanted].map((path) => snapshot.realPath(path) ?? path);
+    [target, ...wanted].map((path) => snapshot.followed(path));
   const ignored = await repo.ignored(unique(dead.flatMap(filesOf)));
   return dead.filter((link) => !filesOf(link).some((path) => ignored.has(path)));
 }
@@ -92,6 +92,6 @@ function missingScheme(path: string): string | undefined {
 }
 
 /** The name that a link gives a file or a page by. */
-function stemOf(path: string): string {
+function pageNameOf(path: string): string {
   return nameOf(path.toLowerCase().replace(/(\/_?index)?\.\w+$/, ''));
 }

@@ -2,7 +2,7 @@ import { unique } from '../../../core/collections.ts';
 import type { Problem } from '../../../core/findings/rule.ts';
 import { suppressedIn } from '../../../core/findings/suppressions.ts';
 import type { Document } from '../../../core/markdown/document.ts';
-import { folderOf, nameOf } from '../../../core/paths.ts';
+import { folderOf, inside, nameOf } from '../../../core/paths.ts';
 import type { Snapshot } from '../../../core/repo/snapshot.ts';
 import { plural } from '../../../core/wording.ts';
 import type { Doc, DriftRule } from '../context.ts';
@@ -43,8 +43,7 @@ export const changelogVersion: DriftRule = {
     if (series.length === 0) return [];
     const names = await packageNames(snapshot);
     const taken = new Set([...names].flatMap(([folder, each]) => (folder ? each : [])));
-    const documents = await snapshot.documents(changelogs.map(({ path }) => path));
-    const documentAt = new Map(documents.map((document) => [document.path, document]));
+    const documentAt = await snapshot.documentsByPath(changelogs.map(({ path }) => path));
 
     return changelogs.flatMap((doc) => {
       const [releases, folder] = [releasesIn(doc), folderOf(doc.path)];
@@ -70,7 +69,7 @@ async function packageNames(snapshot: Snapshot): Promise<Map<string, string[]>> 
   const folders = unique(snapshot.paths.filter(isChangelog).map(folderOf));
   const names = new Map(folders.map((folder) => [folder, [nameOf(folder)]]));
   const manifests = await snapshot.documents(
-    folders.flatMap((folder) => MANIFESTS.map((name) => (folder ? `${folder}/${name}` : name))),
+    folders.flatMap((folder) => MANIFESTS.map((name) => inside(folder, name))),
   );
   for (const { path, text } of manifests) {
     const name = MANIFEST_NAME.exec(text)?.[1] ?? '';

@@ -1,7 +1,8 @@
 import { bareName } from '../../../catalog/spawn-graph.ts';
 import { KINDS, type Kind } from '../../../catalog/types.ts';
-import { recordOf, textOf } from '../../../catalog/values.ts';
+import { textOf } from '../../../catalog/values.ts';
 import { append, compareText, unique } from '../../../core/collections.ts';
+import { recordOf } from '../../../core/values.ts';
 import { type Facts, type Field, type Member, readFacts } from '../roster/member.ts';
 
 /** Where the database says something other than the files. */

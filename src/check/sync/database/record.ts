@@ -1,7 +1,7 @@
 import { KINDS } from '../../../catalog/types.ts';
 import { isRecord } from '../../../core/collections.ts';
 import type { Snapshot } from '../../../core/repo/snapshot.ts';
-import { readStored } from '../../../core/stored.ts';
+import { readStored, storedListText } from '../../../core/stored.ts';
 import { RECORD_FILE } from '../layout/docs.ts';
 import type { Override } from './overrides.ts';
 
@@ -23,8 +23,7 @@ export async function readRecord(snapshot: Snapshot): Promise<Override[]> {
 
 /** One component a line, so that the file merges and reviews well. */
 export function recordText(overrides: readonly Override[]): string {
-  const lines = overrides.map((override) => `\n    ${JSON.stringify(override)}`);
-  return `{\n  "version": ${FORMAT},\n  "overrides": [${lines.join(',')}\n  ]\n}\n`;
+  return storedListText(FORMAT, 'overrides', overrides);
 }
 
 function isOverride(value: unknown): value is Override {

@@ -1,7 +1,7 @@
 import type { Config } from '../../../core/config/schema.ts';
 import type { Document } from '../../../core/markdown/document.ts';
 import { globMatcher, isMarkdown, isWithin, joinPath } from '../../../core/paths.ts';
-import { isArchived, isDependency, isFixture, isTest } from '../../../core/repo/scope.ts';
+import { isSetAside } from '../../../core/repo/scope.ts';
 import type { Snapshot } from '../../../core/repo/snapshot.ts';
 import { isReport } from '../report-file.ts';
 import { hasMarker } from './regions.ts';
@@ -25,7 +25,7 @@ const searches = new WeakMap<Snapshot, Promise<ManagedDoc[]>>();
 /** A path from the config as the snapshot knows it, with symlinks followed. */
 export function configuredPath(snapshot: Snapshot, written: string): string {
   const path = joinPath('', written.replaceAll('\\', '/')) ?? written;
-  return snapshot.realPath(path) ?? path;
+  return snapshot.followed(path);
 }
 
 /** Where entries are drafted. The default counts only once it exists. */
@@ -83,8 +83,4 @@ async function search(config: Config, snapshot: Snapshot): Promise<ManagedDoc[]>
   return (await snapshot.documents(worthDecoding.sort()))
     .map((document) => ({ document, isWorkflowDoc: isWorkflowDoc(document.path) }))
     .filter(({ document, isWorkflowDoc }) => isWorkflowDoc || hasMarker(document));
-}
-
-function isSetAside(path: string): boolean {
-  return isDependency(path) || isFixture(path) || isTest(path) || isArchived(path);
 }

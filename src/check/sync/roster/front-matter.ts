@@ -1,6 +1,7 @@
-import { recordOf, textOf } from '../../../catalog/values.ts';
+import { textOf } from '../../../catalog/values.ts';
 import type { FrontMatterDefect } from '../../../core/markdown/front-matter.ts';
 import { codeSpan } from '../../../core/markdown/write.ts';
+import { recordOf } from '../../../core/values.ts';
 import type { Item } from '../doc-plan.ts';
 import type { Member } from './member.ts';
 

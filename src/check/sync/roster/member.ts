@@ -1,7 +1,8 @@
 import type { Entry, Kind } from '../../../catalog/types.ts';
-import { listOf, recordOf, textOf } from '../../../catalog/values.ts';
+import { listOf, textOf } from '../../../catalog/values.ts';
 import type { FrontMatterDefect } from '../../../core/markdown/front-matter.ts';
 import { nameOf } from '../../../core/paths.ts';
+import { recordOf } from '../../../core/values.ts';
 
 const SINGLE_FIELDS = ['name', 'description', 'model', 'version', 'type'] as const;
 const LIST_FIELDS = [

@@ -65,6 +65,6 @@ export function asText(text: string, doc: string): string {
   return /\.mdx$/i.test(doc) ? escaped.replace(/[{}]/g, '\\$&') : escaped;
 }
 
-export function isBlank(text: string): boolean {
+export function isPlaceholder(text: string): boolean {
   return /^([-–—?]*|n\/a|tbd)$/i.test(text);
 }

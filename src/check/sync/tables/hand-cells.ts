@@ -2,7 +2,7 @@ import { codeSpan } from '../../../core/markdown/write.ts';
 import type { Context } from '../context.ts';
 import type { DocPlan } from '../doc-plan.ts';
 import type { Member } from '../roster/member.ts';
-import { type Column, isBlank } from './columns.ts';
+import { type Column, isPlaceholder } from './columns.ts';
 import type { Cell } from './grid.ts';
 import type { Line, Listing, Named } from './listing.ts';
 import { statesModel, swapModel } from './model-cell.ts';
@@ -33,12 +33,12 @@ export function updateHandCells(
       const isAlone = isOwnRow && name === line.subject;
 
       if (column.field === 'model' && now) {
-        if (statesModel(cell, now) || (!isAlone && isBlank(cell.text))) continue;
+        if (statesModel(cell, now) || (!isAlone && isPlaceholder(cell.text))) continue;
         const swap = isAlone ? swapModel(cell, now, was) : undefined;
         if (swap) {
           listing.grid.editCell(cell, [swap.edit]);
           editor.reportCell(cell, column, name, member, swap.from);
-        } else if (isAlone && (isBlank(cell.text) || cell.text === was)) {
+        } else if (isAlone && (isPlaceholder(cell.text) || cell.text === was)) {
           editor.refill(cell, column, name, member);
         } else reviewModel(plan, cell, name, now);
       } else if (isAlone && cell.text !== now) {

@@ -1,3 +1,4 @@
+import { firstIndexWhere } from '../../../core/collections.ts';
 import { endOf, startOf } from '../../../core/markdown/parse.ts';
 import { codeSpan } from '../../../core/markdown/write.ts';
 import { additionOf, renameOf } from '../changelog/note.ts';
@@ -127,13 +128,5 @@ export function lineFinder(lines: ReadonlyMap<Line, string>): (key: string) => L
   // Only a line that sorts after all those above it can be that first one.
   const rising: [Line, string][] = [];
   for (const [line, key] of lines) if (key > (rising.at(-1)?.[1] ?? '')) rising.push([line, key]);
-  return (key) => {
-    let [low, high] = [0, rising.length];
-    while (low < high) {
-      const middle = (low + high) >>> 1;
-      if ((rising[middle]?.[1] ?? '') > key) high = middle;
-      else low = middle + 1;
-    }
-    return rising[low]?.[0];
-  };
+  return (key) => rising[firstIndexWhere(rising, ([, each]) => each > key)]?.[0];
 }

@@ -1,11 +1,11 @@
 import type { Location } from '../../../catalog/types.ts';
-import { recordOf, textOf } from '../../../catalog/values.ts';
+import { textOf } from '../../../catalog/values.ts';
 import { isRecord, unique } from '../../../core/collections.ts';
 import { parseJson } from '../../../core/json.ts';
 import type { Document } from '../../../core/markdown/document.ts';
-import { folderOf, joinPath, nameOf } from '../../../core/paths.ts';
+import { folderOf, inside, joinPath, nameOf } from '../../../core/paths.ts';
 import type { Snapshot } from '../../../core/repo/snapshot.ts';
-import { inside } from '../layout.ts';
+import { arrayOf, recordOf } from '../../../core/values.ts';
 import type { JsonPath } from '../places.ts';
 
 const PART_KINDS = ['skill', 'agent', 'rule', 'command'] as const;
@@ -99,7 +99,7 @@ function partsOf(
   const key = `${kind}s`;
   const [list, at] =
     key in fields ? [fields[key], [key]] : [recordOf(fields.components)[key], ['components', key]];
-  for (const [index, item] of (Array.isArray(list) ? list : []).entries()) {
+  for (const [index, item] of arrayOf(list).entries()) {
     const written = textOf(isRecord(item) ? (item.id ?? item.name) : item);
     if (!written) continue;
     const name = written.replace(

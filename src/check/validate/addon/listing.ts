@@ -1,5 +1,4 @@
 import { folderOf } from '../../../core/paths.ts';
-import { followed } from '../layout.ts';
 import { isAbsent } from '../partial-clone.ts';
 import { atJson, indexOfName, shown } from '../places.ts';
 import type { Rule } from '../rule.ts';
@@ -52,7 +51,7 @@ export const addonRulesIndex: Rule = {
   check: eachAddon(async ({ manifest, parts, rulesIndex }, { snapshot }) => {
     const rules = parts.filter(({ kind, listedAt }) => kind === 'rule' && listedAt);
     if (rules.length === 0) return [];
-    const path = followed(snapshot, rulesIndex);
+    const path = snapshot.followed(rulesIndex);
     const index = await snapshot.document(path);
     if (isAbsent(snapshot, path)) return [];
     if (!index) {

@@ -1,5 +1,5 @@
+import { inside } from '../../../core/paths.ts';
 import { FLAG, required, type Shape, shapeProblems, syntaxProblem, TEXT } from '../json-shape.ts';
-import { followed, inside } from '../layout.ts';
 import { isAbsent } from '../partial-clone.ts';
 import { atJson, shown } from '../places.ts';
 import type { Rule } from '../rule.ts';
@@ -80,7 +80,7 @@ export const addonReadme: Rule = {
   why: 'An addon has no `README.md`, or an empty one, so nothing tells a user what it installs.',
   async check({ addons, snapshot }) {
     const paths = addons.map(({ folder }) => inside(folder, 'README.md'));
-    const real = (path: string): string => followed(snapshot, path);
+    const real = (path: string): string => snapshot.followed(path);
     const readmes = await snapshot.documents(paths.map(real));
     const written = new Set(readmes.filter(({ text }) => text.trim()).map(({ path }) => path));
     return paths

@@ -1,8 +1,9 @@
-import { recordOf, textOf } from '../../../catalog/values.ts';
+import { textOf } from '../../../catalog/values.ts';
 import type { Place } from '../../../core/findings/rule.ts';
 import { parseJson } from '../../../core/json.ts';
 import { folderOf, isWithin, joinPath, nameOf } from '../../../core/paths.ts';
 import type { Snapshot } from '../../../core/repo/snapshot.ts';
+import { recordOf } from '../../../core/values.ts';
 import type { Subject } from '../inspection.ts';
 import { isAbsent } from '../partial-clone.ts';
 import { shown, withinNodes } from '../places.ts';

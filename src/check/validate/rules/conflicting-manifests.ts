@@ -1,5 +1,5 @@
-import { recordOf } from '../../../catalog/values.ts';
-import { followed, inside } from '../layout.ts';
+import { inside } from '../../../core/paths.ts';
+import { recordOf } from '../../../core/values.ts';
 import { atJson, shown } from '../places.ts';
 import { declarationsIn } from '../plugin-paths.ts';
 import type { Rule } from '../rule.ts';
@@ -20,7 +20,7 @@ export const conflictingManifests: Rule = {
         const own = inside(folder, '.claude-plugin/plugin.json');
         const keys = COMPONENT_KEYS.filter((key) => fields[key] !== undefined);
         if ('themes' in recordOf(fields.experimental)) keys.push('experimental.themes');
-        if (keys.length === 0 || !snapshot.isFile(followed(snapshot, own))) return [];
+        if (keys.length === 0 || !snapshot.isFile(snapshot.followed(own))) return [];
         return {
           ...atJson(manifest.document, [...at, 'strict']),
           message: `This entry is not strict and sets ${keys.map(shown).join(', ')}, but the plugin has its own plugin.json, so Claude Code does not load it.`,

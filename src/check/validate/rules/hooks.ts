@@ -1,7 +1,7 @@
-import { recordOf } from '../../../catalog/values.ts';
 import { isRecord, unique } from '../../../core/collections.ts';
 import { parseJson } from '../../../core/json.ts';
 import type { Document } from '../../../core/markdown/document.ts';
+import { recordOf } from '../../../core/values.ts';
 import { hookFilesOf, STANDARD_HOOKS } from '../hook-files.ts';
 import { syntaxProblem } from '../json-shape.ts';
 import { atJson, shown } from '../places.ts';

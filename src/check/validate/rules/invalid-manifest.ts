@@ -1,12 +1,13 @@
-import { recordOf } from '../../../catalog/values.ts';
+import { isRemote } from '../../../catalog/plugins.ts';
 import { isRecord } from '../../../core/collections.ts';
 import { joinPath } from '../../../core/paths.ts';
 import type { Snapshot } from '../../../core/repo/snapshot.ts';
+import { recordOf } from '../../../core/values.ts';
 import { nearest } from '../../../core/wording.ts';
 import type { Manifest } from '../inspection.ts';
 import { required, type Shape, shapeProblems, syntaxProblem, TEXT } from '../json-shape.ts';
 import { atJson, type JsonPath, shown } from '../places.ts';
-import { type Declaration, declarationsIn, isUrl, pathsIn } from '../plugin-paths.ts';
+import { type Declaration, declarationsIn, pathsIn } from '../plugin-paths.ts';
 import { ENTRY, MARKETPLACE, PLUGIN, RESERVED_NAME, SOURCE_FIELDS } from '../plugin-schema.ts';
 import type { Problem, Rule } from '../rule.ts';
 
@@ -68,7 +69,7 @@ function sourceProblems({ manifest, at, fields: { source } }: Declaration): Prob
   const place = [...at, 'source'];
   if (typeof source === 'string') {
     const hasRoot = 'pluginRoot' in recordOf(manifest.fields.metadata) && /^\w/.test(source);
-    return hasRoot || isUrl(source) || !source
+    return hasRoot || isRemote(source) || !source
       ? []
       : pathProblems(manifest, place, source, 'source');
   }

@@ -1,9 +1,8 @@
 import type { Plugin } from '../../../catalog/types.ts';
 import { textOf } from '../../../catalog/values.ts';
 import { groupBy } from '../../../core/collections.ts';
-import { folderOf, isWithin } from '../../../core/paths.ts';
+import { folderOf, inside, isWithin } from '../../../core/paths.ts';
 import type { Subject } from '../inspection.ts';
-import { inside } from '../layout.ts';
 import { atValue, shown } from '../places.ts';
 import type { Rule } from '../rule.ts';
 

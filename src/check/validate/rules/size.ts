@@ -1,6 +1,5 @@
 import { plural } from '../../../core/wording.ts';
 import { PROFILES } from '../inspection.ts';
-import { followed } from '../layout.ts';
 import type { Problem, Rule } from '../rule.ts';
 
 const MAX_LINES = 500;
@@ -50,7 +49,7 @@ export const oversizedSkill: Rule = {
       .filter(({ kind }) => kind === 'skill')
       .flatMap((skill) => {
         const files = [skill.path, ...bundleOf(skill)];
-        const sizeOf = (path: string): number => sizes.get(followed(snapshot, path)) ?? 0;
+        const sizeOf = (path: string): number => sizes.get(snapshot.followed(path)) ?? 0;
         const mebibytes = files.reduce((sum, path) => sum + sizeOf(path), 0) / 1024 ** 2;
         if (files.length <= MAX_FILES && mebibytes <= MAX_MEBIBYTES) return [];
         return {

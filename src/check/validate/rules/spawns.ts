@@ -1,7 +1,8 @@
 import { bareName } from '../../../catalog/spawn-graph.ts';
 import type { Kind, UnknownSpawn } from '../../../catalog/types.ts';
-import { listOf, recordOf } from '../../../catalog/values.ts';
+import { listOf } from '../../../catalog/values.ts';
 import { memoize } from '../../../core/memo.ts';
+import { recordOf } from '../../../core/values.ts';
 import { nearest } from '../../../core/wording.ts';
 import type { Inspection, Subject } from '../inspection.ts';
 import { isAbsent } from '../partial-clone.ts';

@@ -59,7 +59,7 @@ export const unquotedValue: Rule = {
       ),
     ];
   }),
-  repair: (subject) => [...editsOf(subject, 'unquoted'), ...hintAsList(subject)],
+  repair: (subject) => [...syntaxRepairs(subject, 'unquoted'), ...hintAsList(subject)],
 };
 
 export const truncatedValue: Rule = {
@@ -76,7 +76,7 @@ export const truncatedValue: Rule = {
       hint: edits ? QUOTE_IT : 'Put quotes around the part that belongs to the value.',
     })),
   ),
-  repair: (subject) => editsOf(subject, 'cut-short'),
+  repair: (subject) => syntaxRepairs(subject, 'cut-short'),
 };
 
 export const duplicateKey: Rule = {
@@ -98,7 +98,7 @@ function defectsOf(subject: Subject, ...kinds: FrontMatterDefect['kind'][]): Fro
   return subject.document.frontMatter.defects.filter(({ kind }) => kinds.includes(kind));
 }
 
-function editsOf(subject: Subject, kind: FrontMatterDefect['kind']): Edit[] {
+function syntaxRepairs(subject: Subject, kind: FrontMatterDefect['kind']): Edit[] {
   return defectsOf(subject, kind).flatMap(({ edits }) => edits ?? []);
 }
 

@@ -1,6 +1,6 @@
-import { recordOf } from '../../../catalog/values.ts';
 import { parseJson } from '../../../core/json.ts';
-import { inside } from '../layout.ts';
+import { inside } from '../../../core/paths.ts';
+import { recordOf } from '../../../core/values.ts';
 import { atJson, shown } from '../places.ts';
 import { declarationsIn } from '../plugin-paths.ts';
 import type { Rule } from '../rule.ts';

@@ -7,7 +7,7 @@ import type { Table } from './values.ts';
 const babel = lazyRequire<typeof import('@babel/parser')>('@babel/parser');
 
 /** Stands for a value that only running the code would give. */
-export const COMPUTED = Symbol('computed');
+const COMPUTED = Symbol('computed');
 
 /** The key of a property whose name is such a value. */
 export const COMPUTED_KEY = String(COMPUTED);

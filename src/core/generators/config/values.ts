@@ -1,11 +1,9 @@
-import { isRecord } from '../../collections.ts';
 import { parseJson } from '../../json.ts';
 import { lazyRequire } from '../../lazy-require.ts';
 import type { Document } from '../../markdown/document.ts';
 import { folderOf, joinPath } from '../../paths.ts';
+import { oneOrMany, recordOf } from '../../values.ts';
 import { parseYaml } from '../../yaml.ts';
-
-// Another tool's config may have any shape, so each value is taken only if it has the one expected.
 
 const toml = lazyRequire<typeof import('smol-toml')>('smol-toml');
 
@@ -19,7 +17,7 @@ export function readTable(document: Document | undefined): Table | undefined {
   const { value, error } = path.endsWith('.json')
     ? parseJson(text)
     : parseYaml(text, { uniqueKeys: false, merge: true });
-  return error ? undefined : tableOf(value);
+  return error ? undefined : recordOf(value);
 }
 
 export function parseToml(text: string): Table | undefined {
@@ -30,25 +28,12 @@ export function parseToml(text: string): Table | undefined {
   }
 }
 
-export function tableOf(value: unknown): Table {
-  return isRecord(value) ? value : {};
-}
-
-export function valueAt(value: unknown, ...keys: string[]): unknown {
-  return keys.reduce((inner, key) => tableOf(inner)[key], value);
-}
-
 export function stringOf(value: unknown): string | undefined {
   return typeof value === 'string' ? value : typeof value === 'number' ? `${value}` : undefined;
 }
 
-/** One value counts as a list of one. */
-export function listOf(value: unknown): unknown[] {
-  return Array.isArray(value) ? value : value === undefined || value === null ? [] : [value];
-}
-
 export function stringsOf(value: unknown): string[] {
-  return listOf(value).flatMap((each) => stringOf(each) ?? []);
+  return oneOrMany(value).flatMap((each) => stringOf(each) ?? []);
 }
 
 /** Stands for a place outside the repo. No file is ever listed there. */

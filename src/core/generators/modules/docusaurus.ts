@@ -2,16 +2,9 @@ import { githubSlug } from '../../markdown/anchors.ts';
 import type { Document } from '../../markdown/document.ts';
 import { folderOf, isWithin, joinPath, nameOf } from '../../paths.ts';
 import type { Snapshot } from '../../repo/snapshot.ts';
+import { oneOrMany, recordOf, valueAt } from '../../values.ts';
 import { Call, isComputed, readScript } from '../config/script.ts';
-import {
-  besideConfig,
-  listOf,
-  stringOf,
-  stringsOf,
-  type Table,
-  tableOf,
-  valueAt,
-} from '../config/values.ts';
+import { besideConfig, stringOf, stringsOf, type Table } from '../config/values.ts';
 import type { Generator, Mount, Page } from '../generator.ts';
 import { attributeIds, componentIncludes } from '../page-syntax.ts';
 import { asFolderRoute, joinRoute } from '../routes.ts';
@@ -44,7 +37,7 @@ export const docusaurus: Generator = {
       ['presets', 'themeConfig', 'baseUrl']
         .map((key) => script.objects.find((each) => key in each))
         .find(Boolean) ?? {};
-    const plugins = listOf(config.plugins).map(nameAndOptions);
+    const plugins = oneOrMany(config.plugins).map(nameAndOptions);
     const contents = contentsOf(config, plugins);
     const built = valueAt(config, 'i18n', 'locales');
     const locales = [...snapshot.folders]
@@ -86,7 +79,7 @@ export const docusaurus: Generator = {
       otherRoutes: [
         '/search',
         ...redirects.flatMap(({ options }) =>
-          listOf(options.redirects).flatMap((each) => stringsOf(tableOf(each).from)),
+          oneOrMany(options.redirects).flatMap((each) => stringsOf(recordOf(each).from)),
         ),
         ...[...contentOf].flatMap(([{ route }, { kind }]) =>
           kind === 'blog' && route !== '/'
@@ -118,9 +111,9 @@ export const docusaurus: Generator = {
         redirects.some(({ options }) => options.createRedirects || isComputed(options.redirects)),
       computesRoutes:
         isComputed(config.presets) ||
-        listOf(config.presets)
-          .map((each) => listOf(each)[1])
-          .some((each) => isComputed(each) || isComputed(tableOf(each).docs)) ||
+        oneOrMany(config.presets)
+          .map((each) => oneOrMany(each)[1])
+          .some((each) => isComputed(each) || isComputed(recordOf(each).docs)) ||
         contents.some(
           ({ options }) => isComputed(options.path) || isComputed(options.routeBasePath),
         ),
@@ -129,21 +122,21 @@ export const docusaurus: Generator = {
 };
 
 function nameAndOptions(entry: unknown): { name: string; options: Table } {
-  const [name, options] = listOf(entry);
+  const [name, options] = oneOrMany(entry);
   // `require.resolve('name')` names a plugin as well.
   const written = name instanceof Call ? name.args[0] : name;
-  return { name: stringOf(written) ?? '', options: tableOf(options) };
+  return { name: stringOf(written) ?? '', options: recordOf(options) };
 }
 
 function contentsOf(config: Table, plugins: { name: string; options: Table }[]): Content[] {
-  const presets = listOf(config.presets).map(nameAndOptions);
+  const presets = oneOrMany(config.presets).map(nameAndOptions);
   return (['docs', 'blog', 'pages'] as const).flatMap((kind) => {
     const own = plugins.filter(({ name }) => name.endsWith(`content-${kind}`));
     const isDefault = presets.length === 0 && own.length === 0;
     const preset = isDefault ? [{}] : presets.map(({ options }) => options[kind] ?? {});
     return [...preset, ...own.map(({ options }) => options)]
       .filter((options) => options !== false)
-      .map((options) => ({ kind, options: tableOf(options) }));
+      .map((options) => ({ kind, options: recordOf(options) }));
   });
 }
 

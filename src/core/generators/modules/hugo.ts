@@ -2,16 +2,8 @@ import { githubSlug } from '../../markdown/anchors.ts';
 import type { Document } from '../../markdown/document.ts';
 import { folderOf, joinPath, nameOf } from '../../paths.ts';
 import type { Snapshot } from '../../repo/snapshot.ts';
-import {
-  listOf,
-  NOWHERE,
-  readTable,
-  stringOf,
-  stringsOf,
-  type Table,
-  tableOf,
-  valueAt,
-} from '../config/values.ts';
+import { oneOrMany, recordOf, valueAt } from '../../values.ts';
+import { NOWHERE, readTable, stringOf, stringsOf, type Table } from '../config/values.ts';
 import type { Generator, Include, Mount, Page } from '../generator.ts';
 import { attributeIds, termIds } from '../page-syntax.ts';
 import { asFolderRoute, followRoute, joinRoute, withoutIndex } from '../routes.ts';
@@ -32,7 +24,7 @@ export const hugo: Generator = {
     const config = await settingsOf(file, inRoot('config/_default'), snapshot);
     // Zola has a `config.toml` and a `content` folder too.
     if (!config || 'base_url' in config) return undefined;
-    const mounts = listOf(valueAt(config, 'module', 'mounts')).map(tableOf);
+    const mounts = oneOrMany(valueAt(config, 'module', 'mounts')).map(recordOf);
     const mounted = (kind: string): Mount[] =>
       mounts.flatMap(({ source, target, lang }) => {
         const [first, ...inside] = stringOf(target)?.split('/') ?? [];
@@ -47,10 +39,10 @@ export const hugo: Generator = {
       const name = stringOf(language)?.toLowerCase() ?? original;
       return name === original && !config.defaultcontentlanguageinsubdir ? '' : name;
     };
-    const languages = Object.entries(tableOf(config.languages));
+    const languages = Object.entries(recordOf(config.languages));
     const pages: Mount[] = [
       ...languages.flatMap(([name, settings]) =>
-        stringsOf(tableOf(settings).contentdir).map((folder) => ({
+        stringsOf(recordOf(settings).contentdir).map((folder) => ({
           folder: inRoot(folder),
           route: asFolderRoute(prefixOf(name)),
         })),
@@ -61,8 +53,8 @@ export const hugo: Generator = {
     if (!pages.some(({ folder }) => `${folder}/`.startsWith(`${content}/`)))
       pages.push({ folder: content, route: asFolderRoute(prefixOf(original)) });
     const permalinks = {
-      ...tableOf(config.permalinks),
-      ...tableOf(valueAt(config, 'permalinks', 'page')),
+      ...recordOf(config.permalinks),
+      ...recordOf(valueAt(config, 'permalinks', 'page')),
     };
     const routeOf = (page: Page): string => {
       const language = languages.find(([name]) =>
@@ -76,8 +68,8 @@ export const hugo: Generator = {
     const patterns = stringsOf(Object.values(permalinks))
       .filter((pattern) => !isKnown(pattern))
       .map((pattern) => joinRoute(pattern.replace(':year', '20*')));
-    const parser = tableOf(valueAt(config, 'markup', 'goldmark', 'parser'));
-    const taxonomies = Object.values(tableOf(config.taxonomies ?? { a: 'tags', b: 'categories' }));
+    const parser = recordOf(valueAt(config, 'markup', 'goldmark', 'parser'));
+    const taxonomies = Object.values(recordOf(config.taxonomies ?? { a: 'tags', b: 'categories' }));
     // Themes bring one, and a site in several languages gets Hugo's own.
     const mayHaveLinkHook =
       'theme' in config ||
@@ -143,7 +135,7 @@ export const hugo: Generator = {
           snapshot.filesIn(folder).some((path) => path.endsWith('.gotmpl')),
         ) ||
         pages.some(({ folder }) => !snapshot.isFolder(folder)) ||
-        listOf(valueAt(config, 'module', 'imports')).some((each) => 'mounts' in tableOf(each)),
+        oneOrMany(valueAt(config, 'module', 'imports')).some((each) => 'mounts' in recordOf(each)),
     };
   },
 };
@@ -160,7 +152,7 @@ async function settingsOf(
       ? readTable(part)
       : { [nameOf(part.path).split('.')[0] ?? '']: readTable(part) },
   );
-  return own && tableOf(withLowerKeys(Object.assign({}, own, ...parts)));
+  return own && recordOf(withLowerKeys(Object.assign({}, own, ...parts)));
 }
 
 function withLowerKeys(value: unknown): unknown {

@@ -1,15 +1,7 @@
 import { githubSlug } from '../../markdown/anchors.ts';
 import { folderOf, isWithin, joinPath, nameOf, relativePath } from '../../paths.ts';
-import {
-  besideConfig,
-  listOf,
-  readTable,
-  stringOf,
-  stringsOf,
-  type Table,
-  tableOf,
-  valueAt,
-} from '../config/values.ts';
+import { oneOrMany, recordOf, valueAt } from '../../values.ts';
+import { besideConfig, readTable, stringOf, stringsOf, type Table } from '../config/values.ts';
 import type { Generator, Mount, Page } from '../generator.ts';
 import { attributeIds, besidePage, includesBy, withoutCode } from '../page-syntax.ts';
 import { joinRoute, withoutIndex } from '../routes.ts';
@@ -47,7 +39,7 @@ export const jekyll: Generator = {
     const ending = (STYLES[style] ?? style).endsWith('/') ? '/' : '.html';
     const names = Array.isArray(config.collections)
       ? stringsOf(config.collections)
-      : Object.keys(tableOf(config.collections));
+      : Object.keys(recordOf(config.collections));
     const collections = new Map(
       [...new Set(['posts', ...names])].map((name): [Mount, string] => [
         {
@@ -116,13 +108,13 @@ export const jekyll: Generator = {
 
 /** The last of the config's `defaults` that covers a page and gives it a permalink. */
 function defaultPermalink(config: Table, path: string, type: string): string | undefined {
-  return listOf(config.defaults)
-    .map(tableOf)
+  return oneOrMany(config.defaults)
+    .map(recordOf)
     .filter(({ scope }) => {
-      const { path: folder = '', type: wanted = type } = tableOf(scope);
+      const { path: folder = '', type: wanted = type } = recordOf(scope);
       return wanted === type && path.startsWith(stringOf(folder) ?? '');
     })
-    .flatMap(({ values }) => stringOf(tableOf(values).permalink) ?? [])
+    .flatMap(({ values }) => stringOf(recordOf(values).permalink) ?? [])
     .at(-1);
 }
 

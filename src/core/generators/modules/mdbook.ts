@@ -1,6 +1,7 @@
 import { githubSlug } from '../../markdown/anchors.ts';
 import { folderOf, joinPath } from '../../paths.ts';
-import { besideConfig, readTable, stringOf, tableOf, valueAt } from '../config/values.ts';
+import { recordOf, valueAt } from '../../values.ts';
+import { besideConfig, readTable, stringOf } from '../config/values.ts';
 import type { Generator } from '../generator.ts';
 import { attributeIds, besidePage, includesBy, termIds, withoutCode } from '../page-syntax.ts';
 import { joinRoute } from '../routes.ts';
@@ -19,8 +20,8 @@ export const mdbook: Generator = {
     const config = readTable(file);
     if (!config) return undefined;
     const folder = besideConfig(file, stringOf(valueAt(config, 'book', 'src')) ?? 'src');
-    const html = tableOf(valueAt(config, 'output', 'html'));
-    const redirects = Object.keys(tableOf(html.redirect));
+    const html = recordOf(valueAt(config, 'output', 'html'));
+    const redirects = Object.keys(recordOf(html.redirect));
     const mounts = [{ folder, route: '/' }];
 
     return {
@@ -58,7 +59,7 @@ export const mdbook: Generator = {
         ...includesBy(withoutCode(page), INCLUDE, (path) => [besidePage(page, path)]),
         ...includesBy(withoutCode(page), MACRO),
       ],
-      isExtended: Object.keys(tableOf(config.preprocessor)).some(
+      isExtended: Object.keys(recordOf(config.preprocessor)).some(
         (name) => !PLAIN_PREPROCESSOR.test(name),
       ),
     };

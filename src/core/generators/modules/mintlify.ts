@@ -1,7 +1,8 @@
 import { isRecord } from '../../collections.ts';
 import type { Document } from '../../markdown/document.ts';
 import { folderOf } from '../../paths.ts';
-import { besideConfig, listOf, readTable, stringOf, tableOf, valueAt } from '../config/values.ts';
+import { oneOrMany, recordOf, valueAt } from '../../values.ts';
+import { besideConfig, readTable, stringOf } from '../config/values.ts';
 import type { Generator } from '../generator.ts';
 import { attributeIds, captures, componentIncludes, includesBy } from '../page-syntax.ts';
 import { joinRoute } from '../routes.ts';
@@ -37,7 +38,7 @@ export const mintlify: Generator = {
       assets: mounts,
       otherRoutes: [
         ...['llms.txt', 'llms-full.txt', 'skill.md', 'mcp'],
-        ...listOf(config.redirects).flatMap((each) => stringOf(tableOf(each).source) ?? []),
+        ...oneOrMany(config.redirects).flatMap((each) => stringOf(recordOf(each).source) ?? []),
         ...apis.map((api) => `${api}/*`),
       ],
       followsMarkdownRoutes: true,
@@ -64,6 +65,6 @@ function apiFoldersIn(value: unknown): string[] {
   if (Array.isArray(value)) return value.flatMap(apiFoldersIn);
   if (!isRecord(value)) return [];
   const api = value.openapi ?? value.asyncapi;
-  const own = api ? [stringOf(tableOf(api).directory) ?? 'api-reference'] : [];
+  const own = api ? [stringOf(recordOf(api).directory) ?? 'api-reference'] : [];
   return [...own, ...Object.values(value).flatMap(apiFoldersIn)];
 }

@@ -3,16 +3,8 @@ import { githubSlug } from '../../markdown/anchors.ts';
 import type { Document } from '../../markdown/document.ts';
 import { isWithin, joinPath, nameOf } from '../../paths.ts';
 import type { Snapshot } from '../../repo/snapshot.ts';
-import {
-  besideConfig,
-  listOf,
-  readTable,
-  stringOf,
-  stringsOf,
-  type Table,
-  tableOf,
-  valueAt,
-} from '../config/values.ts';
+import { oneOrMany, recordOf, valueAt } from '../../values.ts';
+import { besideConfig, readTable, stringOf, stringsOf, type Table } from '../config/values.ts';
 import type { Generator, Include, Mount } from '../generator.ts';
 import { attributeIds, besidePage, includesBy, withoutCode } from '../page-syntax.ts';
 import { asFolderRoute, joinRoute, withoutIndex } from '../routes.ts';
@@ -82,7 +74,7 @@ export const mkdocs: Generator = {
         })),
       ],
       otherRoutes: [
-        ...Object.keys(tableOf(plugins.redirects?.redirect_maps)).map((page) =>
+        ...Object.keys(recordOf(plugins.redirects?.redirect_maps)).map((page) =>
           routeOf('/', page.replace(/\.md$/, '')),
         ),
         ...('blog' in plugins ? [`${stringOf(plugins.blog?.blog_dir) ?? 'blog'}/*`] : []),
@@ -102,7 +94,7 @@ export const mkdocs: Generator = {
       },
       ids: {
         // Without `toc.slugify`, whose value is a Python function, the default holds.
-        slugs: 'slugify' in tableOf(extensions.toc) ? [] : [slugOf(extensions.toc)],
+        slugs: 'slugify' in recordOf(extensions.toc) ? [] : [slugOf(extensions.toc)],
         repeatMark: '_',
         keepsAttributes: !Object.keys(extensions).some((name) => /(attr_list|extra)$/.test(name)),
         declaredIn: (page) => [...attributeIds(page), ...tabIds(page)],
@@ -124,7 +116,7 @@ export const mkdocs: Generator = {
         ...directivesIn(page),
       ],
       isExtended:
-        listOf(config.hooks).length > 0 ||
+        oneOrMany(config.hooks).length > 0 ||
         Object.keys(plugins).some((name) => !PLAIN_PLUGIN.test(name)),
     };
   },
@@ -132,7 +124,7 @@ export const mkdocs: Generator = {
 
 async function withInherited(file: Document, snapshot: Snapshot): Promise<Table | undefined> {
   const own = readTable(file);
-  if (file.path.endsWith('.toml')) return own && tableOf(own.project);
+  if (file.path.endsWith('.toml')) return own && recordOf(own.project);
   const parent = stringOf(own?.INHERIT);
   const inherited = parent && readTable(await snapshot.document(besideConfig(file, parent)));
   return own && { ...inherited, ...own };
@@ -141,9 +133,9 @@ async function withInherited(file: Document, snapshot: Snapshot): Promise<Table 
 /** Plugins and extensions come as a map, or as a list of names and maps. */
 function optionsByName(value: unknown): Record<string, Table | undefined> {
   return Object.fromEntries(
-    listOf(value).flatMap((each) =>
+    oneOrMany(value).flatMap((each) =>
       isRecord(each)
-        ? Object.entries(each).map(([name, options]) => [name, tableOf(options)])
+        ? Object.entries(each).map(([name, options]) => [name, recordOf(options)])
         : [[String(each), {}]],
     ),
   );
@@ -155,8 +147,8 @@ function languagesOf(i18n: Table = {}): {
   byFolder: boolean;
 } {
   const languages = Array.isArray(i18n.languages)
-    ? i18n.languages.map(tableOf)
-    : Object.keys(tableOf(i18n.languages)).map((locale): Table => ({ locale }));
+    ? i18n.languages.map(recordOf)
+    : Object.keys(recordOf(i18n.languages)).map((locale): Table => ({ locale }));
   return {
     locales: languages.flatMap(({ locale }) => stringOf(locale) ?? []),
     original: stringOf(languages.find((each) => each.default)?.locale ?? i18n.default_language),

@@ -1,7 +1,8 @@
 import { githubSlug } from '../../markdown/anchors.ts';
-import { joinPath } from '../../paths.ts';
+import { joinPath, withoutExtension } from '../../paths.ts';
+import { oneOrMany, recordOf, valueAt } from '../../values.ts';
 import { Call, isComputed, readScript } from '../config/script.ts';
-import { besideConfig, listOf, stringOf, tableOf, valueAt } from '../config/values.ts';
+import { besideConfig, stringOf } from '../config/values.ts';
 import type { Generator, Mount } from '../generator.ts';
 import { attributeIds, componentIncludes } from '../page-syntax.ts';
 import { asFolderRoute, joinRoute, routeMatcher, withoutIndex } from '../routes.ts';
@@ -16,12 +17,12 @@ export const starlight: Generator = {
     const script = file.text.includes('@astrojs/starlight') ? readScript(file) : undefined;
     if (!script) return undefined;
     const config = script.objects.find((each) => 'integrations' in each) ?? {};
-    const options = tableOf(
+    const options = recordOf(
       script.calls.find(({ module }) => module === '@astrojs/starlight')?.args[0],
     );
     const source = besideConfig(file, stringOf(config.srcDir) ?? 'src');
     const docs = `${source}/content/docs`;
-    const locales = Object.keys(tableOf(options.locales)).filter((locale) => locale !== 'root');
+    const locales = Object.keys(recordOf(options.locales)).filter((locale) => locale !== 'root');
     const original = locales.find((locale) => locale === options.defaultLocale);
     const translations = locales
       .filter((locale) => locale !== original)
@@ -36,11 +37,11 @@ export const starlight: Generator = {
     const isBare =
       config.trailingSlash === 'never' || valueAt(config, 'build', 'format') === 'file';
     const base = stringOf(config.base);
-    const plugins = [...listOf(config.integrations), ...listOf(options.plugins)];
+    const plugins = [...oneOrMany(config.integrations), ...oneOrMany(options.plugins)];
     // Dynamic pages and endpoints among them. One that takes every route says nothing of any.
     const ownRoutes = snapshot
       .filesIn(ownPages.folder)
-      .map((path) => path.slice(ownPages.folder.length).replace(/\.\w+$/, ''))
+      .map((path) => withoutExtension(path.slice(ownPages.folder.length)))
       .filter((route) => !/^\/\[[^.]*(\.{3})?\w*\]($|\/)/.test(route));
     const isOwnRoute = routeMatcher(ownRoutes);
 
@@ -74,7 +75,7 @@ export const starlight: Generator = {
           ? [joinRoute(mount.route, stringOf(fields.slug) ?? name)]
           : [],
       assets: [{ folder: besideConfig(file, stringOf(config.publicDir) ?? 'public'), route: '/' }],
-      otherRoutes: [...Object.keys(tableOf(config.redirects)), ...ownRoutes],
+      otherRoutes: [...Object.keys(recordOf(config.redirects)), ...ownRoutes],
       filesMeantBy: (path, page) => [
         besideConfig(file, path),
         // A link to a page's file needs a plugin, and those drop the extension.
@@ -93,8 +94,7 @@ export const starlight: Generator = {
         // A dynamic page of the site's own takes a route from the doc that has it too.
         ...(isOwnRoute(
           joinRoute(
-            stringOf(page.frontMatter.data.slug) ??
-              page.path.slice(docs.length).replace(/\.\w+$/, ''),
+            stringOf(page.frontMatter.data.slug) ?? withoutExtension(page.path.slice(docs.length)),
           ),
         )
           ? [{ start: 0, end: 0, files: [] }]

@@ -1,6 +1,7 @@
 import { folderOf, isWithin, joinPath } from '../../paths.ts';
+import { recordOf, valueAt } from '../../values.ts';
 import { COMPUTED_KEY, isComputed, readScript } from '../config/script.ts';
-import { NOWHERE, stringOf, tableOf, valueAt } from '../config/values.ts';
+import { NOWHERE, stringOf } from '../config/values.ts';
 import type { Generator } from '../generator.ts';
 import {
   attributeIds,
@@ -33,7 +34,7 @@ export const vitepress: Generator = {
     const setting = (key: string): unknown =>
       objects.find((each) => key in each && !('items' in each))?.[key];
     const folder = joinPath(root, stringOf(setting('srcDir')) ?? '.') ?? NOWHERE;
-    const rewrites = Object.entries(tableOf(setting('rewrites')));
+    const rewrites = Object.entries(recordOf(setting('rewrites')));
     const base = stringOf(setting('base'));
     const isDynamic = (path: string): boolean => /\[.*\].*\.md$/.test(path);
 

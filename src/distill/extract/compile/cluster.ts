@@ -20,7 +20,7 @@ export function textOfDraft({ body, files }: Pick<Draft, 'body' | 'files'>): str
 }
 
 /** The same for names that differ only in case, endings or small words. */
-export function nameKey({ name }: Draft): string {
+export function draftNameKey({ name }: Draft): string {
   return termsOf(name).join();
 }
 
@@ -33,7 +33,7 @@ export function similarPairs(drafts: readonly Draft[], vectors: readonly number[
   const index = new TextIndex();
   for (const [at, draft] of drafts.entries()) index.set(String(at), summaryOfDraft(draft));
   const phrases = drafts.map((draft) => phrasesOf(textOfDraft(draft)));
-  const namesakes = groupBy(drafts.keys(), (at) => nameKey(drafts[at] as Draft));
+  const namesakes = groupBy(drafts.keys(), (at) => draftNameKey(drafts[at] as Draft));
   const seen = new Set<string>();
   return drafts.flatMap((draft, at) => {
     const close = vectors
@@ -46,7 +46,7 @@ export function similarPairs(drafts: readonly Draft[], vectors: readonly number[
     return unique([
       ...found,
       ...close,
-      ...(namesakes.get(nameKey(draft)) ?? []).slice(0, 20),
+      ...(namesakes.get(draftNameKey(draft)) ?? []).slice(0, 20),
     ]).flatMap((other): Pair[] => {
       const [key, rival] = [[at, other].sort().join(), drafts[other] as Draft];
       if (other === at || seen.has(key)) return [];
@@ -57,7 +57,7 @@ export function similarPairs(drafts: readonly Draft[], vectors: readonly number[
       // Guides for two platforms may differ in a few words that matter, so a copy has the same name too.
       const isCopy =
         Math.min(...shares) >= 0.99 ||
-        (nameKey(draft) === nameKey(rival) &&
+        (draftNameKey(draft) === draftNameKey(rival) &&
           draft.source !== rival.source &&
           overlap >= (draft.fidelity && rival.fidelity ? 0.8 : 0.5));
       // The sections of one document were told apart by its author.

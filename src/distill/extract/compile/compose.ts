@@ -3,7 +3,7 @@ import { containment, phrasesOf } from '../../../core/similarity.ts';
 import { numberedLines } from '../ingest/lines.ts';
 import { tidy } from '../rules/body.ts';
 import type { Draft } from '../types.ts';
-import { nameKey, textOfDraft } from './cluster.ts';
+import { draftNameKey, textOfDraft } from './cluster.ts';
 
 /**
  * One skill from all its drafts. The text is that of the best copy: the best formatted, then the last
@@ -19,7 +19,7 @@ export function compose(drafts: readonly Draft[], changedIn: (source: string) =>
       b.body.length - a.body.length ||
       compareText(a.id, b.id),
   ) as [Draft, ...Draft[]];
-  const isSameName = (other: Draft): boolean => nameKey(other) === nameKey(best);
+  const isSameName = (other: Draft): boolean => draftNameKey(other) === draftNameKey(best);
   let { body, files } = best;
   for (const other of others) {
     // A copy that has not caught up with an edit must not bring back what the edit took out.

@@ -25,7 +25,7 @@ export async function visibleTree(all: readonly Skill[]): Promise<Map<string, st
   // Nothing leads an agent to a deprecated skill any more.
   const current = skills.filter(({ status }) => status !== 'deprecated');
   const childrenOf = groupBy(
-    current.toSorted((a, b) => firstLine(a) - firstLine(b)),
+    current.toSorted((a, b) => firstEvidenceLine(a) - firstEvidenceLine(b)),
     ({ parent }) => parent,
   );
   const files: Files = skills.flatMap((skill) =>
@@ -147,7 +147,7 @@ function asChild({ name, folder, content }: Skill): Child {
   return { name, folder, description: content.description, kind: content.place.levelLabel };
 }
 
-function firstLine({ content }: Skill): number {
+function firstEvidenceLine({ content }: Skill): number {
   return content.evidence[0]?.lines[0] ?? 0;
 }
 

@@ -58,7 +58,7 @@ export async function findContradictions(
   });
   if (llm) {
     const claims = [...reading.claims, ...reading.topics.flatMap((topic) => topic.claims)];
-    found.push(...(await judge(llm, claims, [...others])));
+    found.push(...(await findByModel(llm, claims, [...others])));
   }
   return [...groupBy(found, ({ page, existing }) => `${page} ${existing}`).values()].flatMap(
     (same) => same.slice(0, 1),
@@ -66,7 +66,11 @@ export async function findContradictions(
 }
 
 /** The model sees each claim with the statements nearest to it, and can only point at a pair. */
-async function judge(llm: Llm, claims: Claim[], statements: Statement[]): Promise<Contradiction[]> {
+async function findByModel(
+  llm: Llm,
+  claims: Claim[],
+  statements: Statement[],
+): Promise<Contradiction[]> {
   const byText = groupBy(statements, ({ text }) => text);
   const index = new TextIndex();
   for (const text of byText.keys()) index.set(text, text);

@@ -2,9 +2,9 @@ import { unique } from '../../../core/collections.ts';
 import { encodePath, linkTarget, parseLocalUrl } from '../../../core/markdown/links.ts';
 import { endOf, startOf, walk } from '../../../core/markdown/parse.ts';
 import { escapeMarkdown } from '../../../core/markdown/write.ts';
-import { folderOf, joinPath, relativePath } from '../../../core/paths.ts';
+import { folderOf, joinPath, relativePath, stemOf } from '../../../core/paths.ts';
 import { listOf, withFields } from './editing.ts';
-import { type KnowledgeBase, type Page, perPage, stemOf } from './knowledge-base.ts';
+import { type KnowledgeBase, type Page, perPage } from './knowledge-base.ts';
 
 type Target = Pick<Page, 'path' | 'title'>;
 

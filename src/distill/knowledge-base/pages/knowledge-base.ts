@@ -4,7 +4,7 @@ import { slugifierFor } from '../../../catalog/slugs.ts';
 import { SkilldocsError } from '../../../core/errors.ts';
 import { Document } from '../../../core/markdown/document.ts';
 import { headingsOf } from '../../../core/markdown/outline.ts';
-import { isMarkdown, isWithin, joinPath, nameOf } from '../../../core/paths.ts';
+import { isMarkdown, isWithin, joinPath, stemOf } from '../../../core/paths.ts';
 import { editedDocument, saveDocument, writeFile } from '../../../core/repo/edits.ts';
 import { shorten } from '../../../core/wording.ts';
 import { filesUnder } from '../disk.ts';
@@ -49,10 +49,6 @@ export function kindsAt(topology: Topology, path: string): Page['kind'][] {
   if ([topology.rawSources, inNamespace(topology, 'tasks')].some((each) => depthIn(each) > depth))
     return [];
   return PAGE_KINDS.filter((kind) => depthIn(topology.folders[kind]) === depth);
-}
-
-export function stemOf(path: string): string {
-  return nameOf(path).replace(/\.\w+$/, '');
 }
 
 /** The pages on disk, and edits to them that are held until `save`. Text has `\n` line ends here. */

@@ -2,9 +2,10 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { encodePath } from '../../../core/markdown/links.ts';
 import { version } from '../../../core/own-package.ts';
+import { stemOf } from '../../../core/paths.ts';
 import type { Source } from '../sources/source.ts';
 import { inNamespace } from '../topology.ts';
-import { type KnowledgeBase, stemOf } from './knowledge-base.ts';
+import type { KnowledgeBase } from './knowledge-base.ts';
 
 export interface Actors {
   model?: string | undefined;

@@ -39,7 +39,7 @@ export function withRegion(text: string, id: string, content: string): string {
   const region = findRegion(text, id);
   const fresh = content.split('\n').map((line) => line.trimEnd());
   const body = region ? merge(region, fresh) : content;
-  const hashes = fresh.filter((line) => line.trim()).map(hashOf);
+  const hashes = fresh.filter((line) => line.trim()).map(lineHash);
   const block = content
     ? `<!-- knowledge:${VERSION} begin ${id} -->\n\n${body}\n\n<!-- knowledge:${VERSION} end ${id} ${hashes.join('')} -->`
     : body;
@@ -62,7 +62,7 @@ function merge({ lines, written }: Region, fresh: readonly string[]): string {
     run = [];
   };
   for (const line of lines) {
-    if (line.trim() && written.has(hashOf(line))) {
+    if (line.trim() && written.has(lineHash(line))) {
       endRun();
       anchor = Math.max(anchor, fresh.indexOf(line.trimEnd(), anchor + 1));
     } else run.push(line);
@@ -74,7 +74,7 @@ function merge({ lines, written }: Region, fresh: readonly string[]): string {
   const merged = [...(theirs.get(-1) ?? [])];
   fresh.forEach((line, index) => {
     const isKept = line
-      ? present.has(line) || !written.has(hashOf(line))
+      ? present.has(line) || !written.has(lineHash(line))
       : /.$/.test(merged.at(-1) ?? '');
     if (isKept) merged.push((line && present.get(line)) || line);
     merged.push(...(theirs.get(index) ?? []));
@@ -82,7 +82,7 @@ function merge({ lines, written }: Region, fresh: readonly string[]): string {
   return merged.join('\n').replace(/^\n+|\n+$/g, '');
 }
 
-function hashOf(line: string): string {
+function lineHash(line: string): string {
   const number = Number.parseInt(sha256(line.trimEnd()).slice(0, 12), 16);
   return number.toString(36).padStart(HASH_LENGTH, '0').slice(-HASH_LENGTH);
 }

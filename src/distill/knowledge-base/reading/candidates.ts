@@ -1,4 +1,4 @@
-import { append } from '../../../core/collections.ts';
+import { append, countEach } from '../../../core/collections.ts';
 import type { Source } from '../sources/source.ts';
 import { nameKey, singular } from './names.ts';
 import type { Name } from './reading.ts';
@@ -47,8 +47,7 @@ function acronyms(sentences: readonly Sentence[]): Name[] {
 
 /** Runs of capitalised words that the source does not also write in lower case. */
 function properNames(tokens: readonly string[][], title: string): Name[] {
-  const counts = new Map<string, number>();
-  for (const token of tokens.flat()) counts.set(token, (counts.get(token) ?? 0) + 1);
+  const counts = countEach(tokens.flat());
   const isCapital = (word = ''): boolean =>
     /^\p{L}*\p{Lu}[\p{L}\p{N}.+#]*$|^\p{Lu}.*-\p{Lu}/u.test(word) &&
     !/\p{Script=Han}/u.test(word) &&

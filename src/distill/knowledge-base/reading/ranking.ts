@@ -1,4 +1,4 @@
-import { groupBy, unique } from '../../../core/collections.ts';
+import { countEach, groupBy, unique } from '../../../core/collections.ts';
 import { containment, termsOf } from '../../../core/similarity.ts';
 import type { Source } from '../sources/source.ts';
 import { opensWith, patternOf } from './names.ts';
@@ -21,9 +21,7 @@ export function scorer(
 ): (sentence: Sentence) => number {
   const termsIn = (text: string): string[] =>
     unique(termsOf(text)).filter((term) => !COMMON.has(term));
-  const counts = new Map<string, number>();
-  for (const term of sentences.flatMap(({ text }) => termsIn(text)))
-    counts.set(term, (counts.get(term) ?? 0) + 1);
+  const counts = countEach(sentences.flatMap(({ text }) => termsIn(text)));
   const peak = Math.log(2 + sentences.length / 4);
   const patterns = stressed.map(patternOf);
   const subjects = own.map(patternOf);

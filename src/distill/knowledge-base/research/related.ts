@@ -1,9 +1,10 @@
 import { escapeMarkdown } from '../../../core/markdown/write.ts';
+import { stemOf } from '../../../core/paths.ts';
 import { TextIndex, termsOf } from '../../../core/similarity.ts';
 import type { Contradiction } from '../pages/contradictions.ts';
 import { editWithLinks, linkedFrom } from '../pages/cross-references.ts';
 import { listOf, withItem } from '../pages/editing.ts';
-import { type KnowledgeBase, type Page, stemOf } from '../pages/knowledge-base.ts';
+import type { KnowledgeBase, Page } from '../pages/knowledge-base.ts';
 import { statementsOn } from '../pages/statements.ts';
 import { PENDING } from '../pages/summary-page.ts';
 import { assertionOf } from '../reading/assertions.ts';

@@ -45,7 +45,7 @@ export function checkCitations(reply: string, citable: readonly Citable[]): Chec
     if (!hash && !lines) return written;
     const each = (lines?.split(',') ?? ['']).map((range) => {
       const [start, end = start] = (range.match(/\d+/g) ?? []).map(Number);
-      const verdict = judge(
+      const verdict = verifyCitation(
         citable,
         path,
         hash,
@@ -64,7 +64,7 @@ export function checkCitations(reply: string, citable: readonly Citable[]): Chec
   return { text, citations: unique(citations), problems: unique(problems) };
 }
 
-function judge(
+function verifyCitation(
   citable: readonly Citable[],
   written: string,
   hash: string | undefined,

@@ -1,4 +1,5 @@
 import { groupBy } from '../../../core/collections.ts';
+import { inside } from '../../../core/paths.ts';
 import type { Source } from '../sources.ts';
 
 const INSTALLERS =
@@ -10,7 +11,7 @@ const REGISTRY =
 export function publishedTest(sources: readonly Source[]): (folder: string) => boolean {
   const byPath = groupBy(sources, ({ path }) => path.toLowerCase());
   const textAt = (path: string): string => byPath.get(path.toLowerCase())?.[0]?.document.text ?? '';
-  return (folder) => isPublished(folder, (name) => textAt(folder ? `${folder}/${name}` : name));
+  return (folder) => isPublished(folder, (name) => textAt(inside(folder, name)));
 }
 
 function isPublished(folder: string, textOf: (name: string) => string): boolean {

@@ -1,4 +1,4 @@
-import { recordOf } from '../../../catalog/values.ts';
+import { recordOf } from '../../../core/values.ts';
 import type { Prerequisite } from '../../manifest/manifest.ts';
 import type { Toolchain } from '../draft.ts';
 import { keysAt, listAt, type Project, textAt, valueAt } from '../project.ts';
