@@ -1,5 +1,6 @@
 import { relative } from 'node:path';
 import type { Command } from 'commander';
+import { shellWord } from '../../core/shell/quote.ts';
 import { plural } from '../../core/wording.ts';
 import type { BuildOptions } from '../../site/standalone/build.ts';
 import { defineCommand, formatOption, withSiteFlags } from '../options.ts';
@@ -19,9 +20,8 @@ export function registerBuild(program: Command): void {
       const { build } = await import('../../site/standalone/build.ts');
       await tuneFor('build');
       const result = await build({ ...flags, onProgress: note });
-      const { quote } = await import('shell-quote');
       const where = (['root', 'out'] as const).map((flag) =>
-        flags[flag] ? ` --${flag} ${quote([flags[flag]])}` : '',
+        flags[flag] ? ` --${flag} ${shellWord(flags[flag])}` : '',
       );
       const near = relative('', result.out);
       const shown = near.startsWith('..') ? result.out : near;

@@ -1,6 +1,6 @@
 import { folderOf, nameOf } from '../../core/paths.ts';
+import { shellWord } from '../../core/shell/quote.ts';
 import type { Param } from '../manifest/manifest.ts';
-import { shellWord } from '../manifest/shell-text.ts';
 import { type ManifestDraft, plainOrNothing, type ScriptDraft, type StepDraft } from './draft.ts';
 import type { Answers } from './interview.ts';
 import { listAt, type Project } from './project.ts';

@@ -1,4 +1,4 @@
-import { shellWord } from '../manifest/shell-text.ts';
+import { shellWord } from '../../core/shell/quote.ts';
 import { type ManifestDraft, type Program, plainOrNothing, type ScriptDraft } from './draft.ts';
 import type { Project } from './project.ts';
 import { shellFrom } from './shell.ts';

@@ -1,5 +1,5 @@
+import { shellWord } from '../../core/shell/quote.ts';
 import type { Param, Prerequisite } from '../manifest/manifest.ts';
-import { shellWord } from '../manifest/shell-text.ts';
 import type { Compose } from './compose-file.ts';
 import { type EnvTemplate, OLLAMA_MODEL } from './configure.ts';
 import type { ManifestDraft, StepDraft } from './draft.ts';

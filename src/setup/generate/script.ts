@@ -1,6 +1,6 @@
 import { unique } from '../../core/collections.ts';
+import { variablesIn } from '../../core/shell/syntax.ts';
 import type { Param } from '../manifest/manifest.ts';
-import { variablesIn } from '../manifest/shell-text.ts';
 import type { ScriptDraft } from './draft.ts';
 import type { Project } from './project.ts';
 import { shellFrom } from './shell.ts';

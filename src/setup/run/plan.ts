@@ -1,8 +1,8 @@
 import { resolve } from 'node:path';
+import { needsShell, replaceReferences, variablesIn } from '../../core/shell/syntax.ts';
 import { flatten, isSecret, type Manifest, type Step } from '../manifest/manifest.ts';
 import { type InstallType, projectOf } from '../manifest/names.ts';
 import { orderParams, orderSteps } from '../manifest/order.ts';
-import { needsShell, replaceReferences, variablesIn } from '../manifest/shell-text.ts';
 import { describeStep } from './describe.ts';
 import { type Loaded, load, type SetupOptions } from './load.ts';
 import { describeMachine, isFor, mismatchOf, routeFor } from './machine.ts';

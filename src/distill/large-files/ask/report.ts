@@ -1,5 +1,5 @@
-import { quote } from 'shell-quote';
 import { codeBlock, codeSpan, escapeMarkdown, table } from '../../../core/markdown/write.ts';
+import { shellWord } from '../../../core/shell/quote.ts';
 import type { BatchOptions, BatchResult } from './batch-types.ts';
 import { formatCost } from './estimate.ts';
 import type { Plan } from './run.ts';
@@ -51,7 +51,7 @@ export function reportOf(options: BatchOptions, plan: Plan, result: BatchResult)
       count('unverified') > 0 && 'Check the unverified claims, or ask again with `--no-cache`.',
       options.requireCitations &&
         aggregate &&
-        `To see which citations have gone stale: ${codeSpan(quote(['skilldocs', 'scan', aggregate]))}`,
+        `To see which citations have gone stale: ${codeSpan(`skilldocs scan ${shellWord(aggregate)}`)}`,
     ],
   };
   const blocks = Object.entries(sections).flatMap(([title, lines]) => {
