@@ -9,6 +9,7 @@ import { mermaidFiles } from './mermaid-files.ts';
 import type { Link, Page, Site } from './model.ts';
 import { KIND_TITLES, kindsIn } from './pages/browse.ts';
 import { articlesOf, KNOWLEDGE } from './pages/knowledge.ts';
+import { faviconUrl, publicFiles } from './public-files.ts';
 import { type Publication, publicationOf } from './publication.ts';
 import type { MarkdownPlugins } from './render/markdown.ts';
 import { SearchIndex } from './search-index.ts';
@@ -49,6 +50,7 @@ export async function assembleSite(
   const hasDiagram = (page: Page): boolean =>
     'body' in page ? page.body.hasDiagram : page.view === 'graph' && page.groups.length > 0;
   for (const [route, text] of pages.some(hasDiagram) ? mermaidFiles() : []) output.set(route, text);
+  for (const [route, bytes] of publicFiles()) output.set(route, bytes);
   publishSitemap(
     publication,
     pages.map(({ route }) => route),
@@ -88,6 +90,7 @@ function siteOf(publication: Publication, pages: Page[]): Site {
   );
   return {
     title,
+    favicon: faviconUrl(),
     base: address.base,
     origin: address.origin,
     assumedOrigin: ASSUMED_ORIGIN,

@@ -135,6 +135,7 @@ export type Page =
 
 export interface Site {
   title: string;
+  favicon: string;
   /** Starts and ends with `/`. */
   base: string;
   /** Scheme and host. Absent when the build was not told where it will be served. */

@@ -26,8 +26,7 @@ export async function writeSiteFiles(
   await indexed;
   const taken = new Set(filesBelow(folder));
   const folders = new Set([...taken].map(folderOf));
-  // Without `.nojekyll`, GitHub Pages drops `.well-known/` and `_astro/`.
-  for (const [route, content] of [...files, ['.nojekyll', ''] as const]) {
+  for (const [route, content] of files) {
     if (taken.has(route)) continue;
     if (!folders.has(folderOf(route)))
       mkdirSync(join(folder, folderOf(route)), { recursive: true });

@@ -40,6 +40,8 @@ test('the packed bin builds a site', () => {
     /^Built \d+ pages in dist\./,
   );
   const site = new BuiltSite(join(project.root, 'dist'), '/kit/');
+  expect(site.text('.nojekyll')).toBe('');
+  expect(site.text('index.html')).toContain('rel="icon" href="data:image/svg+xml,%3Csvg');
   expect(site.page('skills/deploy/').querySelector('h1').textContent).toBe('deploy');
   expect(site.deadLinks()).toEqual([]);
 });
@@ -93,11 +95,14 @@ test("the integration builds inside the user's own Astro project", () => {
   project.write({
     'astro.config.mjs': configWith(''),
     'src/pages/about.astro': '<h1>About us</h1>',
+    'public/.nojekyll': 'Ours.',
+    'public/favicon.svg': '<svg/>',
   });
   const built = astroBuild();
   expect(built.status, built.stderr).toBe(0);
   const site = new BuiltSite(join(project.root, 'own'), '/docs/');
   expect(site.text('about/index.html')).toContain('About us');
+  expect([site.text('.nojekyll'), site.text('favicon.svg')]).toEqual(['Ours.', '<svg/>']);
   expect(site.text('skills/deploy/index.html')).toContain('Said by a plugin.');
   expect(site.deadLinks()).toEqual([]);
 

@@ -27,6 +27,8 @@ export interface BuildResult {
   agents: number;
   commands: number;
   report: Report;
+  /** Remarks on the extraction of source documents. Those of the checks are in `report`. */
+  notices: string[];
 }
 
 export function outputFolder({ root, config }: Repo, out: string | undefined): string {
@@ -42,9 +44,9 @@ export async function build(options: BuildOptions = {}): Promise<BuildResult> {
   assertReplaceable(out);
   options.onProgress?.(`Reading ${repo.root}…`);
   const assembly = await assembleSite(repo, address, {});
-  const { site, report, counts } = assembly;
+  const { site, report, counts, notices } = assembly;
   for (const line of describeBuild(assembly)) options.onProgress?.(line);
-  const result = { out, pages: site.pages.size, ...counts, report };
+  const result = { out, pages: site.pages.size, ...counts, report, notices };
   if (options.strict && fails(report, true)) {
     await assembly.indexed;
     return { written: false, ...result };
