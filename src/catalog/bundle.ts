@@ -1,18 +1,6 @@
-import { foldersAbove, nameOf } from '../core/paths.ts';
+import { isPublishable } from '../core/inputs/private-files.ts';
+import { foldersAbove } from '../core/paths.ts';
 import type { Snapshot } from '../core/repo/snapshot.ts';
-
-const PRIVATE_FILE =
-  /^(\.env(rc)?|\.env[._-](?!(example|sample|template|dist)$).*|.*\.env|\.(npmrc|netrc|pypirc|DS_Store)|id_(rsa|ed25519|ecdsa))$/i;
-const PRIVATE_FOLDER = /(^|\/)(node_modules|__pycache__|\.venv|\.env|\.git|\.skilldocs)\//;
-
-/** Whether a file may leave the repo: it is no secret, and no symlink to one or to the outside. */
-export function isPublishable(snapshot: Snapshot, path: string): boolean {
-  const real = snapshot.realPath(path);
-  if (real === undefined || !snapshot.isFile(real)) return false;
-  return [path, real].every(
-    (each) => !PRIVATE_FILE.test(nameOf(each)) && !PRIVATE_FOLDER.test(each),
-  );
-}
 
 /** The files in `folder`. A symlinked folder inside it counts with its files, as a copy would. */
 export function filesUnder(snapshot: Snapshot, folder: string): string[] {

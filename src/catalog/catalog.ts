@@ -1,8 +1,9 @@
 import { compareText } from '../core/collections.ts';
+import { isPublishable } from '../core/inputs/private-files.ts';
 import { folderOf } from '../core/paths.ts';
 import type { Repo } from '../core/repo/repo.ts';
 import type { Snapshot } from '../core/repo/snapshot.ts';
-import { bundledFiles, isPublishable } from './bundle.ts';
+import { bundledFiles } from './bundle.ts';
 import { readComponent } from './component.ts';
 import { discover, isSkillFile } from './discover.ts';
 import { toEntries } from './entries.ts';

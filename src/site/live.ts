@@ -1,8 +1,8 @@
-import { relative, sep } from 'node:path';
 import type { AstroIntegrationLogger, HookParameters } from 'astro';
 import { watch } from 'chokidar';
 import { lookup } from 'mrmime';
 import { messageOf } from '../core/errors.ts';
+import { pathFrom } from '../core/inputs/locate.ts';
 import type { Repo } from '../core/repo/repo.ts';
 import type { Assembly } from './assemble.ts';
 import { isBuiltSite } from './output.ts';
@@ -44,7 +44,7 @@ export async function serveLive(
   };
   const listing = await git?.text(['ls-files', '-zoi', '--exclude-standard', '--directory']);
   const ignored = new Set(listing?.split(/\/?\0/).filter(Boolean));
-  const fromRoot = (file: string): string => relative(root, file).replaceAll(sep, '/');
+  const fromRoot = (file: string): string => pathFrom(root, file);
   const watcher = watch(root, {
     ignoreInitial: true,
     followSymlinks: false,

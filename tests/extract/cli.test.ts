@@ -45,7 +45,7 @@ test('each stage prints JSON and writes nothing', () => {
 });
 
 test.each([
-  [['nothing.md'], 'There is no file or folder "nothing.md".'],
+  [['nothing.md'], '"nothing.md" does not exist.'],
   [[], 'there is no content/sources'],
   [['--list'], 'There is no library in "skill-library".'],
   [['docs', '--engine', 'llm'], 'no provider is set'],

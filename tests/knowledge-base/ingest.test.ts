@@ -55,6 +55,14 @@ test('sources become linked pages, an index and a log, and a second run changes 
   expect(contents(project)).toEqual(first);
 });
 
+test('a folder gives no ignored file, and a link in it stands for its target', async () => {
+  const { project, run } = setUp({ '.gitignore': 'tuning.md', 'in/tuning.md': TUNING });
+  project.shell('ln -s design.md in/alias.md; ln -s tuning.md in/leak.md');
+  const { sources, warnings } = await run('in');
+  expect(sources.map(({ source }) => source)).toEqual(['in/design.md', 'in/runbook.md']);
+  expect(warnings).toEqual(['Skipped in/leak.md: it links to no public file in the project.']);
+});
+
 test('a dry run reports what a real one does, and writes nothing', async () => {
   const { project, run } = setUp({ 'in/tuning.md': TUNING });
   const planned = await run('in', { dryRun: true });

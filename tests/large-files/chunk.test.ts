@@ -136,7 +136,7 @@ test('a folder gets one manifest, and a second run leaves nothing of the first',
     '.gitignore': '*.log',
     'src/a.go': SAMPLES['shop.go'] ?? '',
     'src/b.txt': '\uFEFFone\r\ntwo',
-    'src/.env': 'KEY=1',
+    'src/live.env': 'KEY=1',
     'src/c.bin': Buffer.from([1, 0, 0, 0]),
     'src/d.log': 'ignored',
   });
@@ -149,7 +149,7 @@ test('a folder gets one manifest, and a second run leaves nothing of the first',
     ['src/a.go', 13, 'Cart.Add()'],
     ['src/b.txt', 1, 'one'],
   ]);
-  expect(first.skipped.map(({ file }) => file)).toEqual(['src/.env', 'src/c.bin']);
+  expect(first.skipped.map(({ file }) => file)).toEqual(['src/live.env', 'src/c.bin']);
 
   expect((await chunk({ ...options, format: 'json' })).sources).toEqual(first.sources);
   expect(readdirSync(join(project.root, 'src/out'))).toEqual(['chunks.json', 'manifest.json']);

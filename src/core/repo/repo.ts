@@ -1,10 +1,10 @@
 import { existsSync, realpathSync, statSync } from 'node:fs';
-import { join, relative, resolve, sep } from 'node:path';
+import { join, resolve } from 'node:path';
 import { loadConfig } from '../config/load.ts';
 import type { Config } from '../config/schema.ts';
 import { messageOf, SkilldocsError } from '../errors.ts';
+import { isOutside, meaningsOf, pathFrom } from '../inputs/locate.ts';
 import { memoize, once } from '../memo.ts';
-import { joinPath } from '../paths.ts';
 import { Cache } from './cache.ts';
 import { Git } from './git.ts';
 import { checkIgnore, ignoreFilter } from './ignored.ts';
@@ -56,7 +56,7 @@ export async function openRepo(options: RepoOptions = {}): Promise<Repo> {
   }
   const checkout = await findCheckout(start);
   const root = realpathSync(options.root === undefined && checkout ? checkout.top : start);
-  const prefix = checkout ? toPosix(relative(realpathSync(checkout.top), root)) : '';
+  const prefix = checkout ? pathFrom(realpathSync(checkout.top), root) : '';
   // A root that the checkout around it ignores has no history there, and no files to list.
   const inGit = checkout && !(prefix && (await new Git(root).ask(['check-ignore', '.'])));
   const git = inGit ? new Git(root) : undefined;
@@ -132,14 +132,8 @@ async function findCheckout(folder: string): Promise<Checkout | undefined> {
 }
 
 function fromRoot(root: string, typed: string): string {
-  const inside = [resolve(typed), resolve(root, typed)]
-    .map((file) => joinPath('', toPosix(relative(root, file))))
-    .filter((path) => path !== undefined);
+  const inside = meaningsOf(root, typed).filter((path) => !isOutside(path));
   const path = inside.find((candidate) => existsSync(join(root, candidate))) ?? inside[0];
   if (path !== undefined) return path;
   throw new SkilldocsError(`"${typed}" is outside ${root}.`, 'Give its project with --root.');
-}
-
-function toPosix(path: string): string {
-  return path.replaceAll(sep, '/');
 }

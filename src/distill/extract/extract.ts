@@ -1,6 +1,7 @@
 import { existsSync, mkdirSync, realpathSync, statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { SkilldocsError } from '../../core/errors.ts';
+import { pathFrom } from '../../core/inputs/locate.ts';
 import { isWithin } from '../../core/paths.ts';
 import { Cache } from '../../core/repo/cache.ts';
 import { withLock } from '../../core/repo/lock.ts';
@@ -21,7 +22,7 @@ import {
   listingOf,
   skippedAmong,
 } from './result.ts';
-import { defaultSources, type Found, findSources, pathFrom } from './sources.ts';
+import { defaultSources, type Found, findSources } from './sources.ts';
 import type { Registry } from './types.ts';
 
 export interface LibraryOptions extends RootOptions {

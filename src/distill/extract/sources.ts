@@ -1,15 +1,16 @@
-import { existsSync, realpathSync, statSync } from 'node:fs';
-import { dirname, join, relative, resolve, sep } from 'node:path';
-import { isPublishable } from '../../catalog/bundle.ts';
+import { existsSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
 import { compareText, unique } from '../../core/collections.ts';
 import { isImage, sourceBytes } from '../../core/documents/read.ts';
-import { messageOf, SkilldocsError } from '../../core/errors.ts';
+import { messageOf } from '../../core/errors.ts';
+import { expandInput, filesMatching, snapshotOf } from '../../core/inputs/expand.ts';
+import { pathFrom } from '../../core/inputs/locate.ts';
+import { whyWithheld } from '../../core/inputs/private-files.ts';
 import { memoize } from '../../core/memo.ts';
 import { folderOf, foldersAbove, isWithin, joinPath, nameOf } from '../../core/paths.ts';
 import { decode, isBinary } from '../../core/repo/encoding.ts';
-import { listFolder } from '../../core/repo/listing.ts';
 import type { Repo } from '../../core/repo/repo.ts';
-import { Snapshot } from '../../core/repo/snapshot.ts';
+import type { Snapshot } from '../../core/repo/snapshot.ts';
 import { REGISTRY_FILE } from './library/registry.ts';
 import { projectNameAt } from './project-name.ts';
 import type { Skipped } from './types.ts';
@@ -34,28 +35,10 @@ const OUTPUT_MARKS = [
   ...['evidence', 'children', 'domain'].map((kind) => `references/${kind}_manifest.json`),
 ];
 
-/** Files and folders as the user typed them, which may lie outside the project. */
+/** Files, folders and globs as the user typed them, which may lie outside the project. */
 export async function findSources(repo: Repo, typed: readonly string[]): Promise<Found> {
   const found: Found[] = [];
-  for (const each of typed) {
-    const place = [resolve(each), resolve(repo.root, each)].find((file) => existsSync(file));
-    if (!place)
-      throw new SkilldocsError(`There is no file or folder "${each}".`, 'Check the path.');
-    const real = realpathSync(place);
-    const path = pathFrom(repo.root, real);
-    const isFolder = statSync(real).isDirectory();
-    if (!isFolder && nameOf(path) !== 'SKILL.md') found.push(readNamed(repo.root, path));
-    else if (!path.startsWith('..') && (await repo.working()).exists(path))
-      found.push(await sourcesIn(repo, [path]));
-    else {
-      const folder = isFolder ? real : dirname(real);
-      const snapshot = await Snapshot.of(folder, undefined, listFolder(folder).working);
-      const label = (file: string): string => pathFrom(repo.root, join(folder, file));
-      found.push(
-        await readListed(snapshot, folder, isFolder ? snapshot.paths : ['SKILL.md'], label),
-      );
-    }
-  }
+  for (const each of typed) found.push(await sourcesAt(repo, each));
   const once = <Item extends { path: string }>(items: Item[]): Item[] =>
     [...new Map(items.map((item) => [item.path, item])).values()].sort((a, b) =>
       compareText(a.path, b.path),
@@ -68,40 +51,49 @@ export async function findSources(repo: Repo, typed: readonly string[]): Promise
   };
 }
 
+async function sourcesAt(repo: Repo, typed: string): Promise<Found> {
+  const { files, searched } = await expandInput(repo, typed);
+  const read = (snapshot: Snapshot): Promise<Found> =>
+    readListed(
+      repo,
+      snapshot,
+      files.map(({ file }) => pathFrom(snapshot.root, file)),
+    );
+  if (searched) return read(searched.snapshot);
+  const file = files[0]?.file ?? '';
+  const path = pathFrom(repo.root, file);
+  if (nameOf(path) !== 'SKILL.md') return readNamed(repo.root, path);
+  // A skill brings the files beside it.
+  const working = await repo.working();
+  return read(working.isFile(path) ? working : await snapshotOf(dirname(file)));
+}
+
 /** The project's own files at `paths`: none that git ignores, and none behind a link that leads out. */
 export async function sourcesIn(repo: Repo, paths: readonly string[]): Promise<Found> {
   const snapshot = await repo.working();
   const files = paths
     .flatMap((path) => joinPath('', path) ?? [])
     .flatMap((path) =>
-      snapshot.isFolder(path) ? snapshot.filesIn(path) : snapshot.entry(path) ? [path] : [],
+      snapshot.isFolder(path) ? filesMatching(snapshot, path) : snapshot.entry(path) ? [path] : [],
     );
-  return readListed(snapshot, repo.root, unique(files).sort(), (file) => file);
-}
-
-export function pathFrom(root: string, file: string): string {
-  return relative(root, file).replaceAll(sep, '/');
+  return readListed(repo, snapshot, unique(files).sort());
 }
 
 async function readListed(
+  repo: Repo,
   snapshot: Snapshot,
-  root: string,
   files: readonly string[],
-  label: (file: string) => string,
 ): Promise<Found> {
+  const { root } = snapshot;
+  const label = (file: string): string => pathFrom(repo.root, join(root, file));
   const found: Found = { sources: [], skipped: [] };
   const skip = (file: string, reason: string): number =>
     found.skipped.push({ path: label(file), reason });
   const bytesOf = async (file: string): Promise<Buffer | undefined> => {
     const real = snapshot.realPath(file) ?? '';
-    const bytes = isPublishable(snapshot, file)
-      ? (await snapshot.read([real])).get(real)
-      : undefined;
-    if (!bytes)
-      skip(
-        file,
-        snapshot.unreadable.get(real) ?? 'it is private, or a link that leads to no file here',
-      );
+    const withheld = whyWithheld(snapshot, file);
+    const bytes = withheld ? undefined : (await snapshot.read([real])).get(real);
+    if (!bytes) skip(file, withheld ?? snapshot.unreadable.get(real) ?? 'it cannot be read');
     return bytes;
   };
   const outputOf = outputFinder();
@@ -117,7 +109,6 @@ async function readListed(
     const [output, owner] = [outputOf(dirname(join(root, file))), ownerOf(file)];
     const isSkill = nameOf(file) === 'SKILL.md';
     if (output) outputs.add(pathFrom(root, output));
-    else if (/(^|\/)\.(skilldocs\/|[^/]*$)/.test(file)) continue;
     else if (
       !isSkill &&
       owner !== undefined &&

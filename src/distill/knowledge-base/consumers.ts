@@ -1,10 +1,11 @@
 import { existsSync, readdirSync } from 'node:fs';
-import { join, relative, sep } from 'node:path';
+import { join } from 'node:path';
 import { z } from 'zod';
 import { isRecord, unique } from '../../core/collections.ts';
 import { CONFIG_FILE } from '../../core/config/load.ts';
 import { readSettings } from '../../core/config/settings-file.ts';
 import { SkilldocsError } from '../../core/errors.ts';
+import { pathFrom } from '../../core/inputs/locate.ts';
 import { parseJson } from '../../core/json.ts';
 import { folderOf, isWithin, nameOf } from '../../core/paths.ts';
 import type { Repo } from '../../core/repo/repo.ts';
@@ -68,7 +69,7 @@ export async function resolveTopology(
   const named = consumers.find((each) => (id ? each.id === id : consumers.length === 1));
   if (named) return named.topology();
   if (!id) {
-    const here = relative(repo.root, process.cwd()).replaceAll(sep, '/');
+    const here = pathFrom(repo.root, process.cwd());
     const registry = textAt(repo.root, `${FRAMEWORKS}/registry.json`) ?? '';
     const all = await Promise.all(consumers.map((each) => each.topology().catch(() => undefined)));
     const clues: ((topology: Topology, file: string) => boolean)[] = [

@@ -55,7 +55,7 @@ export async function induct(options: InductOptions): Promise<InductResult> {
   const destination = destinationAt(options.repo, run);
   const results: InductedSource[] = [];
   const leads: Lead[] = [];
-  for (const [source, find] of findersOf(run, options.targets, options.recursive ?? false)) {
+  for (const [source, find] of await findersOf(run, options.targets, options.recursive ?? false)) {
     run.progress(`Reading ${source}`);
     leads.push(...((await attempt(results, source, find())) ?? []));
   }

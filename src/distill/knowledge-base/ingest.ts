@@ -1,3 +1,4 @@
+import { pathFrom } from '../../core/inputs/locate.ts';
 import { type Integrated, integrate, summaryOf } from './integrate.ts';
 import { listOf } from './pages/editing.ts';
 import { KnowledgeBase } from './pages/knowledge-base.ts';
@@ -15,7 +16,7 @@ import {
   startRun,
 } from './run.ts';
 import { download, isUrl, webUrl } from './sources/download.ts';
-import { filesOf, pathFrom } from './sources/files.ts';
+import { documentsAt } from './sources/files.ts';
 import { type Source, sourceFromDownload, sourceFromFile } from './sources/source.ts';
 
 export interface Takeaways {
@@ -72,7 +73,7 @@ export async function ingest(options: IngestOptions): Promise<IngestResult> {
   };
 
   const all: Source[] = [];
-  for (const [name, load] of loadersOf(run, options.targets)) {
+  for (const [name, load] of await loadersOf(run, options.targets)) {
     run.progress(`Reading ${name}`);
     const source = await attempt(results, name, load());
     if (source) all.push(source);
@@ -119,21 +120,21 @@ export async function ingest(options: IngestOptions): Promise<IngestResult> {
   return { ...resultOf(run), sources: results };
 }
 
-function loadersOf(
-  { repo, topology, limits }: Run,
+async function loadersOf(
+  run: Run,
   targets: readonly string[],
-): Map<string, () => Promise<Source>> {
-  return new Map(
-    targets.flatMap((target): [string, () => Promise<Source>][] => {
-      if (!isUrl(target))
-        return filesOf(repo.root, topology, target, true).map((file) => [
-          pathFrom(repo.root, file),
-          () => sourceFromFile(repo.root, file),
-        ]);
+): Promise<Map<string, () => Promise<Source>>> {
+  const { repo, limits } = run;
+  const loaders = new Map<string, () => Promise<Source>>();
+  for (const target of targets) {
+    if (isUrl(target)) {
       const url = webUrl(target);
-      return [[url.href, async () => sourceFromDownload(url, await download(url, true, limits))]];
-    }),
-  );
+      loaders.set(url.href, async () => sourceFromDownload(url, await download(url, true, limits)));
+    } else
+      for (const file of await documentsAt(run, target, true))
+        loaders.set(pathFrom(repo.root, file), () => sourceFromFile(repo.root, file));
+  }
+  return loaders;
 }
 
 function takeawaysOf([{ title }, { summary, claims, topics }]: [Source, Reading]): Takeaways {

@@ -1,7 +1,9 @@
 import { SkilldocsError } from '../../core/errors.ts';
+import { notFound } from '../../core/inputs/expand.ts';
+import { findPath, isFolder } from '../../core/inputs/locate.ts';
 import { openRepo, type RootOptions } from '../../core/repo/repo.ts';
 import { plural } from '../../core/wording.ts';
-import { findPath, isFolder, notFound, readText, unreadable } from './files.ts';
+import { readText, unreadable } from './files.ts';
 import { outlineOf, splitLines } from './outline/outline.ts';
 import { flatten, lengthOf, type OutlineNode } from './outline/outline-node.ts';
 
@@ -36,9 +38,9 @@ const LONG_BLOCK = 25;
 
 export async function mapFile(options: MapOptions): Promise<FileMap> {
   const repo = await openRepo({ root: options.root });
-  const file = findPath(repo, options.file);
+  const file = findPath(repo.root, options.file);
   if (file === undefined) throw notFound(options.file);
-  if (isFolder(repo, file))
+  if (isFolder(repo.root, file))
     throw new SkilldocsError(`"${options.file}" is a folder.`, 'Name one file in it.');
   const document = readText(repo, file);
   if ('reason' in document) throw unreadable(document);

@@ -1,7 +1,8 @@
-import { filesUnder, isPublishable } from '../../catalog/bundle.ts';
+import { filesUnder } from '../../catalog/bundle.ts';
 import { slugRegistry } from '../../catalog/slugs.ts';
 import type { Entry, Plugin } from '../../catalog/types.ts';
 import { sha256 } from '../../core/digest.ts';
+import { isPublishable } from '../../core/inputs/private-files.ts';
 import { folderOf, isWithin, joinPath, relativePath } from '../../core/paths.ts';
 import type { Publication } from '../publication.ts';
 import { type ArchiveFile, zip } from './archive.ts';

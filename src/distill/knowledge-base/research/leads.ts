@@ -1,10 +1,11 @@
 import { unique } from '../../../core/collections.ts';
+import { pathFrom } from '../../../core/inputs/locate.ts';
 import { escapeMarkdown } from '../../../core/markdown/write.ts';
 import { listOf } from '../pages/editing.ts';
 import { wordCount } from '../reading/sentences.ts';
 import type { Run } from '../run.ts';
 import { isUrl, webUrl } from '../sources/download.ts';
-import { filesOf, pathFrom } from '../sources/files.ts';
+import { documentsAt } from '../sources/files.ts';
 import { idOf, idOfUrl, type Source, sourceFromFile, sourceOf } from '../sources/source.ts';
 import type { SourceType } from './grade.ts';
 import { sourceIdIn } from './task.ts';
@@ -27,44 +28,38 @@ const PAPER =
   /arxiv\.org\/|doi\.org\/|\/doi\/|\/abs\/|\/papers?\/|\.pdf($|\?)|openreview\.net|aclanthology\.org|ieeexplore\.ieee\.org|pubmed\.|usenix\.org\/conference/i;
 
 /** For each target's file, URL or issue, a name and a way to find its leads. */
-export function findersOf(
+export async function findersOf(
   run: Run,
   targets: readonly string[],
   recursive: boolean,
-): Map<string, () => Promise<Lead[]>> {
+): Promise<Map<string, () => Promise<Lead[]>>> {
   const { root } = run.repo;
-  return new Map(
-    targets.flatMap((target): [string, () => Promise<Lead[]>][] => {
-      const issue = issueAt(target, run);
-      if (issue) {
-        const find = async (): Promise<Lead[]> => {
-          const { title, text } = await issue.read();
-          const bytes = Buffer.from(`# ${escapeMarkdown(title)}\n\n${text}\n`);
-          return leadsIn(
-            await sourceOf({ id: idOf(issue.name), label: issue.name }, 'issue.md', bytes),
-            'issue',
-          );
-        };
-        return [[issue.name, find]];
-      }
-      if (isUrl(target)) {
-        const lead = leadTo(webUrl(target));
-        return [[lead.label, async () => [lead]]];
-      }
-      return filesOf(root, run.topology, target, recursive).map((file) => [
-        pathFrom(root, file),
-        async () => {
-          const source = await sourceFromFile(root, file);
-          const isText = /^(markdown|text|json)$/.test(source.format);
-          if (isText && sourceIdIn(source.document.text)) return [];
-          return leadsIn(
-            source,
-            isText && wordCount(source.document.body) < BRIEF_WORDS ? 'stub' : undefined,
-          );
-        },
-      ]);
-    }),
-  );
+  const finders = new Map<string, () => Promise<Lead[]>>();
+  for (const target of targets) {
+    const issue = issueAt(target, run);
+    if (issue)
+      finders.set(issue.name, async () => {
+        const { title, text } = await issue.read();
+        const bytes = Buffer.from(`# ${escapeMarkdown(title)}\n\n${text}\n`);
+        const origin = { id: idOf(issue.name), label: issue.name };
+        return leadsIn(await sourceOf(origin, 'issue.md', bytes), 'issue');
+      });
+    else if (isUrl(target)) {
+      const lead = leadTo(webUrl(target));
+      finders.set(lead.label, async () => [lead]);
+    } else
+      for (const file of await documentsAt(run, target, recursive))
+        finders.set(pathFrom(root, file), () => leadsInFile(root, file));
+  }
+  return finders;
+}
+
+async function leadsInFile(root: string, file: string): Promise<Lead[]> {
+  const source = await sourceFromFile(root, file);
+  const isText = /^(markdown|text|json)$/.test(source.format);
+  if (isText && sourceIdIn(source.document.text)) return [];
+  const isStub = isText && wordCount(source.document.body) < BRIEF_WORDS;
+  return leadsIn(source, isStub ? 'stub' : undefined);
 }
 
 function leadTo(url: URL): Lead {

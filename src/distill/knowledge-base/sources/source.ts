@@ -1,9 +1,10 @@
-import { basename, isAbsolute } from 'node:path';
+import { basename } from 'node:path';
 import { parseAllDocuments } from 'yaml';
 import { sha256 } from '../../../core/digest.ts';
 import { readSource, sourceBytes } from '../../../core/documents/read.ts';
 import { type SourceFormat, UnreadableSource } from '../../../core/documents/source.ts';
 import { messageOf, SkilldocsError } from '../../../core/errors.ts';
+import { isOutside, pathFrom } from '../../../core/inputs/locate.ts';
 import { Document } from '../../../core/markdown/document.ts';
 import { headingsOf } from '../../../core/markdown/outline.ts';
 import { nameOf } from '../../../core/paths.ts';
@@ -12,7 +13,6 @@ import { shorten } from '../../../core/wording.ts';
 import { listOf } from '../pages/editing.ts';
 import { type Sentence, sentencesOf } from '../reading/sentences.ts';
 import type { Download } from './download.ts';
-import { pathFrom } from './files.ts';
 import { type Meta, metaOf } from './meta.ts';
 
 export interface Source {
@@ -59,7 +59,7 @@ export function idOfUrl({ host, pathname, searchParams }: URL): string {
 
 export async function sourceFromFile(root: string, file: string): Promise<Source> {
   const path = pathFrom(root, file);
-  const isInside = !path.startsWith('../') && !isAbsolute(path);
+  const isInside = !isOutside(path);
   const origin = {
     id: idOf(path),
     label: isInside ? path : basename(file),

@@ -1,7 +1,7 @@
-import { isPublishable } from '../../../catalog/bundle.ts';
 import { unique } from '../../../core/collections.ts';
 import { readSource } from '../../../core/documents/read.ts';
 import { messageOf, SkilldocsError } from '../../../core/errors.ts';
+import { isPublishable } from '../../../core/inputs/private-files.ts';
 import { Document } from '../../../core/markdown/document.ts';
 import { isBinary } from '../../../core/repo/encoding.ts';
 import type { Repo } from '../../../core/repo/repo.ts';

@@ -7,10 +7,10 @@ import { endingWith } from '../../../check/drift/paths/file-names.ts';
 import { readingsOf } from '../../../check/drift/paths/missing-paths.ts';
 import { append, unique } from '../../../core/collections.ts';
 import { SkilldocsError } from '../../../core/errors.ts';
+import { findPath } from '../../../core/inputs/locate.ts';
 import { folderOf } from '../../../core/paths.ts';
 import type { Repo } from '../../../core/repo/repo.ts';
 import type { Snapshot } from '../../../core/repo/snapshot.ts';
-import { findPath } from '../files.ts';
 
 /** `out` is to what a file links to, names or spawns, and `in` is to what does so to it. */
 export type Direction = 'in' | 'out' | 'both';
@@ -82,7 +82,7 @@ async function edgesIn(scan: Scan): Promise<Edge[]> {
 }
 
 async function nodeOf(repo: Repo, snapshot: Snapshot, id: string): Promise<string> {
-  const path = findPath(repo, id);
+  const path = findPath(repo.root, id);
   const real = path === undefined ? undefined : snapshot.realPath(path);
   if (real && snapshot.isFile(real)) return real;
   const name = /\.md$/i.test(id) ? undefined : bareName(id).toLowerCase();

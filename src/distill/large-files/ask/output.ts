@@ -2,9 +2,10 @@ import { existsSync, readFileSync, renameSync, rmSync } from 'node:fs';
 import { posix, resolve } from 'node:path';
 import { slugifierFor } from '../../../catalog/slugs.ts';
 import { SkilldocsError } from '../../../core/errors.ts';
+import { outputPath } from '../../../core/inputs/locate.ts';
 import { withLock } from '../../../core/repo/lock.ts';
 import type { Repo } from '../../../core/repo/repo.ts';
-import { entriesOfFolder, hashOf, locate, writeOutput } from '../files.ts';
+import { entriesOfFolder, hashOf, writeOutput } from '../files.ts';
 import { isSummary } from './aggregate.ts';
 import type { BatchOptions } from './batch-types.ts';
 import { MARKER } from './report.ts';
@@ -34,7 +35,9 @@ export async function withOutput<Result>(
   work: (output: Output) => Promise<Result>,
 ): Promise<Result> {
   const { outputDir } = options;
-  const folder = outputDir ? locate(repo, outputDir) || '.' : await defaultFolder(options, model);
+  const folder = outputDir
+    ? outputPath(repo.root, outputDir) || '.'
+    : await defaultFolder(options, model);
   let canLock = false;
   const start = (): Promise<Result> => {
     canLock = true;

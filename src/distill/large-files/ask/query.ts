@@ -1,7 +1,8 @@
 import { SkilldocsError } from '../../../core/errors.ts';
+import { isFolder, outputPath } from '../../../core/inputs/locate.ts';
 import { openRepo } from '../../../core/repo/repo.ts';
 import { plural } from '../../../core/wording.ts';
-import { isFolder, locate, writeOutput } from '../files.ts';
+import { writeOutput } from '../files.ts';
 import { answer, contained } from './answer.ts';
 import { withSources } from './citations.ts';
 import { costOf, estimateOf } from './estimate.ts';
@@ -40,13 +41,13 @@ export interface QueryRun extends Plan {
 /** Asks one question about all the files together. */
 export async function query(options: QueryOptions): Promise<QueryRun> {
   const repo = await openRepo({ root: options.root });
-  const output = options.output === undefined ? undefined : locate(repo, options.output);
+  const output = options.output === undefined ? undefined : outputPath(repo.root, options.output);
   const llm = clientFor(repo, options);
   const selected = await readInputs(repo, options, (path) => path === output);
   const { inputs } = selected;
   if (
     output !== undefined &&
-    (isFolder(repo, output) || inputs.some(({ path }) => path === output))
+    (isFolder(repo.root, output) || inputs.some(({ path }) => path === output))
   )
     throw new SkilldocsError(
       `"${options.output}" is a folder, or one of the files to read.`,

@@ -2,15 +2,14 @@ import { readFileSync, rmSync } from 'node:fs';
 import { basename, posix, resolve } from 'node:path';
 import { slugifierFor } from '../../../catalog/slugs.ts';
 import { SkilldocsError } from '../../../core/errors.ts';
+import { findPath, outputPath } from '../../../core/inputs/locate.ts';
 import { Document } from '../../../core/markdown/document.ts';
 import { folderOf, nameOf } from '../../../core/paths.ts';
 import { openRepo, type Repo, type RootOptions } from '../../../core/repo/repo.ts';
 import { readStored } from '../../../core/stored.ts';
 import {
   entriesOfFolder,
-  findPath,
   hashOf,
-  locate,
   readText,
   type Skipped,
   selectFiles,
@@ -67,8 +66,10 @@ export async function chunk(options: ChunkOptions): Promise<Manifest> {
       'Give whole numbers: a size from 1 up, and an overlap from 0 up.',
     );
   const repo = await openRepo({ root: options.root });
-  const source = findPath(repo, options.source) ?? options.source;
-  const folder = options.output ? locate(repo, options.output) : await defaultFolder(repo, source);
+  const source = findPath(repo.root, options.source) ?? options.source;
+  const folder = options.output
+    ? outputPath(repo.root, options.output)
+    : await defaultFolder(repo, source);
   const isOwn = (path: string): boolean =>
     folderOf(path) === folder &&
     (CHUNK_FILE.test(nameOf(path)) || nameOf(path) === 'manifest.json');

@@ -1,11 +1,11 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { slugifierFor } from '../../../../catalog/slugs.ts';
+import { pathFrom } from '../../../../core/inputs/locate.ts';
 import { escapeMarkdown } from '../../../../core/markdown/write.ts';
 import { isMarkdown } from '../../../../core/paths.ts';
 import { writeFile } from '../../../../core/repo/edits.ts';
 import { filesUnder, textAt } from '../../disk.ts';
-import { pathFrom } from '../../sources/files.ts';
 import { markdownTask, sourceIdIn } from '../task.ts';
 import type { Destination, Filed } from './tracker.ts';
 
