@@ -4,6 +4,7 @@ import { slugifierFor } from '../../catalog/slugs.ts';
 import type { Document } from '../../core/markdown/document.ts';
 import { quoted } from '../../core/markdown/front-matter.ts';
 import { plainText } from '../../core/markdown/parse.ts';
+import { frontMatterOf, yamlFields } from '../../core/markdown/write-front-matter.ts';
 import { secretsIn } from '../../core/secrets.ts';
 import type { Edit } from '../../core/text-edits.ts';
 import { shorten } from '../../core/wording.ts';
@@ -19,9 +20,7 @@ export async function insertFields(subject: Subject, keys: readonly string[]): P
     (text) => text && secretsIn(text).length === 0,
   );
   const slug = (await slugifierFor([stem]))(stem);
-  // Unquoted, "404" and "no" would not be text.
-  const isPlain = /^[a-z]/.test(slug) && !/^(true|false|null|yes|no|on|off|y|n)$/.test(slug);
-  const name = keys.includes('name') ? `name: ${isPlain ? slug : quoted(slug)}${lineEnd}` : '';
+  const name = keys.includes('name') ? yamlFields({ name: slug }).trimEnd() + lineEnd : '';
   const description =
     keys.includes('description') && summary
       ? `description: ${quoted(shorten(withoutControls(summary), MAX_LENGTHS.description))}${lineEnd}`
@@ -29,7 +28,7 @@ export async function insertFields(subject: Subject, keys: readonly string[]): P
   const insert = (start: number, text: string): Edit[] =>
     text ? [{ start, end: start, text }] : [];
 
-  if (!block) return summary ? insert(0, `---${lineEnd}${name}${description}---${lineEnd}`) : [];
+  if (!block) return summary ? insert(0, frontMatterOf(name + description, lineEnd)) : [];
   const nameEnd = fieldOf(document, 'name')?.end;
   const belowName =
     nameEnd && document.offsetAt({ line: document.positionAt(nameEnd).line + 1, column: 1 });

@@ -28,18 +28,24 @@ export function headingsOf(document: Document): Heading[] {
   );
 }
 
+/** A trail is the headings that are open at a place, outermost first. `next` closes its equals. */
+export function trailAfter<Item extends { depth: number }>(
+  trail: readonly Item[],
+  next: Item,
+): Item[] {
+  return [...trail.filter(({ depth }) => depth < next.depth), next];
+}
+
 /** Each section runs to the next heading that is no deeper. Text before the first is in none. */
 export function nestSections(headings: readonly Heading[], lineCount: number): Section[] {
   const top: Section[] = [];
-  const open: Section[] = [];
-  for (const heading of headings) {
-    for (let last = open.at(-1); last && last.depth >= heading.depth; last = open.at(-1)) {
-      last.endLine = heading.line - 1;
-      open.pop();
-    }
+  let trail: Section[] = [];
+  for (const [index, heading] of headings.entries()) {
     const section = { ...heading, endLine: lineCount, children: [] };
-    (open.at(-1)?.children ?? top).push(section);
-    open.push(section);
+    trail = trailAfter(trail, section);
+    (trail.at(-2)?.children ?? top).push(section);
+    const next = headings[index + 1];
+    for (const open of trail) open.endLine = next ? next.line - 1 : lineCount;
   }
   return top;
 }

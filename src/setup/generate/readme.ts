@@ -1,6 +1,7 @@
 import type { Nodes } from 'mdast';
 import { unique } from '../../core/collections.ts';
 import type { Document } from '../../core/markdown/document.ts';
+import { trailAfter } from '../../core/markdown/outline.ts';
 import { endOf, plainText, startOf, walk } from '../../core/markdown/parse.ts';
 import { joinPath, nameOf } from '../../core/paths.ts';
 import { shorten } from '../../core/wording.ts';
@@ -89,19 +90,19 @@ interface Block {
 
 function commandBlocksIn(guide: Document): Block[] {
   const blocks: Block[] = [];
-  const headings: string[] = [];
+  let trail: { depth: number; title: string }[] = [];
   let listEnd = 0;
   walk(guide.tree, (node) => {
     if (node.type === 'list') listEnd = Math.max(listEnd, endOf(node));
     if (node.type === 'heading') {
-      headings.length = node.depth;
       // A README's title is the project's name, whatever words are in it.
-      if (node.depth > 1 || !/readme/i.test(guide.path)) headings[node.depth - 1] = plainText(node);
+      const title = node.depth === 1 && /readme/i.test(guide.path) ? '' : plainText(node);
+      trail = trailAfter(trail, { depth: node.depth, title });
     } else if (node.type === 'paragraph' || node.type === 'code') {
       const place = `${guide.path}:${guide.positionAt(startOf(node)).line}`;
       blocks.push({
         node,
-        headings: headings.filter(Boolean),
+        headings: trail.flatMap(({ title }) => title || []),
         inList: startOf(node) < listEnd,
         place,
       });

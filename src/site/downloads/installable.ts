@@ -1,6 +1,6 @@
-import { stringify } from 'yaml';
 import type { Entry } from '../../catalog/types.ts';
 import { readFrontMatter } from '../../core/markdown/front-matter.ts';
+import { frontMatterOf, yamlFields } from '../../core/markdown/write-front-matter.ts';
 import { shorten } from '../../core/wording.ts';
 
 const MAX_DESCRIPTION = 1024;
@@ -29,14 +29,13 @@ export function installableFile(entry: Entry): Buffer {
   const values = { ...data, ...Object.fromEntries(wrong) };
   const rewritten = new Set([...wrong.map(([key]) => key), ...defects.map(({ key }) => key)]);
   const asYaml = (keys: string[]): string =>
-    stringify(Object.fromEntries(keys.map((key) => [key, values[key]])), { lineWidth: 0 });
+    yamlFields(Object.fromEntries(keys.map((key) => [key, values[key]])));
   const keys = [...new Set([...Object.keys(required), ...Object.keys(data)])];
   const asWritten = keys.map((key) => {
     const field = rewritten.has(key) ? undefined : fields.find((each) => each.key === key);
     return field ? `${document.text.slice(field.start, field.end)}\n` : asYaml([key]);
   });
-  const block = (yaml: string): string =>
-    `---\n${yaml}---\n`.replace(/\r\n?|\n/g, document.lineEnd);
+  const block = (yaml: string): string => frontMatterOf(yaml, document.lineEnd);
   const gentle = block(asWritten.join(''));
   const isValid = readFrontMatter(gentle).valid;
   return Buffer.from((isValid ? gentle : block(asYaml(keys))) + document.body);

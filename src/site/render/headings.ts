@@ -2,6 +2,7 @@ import type { Element, Root as HastRoot } from 'hast';
 import { toString as textOf } from 'hast-util-to-string';
 import type { Root } from 'mdast';
 import { CUSTOM_ID, headingSlugger, targetsOf } from '../../core/markdown/anchors.ts';
+import { trailAfter } from '../../core/markdown/outline.ts';
 import { walk } from '../../core/markdown/parse.ts';
 import type { Heading } from '../model.ts';
 import { eachElement } from './each-element.ts';
@@ -29,7 +30,7 @@ export function identifyHeadings(tree: Root, text: string): string[] {
  */
 export function arrangeHeadings(tree: HastRoot, ids: readonly string[]): Heading[] {
   const outline: Heading[] = [];
-  const open: number[] = [];
+  let trail: { depth: number }[] = [];
   const placed = new Set<string>();
   const first = tree.children.findIndex((node) => node.type === 'element');
   if ((tree.children[first] as Element | undefined)?.tagName === 'h1')
@@ -48,9 +49,8 @@ export function arrangeHeadings(tree: HastRoot, ids: readonly string[]): Heading
       return;
     }
     // A second `#` is a section like any `##`.
-    const level = Math.max(2, Number(node.tagName[1]));
-    while ((open.at(-1) ?? 0) >= level) open.pop();
-    const depth = Math.min(6, open.push(level) + 1);
+    trail = trailAfter(trail, { depth: Math.max(2, Number(node.tagName[1])) });
+    const depth = Math.min(6, trail.length + 1);
     node.tagName = `h${depth}`;
     if (properties.id && depth <= 3) outline.push({ id, text, depth });
   });

@@ -1,5 +1,5 @@
-import type { RootContent } from 'mdast';
 import type { Document } from '../../../core/markdown/document.ts';
+import { trailAfter } from '../../../core/markdown/outline.ts';
 import { endOf, plainText, startOf } from '../../../core/markdown/parse.ts';
 
 /** A heading with everything under it. */
@@ -15,28 +15,23 @@ export interface DocSection {
 }
 
 export class Outline {
-  readonly parts: DocSection[];
+  readonly parts: DocSection[] = [];
 
   constructor({ tree, text }: Document) {
-    const nodes = tree.children;
-    this.parts = nodes.flatMap((node, index) => {
-      if (node.type !== 'heading') return [];
-      let last: RootContent = node;
-      let at = index + 1;
-      let next = nodes[at];
-      while (next && !(next.type === 'heading' && next.depth <= node.depth)) {
-        if (next.type !== 'thematicBreak') last = next;
-        next = nodes[++at];
+    let trail: DocSection[] = [];
+    for (const [index, node] of tree.children.entries()) {
+      const next = tree.children[index + 1];
+      const end = next ? startOf(next) : text.length;
+      const contentEnd = endOfLastLine(text, endOf(node));
+      const reach = node.type === 'thematicBreak' ? { end } : { end, contentEnd };
+      if (node.type === 'heading') {
+        const heading = { title: plainText(node).trim(), depth: node.depth, start: startOf(node) };
+        const part = { ...heading, headingEnd: contentEnd, contentEnd, end };
+        this.parts.push(part);
+        trail = trailAfter(trail, part);
       }
-      return {
-        title: plainText(node).trim(),
-        depth: node.depth,
-        start: startOf(node),
-        headingEnd: endOfLastLine(text, endOf(node)),
-        contentEnd: endOfLastLine(text, endOf(last)),
-        end: next ? startOf(next) : text.length,
-      };
-    });
+      for (const open of trail) Object.assign(open, reach);
+    }
   }
 
   /** The parts that hold `offset`, the outermost first. */

@@ -1,3 +1,4 @@
+import { frontMatterOf } from '../../../core/markdown/write-front-matter.ts';
 import { isDense, LIST_ITEM, type Line } from './lines.ts';
 
 // Markdown that kept its markers, and lost its line ends or its empty lines.
@@ -9,7 +10,7 @@ export function withLineEnds(lines: Line[]): Line[] {
   const [, fields, body = only.text] = /^--- (.*?) --- (.*)$/.exec(only.text) ?? [];
   const outsideQuotes = /("[^"]*")| (?=[\w-]+: |- )/g;
   const head = fields
-    ? `---\n${fields.replace(outsideQuotes, (_, quoted) => quoted ?? '\n')}\n---\n`
+    ? frontMatterOf(`${fields.replace(outsideQuotes, (_, quoted) => quoted ?? '\n')}\n`)
     : '';
   const broken = body
     .replace(/(`[^`]*`)| (?=#{1,6} |- |\d{1,2}\. )/g, (_, code) => code ?? '\n')

@@ -1,7 +1,7 @@
-import { stringify } from 'yaml';
 import { groupBy } from '../../../core/collections.ts';
 import { encodePath } from '../../../core/markdown/links.ts';
 import { codeSpan, escapeMarkdown, table } from '../../../core/markdown/write.ts';
+import { frontMatterOf, yamlFields } from '../../../core/markdown/write-front-matter.ts';
 import { relativePath } from '../../../core/paths.ts';
 import { shorten } from '../../../core/wording.ts';
 import type { Evidence, Skill } from '../types.ts';
@@ -62,8 +62,7 @@ export function filesOfSkill(skill: Skill, children: readonly Child[]): Files {
 }
 
 export function frontMatter(fields: Record<string, unknown>): string {
-  // Under YAML 1.1, which some clients read, "no" and "1_0" need quotes too.
-  return `---\n${stringify(fields, { lineWidth: 0, version: '1.1' })}---\n\n`;
+  return `${frontMatterOf(yamlFields(fields))}\n`;
 }
 
 export function linkTo(from: string, { name, folder }: Pick<Child, 'name' | 'folder'>): string {

@@ -1,9 +1,9 @@
 import { isDeepStrictEqual } from 'node:util';
-import { stringify } from 'yaml';
 import { Document } from '../../../core/markdown/document.ts';
 import { readFrontMatter } from '../../../core/markdown/front-matter.ts';
 import { findFrontMatter } from '../../../core/markdown/front-matter-block.ts';
 import { headingsOf } from '../../../core/markdown/outline.ts';
+import { frontMatterOf, yamlFields } from '../../../core/markdown/write-front-matter.ts';
 import { applyEdits, type Edit } from '../../../core/text-edits.ts';
 import { withBlock } from './regions.ts';
 
@@ -17,7 +17,7 @@ export function withFields(text: string, fields: Fields): string {
   let added = '';
   for (const [key, value] of Object.entries(fields)) {
     if (value === undefined || isDeepStrictEqual(data[key], value)) continue;
-    const yaml = value === null ? '' : stringify({ [key]: value }, { lineWidth: 0 });
+    const yaml = value === null ? '' : yamlFields({ [key]: value }, { bareDates: true });
     const field = written.find((each) => each.key === key);
     if (field)
       edits.push({
@@ -27,7 +27,7 @@ export function withFields(text: string, fields: Fields): string {
       });
     else added += yaml;
   }
-  if (!block) return added ? `---\n${added}---\n${text && '\n'}${text}` : text;
+  if (!block) return added ? `${frontMatterOf(added)}${text && '\n'}${text}` : text;
   return applyEdits(text, [
     ...edits,
     { start: block.contentEnd, end: block.contentEnd, text: added },
