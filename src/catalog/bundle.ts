@@ -19,7 +19,7 @@ export function bundledFiles(
 ): string[] {
   const [folder = ''] = foldersAbove(skillFile);
   const owns = (path: string): boolean =>
-    foldersAbove(snapshot.realPath(path) ?? path).every(
+    foldersAbove(snapshot.followed(path)).every(
       (above) => !skillFolders.has(above) || above === '' || `${folder}/`.startsWith(`${above}/`),
     );
   // A skill at the root shares its folder with the repo's own machinery.

@@ -21,10 +21,9 @@ export function catalogOf(repo: Repo, snapshot: Snapshot): Promise<Catalog> {
 
 async function readCatalog(repo: Repo, snapshot: Snapshot): Promise<Catalog> {
   const { locations, plugins, marketplaces } = await discover(repo, snapshot);
-  const real = (path: string): string => snapshot.realPath(path) ?? path;
+  const real = (path: string): string => snapshot.followed(path);
   const readable = locations.filter(({ path }) => isPublishable(snapshot, path));
-  const read = await snapshot.documents(readable.map(({ path }) => real(path)));
-  const documents = new Map(read.map((document) => [document.path, document]));
+  const documents = await snapshot.documentsByPath(readable.map(({ path }) => real(path)));
   // Excluded skills count here too: their files must not ship with the skill around them.
   const skillFolders = new Set([
     ...snapshot.paths.filter((path) => path.endsWith('/SKILL.md')).map(folderOf),

@@ -10,12 +10,13 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { recordOf, textOf } from '../catalog/values.ts';
+import { textOf } from '../catalog/values.ts';
 import { SkilldocsError } from '../core/errors.ts';
 import { parseJson } from '../core/json.ts';
 import { folderOf } from '../core/paths.ts';
 import { draftFolder } from '../core/repo/replace.ts';
 import { SITE_MARKER } from '../core/repo/snapshot.ts';
+import { arrayOf, recordOf } from '../core/values.ts';
 import type { Assembly } from './assemble.ts';
 
 /** Writes the files that are not pages. One that is there already is the project's own, and stays. */
@@ -57,7 +58,7 @@ export function assertReplaceable(folder: string): void {
   const hint = 'Choose another folder with --out, or move those files away.';
   if (!statSync(folder).isDirectory()) throw new SkilldocsError(`${folder} is not a folder.`, hint);
   const { files } = markerOf(folder);
-  const ours = new Set<unknown>([SITE_MARKER, ...(Array.isArray(files) ? files : [])]);
+  const ours = new Set<unknown>([SITE_MARKER, ...arrayOf(files)]);
   const foreign = filesBelow(folder).find((path) => !ours.has(path) && !path.endsWith('.DS_Store'));
   if (foreign === undefined) return;
   throw new SkilldocsError(

@@ -1,5 +1,7 @@
 import { groupBy } from '../../core/collections.ts';
+import { followRenames } from '../../core/findings/checker.ts';
 import { type Finding, type Outcome, subtract } from '../../core/findings/finding.ts';
+import { ruleWithId, toFinding } from '../../core/findings/rule.ts';
 import type { Change } from '../../core/repo/change.ts';
 import type { Repo } from '../../core/repo/repo.ts';
 import type { Snapshot } from '../../core/repo/snapshot.ts';
@@ -7,7 +9,7 @@ import { plural } from '../../core/wording.ts';
 import type { Item } from './doc-plan.ts';
 import { RECORD_FILE } from './layout/docs.ts';
 import { type Plan, planSync, planToCheck } from './plan.ts';
-import { severityOf } from './rules.ts';
+import { SYNC_RULES } from './rules.ts';
 
 const HINTS: Partial<Record<Item['rule'], string>> = {
   'sync-stale-mention': 'Reword it by hand: sync rewrites only rows and spawn diagrams.',
@@ -31,11 +33,7 @@ export async function outcomeOfChange(repo: Repo, change: Change): Promise<Outco
   if (found().length === 0) return toOutcome(plan, []);
 
   const earlier = await planSync(repo, change.before, { date: '', quick: true });
-  const known = findingsOf(earlier, command).map((finding) => ({
-    ...finding,
-    file: change.renames.get(finding.file) ?? finding.file,
-  }));
-  const introduced = subtract(found(), known);
+  const introduced = subtract(found(), followRenames(findingsOf(earlier, command), change));
   if (!introduced.some(({ rule }) => rule === 'sync-stale-diagram')) {
     return toOutcome(plan, introduced);
   }
@@ -52,16 +50,15 @@ function findingsOf({ docs, review, overrides, absent }: Plan, command: string):
   if (absent) return [];
   const record = overrides.length ? ` and ${RECORD_FILE}` : '';
   return [...docs.flatMap((doc) => [...doc.drift, ...doc.review]), ...review].map(
-    ({ rule, file, line, column, reference, message }) => ({
-      rule,
-      severity: severityOf(rule),
-      file,
-      line,
-      column,
-      reference,
-      message: message.replace(/(`+) ?(.*?) ?\1/g, '"$2"'),
-      hint: HINTS[rule] ?? `Run "${command}", then stage ${file}${record}.`,
-    }),
+    ({ rule, file, line, column, reference, message }) =>
+      toFinding(ruleWithId(SYNC_RULES, rule), {
+        file,
+        line,
+        column,
+        reference,
+        message: message.replace(/(`+) ?(.*?) ?\1/g, '"$2"'),
+        hint: HINTS[rule] ?? `Run "${command}", then stage ${file}${record}.`,
+      }),
   );
 }
 

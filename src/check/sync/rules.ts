@@ -39,7 +39,3 @@ export const SYNC_RULES = [
 ] as const satisfies readonly RuleInfo[];
 
 export type SyncRule = (typeof SYNC_RULES)[number]['id'];
-
-export function severityOf(rule: SyncRule): RuleInfo['severity'] {
-  return SYNC_RULES.find(({ id }) => id === rule)?.severity ?? 'error';
-}

@@ -1,13 +1,8 @@
 import type { Plugin } from '../../catalog/types.ts';
-import { folderOf } from '../../core/paths.ts';
+import { folderOf, inside } from '../../core/paths.ts';
 import type { Snapshot } from '../../core/repo/snapshot.ts';
 
 const MANIFEST_FOLDER = /(^|\/)(\.[a-z]+-plugin|\.agents\/plugins|\.github\/plugin)$/;
-
-/** The path of `name` in `folder`, which may be the root. */
-export function inside(folder: string, name: string): string {
-  return folder ? `${folder}/${name}` : name;
-}
 
 /** The paths of the files in `folder`, from that folder. */
 export function pathsInside(snapshot: Snapshot, folder: string): string[] {

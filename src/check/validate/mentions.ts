@@ -2,11 +2,11 @@ import type { Nodes } from 'mdast';
 import { groupBy } from '../../core/collections.ts';
 import type { Document } from '../../core/markdown/document.ts';
 import { once } from '../../core/memo.ts';
-import { folderOf, foldersAbove, joinPath, nameOf } from '../../core/paths.ts';
+import { folderOf, foldersAbove, inside, joinPath, nameOf } from '../../core/paths.ts';
 import type { Snapshot } from '../../core/repo/snapshot.ts';
 import { isPosixShell } from '../../core/shell/languages.ts';
 import type { Inventory, Subject } from './inspection.ts';
-import { inside, pathsInside } from './layout.ts';
+import { pathsInside } from './layout.ts';
 import { withinNodes } from './places.ts';
 import { slipFor } from './vocabulary.ts';
 

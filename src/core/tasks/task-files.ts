@@ -1,6 +1,6 @@
-import { isRecord } from '../collections.ts';
 import { parseJson } from '../json.ts';
 import { nameOf } from '../paths.ts';
+import { recordOf } from '../values.ts';
 import { rulesIn } from './makefile.ts';
 
 export type Runner = 'npm' | 'pnpm' | 'yarn' | 'bun' | 'make' | 'just';
@@ -51,12 +51,9 @@ export function keepsAll(earlier: TaskFile, later: TaskFile): boolean {
 
 function readPackage(text: string): TaskFile {
   const { value, error } = parseJson(text);
-  const manifest = isRecord(value) ? value : {};
+  const manifest = recordOf(value);
   const entriesOf = (key: string): [string, string][] =>
-    Object.entries(isRecord(manifest[key]) ? manifest[key] : {}).map(([name, run]) => [
-      name,
-      String(run),
-    ]);
+    Object.entries(recordOf(manifest[key])).map(([name, run]) => [name, String(run)]);
   return {
     tasks: new Map(entriesOf('scripts')),
     open: error !== undefined,

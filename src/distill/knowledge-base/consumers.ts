@@ -9,9 +9,9 @@ import { pathFrom } from '../../core/inputs/locate.ts';
 import { parseJson } from '../../core/json.ts';
 import { folderOf, isWithin, nameOf } from '../../core/paths.ts';
 import type { Repo } from '../../core/repo/repo.ts';
-import { isArchived, isDependency, isFixture, isTest } from '../../core/repo/scope.ts';
+import { isSetAside } from '../../core/repo/scope.ts';
 import type { Snapshot } from '../../core/repo/snapshot.ts';
-import { textAt } from './disk.ts';
+import { textOnDisk } from './disk.ts';
 import { declaredSchema, type Topology, topologyOf } from './topology.ts';
 
 /** Whoever declares a knowledge base: a manifest, or the config. */
@@ -31,15 +31,11 @@ export function consumersOf({ root, config }: Repo, snapshot: Snapshot): Consume
   const installed = existsSync(join(root, FRAMEWORKS)) ? readdirSync(join(root, FRAMEWORKS)) : [];
   const files = unique([
     ...installed.map((name) => `${FRAMEWORKS}/${name}/manifest.json`),
-    ...snapshot.paths.filter(
-      (path) =>
-        nameOf(path) === 'manifest.json' &&
-        ![isTest, isFixture, isDependency, isArchived].some((is) => is(path)),
-    ),
+    ...snapshot.paths.filter((path) => nameOf(path) === 'manifest.json' && !isSetAside(path)),
   ]);
   const consumers = new Map<string, Consumer>();
   for (const file of files) {
-    const text = textAt(root, file) ?? '';
+    const text = textOnDisk(root, file) ?? '';
     if (!/"memory"[\s\S]*"topology"/.test(text)) continue;
     const { value, error } = parseJson(text);
     if (!isRecord(value) || !(error || (isRecord(value.memory) && value.memory.topology))) continue;
@@ -70,7 +66,7 @@ export async function resolveTopology(
   if (named) return named.topology();
   if (!id) {
     const here = pathFrom(repo.root, process.cwd());
-    const registry = textAt(repo.root, `${FRAMEWORKS}/registry.json`) ?? '';
+    const registry = textOnDisk(repo.root, `${FRAMEWORKS}/registry.json`) ?? '';
     const all = await Promise.all(consumers.map((each) => each.topology().catch(() => undefined)));
     const clues: ((topology: Topology, file: string) => boolean)[] = [
       ({ namespace }, file) =>

@@ -5,7 +5,7 @@ import { decode } from '../../core/repo/encoding.ts';
 // A knowledge base is read from disk and not from a snapshot: it may be gitignored, and another
 // run may have changed it while this one waited for the lock.
 
-export function textAt(root: string, path: string): string | undefined {
+export function textOnDisk(root: string, path: string): string | undefined {
   try {
     return decode(readFileSync(join(root, path)));
   } catch {

@@ -1,6 +1,6 @@
 import { pathFrom } from '../../core/inputs/locate.ts';
 import { type Integrated, integrate, summaryOf } from './integrate.ts';
-import { listOf } from './pages/editing.ts';
+import { nonEmptyStrings } from './pages/editing.ts';
 import { KnowledgeBase } from './pages/knowledge-base.ts';
 import { Log } from './pages/log.ts';
 import { topicNamesIn } from './pages/topic-pages.ts';
@@ -88,7 +88,7 @@ export async function ingest(options: IngestOptions): Promise<IngestResult> {
     stress?: string,
   ): Promise<[Source, Reading][]> => {
     const readings = some.map(async (source): Promise<[Source, Reading][]> => {
-      const [earlier] = listOf(summaryOf(before, source)?.fields.stress);
+      const [earlier] = nonEmptyStrings(summaryOf(before, source)?.fields.stress);
       const reading = await attempt(results, source.label, read(source, stress ?? earlier));
       return reading ? [[source, reading]] : [];
     });

@@ -75,6 +75,6 @@ export function writeOutput({ root }: Repo, path: string, content: string | Buff
 }
 
 /** The 16 digits by which a citation or a manifest names a file's content. */
-export function hashOf(content: string | Buffer): string {
+export function contentHash(content: string | Buffer): string {
   return sha256(content).slice(0, 16);
 }

@@ -108,15 +108,15 @@ function numbered(
     const isBlock = kind === 'block';
     const id = isBlock
       ? `${parent}-${roman(++blocks)}`
-      : owner.id + (/\d$/.test(owner.id) ? letters(++owner.count) : ++owner.count);
+      : owner.id + (/\d$/.test(owner.id) ? alphabeticLabel(++owner.count) : ++owner.count);
     const inner = numbered(children, id, isBlock ? owner : undefined);
     return { id, name, kind, start, end, summary, children: inner };
   });
 }
 
-function letters(count: number): string {
+function alphabeticLabel(count: number): string {
   const last = String.fromCharCode(97 + ((count - 1) % 26));
-  return count > 26 ? letters(Math.floor((count - 1) / 26)) + last : last;
+  return count > 26 ? alphabeticLabel(Math.floor((count - 1) / 26)) + last : last;
 }
 
 const NUMERALS = {

@@ -1,5 +1,5 @@
 import { recordOf } from '../../core/values.ts';
-import { listAt, type Project, textAt, valueAt } from './project.ts';
+import { dataAt, listAt, type Project, textAt } from './project.ts';
 
 export interface Compose {
   file: string;
@@ -27,7 +27,7 @@ export async function readCompose(project: Project): Promise<Compose | undefined
   const text = JSON.stringify(data).replaceAll('$$', '');
   // A service in a profile does not start unless it is asked for.
   const services = Object.entries(recordOf(data.services)).filter(
-    ([, each]) => !valueAt(each, 'profiles'),
+    ([, each]) => !dataAt(each, 'profiles'),
   );
   const imageOf = (service: unknown): string => textAt(service, 'image') ?? '';
 
@@ -43,7 +43,7 @@ export async function readCompose(project: Project): Promise<Compose | undefined
   }
   const sources = services
     .flatMap(([, service]) => listAt(service, 'volumes'))
-    .filter((volume) => !/:ro\b/.test(`${volume}`) && !valueAt(volume, 'read_only'))
+    .filter((volume) => !/:ro\b/.test(`${volume}`) && !dataAt(volume, 'read_only'))
     .map((volume) =>
       typeof volume === 'string' ? /^(.*?):/.exec(volume)?.[1] : textAt(volume, 'source'),
     );
@@ -52,7 +52,7 @@ export async function readCompose(project: Project): Promise<Compose | undefined
     variables,
     buildsProject: services.some(([, service]) => {
       const context = textAt(service, 'build') ?? textAt(service, 'build.context') ?? '.';
-      return valueAt(service, 'build') !== undefined && /^\.\/?$/.test(context);
+      return dataAt(service, 'build') !== undefined && /^\.\/?$/.test(context);
     }),
     images: services.map(([, service]) => imageOf(service)),
     ollama: services.find(([, service]) => /(^|\/)ollama(:|@|$)/.test(imageOf(service)))?.[0],
@@ -63,7 +63,7 @@ export async function readCompose(project: Project): Promise<Compose | undefined
       (path): path is string => path !== undefined && SYSTEM_DATA.test(path) && !path.includes('$'),
     ),
     needsEnvFile: services.some(([, each]) =>
-      /"(\.\/)?\.env"/.test(JSON.stringify(valueAt(each, 'env_file') ?? '')),
+      /"(\.\/)?\.env"/.test(JSON.stringify(dataAt(each, 'env_file') ?? '')),
     ),
   };
 }

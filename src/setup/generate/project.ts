@@ -6,7 +6,7 @@ import { parseJson } from '../../core/json.ts';
 import type { Document } from '../../core/markdown/document.ts';
 import type { Repo } from '../../core/repo/repo.ts';
 import type { Snapshot } from '../../core/repo/snapshot.ts';
-import { recordOf } from '../../core/values.ts';
+import { arrayOf, recordOf, valueAt } from '../../core/values.ts';
 import type { InstallType, System } from '../manifest/names.ts';
 import { readYaml } from '../manifest/source.ts';
 import { plainOrNothing } from './draft.ts';
@@ -81,22 +81,21 @@ export async function readProject(
 }
 
 /** The value at a dotted path in parsed data. */
-export function valueAt(data: unknown, path: string): unknown {
-  return path.split('.').reduce((node, key) => recordOf(node)[key], data);
+export function dataAt(data: unknown, path: string): unknown {
+  return valueAt(data, ...path.split('.'));
 }
 
 export function textAt(data: unknown, path: string): string | undefined {
-  const value = valueAt(data, path);
+  const value = dataAt(data, path);
   return typeof value === 'string' ? value : undefined;
 }
 
 export function keysAt(data: unknown, path: string): string[] {
-  return Object.keys(recordOf(valueAt(data, path)));
+  return Object.keys(recordOf(dataAt(data, path)));
 }
 
 export function listAt(data: unknown, path: string): unknown[] {
-  const value = valueAt(data, path);
-  return Array.isArray(value) ? value : [];
+  return arrayOf(dataAt(data, path));
 }
 
 function parse(document: Document): unknown {

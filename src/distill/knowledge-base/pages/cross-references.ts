@@ -3,7 +3,7 @@ import { encodePath, linkTarget, parseLocalUrl } from '../../../core/markdown/li
 import { endOf, startOf, walk } from '../../../core/markdown/parse.ts';
 import { escapeMarkdown } from '../../../core/markdown/write.ts';
 import { folderOf, joinPath, relativePath, stemOf } from '../../../core/paths.ts';
-import { listOf, withFields } from './editing.ts';
+import { nonEmptyStrings, withFields } from './editing.ts';
 import { type KnowledgeBase, type Page, perPage } from './knowledge-base.ts';
 
 type Target = Pick<Page, 'path' | 'title'>;
@@ -105,7 +105,7 @@ export function resolve(
 
 /** The pages that `refs` in the front matter names. */
 export function refsOf(pages: ReadonlyMap<string, Page>, { path, fields }: Page): Page[] {
-  return listOf(fields.refs).flatMap(
+  return nonEmptyStrings(fields.refs).flatMap(
     (target) => resolve(pages, path, { style: 'at-mention', target }) ?? [],
   );
 }

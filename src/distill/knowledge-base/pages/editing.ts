@@ -35,7 +35,7 @@ export function withFields(text: string, fields: Fields): string {
 }
 
 /** A field that may be one string or a list of them. */
-export function listOf(value: unknown): string[] {
+export function nonEmptyStrings(value: unknown): string[] {
   return [value].flat().filter((each) => typeof each === 'string' && each !== '') as string[];
 }
 

@@ -9,7 +9,7 @@ import { editedDocument, saveDocument, writeFile } from '../../../core/repo/edit
 import { shorten } from '../../../core/wording.ts';
 import { filesUnder } from '../disk.ts';
 import { inNamespace, PAGE_KINDS, type PageKind, type Topology } from '../topology.ts';
-import { type Fields, listOf } from './editing.ts';
+import { type Fields, nonEmptyStrings } from './editing.ts';
 
 export interface Page {
   path: string;
@@ -34,10 +34,10 @@ export function pageOf(topology: Topology, document: Document): Page | undefined
   const kind = kinds.find((each) => each === fields.type) ?? kinds[0];
   if (!kind) return undefined;
   const title =
-    listOf(fields.title)[0] ??
+    nonEmptyStrings(fields.title)[0] ??
     headingsOf(document).find(({ depth, title }) => depth === 1 && title)?.title ??
     stemOf(path);
-  return { path, kind, title, aliases: listOf(fields.aliases), fields, document };
+  return { path, kind, title, aliases: nonEmptyStrings(fields.aliases), fields, document };
 }
 
 /** The kinds of page that a file at `path` could be. The innermost folder decides. */

@@ -1,7 +1,7 @@
 import { unique } from '../../../core/collections.ts';
 import { pathFrom } from '../../../core/inputs/locate.ts';
 import { escapeMarkdown } from '../../../core/markdown/write.ts';
-import { listOf } from '../pages/editing.ts';
+import { nonEmptyStrings } from '../pages/editing.ts';
 import { wordCount } from '../reading/sentences.ts';
 import type { Run } from '../run.ts';
 import { isUrl, webUrl } from '../sources/download.ts';
@@ -78,10 +78,10 @@ function leadsIn(source: Source, type: 'stub' | 'issue' | undefined): Lead[] {
 function addressesIn({ document }: Source): string[] {
   const { url, pdf, source, doi } = document.frontMatter.data;
   const declared = [
-    ...listOf(pdf),
-    ...listOf(url),
-    ...listOf(source),
-    ...listOf(doi).map((each) => (isUrl(each) ? each : `https://doi.org/${each}`)),
+    ...nonEmptyStrings(pdf),
+    ...nonEmptyStrings(url),
+    ...nonEmptyStrings(source),
+    ...nonEmptyStrings(doi).map((each) => (isUrl(each) ? each : `https://doi.org/${each}`)),
   ];
   const isWeb = (text: string): boolean =>
     /^https?:\/\/[^/@]+(\/|$)/.test(text) && URL.canParse(text);

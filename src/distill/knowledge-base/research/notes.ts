@@ -3,7 +3,7 @@ import { escapeMarkdown } from '../../../core/markdown/write.ts';
 import { plural } from '../../../core/wording.ts';
 import { integrate } from '../integrate.ts';
 import type { Contradiction } from '../pages/contradictions.ts';
-import { type Fields, listOf, withFields } from '../pages/editing.ts';
+import { type Fields, nonEmptyStrings, withFields } from '../pages/editing.ts';
 import { updateIndex } from '../pages/index-page.ts';
 import type { KnowledgeBase, Page } from '../pages/knowledge-base.ts';
 import type { Log } from '../pages/log.ts';
@@ -172,7 +172,11 @@ function researchFields(
   const suggested = [known?.fields.priority, stub.priority].find((each) =>
     /^(high|medium|low)$/.test(String(each)),
   );
-  const all = unique([...listOf(known?.fields.tags), ...listOf(stub.tags), ...tags]);
+  const all = unique([
+    ...nonEmptyStrings(known?.fields.tags),
+    ...nonEmptyStrings(stub.tags),
+    ...tags,
+  ]);
   return {
     ref,
     doi: acquired.doi,

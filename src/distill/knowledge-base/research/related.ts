@@ -3,7 +3,7 @@ import { stemOf } from '../../../core/paths.ts';
 import { TextIndex, termsOf } from '../../../core/similarity.ts';
 import type { Contradiction } from '../pages/contradictions.ts';
 import { editWithLinks, linkedFrom } from '../pages/cross-references.ts';
-import { listOf, withItem } from '../pages/editing.ts';
+import { nonEmptyStrings, withItem } from '../pages/editing.ts';
 import type { KnowledgeBase, Page } from '../pages/knowledge-base.ts';
 import { statementsOn } from '../pages/statements.ts';
 import { PENDING } from '../pages/summary-page.ts';
@@ -71,8 +71,8 @@ export function relate(base: KnowledgeBase, added: readonly NewNote[]): Map<stri
       .flatMap((other) => {
         const relation = strong(other);
         if (relation) return [{ note, other, relation, isStrong: true }];
-        const tags = listOf(note.fields.tags).filter((tag) =>
-          listOf(other.fields.tags).includes(tag),
+        const tags = nonEmptyStrings(note.fields.tags).filter((tag) =>
+          nonEmptyStrings(other.fields.tags).includes(tag),
         );
         const common = shared(other);
         const text = common.length

@@ -1,5 +1,5 @@
 import { shorten } from '../../../core/wording.ts';
-import { listOf } from '../pages/editing.ts';
+import { nonEmptyStrings } from '../pages/editing.ts';
 import type { Page } from '../pages/knowledge-base.ts';
 import type { Reading } from '../reading/reading.ts';
 import type { Lead } from './leads.ts';
@@ -20,7 +20,7 @@ export function taskOf(
     Type: result.type,
     GRADE: result.grade,
     Priority: result.priority,
-    Tags: listOf(note.fields.tags).join(', '),
+    Tags: nonEmptyStrings(note.fields.tags).join(', '),
     Status: result.thin ? `thin: ${result.thin}` : !reading && result.status,
     Engine: reading && (reading.model ? `llm (${reading.model})` : 'rules, which quote the source'),
   };

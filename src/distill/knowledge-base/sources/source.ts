@@ -7,10 +7,10 @@ import { messageOf, SkilldocsError } from '../../../core/errors.ts';
 import { isOutside, pathFrom } from '../../../core/inputs/locate.ts';
 import { Document } from '../../../core/markdown/document.ts';
 import { headingsOf } from '../../../core/markdown/outline.ts';
-import { nameOf } from '../../../core/paths.ts';
+import { nameOf, withoutExtension } from '../../../core/paths.ts';
 import { decode } from '../../../core/repo/encoding.ts';
 import { shorten } from '../../../core/wording.ts';
-import { listOf } from '../pages/editing.ts';
+import { nonEmptyStrings } from '../pages/editing.ts';
 import { type Sentence, sentencesOf } from '../reading/sentences.ts';
 import type { Download } from './download.ts';
 import { type Meta, metaOf } from './meta.ts';
@@ -98,11 +98,11 @@ export async function sourceOf(origin: Origin, name: string, bytes: Buffer): Pro
   const isTitled =
     heading && (heading.depth === 1 || (format === 'markdown' && heading.line === 1));
   const title = [
-    ...listOf(fields.title),
+    ...nonEmptyStrings(fields.title),
     ...first('citation_title'),
     isTitled && !/^\d+\.?\s/.test(heading.title) ? heading.title : '',
     read.title,
-    name.replace(/\.\w+$/, ''),
+    withoutExtension(name),
   ].find(Boolean);
   return {
     ...origin,
@@ -125,7 +125,10 @@ export async function sourceOf(origin: Origin, name: string, bytes: Buffer): Pro
           : format,
     format,
     title: shorten(title ?? origin.label, 160),
-    authors: [...listOf(fields.authors ?? fields.author), ...first('citation_author', 'author')],
+    authors: [
+      ...nonEmptyStrings(fields.authors ?? fields.author),
+      ...first('citation_author', 'author'),
+    ],
     published: [
       fields.date ?? fields.year,
       ...first('citation_publication_date', 'citation_date', 'article:published_time'),

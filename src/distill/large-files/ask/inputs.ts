@@ -5,7 +5,7 @@ import { isPublishable } from '../../../core/inputs/private-files.ts';
 import { Document } from '../../../core/markdown/document.ts';
 import { isBinary } from '../../../core/repo/encoding.ts';
 import type { Repo } from '../../../core/repo/repo.ts';
-import { hashOf, readBytes, type Skipped, selectFiles } from '../files.ts';
+import { contentHash, readBytes, type Skipped, selectFiles } from '../files.ts';
 import type { Direction } from './neighbors.ts';
 
 export interface InputOptions {
@@ -84,7 +84,7 @@ async function readInput(repo: Repo, path: string): Promise<Input | Skipped> {
       ? new Document(path, bytes)
       : new Document(`${path}.md`, Buffer.from((await readSource(path, bytes)).text));
     if (!/\S/.test(document.text)) return { file: path, reason: 'it is empty' };
-    return { path, hash: hashOf(bytes), document, hasLines };
+    return { path, hash: contentHash(bytes), document, hasLines };
   } catch (error) {
     return { file: path, reason: messageOf(error) };
   }

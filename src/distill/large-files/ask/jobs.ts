@@ -1,7 +1,7 @@
 import { SkilldocsError } from '../../../core/errors.ts';
 import type { Prompt } from '../../../core/llm/client.ts';
 import { stopsTheRun } from '../../../core/llm/failure.ts';
-import { hashOf } from '../files.ts';
+import { contentHash } from '../files.ts';
 import { type Ask, answer, contained } from './answer.ts';
 import { type Excerpt, excerptsOf, promptFor, type Task } from './excerpts.ts';
 import type { Input } from './inputs.ts';
@@ -42,7 +42,7 @@ export async function jobsOf(inputs: readonly Input[], task: Task, limit: number
     const isPlain = Buffer.byteLength(flat) <= MAX_NAME_BYTES && !taken.has(flat.toLowerCase());
     const stem = isPlain
       ? flat
-      : `${hashOf(input.path).slice(0, 8)}-${[...flat].slice(-48).join('')}`;
+      : `${contentHash(input.path).slice(0, 8)}-${[...flat].slice(-48).join('')}`;
     taken.add(stem.toLowerCase());
     const parts = excerpts.map((excerpt) => ({ excerpt, prompt: promptFor([excerpt], task) }));
     jobs.push({ file: input.path, name: `${stem}.result.md`, parts });

@@ -5,7 +5,7 @@ import { SkilldocsError } from '../../../core/errors.ts';
 import { outputPath } from '../../../core/inputs/locate.ts';
 import { withLock } from '../../../core/repo/lock.ts';
 import type { Repo } from '../../../core/repo/repo.ts';
-import { entriesOfFolder, hashOf, writeOutput } from '../files.ts';
+import { contentHash, entriesOfFolder, writeOutput } from '../files.ts';
 import { isSummary } from './aggregate.ts';
 import type { BatchOptions } from './batch-types.ts';
 import { MARKER } from './report.ts';
@@ -49,8 +49,8 @@ export async function withOutput<Result>(
   };
   if (options.dryRun) return start();
   // A project that cannot be written can have no lock, and its output may still go elsewhere.
-  return withLock(repo.cache, `batch-${hashOf(folder)}`, start, wait).catch((error: unknown) =>
-    canLock ? Promise.reject(error) : start(),
+  return withLock(repo.cache, `batch-${contentHash(folder)}`, start, wait).catch(
+    (error: unknown) => (canLock ? Promise.reject(error) : start()),
   );
 }
 
@@ -114,5 +114,5 @@ async function defaultFolder(options: BatchOptions, model: string): Promise<stri
   const words = (await slugifierFor([prompt]))(prompt)
     .split('-')
     .filter((word) => /^[a-z]/.test(word));
-  return `.skilldocs/batch/${[...words.slice(0, 4), hashOf(key).slice(0, 6)].join('-')}`;
+  return `.skilldocs/batch/${[...words.slice(0, 4), contentHash(key).slice(0, 6)].join('-')}`;
 }

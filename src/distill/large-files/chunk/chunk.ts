@@ -8,8 +8,8 @@ import { folderOf, nameOf } from '../../../core/paths.ts';
 import { openRepo, type Repo, type RootOptions } from '../../../core/repo/repo.ts';
 import { readStored } from '../../../core/stored.ts';
 import {
+  contentHash,
   entriesOfFolder,
-  hashOf,
   readText,
   type Skipped,
   selectFiles,
@@ -87,7 +87,7 @@ export async function chunk(options: ChunkOptions): Promise<Manifest> {
     }
     const slices = await split(document, { strategy, size, overlap });
     const [lines, encoding] = [slices.at(-1)?.end ?? 0, document.encoding.charset];
-    sources.push({ path, lines, encoding, hash: hashOf(document.bytes) });
+    sources.push({ path, lines, encoding, hash: contentHash(document.bytes) });
     for (const slice of slices) {
       const id = `chunk-${String(pieces.length + 1).padStart(4, '0')}`;
       const file = posix.join(folder, format === 'json' ? 'chunks.json' : `${id}.txt`);
@@ -138,7 +138,7 @@ function rangeOfSlice(slice: Slice): Omit<Chunk, 'id' | 'source' | 'file'> {
 /** Named for the file, with a hash of its path because many files share a name. */
 async function defaultFolder({ root }: Repo, source: string): Promise<string> {
   const name = basename(source || root);
-  return `${HOME}/${(await slugifierFor([name]))(name)}-${hashOf(source).slice(0, 6)}`;
+  return `${HOME}/${(await slugifierFor([name]))(name)}-${contentHash(source).slice(0, 6)}`;
 }
 
 /** The chunks of an earlier run. It refuses a folder where someone else's files have our names. */

@@ -4,6 +4,7 @@ import { offsetInJson, parseJson } from '../../../core/json.ts';
 import type { Document } from '../../../core/markdown/document.ts';
 import { codeSpan } from '../../../core/markdown/write.ts';
 import { requiredVariables } from '../../../core/tasks/makefile.ts';
+import { arrayOf, recordOf, valueAt } from '../../../core/values.ts';
 import { plainLine } from '../inline.ts';
 import type { Source } from '../sources.ts';
 import type { Candidate } from './candidate.ts';
@@ -58,8 +59,7 @@ function ofComments(path: string, document: Document): Candidate[] {
 
 function ofPackage(document: Document): Candidate[] {
   const { value } = parseJson(document.text);
-  const at = (...keys: string[]): unknown =>
-    keys.reduce((each, key) => (isRecord(each) ? each[key] : undefined), value);
+  const at = (...keys: string[]): unknown => valueAt(value, ...keys);
   const lineOf = (keys: string[]): number =>
     document.positionAt(offsetInJson(document.text, keys)).line;
   const facts: Candidate[] = [];
@@ -69,8 +69,7 @@ function ofPackage(document: Document): Candidate[] {
     facts.push({ category: 'Caveats', text, line: lineOf(['scripts', 'test']), score: SCORE });
   }
   for (const keys of [['overrides'], ['resolutions'], ['pnpm', 'overrides']]) {
-    const forced = at(...keys);
-    const names = Object.keys(isRecord(forced) ? forced : {}).filter(
+    const names = Object.keys(recordOf(at(...keys))).filter(
       (name) => at('dependencies', name) ?? at('devDependencies', name),
     );
     if (names.length === 0) continue;
@@ -86,15 +85,13 @@ function ofCompose(document: Document, known: Known): Candidate[] {
   const lineOf = (part: string): number =>
     document.positionAt(Math.max(0, text.indexOf(part))).line;
   const ports = Object.entries(servicesIn(text)).flatMap(([name, service]) =>
-    (isRecord(service) && Array.isArray(service.ports) ? service.ports : []).flatMap(
-      (port): Candidate[] => {
-        const mapping = isRecord(port) ? `${port.published}:${port.target}` : String(port);
-        const [, host, inner = ''] = /(\d+)\}?:(\d+)(\/tcp)?$/.exec(mapping) ?? [];
-        if (!host || host === inner || !USUAL_PORTS.has(inner)) return [];
-        const said = `The ${codeSpan(name)} service in ${codeSpan(path)} is on host port ${host}, not the usual ${inner}`;
-        return [{ category: 'Environment', text: said, line: lineOf(host), score: SCORE + 1 }];
-      },
-    ),
+    arrayOf(valueAt(service, 'ports')).flatMap((port): Candidate[] => {
+      const mapping = isRecord(port) ? `${port.published}:${port.target}` : String(port);
+      const [, host, inner = ''] = /(\d+)\}?:(\d+)(\/tcp)?$/.exec(mapping) ?? [];
+      if (!host || host === inner || !USUAL_PORTS.has(inner)) return [];
+      const said = `The ${codeSpan(name)} service in ${codeSpan(path)} is on host port ${host}, not the usual ${inner}`;
+      return [{ category: 'Environment', text: said, line: lineOf(host), score: SCORE + 1 }];
+    }),
   );
   const uses = text
     .replace(/^\s*#.*/gm, '')
@@ -113,7 +110,7 @@ function ofCompose(document: Document, known: Known): Candidate[] {
 function servicesIn(text: string): Record<string, unknown> {
   try {
     const compose: unknown = parseYaml(text, { logLevel: 'error', merge: true });
-    return isRecord(compose) && isRecord(compose.services) ? compose.services : {};
+    return recordOf(valueAt(compose, 'services'));
   } catch {
     return {};
   }

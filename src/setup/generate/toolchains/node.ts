@@ -2,7 +2,7 @@ import { posix } from 'node:path';
 import semver from 'semver';
 import { shellWord } from '../../../core/shell/quote.ts';
 import type { Program, Toolchain } from '../draft.ts';
-import { keysAt, type Project, textAt, valueAt } from '../project.ts';
+import { dataAt, keysAt, type Project, textAt } from '../project.ts';
 import { need, versionIn } from '../tools.ts';
 
 const LOCKFILES = {
@@ -45,7 +45,7 @@ export async function nodeToolchain(project: Project): Promise<Toolchain | undef
     programs.length === 0 &&
     !scripts.includes('start') &&
     (data.exports ?? data.types ?? data.files);
-  const entry = isLibrary && !valueAt(data, 'engines.vscode') ? textAt(data, 'main') : undefined;
+  const entry = isLibrary && !dataAt(data, 'engines.vscode') ? textAt(data, 'main') : undefined;
   const wanted = project.type === 'user' ? ['start'] : ['dev', 'test'];
 
   return {

@@ -1,7 +1,7 @@
 import { recordOf } from '../../../core/values.ts';
 import type { Prerequisite } from '../../manifest/manifest.ts';
 import type { Toolchain } from '../draft.ts';
-import { keysAt, listAt, type Project, textAt, valueAt } from '../project.ts';
+import { dataAt, keysAt, listAt, type Project, textAt } from '../project.ts';
 import { need, versionIn } from '../tools.ts';
 
 const FOR_DEVELOPERS = /^(dev|develop|development|tests?|testing|lint)$/;
@@ -21,7 +21,7 @@ export async function pythonToolchain(project: Project): Promise<Toolchain | und
   // A pyproject.toml that only configures a linter makes no Python project.
   const isPackage =
     project.has('setup.py') ||
-    ['project', 'build-system', 'tool.poetry'].some((key) => valueAt(data, key));
+    ['project', 'build-system', 'tool.poetry'].some((key) => dataAt(data, key));
   if (!isPackage && !project.has('requirements.txt') && !project.has('Pipfile')) return undefined;
 
   const manager = managerOf(project, data);
@@ -37,8 +37,8 @@ export async function pythonToolchain(project: Project): Promise<Toolchain | und
       : need;
   const preamble = isPortable ? [FIND_VENV] : [];
   const entries = Object.entries({
-    ...recordOf(valueAt(data, 'tool.poetry.scripts')),
-    ...recordOf(valueAt(data, 'project.scripts')),
+    ...recordOf(dataAt(data, 'tool.poetry.scripts')),
+    ...recordOf(dataAt(data, 'project.scripts')),
   });
   const modules = entries.flatMap(([, target]) => /^[\w.]+(?=:)/.exec(String(target)) ?? []);
   const hasTests = /\bpytest\b/.test(JSON.stringify(data)) && project.type !== 'user';
@@ -75,7 +75,7 @@ export async function pythonToolchain(project: Project): Promise<Toolchain | und
 
 function managerOf(project: Project, data: unknown): 'uv' | 'poetry' | 'pipenv' | undefined {
   if (project.has('uv.lock')) return 'uv';
-  if (project.has('poetry.lock') || valueAt(data, 'tool.poetry')) return 'poetry';
+  if (project.has('poetry.lock') || dataAt(data, 'tool.poetry')) return 'poetry';
   return project.has('Pipfile') ? 'pipenv' : undefined;
 }
 
@@ -94,11 +94,11 @@ function pipTargets(project: Project, data: unknown, isPackage: boolean): string
   const wanted = (path: string): string[] =>
     isUser ? [] : keysAt(data, path).filter((name) => FOR_DEVELOPERS.test(name));
   // By custom, a library keeps what only its program needs in an extra of this name.
-  const forProgram = valueAt(data, 'project.optional-dependencies.cli') ? ['cli'] : [];
+  const forProgram = dataAt(data, 'project.optional-dependencies.cli') ? ['cli'] : [];
   const extras = [...forProgram, ...wanted('project.optional-dependencies')];
   const groups = wanted('dependency-groups');
   // Beside a package that lists its own dependencies, requirements.txt is for its developers.
-  const listsItsOwn = valueAt(data, 'project.dependencies') !== undefined;
+  const listsItsOwn = dataAt(data, 'project.dependencies') !== undefined;
   const files = project.snapshot.paths.filter((path) =>
     path === 'requirements.txt' ? !(isUser && listsItsOwn) : !isUser && DEV_REQUIREMENTS.test(path),
   );

@@ -1,6 +1,6 @@
 import { folderOf, globMatcher, nameOf } from '../../../core/paths.ts';
 import type { Toolchain } from '../draft.ts';
-import { listAt, type Project, textAt, valueAt } from '../project.ts';
+import { dataAt, listAt, type Project, textAt } from '../project.ts';
 import { need, versionIn } from '../tools.ts';
 
 export async function rustToolchain(project: Project): Promise<Toolchain | undefined> {
@@ -29,7 +29,7 @@ export async function rustToolchain(project: Project): Promise<Toolchain | undef
     programs: crates
       .flatMap(({ folder, data }) => binariesOf(project, folder, data))
       .map((name) => ({ name, path: `target/${profile}/${name}` })),
-    hasHelp: crates.every(({ data }) => valueAt(data, 'dependencies.clap')),
+    hasHelp: crates.every(({ data }) => dataAt(data, 'dependencies.clap')),
     checks: [],
     next: project.type === 'user' ? [] : ['cargo test'],
   };
@@ -51,7 +51,7 @@ function binariesOf({ snapshot, has }: Project, folder: string, data: unknown): 
   const declared = listAt(data, 'bin');
   if (declared.length > 0) {
     return declared
-      .filter((bin) => !valueAt(bin, 'required-features'))
+      .filter((bin) => !dataAt(bin, 'required-features'))
       .flatMap((bin) => textAt(bin, 'name') ?? []);
   }
   const extra = snapshot

@@ -5,7 +5,7 @@ import { pathFrom } from '../../../../core/inputs/locate.ts';
 import { escapeMarkdown } from '../../../../core/markdown/write.ts';
 import { isMarkdown } from '../../../../core/paths.ts';
 import { writeFile } from '../../../../core/repo/edits.ts';
-import { filesUnder, textAt } from '../../disk.ts';
+import { filesUnder, textOnDisk } from '../../disk.ts';
 import { markdownTask, sourceIdIn } from '../task.ts';
 import type { Destination, Filed } from './tracker.ts';
 
@@ -19,7 +19,7 @@ export function folderDestination(root: string, folder: string): Destination {
         filesUnder(folder)
           .filter(isMarkdown)
           .flatMap((path): [string, Filed][] => {
-            const text = textAt(folder, path) ?? '';
+            const text = textOnDisk(folder, path) ?? '';
             const id = sourceIdIn(text);
             return id
               ? [
