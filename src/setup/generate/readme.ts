@@ -4,6 +4,10 @@ import type { Document } from '../../core/markdown/document.ts';
 import { trailAfter } from '../../core/markdown/outline.ts';
 import { endOf, plainText, startOf, walk } from '../../core/markdown/parse.ts';
 import { joinPath, nameOf } from '../../core/paths.ts';
+import { shellLinesIn } from '../../core/shell/commands.ts';
+import { isPosixShell } from '../../core/shell/languages.ts';
+import { unquotedMatches } from '../../core/shell/syntax.ts';
+import { readTaskFile } from '../../core/tasks/task-files.ts';
 import { shorten } from '../../core/wording.ts';
 import type { Prerequisite } from '../manifest/manifest.ts';
 import type { ManifestDraft } from './draft.ts';
@@ -14,7 +18,8 @@ import { need, TOOLS, type ToolName } from './tools.ts';
 const NEEDS = /prerequisite|requirement|before you (begin|start)/i;
 const INSTALLS =
   /\b(install(ation|ing)?|set ?up|setting up|getting started|quick ?start|build(ing)?|from source)\b/i;
-const SHELLS = /^(|(ba|z)?sh|shell|console|terminal)$/i;
+/** What stands between one `&&` and the next. A pipeline or an `||` is only safe as a whole. */
+const STEP = /(?:[^&]|(?<!&)&(?!&))+/g;
 /** The installer does these by itself. */
 const COVERED =
   /^(git clone|cd |(npm|pnpm|yarn|bun)( (install|ci|i))?$|(npm|pnpm|yarn|bun) (run )?build$|python3? -m venv|(source|\.) \S*activate|pip3? install (-[er] )?(\.|requirements)|uv sync|poetry install|cargo build|go (build|mod)|docker[ -]compose up|cp \S+ \.env$)/;
@@ -35,8 +40,8 @@ export async function readmePart(project: Project): Promise<ManifestDraft> {
       const isStated = /\b(requires?|you('ll| will)? need)\b/i.test(text) && isUnder(INSTALLS);
       if (isStated || isUnder(NEEDS))
         prerequisites.push(...toolsIn(text, inList && isUnder(NEEDS)));
-    } else if (SHELLS.test(node.lang ?? '') && isUnder(INSTALLS)) {
-      const all = commandsIn(node.value);
+    } else if ((!node.lang || isPosixShell(node.lang)) && isUnder(INSTALLS)) {
+      const all = stepsIn(node.value);
       // After a `cd` into the project, a command no longer means what it would at the top.
       const turn = all.findIndex(
         (each, index) => /^cd /.test(each) && !all[index - 1]?.startsWith('git clone'),
@@ -124,21 +129,19 @@ function toolsIn(text: string, isListed: boolean): Prerequisite[] {
   });
 }
 
-function commandsIn(code: string): string[] {
-  const lines = code.replace(/\\\r?\n\s*/g, '').split(/\r?\n/);
-  const typed = lines.some((line) => /^\s*\$ /.test(line))
-    ? lines.filter((line) => /^\s*\$ /.test(line))
-    : lines;
-  return typed
-    .flatMap((line) => line.replace(/^\s*\$ |(^|\s)#.*/g, '').split('&&'))
-    .map((command) => command.trim())
+function stepsIn(code: string): string[] {
+  const lines = shellLinesIn(code);
+  const typed = lines.filter(({ prompt }) => prompt === '$');
+  return (typed.length > 0 ? typed : lines)
+    .flatMap(({ text }) => unquotedMatches(text, STEP))
+    .map(({ text }) => text.trim())
     .filter(Boolean);
 }
 
 /** Gives a command as a script should run it, or nothing if it is not known to be safe. */
 async function translator(project: Project): Promise<(command: string) => string | undefined> {
   const scripts = keysAt(await project.data('package.json'), 'scripts');
-  const targets: string[] = (await project.text('Makefile')).match(/^[\w-]+(?=\s*:(?!=))/gm) ?? [];
+  const targets = readTaskFile('make', await project.text('Makefile')).tasks;
   const prepares = (task: string): boolean =>
     task.split(/[:._-]/).some((word) => PREPARES.test(word)) &&
     !/watch|serve|dev|prod|deploy/.test(task);
@@ -151,7 +154,7 @@ async function translator(project: Project): Promise<(command: string) => string
       return `copy_example ${from} ${to}`;
     const isSafe =
       (script && scripts.includes(script) && prepares(script)) ||
-      (target && targets.includes(target) && prepares(target)) ||
+      (target && targets.has(target) && prepares(target)) ||
       (file && project.has(file) && prepares(nameOf(file)));
     return isSafe ? command : undefined;
   };
