@@ -1,6 +1,7 @@
 import type { Nodes, Paragraph, Parents, PhrasingContent } from 'mdast';
 import type { Document } from '../../../core/markdown/document.ts';
 import { nestedFences } from '../../../core/markdown/fences.ts';
+import { trailAfter } from '../../../core/markdown/outline.ts';
 import { plainText } from '../../../core/markdown/parse.ts';
 import { folderOf, joinPath } from '../../../core/paths.ts';
 import { withoutOutput } from '../../../core/shell/commands.ts';
@@ -25,7 +26,7 @@ const SHORTCODE = /\{\{%.*?%\}\}|\{%.*?%\}/g;
 
 export function passagesOf(document: Document): Passage[] {
   const passages: Passage[] = [];
-  const trail: { depth: number; title: string }[] = [];
+  let trail: { depth: number; title: string }[] = [];
   const samples = nestedFences(document.text);
 
   const read = (parent: Parents, outerLead: string, inList: boolean): void => {
@@ -36,8 +37,7 @@ export function passagesOf(document: Document): Passage[] {
       const place = { line, headings: trail.map(({ title }) => title), inList };
       const shell = shellIn(node);
       if (node.type === 'heading' && parent.type === 'root') {
-        while ((trail.at(-1)?.depth ?? 0) >= node.depth) trail.pop();
-        trail.push({ depth: node.depth, title: tidyHeading(inlineText(node)) });
+        trail = trailAfter(trail, { depth: node.depth, title: tidyHeading(inlineText(node)) });
         lead = '';
       } else if (node.type === 'paragraph') {
         const next = shellIn(parent.children[index + 1]);
