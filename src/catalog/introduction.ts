@@ -1,12 +1,12 @@
 import type { Nodes } from 'mdast';
 import type { Document } from '../core/markdown/document.ts';
-import { plainText } from '../core/markdown/parse.ts';
+import { plainLineOf } from '../core/markdown/parse.ts';
 
 // What a body says about itself, for files whose front matter does not.
 
 export function titleOf(document: Document): string | undefined {
   const heading = document.tree.children.find((node) => node.type === 'heading');
-  return heading?.depth === 1 ? oneLine(heading) || undefined : undefined;
+  return heading?.depth === 1 ? plainLineOf(heading) || undefined : undefined;
 }
 
 /** The first paragraph that reads as a sentence, passing over "**Version**: 1.0" and badges. */
@@ -14,7 +14,7 @@ export function firstParagraphOf(document: Document): string | undefined {
   const paragraphs = document.tree.children
     .flatMap((node): Nodes[] => (node.type === 'blockquote' ? node.children : [node]))
     .filter((node) => node.type === 'paragraph')
-    .map(oneLine)
+    .map(plainLineOf)
     .filter(Boolean);
   const isSentence = (text: string): boolean =>
     text.length >= 20 && !/^([\w ]{1,20}: |\/)/.test(text);
@@ -27,13 +27,11 @@ export function triggersOf(document: Document): string[] {
   if (!/^#{1,3} .{0,20}triggers?\s*$/im.test(document.text)) return [];
   const { children } = document.tree;
   const start = children.findIndex(
-    (node) => node.type === 'heading' && /triggers?$/i.test(oneLine(node)),
+    (node) => node.type === 'heading' && /triggers?$/i.test(plainLineOf(node)),
   );
   const list = children.slice(start + 1).find((node) => node.type !== 'paragraph');
   if (start < 0 || list?.type !== 'list') return [];
-  return list.children.map(oneLine).map((phrase) => /^["“](.*?)["”]/.exec(phrase)?.[1] ?? phrase);
-}
-
-function oneLine(node: Nodes): string {
-  return plainText(node).replace(/\s+/g, ' ').trim();
+  return list.children
+    .map(plainLineOf)
+    .map((phrase) => /^["“](.*?)["”]/.exec(phrase)?.[1] ?? phrase);
 }

@@ -1,17 +1,12 @@
 import MiniSearch from 'minisearch';
-
-const STOP_WORDS = new Set(
-  `a an and any are as at be been but by can do does for from has have how if in into is it its may not of on
-   or so than that the their then there these they this to use used was we were what when which will with you your`.split(
-    /\s+/,
-  ),
-);
+import { wordsOf } from './prose/text.ts';
+import { STOP_WORDS } from './prose/word-lists.ts';
 
 /** The words that carry meaning, in lower case and less their commonest endings. */
 export function termsOf(text: string): string[] {
   // Chinese has no spaces, so each character and the next stand in for a word.
   const spaced = text.replace(/\p{Script=Han}(?=(\p{Script=Han})?)/gu, ' $&$1 ');
-  return (spaced.toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? [])
+  return wordsOf(spaced.toLowerCase())
     .filter((word) => !STOP_WORDS.has(word))
     .map((word) => word.replace(/(?<=\w{3})(ing|ed|(?<!s)s)$/, ''));
 }

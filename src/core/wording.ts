@@ -1,4 +1,5 @@
 import { lazyRequire } from './lazy-require.ts';
+import { oneLine } from './prose/text.ts';
 
 const levenshtein = lazyRequire<typeof import('fastest-levenshtein')>('fastest-levenshtein');
 
@@ -21,7 +22,7 @@ export function nearest(word: string, candidates: Iterable<string>): string | un
 
 /** One line of at most `limit` UTF-16 units, cut at a word where there is one. */
 export function shorten(text: string, limit: number): string {
-  const line = text.replace(/\s+/g, ' ').trim();
+  const line = oneLine(text);
   if (line.length <= limit) return line;
   const cut = line.slice(0, limit - 1).replace(/[\uD800-\uDBFF]$/, '');
   const space = cut.lastIndexOf(' ');

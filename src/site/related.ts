@@ -1,16 +1,15 @@
 import type { Entry } from '../catalog/types.ts';
 import { append, compareText } from '../core/collections.ts';
+import { wordSet } from '../core/prose/text.ts';
+import { STOP_WORDS } from '../core/prose/word-lists.ts';
 import { splitUnspacedText } from './theme/scripts/unspaced-text.ts';
 
 const LIMIT = 6;
 /** A word that more entries share says little, and skipping it keeps the work linear. */
 const MAX_SHARING = 150;
 const MIN_SIMILARITY = 0.07;
-const STOP_WORDS = new Set(
-  'the and for with that this when use used from into are any you your its not can all user'.split(
-    ' ',
-  ),
-);
+/** Besides the stop words, these are in too many descriptions to relate two. */
+const TOO_COMMON = wordSet('all user');
 
 /** The nearest entries to each, by TF-IDF cosine over names, tags and descriptions. */
 export function relatedEntries(entries: readonly Entry[]): Map<Entry, Entry[]> {
@@ -58,7 +57,8 @@ function wordCounts({ name, tags, description }: Entry): Map<string, number> {
   const counts = new Map<string, number>();
   for (const word of text.toLowerCase().match(/[a-z0-9]{3,}|\p{L}{2,}/gu) ?? []) {
     const stem = word.replace(/(?<=...)(ing|s)$/, '');
-    if (!STOP_WORDS.has(word)) counts.set(stem, (counts.get(stem) ?? 0) + 1);
+    if (STOP_WORDS.has(word) || TOO_COMMON.has(word)) continue;
+    counts.set(stem, (counts.get(stem) ?? 0) + 1);
   }
   return counts;
 }

@@ -3,6 +3,7 @@ import { SkilldocsError } from '../../core/errors.ts';
 import { Document } from '../../core/markdown/document.ts';
 import { escapeMarkdown } from '../../core/markdown/write.ts';
 import { nameOf } from '../../core/paths.ts';
+import { capitalize } from '../../core/prose/text.ts';
 import { encode } from '../../core/repo/encoding.ts';
 import type { Snapshot } from '../../core/repo/snapshot.ts';
 import { changelogPath, configuredPath, type ManagedDoc, WORKFLOW_FOLDER } from './layout/docs.ts';
@@ -69,5 +70,5 @@ function titleOf(path: string): string {
   const words = nameOf(path)
     .replace(/\.\w+$/, '')
     .replace(/[-_]+/g, ' ');
-  return /^readme$/i.test(words) ? 'Workflow' : words.charAt(0).toUpperCase() + words.slice(1);
+  return /^readme$/i.test(words) ? 'Workflow' : capitalize(words);
 }

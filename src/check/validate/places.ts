@@ -5,6 +5,7 @@ import type { Document } from '../../core/markdown/document.ts';
 import type { Field } from '../../core/markdown/front-matter.ts';
 import { endOf, startOf, walk } from '../../core/markdown/parse.ts';
 import { once } from '../../core/memo.ts';
+import { escapeRegExp } from '../../core/prose/patterns.ts';
 import { maskSecrets } from '../../core/secrets.ts';
 import { shorten } from '../../core/wording.ts';
 
@@ -39,8 +40,7 @@ export function atItem(file: Document, key: string, item: string): Place {
 
 /** Where `name` stands by itself, and not as a part of a longer name. */
 export function indexOfName(text: string, name: string): number {
-  const escaped = name.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
-  return text.search(new RegExp(`(?<![\\w-])${escaped}(?![\\w-])`));
+  return text.search(new RegExp(`(?<![\\w-])${escapeRegExp(name)}(?![\\w-])`));
 }
 
 /** A JSON value, or else its nearest parent. */

@@ -1,4 +1,5 @@
 import type { Kind } from '../../catalog/types.ts';
+import { wordSet } from '../../core/prose/text.ts';
 import type { Subject } from './inspection.ts';
 
 export const SPEC_KEYS = [
@@ -25,10 +26,8 @@ const CLAUDE_KEYS: Record<Kind, string[]> = {
 };
 
 /** Words in their own right, which happen to lie one letter from a known key. */
-const OWN_WORDS = new Set(
-  'agents mode models names path hook skill contexts colors shells sources authors command owners plugin versions'.split(
-    ' ',
-  ),
+const OWN_WORDS = wordSet(
+  'agents mode models names path hook skill contexts colors shells sources authors command owners plugin versions',
 );
 const OTHER_SPELLINGS = new Map([
   ['licence', 'license'],

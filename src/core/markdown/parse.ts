@@ -1,5 +1,6 @@
 import type { Nodes, Root } from 'mdast';
 import { MAX_NESTING } from '../limits.ts';
+import { oneLine } from '../prose/text.ts';
 import { FEATURES, parserInput, satteri } from './parser.ts';
 
 /** Gives standard mdast, and does not sanitize. */
@@ -69,4 +70,8 @@ export function plainText(root: Nodes): string {
     else if (node.type === 'break') text += ' ';
   });
   return text;
+}
+
+export function plainLineOf(root: Nodes): string {
+  return oneLine(plainText(root));
 }

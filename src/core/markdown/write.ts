@@ -1,10 +1,10 @@
+import { oneLine } from '../prose/text.ts';
+
 // Puts users' text into Markdown so that it stays text.
 
 /** For a paragraph, a list item, a link's label or a table cell. */
 export function escapeMarkdown(text: string): string {
-  return text
-    .replace(/\s+/g, ' ')
-    .trim()
+  return oneLine(text)
     .replace(/[\\`*[\]<|~]|&(?=#?\w+;)|(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])|^[#>+=-]/gu, '\\$&')
     .replace(/^(\d+)([.)] )/, '$1\\$2');
 }

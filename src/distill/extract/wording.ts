@@ -1,18 +1,8 @@
+import { TASK_VERBS } from '../../core/prose/word-lists.ts';
 import { withoutNumber } from './ingest/headings.ts';
 
 // What the words of a heading or a sentence say about it. English and Chinese.
 
-const VERBS = new Set(
-  `add adjust analyse analyze apply ask assess avoid back build calculate calibrate call change check choose clean clear
-   click clone close collect compare compile configure confirm connect convert copy create customise customize debug define
-   delay delete deploy describe detect diagnose disable dispose dissolve download edit emit enable encrypt ensure enter
-   evaluate explain export extend extract fill filter find fix follow generate get give go handle identify implement import
-   initialise initialize inspect install invoke keep launch load log maintain make manage measure merge migrate mix monitor
-   move open parse pick prepare prevent print publish put read rebuild record recover register release remove rename renew
-   repair replace reset resolve restart restore review revoke rinse roll rotate run save scale scan secure select send
-   serialize set share sign split start stop store submit switch sync take tell test train troubleshoot try tune turn
-   uninstall update upgrade upload use validate verify wait wash wear weigh write`.split(/\s+/),
-);
 const NOT_A_VERB =
   /^(about|after|all|and|are|as|at|before|breaking|by|can|does|during|existing|following|for|from|how|if|in|inside|is|meaning|missing|not|of|on|pricing|remaining|\w*thing|string|to|warning|what|when|where|who|why|with|without)$/;
 const HAN_ACTION =
@@ -38,7 +28,7 @@ export function moodOf(text: string): 'command' | 'activity' | undefined {
   if (NOT_A_VERB.test(first) || /^(of|is|are|notes?|history|guide)$/.test(second)) return undefined;
   // In "Loading order of plugins" it is the order that is meant.
   if (/^[a-z]{2,}ing$/.test(first)) return third === 'of' ? undefined : 'activity';
-  return VERBS.has(first) || (/^[a-z]+$/.test(first) && /^(the|an?|your)$/.test(second))
+  return TASK_VERBS.has(first) || (/^[a-z]+$/.test(first) && /^(the|an?|your)$/.test(second))
     ? 'command'
     : undefined;
 }

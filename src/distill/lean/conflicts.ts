@@ -1,4 +1,6 @@
 import { append, compareText, groupBy, unique } from '../../core/collections.ts';
+import { anyOf } from '../../core/prose/patterns.ts';
+import { NEGATIONS } from '../../core/prose/word-lists.ts';
 import { secretsIn } from '../../core/secrets.ts';
 import { termsOf } from '../../core/similarity.ts';
 import { type Statement, scopeOfFile } from './format.ts';
@@ -10,8 +12,8 @@ export interface Conflict {
   statements: Statement[];
 }
 
-const NEGATION = /\b(never|not|no|cannot|avoid)\b|n['’]t\b/gi;
-const FORCE = /\b(always|must|should|needs?|please|do|don|can|be)\b/gi;
+const NEGATION = anyOf(`${NEGATIONS}, avoid, \\w+n't`, 'gi');
+const FORCE = /\b(always|must|should|needs?|please|do|can|be)\b/gi;
 const NUMBER = /(?<![\w.])v?\d+(\.\d+)*/g;
 const PORT =
   /\b(Redis|Postgres|MySQL|MongoDB|Elasticsearch|RabbitMQ|Kafka)\w*\b[^.;,]*?\bport `?(\d{2,5})/i;

@@ -38,17 +38,6 @@ function printable(text: string): string {
   return text.replace(/[\p{Cc}\p{Cf}]/gu, '').trim();
 }
 
-/** For reading the prose alone. It keeps every offset. */
-export function maskCode(text: string): string {
-  return text.replace(/(?<!\\)(`+).+?\1/g, (span) => `\`${'_'.repeat(span.length - 2)}\``);
-}
-
 export function spansIn(text: string): string[] {
   return [...text.matchAll(/(?<!\\)(`+)(.+?)\1/g)].map(([, , code = '']) => code.trim());
-}
-
-export function sentencesOf(text: string): string[] {
-  const ends = /(?<!\b(?:e\.g|i\.e|vs|etc|cf))[.!?]["”)]? (?=[A-Z`"“(]|[a-z]+[A-Z\d_])|[。！？]/g;
-  const cuts = [...maskCode(text).matchAll(ends)].map(({ 0: end, index }) => index + end.length);
-  return [0, ...cuts].map((start, index) => text.slice(start, cuts[index]).trim()).filter(Boolean);
 }

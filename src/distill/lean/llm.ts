@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import type { Llm } from '../../core/llm/client.ts';
 import { LlmError, stopsTheRun } from '../../core/llm/failure.ts';
+import { escapeRegExp } from '../../core/prose/patterns.ts';
 import { maskSecrets } from '../../core/secrets.ts';
 import type { Reading } from './drift.ts';
 import { CATEGORIES, type Item } from './format.ts';
@@ -104,8 +105,7 @@ function windowsOf(text: string, size: number): string[] {
 function offsetOf(quote: string, text: string): number {
   const words = quote.split(/[\s*`>#]+/).filter(Boolean);
   if (words.join(' ').length < MIN_QUOTE_CHARS) return -1;
-  const escaped = words.map((word) => word.replace(/[\\^$.+?()[\]{}|]/g, '\\$&'));
-  return text.search(new RegExp(escaped.join('[\\s*`>#]+')));
+  return text.search(new RegExp(words.map(escapeRegExp).join('[\\s*`>#]+')));
 }
 
 /** A true quote must not carry an invented command, address or number in with it. */

@@ -1,11 +1,12 @@
 import type { Root } from 'mdast';
 import { htmlTags } from '../../core/markdown/html.ts';
 import { walk } from '../../core/markdown/parse.ts';
+import { wordSet } from '../../core/prose/text.ts';
 
 /** What authors use for layout. Any other tag is part of a prompt, and readers should see it. */
-const LAYOUT_TAGS = new Set(
+const LAYOUT_TAGS = wordSet(
   `a b blockquote br code dd del details div dl dt em h1 h2 h3 h4 h5 h6 hr i img ins kbd li ol p pre s
-   span strong sub summary sup table tbody td tfoot th thead tr ul`.split(/\s+/),
+   span strong sub summary sup table tbody td tfoot th thead tr ul`,
 );
 
 /**

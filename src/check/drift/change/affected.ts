@@ -4,6 +4,7 @@ import { anchorsOf } from '../../../core/markdown/anchors.ts';
 import type { Document } from '../../../core/markdown/document.ts';
 import { encodePath } from '../../../core/markdown/links.ts';
 import { folderOf, foldersAbove, isMarkdown, nameOf } from '../../../core/paths.ts';
+import { escapeRegExp } from '../../../core/prose/patterns.ts';
 import type { Change } from '../../../core/repo/change.ts';
 import { familyOfFile, keepsAll, readTaskFile } from '../../../core/tasks/task-files.ts';
 import { isGuide } from '../docs/roles.ts';
@@ -66,11 +67,7 @@ export async function affectedDocs(
   // Most commits lose nothing.
   const worthReading = losses.length ? await after.docsThatMayHave(docs, terms) : citing;
   const contents = await after.read(worthReading.filter((path) => !isConcerned(path)));
-  const asBytes = terms.map((term) =>
-    Buffer.from(term)
-      .toString('latin1')
-      .replace(/[^\w\x80-\xff]/g, '\\$&'),
-  );
+  const asBytes = terms.map((term) => escapeRegExp(Buffer.from(term).toString('latin1')));
   const pattern = new RegExp(asBytes.join('|'));
   const hasTerm = (bytes: Buffer | undefined): boolean =>
     bytes !== undefined &&

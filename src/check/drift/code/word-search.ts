@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { groupBy, unique } from '../../../core/collections.ts';
 import { memoize } from '../../../core/memo.ts';
+import { escapeRegExp } from '../../../core/prose/patterns.ts';
 import { isBlob } from '../../../core/repo/blob-id.ts';
 import { isBinary } from '../../../core/repo/encoding.ts';
 
@@ -53,9 +54,7 @@ function finderOf(words: readonly string[]): (text: string) => string[] {
   const byStart = groupBy(words, (word) => /\w+/.exec(word)?.[0] ?? '');
   byStart.delete('');
   const starts = new RegExp(`\\b(?:${[...byStart.keys()].sort().join('|')})\\b`, 'g');
-  const patternOf = memoize(
-    (word: string) => new RegExp(`(?<!\\w)${word.replace(/\W/g, '\\$&')}(?!\\w)`),
-  );
+  const patternOf = memoize((word: string) => new RegExp(`(?<!\\w)${escapeRegExp(word)}(?!\\w)`));
   return (text) =>
     unique(text.match(starts) ?? []).flatMap((start) =>
       (byStart.get(start) ?? []).filter((word) => word === start || patternOf(word).test(text)),

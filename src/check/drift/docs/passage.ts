@@ -1,5 +1,6 @@
 import { unique } from '../../../core/collections.ts';
 import type { Document } from '../../../core/markdown/document.ts';
+import { sentenceEnds, splitSentences } from '../../../core/prose/sentences.ts';
 import type { Mention, Scan } from '../context.ts';
 import { sectionsOf } from '../references/outline.ts';
 
@@ -55,7 +56,7 @@ export async function withPassages<Each extends Mention>(
 /** Whether the doc itself says that the thing is gone, or tells the reader to remove it. */
 export function saysItIsGone({ line, before, after, lead, titles }: Passage): boolean {
   return (
-    GONE.test(wordsOf(`${before} ${after} ${lead}`)) ||
+    GONE.test(proseOf(`${before} ${after} ${lead}`)) ||
     /\b(rm|mv|delete|remove)( +-\w+)* +[`"']?$/i.test(before) ||
     /(~~|\b(instead of|rather than) )`?$/i.test(before) ||
     // A ticked task tells what was done at the time.
@@ -68,7 +69,7 @@ export function saysItIsGone({ line, before, after, lead, titles }: Passage): bo
 
 export function hintsItIsGone({ before, after, lead, titles }: Passage): boolean {
   return (
-    MAYBE_GONE.test(wordsOf(`${before} ${after} ${lead}`)) ||
+    MAYBE_GONE.test(proseOf(`${before} ${after} ${lead}`)) ||
     titles.some((title) => MAYBE_GONE_TITLE.test(title))
   );
 }
@@ -102,7 +103,7 @@ export function fenceLanguage({
 
 /** Whether the words give the thing to the reader's project, or have the reader make it. */
 export function addressesTheReader({ before, after, lead }: Passage): boolean {
-  return READERS.test(`${wordsOf(`${before} ${after} ${lead}`)} ${before.slice(-12)}`);
+  return READERS.test(`${proseOf(`${before} ${after} ${lead}`)} ${before.slice(-12)}`);
 }
 
 /** The same, in words that leave no doubt: "add your rule to" may well be said of this repo. */
@@ -114,12 +115,12 @@ export function namesReadersProject({ before, after, lead }: Passage): boolean {
 
 export function marksAnExample({ before, after, lead, titles }: Passage): boolean {
   return (
-    EXAMPLE.test(wordsOf(`${before} ${after} ${lead} ${titles[0] ?? ''}`)) || />>? *$/.test(before)
+    EXAMPLE.test(proseOf(`${before} ${after} ${lead} ${titles[0] ?? ''}`)) || />>? *$/.test(before)
   );
 }
 
 /** Without code spans and paths: `src/legacy/` says nothing about its neighbours. */
-function wordsOf(text: string): string {
+function proseOf(text: string): string {
   return text
     .split(/\s+/)
     .filter((word) => !/[\w`][/_]|\w`?\.\w\w|^`.*`\W?$/.test(word))
@@ -143,8 +144,14 @@ function passageOf(document: Document, { doc, reference }: Mention): Passage {
         .slice(-MAX_SENTENCE)} ${before}`;
     if (!BLOCK_START.test(document.line(line + 1)))
       after += ` ${document.line(line + 1).slice(0, MAX_SENTENCE)}`;
-    before = before.split(/(?<!\be\.g|\bi\.e)[.!?。] /).at(-1) ?? '';
-    after = after.split(/(?<!\be\.g|\bi\.e)[.!?。](?: |$)/)[0] ?? '';
+    const sentences = before + text + after;
+    const [from, to] = [before.length, before.length + text.length];
+    const ends = sentenceEnds(sentences);
+    before = before.slice(ends.findLast((offset) => offset <= from) ?? 0);
+    after = sentences.slice(
+      to,
+      ends.find((offset) => offset >= to),
+    );
   }
   const sections = sectionsOf(doc.facts);
   const above = sections.filter((section) => section.line <= line);
@@ -173,7 +180,7 @@ function leadOf(document: Document, line: number, skipsSiblings: boolean): strin
     const text = document.line(above);
     const isSibling = skipsSiblings && /^(\s|[-*+] |\||\d+[.)])/.test(text);
     if (text.trim() && !isSibling)
-      return /:\**\s*$/.test(text) ? (text.split(/[.!?] /).at(-1) ?? '') : '';
+      return /:\**\s*$/.test(text) ? (splitSentences(text).at(-1) ?? '') : '';
   }
   return '';
 }

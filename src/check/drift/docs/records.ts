@@ -1,25 +1,25 @@
 import { groupBy } from '../../../core/collections.ts';
 import { sharedBy } from '../../../core/memo.ts';
 import { folderOf, foldersAbove, isMarkdown, nameOf } from '../../../core/paths.ts';
+import { wordSet } from '../../../core/prose/text.ts';
 import { isArchived } from '../../../core/repo/scope.ts';
 import type { Snapshot } from '../../../core/repo/snapshot.ts';
 
 // A record is true of one point in time. Nothing in a repo declares that, so names have to tell.
 
-const words = (list: string): Set<string> => new Set(list.split(/\s+/));
-
 /** What a record's file name starts or ends with. */
 const RECORD_NAMES =
-  words(`changelog change-log changes history news releases release-notes upgrade upgrading
+  wordSet(`changelog change-log changes history news releases release-notes upgrade upgrading
   migrate migrating migration migration-guide whats-new whatsnew`);
 /** What the name of a note on some work ends with. A prompt may be called so too. */
-const WORK_NAMES = words(`plan proposal tasks evidence roadmap todo prd research findings
+const WORK_NAMES = wordSet(`plan proposal tasks evidence roadmap todo prd research findings
   retrospective postmortem investigation handoff old`);
 const RECORD_FOLDERS =
-  words(`changeset changelog changelogs changelog.d releases release-notes adr adrs
+  wordSet(`changeset changelog changelogs changelog.d releases release-notes adr adrs
   decisions rfc rfcs proposals plans posts blog news retro retros retrospectives postmortems post-mortems
   versioned-docs`);
-const WORK_FOLDERS = words(`plan planning design designs design-docs changes work-items initiatives
+const WORK_FOLDERS =
+  wordSet(`plan planning design designs design-docs changes work-items initiatives
   research reports sessions investigations bug-fixes bugfixes brainstorms stories epics audits meetings
   worklog worklogs devlog journal incidents enhancements implemented completed`);
 

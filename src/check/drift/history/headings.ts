@@ -3,6 +3,7 @@ import type { PageSyntax } from '../../../core/generators/page-anchors.ts';
 import { headingIds, matchesId } from '../../../core/generators/page-ids.ts';
 import { Document } from '../../../core/markdown/document.ts';
 import { memoize, sharedBy } from '../../../core/memo.ts';
+import { wordsOf } from '../../../core/prose/text.ts';
 import type { Scan } from '../context.ts';
 import type { DeadAnchor } from '../links/anchors.ts';
 import { extractFacts } from '../references/extract.ts';
@@ -44,7 +45,7 @@ export const headingsIn = sharedBy((syntax: PageSyntax) =>
         startOf((headings[index]?.[0] ?? 0) + 1),
         startOf(headings[index + 1]?.[0]),
       );
-      return new Set(text.toLowerCase().match(/[\p{L}\p{N}]+/gu));
+      return new Set(wordsOf(text.toLowerCase()));
     };
     return { ids, explicit, wordsUnder };
   }),

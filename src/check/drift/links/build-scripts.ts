@@ -1,6 +1,7 @@
 import type { DocsSite } from '../../../core/generators/site.ts';
 import { sharedBy } from '../../../core/memo.ts';
 import { folderOf, nameOf } from '../../../core/paths.ts';
+import { escapeRegExp } from '../../../core/prose/patterns.ts';
 import { isDependency, isTest } from '../../../core/repo/scope.ts';
 import type { Snapshot } from '../../../core/repo/snapshot.ts';
 import type { Scan } from '../context.ts';
@@ -21,7 +22,7 @@ export async function madeByTheBuild<Link extends ResolvedLink>(
   const scripts = await buildScripts(snapshot);
   const isNamed = (name: string): boolean =>
     scripts.includes(name) &&
-    new RegExp(`(?<![\\w.-])${name.replace(/\W/g, '\\$&')}(?![\\w-])`).test(scripts);
+    new RegExp(`(?<![\\w.-])${escapeRegExp(name)}(?![\\w-])`).test(scripts);
 
   return links.flatMap(([link, site]): [Link, Doubt][] => {
     const { doc, path, target } = link;

@@ -1,4 +1,5 @@
 import type { Problem } from '../../../core/findings/rule.ts';
+import { oneLine } from '../../../core/prose/text.ts';
 import type { Mention } from '../context.ts';
 import type { Passage } from '../docs/passage.ts';
 
@@ -8,7 +9,7 @@ export function asUnusedDefinition({
   passage,
 }: Mention & { passage: Passage }): Pick<Problem, 'severity'> {
   const label = /(\[[^\]]+\]): *<?$/.exec(passage.before)?.[1];
-  const plain = (text: string): string => text.toLowerCase().replace(/\s+/g, ' ');
+  const plain = (text: string): string => oneLine(text.toLowerCase());
   if (label === undefined || plain(passage.document.text).split(plain(label)).length > 2) return {};
   return { severity: doc.role === 'record' ? 'info' : 'warning' };
 }

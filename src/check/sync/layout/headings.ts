@@ -1,3 +1,5 @@
+import { wordsOf } from '../../../core/prose/text.ts';
+
 interface Title {
   words: string;
   /** From "Phase 6/7". */
@@ -37,8 +39,11 @@ function likeness(wanted: Title, found: Title): number {
 }
 
 function parseTitle(title: string): Title {
-  const wordsOf = (text: string): string => text.match(/[\p{L}\p{N}]+/gu)?.join(' ') ?? '';
   const lower = title.toLowerCase().replace(/^[^\p{L}]*\d[.)] /u, '');
   const [, phases, subject = lower] = /^\P{L}*phases? ([\d/&, ]*\d)\b(.*)$/u.exec(lower) ?? [];
-  return { words: wordsOf(lower), phases: phases?.match(/\d+/g) ?? [], subject: wordsOf(subject) };
+  return {
+    words: wordsOf(lower).join(' '),
+    phases: phases?.match(/\d+/g) ?? [],
+    subject: wordsOf(subject).join(' '),
+  };
 }

@@ -1,21 +1,20 @@
 import type { Paragraph } from 'mdast';
 import type { Document } from '../../../core/markdown/document.ts';
-import { plainText } from '../../../core/markdown/parse.ts';
+import { plainLineOf, plainText } from '../../../core/markdown/parse.ts';
+import { firstSentence, sentenceEnds } from '../../../core/prose/sentences.ts';
 import { shorten } from '../../../core/wording.ts';
 import type { Member } from './member.ts';
 
 const MAX_LENGTH = 160;
 /** "Code reviewer." says too little by itself, so the next sentence comes along. */
 const MIN_LENGTH = 30;
-const SENTENCE_END = /(?<!\b(?:e\.g|i\.e|etc|vs))[.!?](?= \p{Lu})|。/gu;
 
 /** One line for a table cell: how its description begins, or else its body. */
 export function summaryOf({ facts, entry }: Member): string {
   const text = facts.description ?? (entry && (openingOf(entry.document) ?? entry.description));
   // Descriptions often go on with escaped line ends and examples meant for the model.
   const [lead = ''] = (text ?? '').split(/\\n\\n|\s*(?:Examples?:\s*)?(?:\\n)?<example>/);
-  const end = [...lead.matchAll(SENTENCE_END)].find(({ index }) => index >= MIN_LENGTH)?.index;
-  return shorten(end === undefined ? lead : lead.slice(0, end + 1), MAX_LENGTH);
+  return shorten(firstSentence(lead, MIN_LENGTH), MAX_LENGTH);
 }
 
 function openingOf(document: Document): string | undefined {
@@ -24,9 +23,9 @@ function openingOf(document: Document): string | undefined {
     .slice(0, 5)
     .find(isProse);
   if (!opening) return undefined;
-  const text = plainText(opening).replace(/\s+/g, ' ').trim();
+  const text = plainLineOf(opening);
   // A closing colon leads into a list that the cell will not have.
-  return text.endsWith(':') ? text.replace(/(?<=\.) [^.]*:$|:$/, '') : text;
+  return text.endsWith(':') ? text.slice(0, sentenceEnds(text).at(-1) ?? -1) : text;
 }
 
 /** As opposed to a usage line, or a label such as "**Model**: haiku". */

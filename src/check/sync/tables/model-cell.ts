@@ -1,3 +1,4 @@
+import { capitalize } from '../../../core/prose/text.ts';
 import type { Edit } from '../../../core/text-edits.ts';
 import type { Cell } from './grid.ts';
 
@@ -37,7 +38,7 @@ export function swapModel(
   const version = /^ \d+(\.\d+)?(?![\w.])/.exec(source.slice(found.index + found[0].length));
   const from = found[0] + (version?.[0] ?? '');
   const isCapitalized = /^[A-Z][a-z]+$/.test(found[0]) && /^[a-z]+$/.test(model);
-  const text = isCapitalized ? model.charAt(0).toUpperCase() + model.slice(1) : model;
+  const text = isCapitalized ? capitalize(model) : model;
   const start = offset + found.index;
   return { from: from.toLowerCase(), edit: { start, end: start + from.length, text } };
 }

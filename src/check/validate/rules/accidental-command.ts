@@ -1,3 +1,4 @@
+import { oneLine } from '../../../core/prose/text.ts';
 import { shown, withinNodes } from '../places.ts';
 import { eachSubject, type Rule } from '../rule.ts';
 
@@ -19,7 +20,7 @@ export const accidentalCommand: Rule = {
         file: document,
         offset,
         end: offset + 2,
-        message: `This "!" stands before a backtick, so Claude Code may run ${shown(command.trim().replace(/\s+/g, ' '))} in a shell.`,
+        message: `This "!" stands before a backtick, so Claude Code may run ${shown(oneLine(command))} in a shell.`,
         hint: 'Reword the code span so that no backtick comes right after the "!".',
       };
     });

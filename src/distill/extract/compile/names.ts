@@ -1,5 +1,6 @@
 import { slugifierFor, slugRegistry } from '../../../catalog/slugs.ts';
 import { unique } from '../../../core/collections.ts';
+import { wordsOf } from '../../../core/prose/text.ts';
 import type { Draft, Place, Skill } from '../types.ts';
 
 /** Navigation skills end in this, so no other skill may be given such a name. */
@@ -39,13 +40,7 @@ export async function namer(
 
 /** Only a skill's own folder must be ASCII; those above it stay readable in any script. */
 export function folderName(label: string): string {
-  return (
-    label
-      .toLowerCase()
-      .match(/[\p{L}\p{N}]+/gu)
-      ?.join('-')
-      .slice(0, 60) ?? 'other'
-  );
+  return wordsOf(label.toLowerCase()).join('-').slice(0, 60) || 'other';
 }
 
 export function folderFor({ domain, family, levelLabel }: Place, name: string): string {

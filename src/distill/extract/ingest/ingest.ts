@@ -4,6 +4,8 @@ import { readSource } from '../../../core/documents/read.ts';
 import type { SourceText } from '../../../core/documents/source.ts';
 import { Document } from '../../../core/markdown/document.ts';
 import { folderOf, nameOf } from '../../../core/paths.ts';
+import { firstSentence } from '../../../core/prose/sentences.ts';
+import { capitalize } from '../../../core/prose/text.ts';
 import type { Source } from '../sources.ts';
 import type { Evidence } from '../types.ts';
 import { withEmptyLines, withLineEnds } from './flattened.ts';
@@ -96,10 +98,7 @@ export function withoutInvisibles(text: string): string {
 function titleFromPath(path: string): string {
   const stem = nameOf(path).replace(/\.\w+$/, '');
   const telling = /^(readme|index|skill)$/i.test(stem) ? nameOf(folderOf(path)) || stem : stem;
-  return telling
-    .replace(/[-_]+/g, ' ')
-    .replace(/^\d+ /, '')
-    .replace(/^./, (first) => first.toUpperCase());
+  return capitalize(telling.replace(/[-_]+/g, ' ').replace(/^\d+ /, ''));
 }
 
 /** Cites `lines`. Without a `quote`, the first of them that is prose is quoted as the source has it. */
@@ -150,8 +149,6 @@ function openingOf(sourceLines: readonly string[]): string {
     .trim()
     .slice(0, 240)
     .split(/\n\s*(?:\n|[-*#`|<•]|\d+\. )/);
-  return (
-    /^[\s\S]{24,}?([.!?](?=\s|$)|。)/.exec(paragraph)?.[0] ??
-    paragraph.replace(/(?<=[\s\S]{200})\s\S*$/, '')
-  );
+  const sentence = firstSentence(paragraph, 24);
+  return /[.!?。]$/.test(sentence) ? sentence : sentence.replace(/(?<=[\s\S]{200})\s\S*$/, '');
 }

@@ -1,3 +1,4 @@
+import { sentenceEnds } from '../../../core/prose/sentences.ts';
 import { type Line, textOfLines } from './lines.ts';
 import { linesIn, type SourceSection, sizeOf } from './sections.ts';
 
@@ -54,8 +55,8 @@ function cut(line: Line, maxChars: number): Line[][] {
   let { text } = line;
   while (text.length > maxChars) {
     const head = text.slice(0, maxChars).replace(/[\uD800-\uDBFF]$/, '');
-    const end = Math.max(head.lastIndexOf('. ') + 2, head.lastIndexOf('。') + 1);
-    const piece = end > maxChars / 2 ? head.slice(0, end) : head;
+    const end = sentenceEnds(head).at(-1) ?? 0;
+    const piece = end > maxChars / 2 ? head.slice(0, head[end] === ' ' ? end + 1 : end) : head;
     pieces.push([{ ...line, text: piece }]);
     text = text.slice(piece.length);
   }

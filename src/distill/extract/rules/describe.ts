@@ -1,6 +1,9 @@
 import type { Nodes } from 'mdast';
 import { unique } from '../../../core/collections.ts';
-import { plainText } from '../../../core/markdown/parse.ts';
+import { plainLineOf } from '../../../core/markdown/parse.ts';
+import { anyOf, startsWithAnyOf } from '../../../core/prose/patterns.ts';
+import { splitSentences } from '../../../core/prose/sentences.ts';
+import { BACK_REFERENCES, PAGE_REFERENCES, RULE_OPENERS } from '../../../core/prose/word-lists.ts';
 import { termsOf } from '../../../core/similarity.ts';
 import { shorten } from '../../../core/wording.ts';
 import { withoutNumber } from '../ingest/headings.ts';
@@ -16,8 +19,13 @@ export const SAYS_WHEN =
 const ABOUT_ITSELF =
   /^(in )?this (guide|document\w*|section|chapter|page|manual|handbook|runbook|article|tutorial|procedure|specification)\b|^本(文|章|节|手册|指南)/i;
 /** It greets, or needs the sentence before it, and says nothing when it stands alone. */
-const NEEDS_PREVIOUS_SENTENCE =
-  /^(hello|hi|thank|welcome|let['’]?s|now|then|next|also|and|but|so|here|it|its|that|this|these|those|they|there|as|see|note|keep in mind|for (example|more|an example|full)|copyright|permission|we|i|in this way|one of them|others?)\b|^\p{L}+, |^[!:]{3}|\.\.\.$|^(in fact|for that|with all)|^[^\p{Lu}]\S*( \S+)?: |\b(below|above|following|as follows|like (this|so)|previous|here|thank)\b|https?:/iu;
+const NO_SUMMARY = [
+  startsWithAnyOf(`${BACK_REFERENCES}, hello, hi, thank, welcome, let'?s, there, as, see, note, keep in mind,
+    for (more|an example|full), copyright, permission, we, i, in this way, one of them, others?, in fact, with all`),
+  anyOf(`${PAGE_REFERENCES}, following, like (this|so), previous, here, thank`),
+  /^\p{L}+, |^[!:]{3}|\.\.\.$|^[^\p{Lu}]\S*( \S+)?: |https?:/iu,
+];
+const RULE = startsWithAnyOf(RULE_OPENERS);
 
 export function describeSection(
   section: SourceSection,
@@ -66,9 +74,7 @@ function openingOf(section: SourceSection): string[] {
     .children.flatMap((node): Nodes[] => (node.type === 'blockquote' ? node.children : [node]))
     .filter((node) => node.type === 'paragraph')
     .slice(0, 4)
-    .flatMap((node) =>
-      oneLine(node).split(/(?<=(?<!\b(?:e\.g|i\.e|etc|vs))[.!?])\s+(?=[^\p{Ll}])|(?<=。)/u),
-    );
+    .flatMap((node) => splitSentences(plainLineOf(node)));
 }
 
 /** Best is one that says what the text is for, then one on the subject of the title, then the very first. */
@@ -79,7 +85,7 @@ function summaryOf(sentences: readonly string[], title: string): string | undefi
       /[.:。]$/.test(text) &&
       text.length <= 320 &&
       (text.length >= 30 || /\p{Script=Han}{8}/u.test(text)) &&
-      !NEEDS_PREVIOUS_SENTENCE.test(text.replace(ABOUT_ITSELF, 'X')),
+      !NO_SUMMARY.some((pattern) => pattern.test(text.replace(ABOUT_ITSELF, 'X'))),
   );
   const isOnTopic = (text: string): boolean => termsOf(text).some((term) => terms.has(term));
   const whole = usable.filter((text) => !text.endsWith(':'));
@@ -114,15 +120,14 @@ function stepsOf(section: SourceSection): string[] {
       ? [
           node.children.map(
             (item) =>
-              oneLine(item.children[0] ?? item).split(/(?<=\S{3})[.:;](?:\s|$)|[。；]/)[0] ?? '',
+              plainLineOf(item.children[0] ?? item).split(/(?<=\S{3})[.:;](?:\s|$)|[。；]/)[0] ??
+              '',
           ),
         ]
       : [],
   );
   return (
-    lists.find((items) =>
-      items.some((item) => moodOf(item) === 'command' || /^(never|always|do not)\b/i.test(item)),
-    ) ?? []
+    lists.find((items) => items.some((item) => moodOf(item) === 'command' || RULE.test(item))) ?? []
   );
 }
 
@@ -146,8 +151,4 @@ export function fitting(items: readonly string[], room: number): string[] {
     left -= item.length + 2;
     return index === 0 || left >= 0;
   });
-}
-
-export function oneLine(node: Nodes): string {
-  return plainText(node).replace(/\s+/g, ' ').trim();
 }

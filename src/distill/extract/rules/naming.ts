@@ -114,18 +114,18 @@ export function contextOf({ part, above }: Plan, product: string | undefined): s
 }
 
 export function skillNameFor(title: string, context: readonly string[]): string {
-  const wordsOf = (text: string): string[] =>
+  const nameWordsIn = (text: string): string[] =>
     text
       .replace(/\(.*?\)/g, ' ')
       .replace(FILLER, ' ')
       .split(/[\s:,]+/)
       .filter((word) => /[\p{L}\p{N}]/u.test(word));
-  const own = wordsOf(topicOf(title)).slice(0, MAX_WORDS);
+  const own = nameWordsIn(topicOf(title)).slice(0, MAX_WORDS);
   // Spelled out, each Chinese character is a word, so a few of them are name enough.
   if (/\p{Script=Han}{4}/u.test(title)) return own.join(' ');
   const seen = new Set(own.map((word) => termsOf(word).join()));
   const prefix = context
-    .flatMap(wordsOf)
+    .flatMap(nameWordsIn)
     .filter((word) => !seen.has(termsOf(word).join()) && seen.add(termsOf(word).join()));
   return (
     [...prefix.slice(0, Math.min(3, Math.max(1, MAX_WORDS - own.length))), ...own].join(' ') ||

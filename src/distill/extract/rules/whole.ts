@@ -1,12 +1,15 @@
 import { firstParagraphOf } from '../../../catalog/introduction.ts';
 import { listOf, recordOf, textOf, toolsOf } from '../../../catalog/values.ts';
 import { Document } from '../../../core/markdown/document.ts';
+import { plainLineOf } from '../../../core/markdown/parse.ts';
+import { firstSentence } from '../../../core/prose/sentences.ts';
+import { oneLine } from '../../../core/prose/text.ts';
 import { shorten } from '../../../core/wording.ts';
 import { cite, type Ingested } from '../ingest/ingest.ts';
 import { isBlank } from '../ingest/lines.ts';
 import type { Written } from '../types.ts';
 import { tidy } from './body.ts';
-import { fitting, oneLine, SAYS_WHEN } from './describe.ts';
+import { fitting, SAYS_WHEN } from './describe.ts';
 
 /** A document that is a skill already keeps all its text. Only its front matter is made anew. */
 export function keepWhole(ingested: Ingested): Written {
@@ -15,16 +18,17 @@ export function keepWhole(ingested: Ingested): Written {
   const document = new Document('SKILL.md', Buffer.from(`\n${body}`));
   const [opening] = document.tree.children;
   const title =
-    (opening?.type === 'heading' && oneLine(opening)) ||
+    (opening?.type === 'heading' && plainLineOf(opening)) ||
     textOf(frontMatter.name) ||
     ingested.root.title;
   const paragraph = firstParagraphOf(document);
   const given = textOf(frontMatter.description) ?? frame.summary;
   // Catalogues cut a description short, in the middle of a word if need be.
   const isCut = given && paragraph?.startsWith(given.replaceAll('`', '').replace(/(\.{3}|…)$/, ''));
-  const what = ((isCut ? paragraph : given) ?? paragraph ?? title)
-    .replace(/\s+/g, ' ')
-    .replace(/(?<![.!?。])$/, '.');
+  const what = oneLine((isCut ? paragraph : given) ?? paragraph ?? title).replace(
+    /(?<![.!?。])$/,
+    '.',
+  );
   const when = SAYS_WHEN.test(what) ? undefined : occasionOf(document, frontMatter);
   const command = /^\/([\w-]+)/.exec(title)?.[1];
   return {
@@ -52,7 +56,7 @@ export function keepWhole(ingested: Ingested): Written {
 function occasionOf({ tree }: Document, frontMatter: Record<string, unknown>): string | undefined {
   const below = (heading: RegExp): typeof tree.children => {
     const start = tree.children.findIndex(
-      (node) => node.type === 'heading' && heading.test(oneLine(node)),
+      (node) => node.type === 'heading' && heading.test(plainLineOf(node)),
     );
     const end = tree.children.findIndex((node, index) => index > start && node.type === 'heading');
     return start < 0 ? [] : tree.children.slice(start + 1, end < 0 ? undefined : end);
@@ -60,10 +64,10 @@ function occasionOf({ tree }: Document, frontMatter: Record<string, unknown>): s
   const [stated] = below(/^when to use/i);
   const sentence =
     textOf(frontMatter.when_to_use) ??
-    (stated?.type === 'paragraph' ? oneLine(stated).split(/(?<=\.) /)[0] : undefined);
+    (stated?.type === 'paragraph' ? firstSentence(plainLineOf(stated)) : undefined);
   if (sentence && !sentence.endsWith(':')) return sentence.replace(/^When\b/, 'Use when');
   const list = below(/\btrigger(s| phrases)$/i).find((node) => node.type === 'list');
-  const phrases = [...listOf(frontMatter.triggers), ...(list?.children.map(oneLine) ?? [])].map(
+  const phrases = [...listOf(frontMatter.triggers), ...(list?.children.map(plainLineOf) ?? [])].map(
     (phrase) => `"${/^["“](.*?)["”]/.exec(phrase)?.[1] ?? phrase}"`,
   );
   return phrases.length > 0

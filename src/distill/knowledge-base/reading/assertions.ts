@@ -1,3 +1,5 @@
+import { anyOf, startsWithAnyOf } from '../../../core/prose/patterns.ts';
+import { NEGATIONS, RULE_OPENERS } from '../../../core/prose/word-lists.ts';
 import { termsOf } from '../../../core/similarity.ts';
 import type { Claim } from './reading.ts';
 import { LONGEST_SENTENCE } from './sentences.ts';
@@ -25,7 +27,8 @@ const DEICTIC =
 /** A figure or a negation in a side clause tells which case is meant, so only the main clause may differ. */
 const CLAUSES =
   /^((?:if|when|unless|while|once|after|before|because)\b[^,]*,?)?(.*?)(\b(?:if|when|whenever|unless|while|because|whether|that|which|who|whose|where)\b.*)?$/;
-const NEGATION = /\b(not|never|no longer|no)\b/g;
+const NEGATION = anyOf(NEGATIONS, 'g');
+const ORDER = startsWithAnyOf(`${RULE_OPENERS}, use, run, set, add, make`);
 const FILLER = /^(a|an|the|of|in|is|are|do|does|will|s|now|currently|any|still)$/;
 const FIGURE =
   /(?<![\w.-])v?(\d+(?:,\d{3})*(?:\.\d+)*)(?: ?(ms|milliseconds?|s|secs?|seconds?|mins?|minutes?|h|hours?|days?|weeks?|bytes?|[kmgt]i?b))?(?![\w-])/g;
@@ -114,8 +117,7 @@ export function assertionOf({ text, markdown }: Claim): Assertion | undefined {
   const isNamed = /^(?!(The|An?|Each|Defaults?|Returns?|Use)\b)[\p{Lu}`]|\s[\p{Lu}`]/u.test(
     markdown,
   );
-  const isOrder = /^(do not|never|always|use|run|set|add|avoid|make)\b/.test(plain);
-  if (negations > 1 || isOrder || specific.length < (isNamed ? 1 : 2) || words.length < 3)
+  if (negations > 1 || ORDER.test(plain) || specific.length < (isNamed ? 1 : 2) || words.length < 3)
     return undefined;
   return {
     text,

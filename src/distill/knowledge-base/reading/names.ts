@@ -1,3 +1,4 @@
+import { escapeRegExp } from '../../../core/prose/patterns.ts';
 import type { Name } from './reading.ts';
 import type { Sentence } from './sentences.ts';
 
@@ -19,10 +20,7 @@ export function nameKey(name: string): string {
 export function patternOf({ name, aliases, kind }: Name): RegExp {
   const forms = [name, ...aliases].map((each) => {
     const form = kind === 'entity' ? each : each.replace(/\S+$/, singular);
-    return form
-      .replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&')
-      .replace(/[ -]/g, '[ -]')
-      .replace(/y$/, '(?:y|ies)');
+    return escapeRegExp(form).replace(/[ -]/g, '[ -]').replace(/y$/, '(?:y|ies)');
   });
   const isCased =
     kind === 'entity' && [name, ...aliases].some((each) => /^\p{Lu}\p{Ll}*$|^\p{Lu}+$/u.test(each));

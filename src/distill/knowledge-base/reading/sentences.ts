@@ -2,6 +2,10 @@ import type { Nodes, Paragraph } from 'mdast';
 import type { Document } from '../../../core/markdown/document.ts';
 import { endOf, plainText, startOf, walk } from '../../../core/markdown/parse.ts';
 import { codeSpan, escapeMarkdown } from '../../../core/markdown/write.ts';
+import { anyOf, startsWithAnyOf } from '../../../core/prose/patterns.ts';
+import { splitSentences } from '../../../core/prose/sentences.ts';
+import { oneLine } from '../../../core/prose/text.ts';
+import { BACK_REFERENCES, OPEN_THIS, PAGE_REFERENCES } from '../../../core/prose/word-lists.ts';
 import { shorten } from '../../../core/wording.ts';
 import type { Claim } from './reading.ts';
 import { COMMON } from './vocabulary.ts';
@@ -24,8 +28,6 @@ export const LONGEST_SENTENCE = 1000;
 export const APPARATUS =
   /^(references|bibliography|works cited|acknowledge?ments?|(table of )?contents|(.* )?index|contributors|sponsors|licen[sc]e|copying( information)?|copyright|.*(documentation|public) license|see also|related sources|参考文献|目录|致谢)$/i;
 
-const ABBREVIATION =
-  /\b(e\.g|i\.e|et al|cf|vs|Figs?|Eq|Sec|No|Dr|Mrs?|Ms|Prof|Inc|approx|pp?|\p{Lu})\.$/u;
 const CITATION =
   /\s?(?<![\w)]\]?(?=\[\d+\]))\[(\d+([,–-] ?\d+)*|[A-Z][\w+-]*)\](?=[\s.,;:)]|$)(?<!\[[A-Z]\])/g;
 /** Code is set aside while its sentence is cut out and escaped. */
@@ -81,22 +83,10 @@ function split(paragraph: Paragraph): Claim[] {
     else if (node.type === 'break') prose += ' ';
     return node !== place;
   });
-  const pieces = prose
-    .replace(/\s+/g, ' ')
+  const bare = oneLine(prose)
     .replace(CITATION, '')
-    .replace(/ (?=[.,](?: |$))/g, '')
-    .split(/(?<=[.!?]["”’)]?) (?=["“(]?[\p{L}\uE000])|(?<=[。！？])/u);
-  const whole: string[] = [];
-  for (const piece of pieces.map((each) => each.trim()).filter(Boolean)) {
-    const before = whole.at(-1) ?? '';
-    if (
-      ABBREVIATION.test(before) ||
-      (/^\(?\p{Ll}/u.test(piece) && /(\b\p{L}{1,3}\.|\.\.|[^.])$/u.test(before))
-    )
-      whole.push(`${whole.pop()} ${piece}`);
-    else whole.push(piece);
-  }
-  return whole.map((sentence) => ({
+    .replace(/ (?=[.,](?: |$))/g, '');
+  return splitSentences(bare).map((sentence) => ({
     text: sentence.replace(CODE, (_, at) => code[at] ?? ''),
     markdown: escapeMarkdown(sentence).replace(CODE, (_, at) => codeSpan(code[at] ?? '')),
   }));
@@ -111,11 +101,15 @@ export function wordCount(text: string): number {
   );
 }
 
-/** Words by which a sentence needs the one before it, or on something beside it on the page. */
-const NEEDS_PREVIOUS_SENTENCE =
-  /^(It|Its|They|Their|Them|He|She|His|Her|Th(is|at|ese|ose)(?! (paper|document|spec\w*|manual|guide|report|article|library|package|project|tool)\b)|Such|Here|Then|Thus|Hence|So|But|And|Or|Also|However|Otherwise|Instead|Therefore|Furthermore|Moreover|Additionally|Similarly|Likewise|Finally|Fortunately|Unfortunately|Conversely|Alternatively|Consequently|Nevertheless|Meanwhile|Again|Now|Next|First|Second|Third|Both|Another|Other|See|Please|Let|Suppose|Consider|For (example|instance|more)|In (addition|contrast|particular|other words)|As a result|The (former|latter|first|second|third|other|same|rest|remainder))\b/;
-const POINTS =
-  /\b(Fig(ure|\.)|Table|Section|Listing|Chapter)s? \(?\d|§|\b(above|below|the following|as follows|here|this (example|case|section|way|step|approach|problem|situation|point|issue|option|method|function|property|value))\b|^[^,]{0,30}\b(th(is|ese|ose)(?! (paper|document|spec\w*|manual|guide|report|article|library|package|project|tool)\b))\b|^(If|When|Once|Since|Because|While) (it|they)\b/;
+const POINTING_WORDS = `${PAGE_REFERENCES}, here, (?<=^[^,]{0,30})(${OPEN_THIS}|these|those),
+  this (example|case|section|way|step|approach|problem|situation|point|issue|option|method|function|property|value)`;
+/** Words by which a sentence needs the one before it, or something beside it on the page. */
+const NEEDS_CONTEXT = [
+  startsWithAnyOf(`${BACK_REFERENCES}, (un)?fortunately, first, second, third, another, other, see, please, let,
+    suppose, consider, for more, the (first|second|third|other|rest|remainder), (when|once|since|because|while) (it|they)`),
+  anyOf(POINTING_WORDS, ''),
+  /\b(Fig(ure|\.)|Table|Section|Listing|Chapter)s? \(?\d|§/,
+];
 
 /** A sentence that sends the reader elsewhere says nothing itself. */
 export const REFERS =
@@ -134,7 +128,7 @@ export function standsAlone(sentence: Sentence): boolean {
   return (
     isWhole(sentence) &&
     !lacksSubject &&
-    ![NEEDS_PREVIOUS_SENTENCE, POINTS, REFERS].some((words) => words.test(sentence.text))
+    ![...NEEDS_CONTEXT, REFERS].some((words) => words.test(sentence.text))
   );
 }
 

@@ -1,9 +1,9 @@
+import { wordSet } from '../../../core/prose/text.ts';
+
 // English words that the rules know. They say what cannot name a topic, never what can.
 
-const wordsOf = (text: string): ReadonlySet<string> => new Set(text.trim().split(/\s+/));
-
 /** Grammar words, and the verbs and adjectives that any text has. None is part of a concept's name. */
-export const COMMON = wordsOf(`
+export const COMMON = wordSet(`
   a about above across after again against all almost along already also although always am among an and another any
   are around as at back be because been before being below between both but by can cannot could did do does doing done
   down due during each either else enough even ever every few for from further had has have having he her here him his
@@ -21,7 +21,7 @@ export const COMMON = wordsOf(`
 `);
 
 /** Nouns too broad to be a topic, or to tell one claim's subject from another's. */
-export const BROAD = wordsOf(`
+export const BROAD = wordSet(`
   amount approach case change code content count data default detail document documentation element example field figure file form
   function guide information issue item kind length level library limit line list maximum method minimum name note number object
   option order page paper parameter part point problem project property purpose reason result section size step string
@@ -29,7 +29,7 @@ export const BROAD = wordsOf(`
 `);
 
 /** Written with capitals, though they name nothing that a page could be about. */
-export const NO_NAME = wordsOf(`
+export const NO_NAME = wordSet(`
   january february march april may june july august september october november december monday tuesday wednesday
   thursday friday saturday sunday english appendix chapter theorem lemma warning todo null true false optional recommended
   api url uri id ui os io cpu ram cli faq pr ok rfc http https json xml html yaml css pdf ascii utf utf-8 kb mb gb ms ip

@@ -1,7 +1,7 @@
 import type { Node } from 'web-tree-sitter';
 import { DECLARATORS, FUNCTION_VALUES, KINDS, WRAPPERS } from './node-types.ts';
 import { MAX_NAME, MAX_SUMMARY, type NodeKind } from './outline-node.ts';
-import { oneLine, summarizeComment } from './summary.ts';
+import { codeOnOneLine, summarizeComment } from './summary.ts';
 
 export interface Declaration {
   kind: NodeKind;
@@ -21,14 +21,16 @@ export function declarationOf(statement: Node): Declaration | undefined {
   const value = isDefault ? node : field(node, 'value', 'right');
   const declared = (kind: NodeKind, name: string, holder: Node | undefined): Declaration => ({
     kind,
-    name: oneLine(name, MAX_NAME),
+    name: codeOnOneLine(name, MAX_NAME),
     summary: docstringOf(holder) || signatureOf(statement, holder),
   });
 
   const kind = KINDS.get(node.type) ?? (isDefault ? 'variable' : undefined);
   if (!kind) {
     const call = labelledCall(node);
-    return call ? { kind: 'function', name: oneLine(call, MAX_NAME), summary: '' } : undefined;
+    return call
+      ? { kind: 'function', name: codeOnOneLine(call, MAX_NAME), summary: '' }
+      : undefined;
   }
   const name = declaredName(node);
   if (kind === 'variable' && value) {
@@ -103,7 +105,7 @@ function signatureOf(statement: Node, holder: Node | undefined): string {
   const bare = code
     .replace(ANNOTATIONS, '')
     .replace(/(^|\s)(#|\/\/\/?) .*|\/\*\*[\s\S]*?\*\//g, '');
-  return oneLine(bare, MAX_SUMMARY);
+  return codeOnOneLine(bare, MAX_SUMMARY);
 }
 
 function docstringOf(holder: Node | undefined): string {

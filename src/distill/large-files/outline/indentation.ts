@@ -1,5 +1,5 @@
 import { lengthOf, MAX_NAME, type OutlineNode, type Range } from './outline-node.ts';
-import { oneLine, summarizeComment } from './summary.ts';
+import { codeOnOneLine, summarizeComment } from './summary.ts';
 
 /** A line with all that is indented below it, and the comments above it. */
 export interface Piece extends Range {
@@ -64,7 +64,7 @@ export function partsByIndentation(
       start,
       end,
       kind: hasInside || nesting === 0 ? kind : 'block',
-      name: oneLine(lines[head - 1] ?? '', MAX_NAME),
+      name: codeOnOneLine(lines[head - 1] ?? '', MAX_NAME),
       summary: summarizeComment(lines.slice(start - 1, head - 1).join('\n')),
       children: (nesting < MAX_NESTING ? inside : []).flatMap((each) =>
         partsByIndentation(lines, each, isLong ? 'section' : 'block', nesting + 1),

@@ -4,7 +4,7 @@ import { headingsOf, nestSections, type Section } from '../../../core/markdown/o
 import { endOf, plainText, startOf, walk } from '../../../core/markdown/parse.ts';
 import { shorten } from '../../../core/wording.ts';
 import { MAX_NAME, type Outline, type OutlineNode, type Range } from './outline-node.ts';
-import { firstSentence } from './summary.ts';
+import { summarizeProse } from './summary.ts';
 
 const CLOSED_FENCE = /^\s*(`{3,}|~{3,})[\s\S]*[\r\n][ \t>]*\1[`~]*\s*$/;
 
@@ -19,7 +19,7 @@ export function outlineMarkdown(document: Document): Outline {
     ...rangeOf(node),
     kind: 'block',
     name: node.type === 'code' ? `${node.lang ?? ''} code`.trim() : nodeTypeInWords(node),
-    summary: firstSentence(
+    summary: summarizeProse(
       node.type === 'code' ? (node.value.split('\n', 1)[0] ?? '') : lead(node),
     ),
     children: node.type === 'list' ? node.children.map(blockOf) : [],
@@ -32,7 +32,7 @@ export function outlineMarkdown(document: Document): Outline {
     for (let next = pending.at(-1); next && rangeOf(next).start <= until; next = pending.at(-1))
       nodes.push(pending.pop() ?? next);
     const prose = [...nodes.filter(({ type }) => type === 'paragraph'), ...nodes].map(lead);
-    return { blocks: nodes.map(blockOf), summary: firstSentence(prose.find(Boolean) ?? '') };
+    return { blocks: nodes.map(blockOf), summary: summarizeProse(prose.find(Boolean) ?? '') };
   };
   const partOf = ({ title, line, endLine, children }: Section): OutlineNode => {
     const { blocks, summary } = take(children[0] ? children[0].line - 1 : endLine);

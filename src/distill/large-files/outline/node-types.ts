@@ -1,18 +1,17 @@
+import { wordSet } from '../../../core/prose/text.ts';
 import type { NodeKind } from './outline-node.ts';
 
 // The grammars seldom use one name for two things, so one set of tables serves them all.
-
-const set = (names: string): ReadonlySet<string> => new Set(names.split(/\s+/));
 
 const NAMED_FUNCTIONS = `function_declaration generator_function_declaration function_signature
   method_definition method_signature abstract_method_signature function_definition method_elem
   method_declaration function_item function_signature_item macro_definition constructor_declaration
   compact_constructor_declaration annotation_type_element_declaration`;
 
-export const FUNCTION_VALUES = set(`arrow_function function_expression generator_function lambda
+export const FUNCTION_VALUES = wordSet(`arrow_function function_expression generator_function lambda
   func_literal closure_expression lambda_expression`);
 
-export const FUNCTIONS = [...set(NAMED_FUNCTIONS), ...FUNCTION_VALUES, 'decorated_definition'];
+export const FUNCTIONS = [...wordSet(NAMED_FUNCTIONS), ...FUNCTION_VALUES, 'decorated_definition'];
 
 const DECLARATIONS: Partial<Record<NodeKind, string>> = {
   function: NAMED_FUNCTIONS,
@@ -30,26 +29,26 @@ const DECLARATIONS: Partial<Record<NodeKind, string>> = {
 
 export const KINDS: ReadonlyMap<string, NodeKind> = new Map(
   Object.entries(DECLARATIONS).flatMap(([kind, names]) =>
-    [...set(names)].map((name) => [name, kind as NodeKind]),
+    [...wordSet(names)].map((name) => [name, kind as NodeKind]),
   ),
 );
 
 /** Each holds a declaration and adds a keyword, a decorator or a semicolon to it. */
-export const WRAPPERS = set(
+export const WRAPPERS = wordSet(
   'export_statement decorated_definition ambient_declaration expression_statement',
 );
 
 /** Each declares one name or several. */
-export const DECLARATORS = set('variable_declarator type_spec type_alias const_spec var_spec');
+export const DECLARATORS = wordSet('variable_declarator type_spec type_alias const_spec var_spec');
 
 /** Each holds a list of statements, members or items. */
-export const BODIES = set(`statement_block block statement_list constructor_body class_body
+export const BODIES = wordSet(`statement_block block statement_list constructor_body class_body
   interface_body enum_body annotation_type_body declaration_list field_declaration_list
   enum_variant_list interface_type object_type switch_body switch_block match_block object array
   dictionary list literal_value`);
 
 /** A list within a body, which adds no level of its own. */
-export const INNER_LISTS = set('statement_list enum_body_declarations');
+export const INNER_LISTS = wordSet('statement_list enum_body_declarations');
 
-export const COMMENTS = set('comment line_comment block_comment hash_bang_line');
-export const ATTRIBUTES = set('decorator attribute_item');
+export const COMMENTS = wordSet('comment line_comment block_comment hash_bang_line');
+export const ATTRIBUTES = wordSet('decorator attribute_item');

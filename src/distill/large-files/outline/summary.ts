@@ -1,3 +1,4 @@
+import { firstSentence } from '../../../core/prose/sentences.ts';
 import { shorten } from '../../../core/wording.ts';
 import { MAX_SUMMARY } from './outline-node.ts';
 
@@ -20,21 +21,19 @@ export function summarizeComment(comment: string): string {
     .join('\n')
     .trim()
     .split(/\n\n|(?:^|\n)(?:@\w|:\w+|<p>)/);
-  return firstSentence(
+  return summarizeProse(
     paragraph
       .replace(/\{@\w+\s+#?([^}]*)\}/g, '$1')
       .replace(/<\/?(code|[bi]|em|tt|a( href=[^>]*)?)>/g, ''),
   );
 }
 
-export function firstSentence(text: string): string {
-  const start = text.trim().slice(0, MAX_SUMMARY * 4);
-  const [sentence = ''] = start.split(/(?<=[^.]\.|[!?])(?<!\b(?:e\.g|i\.e|vs)\.)\s|(?<=[。！？])/);
-  return shorten(sentence, MAX_SUMMARY);
+export function summarizeProse(text: string): string {
+  return shorten(firstSentence(text.trim().slice(0, MAX_SUMMARY * 4)), MAX_SUMMARY);
 }
 
-/** Code on one line, without the bracket that opens its body. */
-export function oneLine(code: string, limit: number): string {
+/** Without the bracket that opens its body. */
+export function codeOnOneLine(code: string, limit: number): string {
   const line = code
     .slice(0, limit * 8)
     .replace(/([([])\s*\n\s*/g, '$1')

@@ -11,7 +11,7 @@ import {
   type OutlineNode,
   type Range,
 } from './outline-node.ts';
-import { oneLine, summarizeComment } from './summary.ts';
+import { codeOnOneLine, summarizeComment } from './summary.ts';
 
 /** Variables and loose statements are parts of a module, but mere blocks of anything else. */
 type Scope = 'module' | 'class' | 'local';
@@ -78,7 +78,7 @@ function partOf(node: Node, above: readonly Node[], scope: Scope, nesting: numbe
     return { ...range, kind, name: declared.name, summary: comment || declared.summary, children };
   const docstring = stringIn(node);
   const isProse = docstring !== '' || COMMENTS.has(node.type);
-  const name = isProse ? 'Comment' : oneLine(firstLine(node), MAX_NAME);
+  const name = isProse ? 'Comment' : codeOnOneLine(firstLine(node), MAX_NAME);
   return { ...range, kind, name, summary: docstring || comment, children };
 }
 

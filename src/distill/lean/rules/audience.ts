@@ -1,11 +1,11 @@
 import { globMatcher } from '../../../core/paths.ts';
+import { anyOf } from '../../../core/prose/patterns.ts';
 import type { Reading } from '../drift.ts';
 import { scopeOfFile } from '../format.ts';
 import type { Source } from '../sources.ts';
 import type { Passage } from './passages.ts';
 import { WARNING_HEADING } from './signals.ts';
 import { publishedTest } from './users.ts';
-import { anyOf } from './words.ts';
 
 /**
  * - `guide`: the first thing that someone who changes this repo is given to read.

@@ -1,12 +1,14 @@
 import { codeSpan } from '../../../core/markdown/write.ts';
+import { anyOf } from '../../../core/prose/patterns.ts';
+import { splitSentences } from '../../../core/prose/sentences.ts';
+import { maskCode } from '../../../core/prose/text.ts';
 import { outlineOf } from '../../../core/shell/syntax.ts';
-import { maskCode, plainLine, sentencesOf, spansIn } from '../inline.ts';
+import { plainLine, spansIn } from '../inline.ts';
 import { POINTS_ELSEWHERE } from './back-references.ts';
 import type { Candidate } from './candidate.ts';
 import type { Known } from './known.ts';
 import type { Passage } from './passages.ts';
 import { commandLines } from './shell.ts';
-import { anyOf } from './words.ts';
 
 const MAX_COMMAND_CHARS = 200;
 const MAX_PURPOSE_CHARS = 110;
@@ -62,7 +64,7 @@ interface Use {
 
 function inBlock({ text, lead, headings, line }: Passage): Use[] {
   const commands = commandLines(text);
-  const opening = commands.length === 1 ? sentencesOf(lead).at(-1) : undefined;
+  const opening = commands.length === 1 ? splitSentences(lead).at(-1) : undefined;
   const heading = headings.at(-1);
   // A comment of a word or two is a label within its section.
   const labelOf = (comment: string): string =>
@@ -78,7 +80,7 @@ function inBlock({ text, lead, headings, line }: Passage): Use[] {
 
 /** "Run the tests: `…`", "`…`: runs the tests" and "Run `…` to test". */
 function inProse({ text, line }: Passage): Use[] {
-  return sentencesOf(text).flatMap((sentence) => {
+  return splitSentences(text).flatMap((sentence) => {
     const [command, ...more] = spansIn(sentence);
     if (!command || more.length) return [];
     const [before = '', after = ''] = sentence.split(codeSpan(command));

@@ -36,16 +36,16 @@ export async function knownIn(snapshot: Snapshot): Promise<Known> {
       .map(({ text }) => text)
       .join('\n');
   const squeezed = (text: string): string => text.replace(/["'\\]/g, '').replace(/\s+/g, ' ');
-  const wordsOf = (text: string): Set<string> => new Set(text.toLowerCase().match(/[\w-]+/g));
+  const namesIn = (text: string): Set<string> => new Set(text.toLowerCase().match(/[\w-]+/g));
   const tasks = await textOf(RUNS_COMMANDS);
   const commands = squeezed(tasks);
   const withFlags = unique(tasks.replaceAll('\\\n', ' ').split('\n').map(squeezed)).filter((line) =>
     line.includes(' -'),
   );
   const manifests = await textOf(LISTS_PACKAGES);
-  const packages = wordsOf(manifests);
-  const variables = wordsOf(await textOf(LISTS_VARIABLES));
-  const pinned = wordsOf(await textOf(PINS_TOOLS));
+  const packages = namesIn(manifests);
+  const variables = namesIn(await textOf(LISTS_VARIABLES));
+  const pinned = namesIn(await textOf(PINS_TOOLS));
   return {
     hasCommand: memoize((command) => {
       const bare = squeezed(command).replace(/^(npx|pnpm exec|uv run) /, '');

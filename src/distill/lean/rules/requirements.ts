@@ -1,5 +1,7 @@
+import { anyOf, oneOf } from '../../../core/prose/patterns.ts';
+import { splitSentences } from '../../../core/prose/sentences.ts';
+import { maskCode } from '../../../core/prose/text.ts';
 import type { Category } from '../format.ts';
-import { maskCode, sentencesOf } from '../inline.ts';
 import { requirementsIn } from '../versions.ts';
 import type { Candidate } from './candidate.ts';
 import type { Known } from './known.ts';
@@ -7,7 +9,6 @@ import type { Passage } from './passages.ts';
 import { hasConsequence } from './score.ts';
 import { sentenceGroupsIn } from './sentence-groups.ts';
 import { UP_TO_THE_READER } from './signals.ts';
-import { anyOf, oneOf } from './words.ts';
 
 const MAX_ENTRY_CHARS = 160;
 const PREREQUISITES = anyOf(`pre-?requisites?, ^(system )?requirements$, system dependencies,
@@ -42,7 +43,7 @@ const EVIDENT =
 
 /** The sentences that say which version of a tool the repo needs. */
 export function versionClaims(passage: Passage): string[] {
-  return sentencesOf(passage.text).filter(
+  return splitSentences(passage.text).filter(
     (sentence) =>
       requirementsIn(sentence).length > 0 &&
       (isPrerequisite(passage) || NEEDS.test(sentence)) &&

@@ -1,4 +1,4 @@
-import { maskCode } from '../inline.ts';
+import { maskCode } from '../../../core/prose/text.ts';
 import * as signal from './signals.ts';
 
 const MIN_WORDS = 5;

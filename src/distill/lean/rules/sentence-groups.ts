@@ -1,4 +1,5 @@
-import { maskCode, sentencesOf } from '../inline.ts';
+import { splitSentences } from '../../../core/prose/sentences.ts';
+import { maskCode } from '../../../core/prose/text.ts';
 import { needsPreviousSentence, POINTS_ELSEWHERE } from './back-references.ts';
 import type { Passage } from './passages.ts';
 import { hasConsequence } from './score.ts';
@@ -15,7 +16,7 @@ const LABEL =
 
 /** Sentences, each joined to those that need it. One that needs a sentence which is not here is dropped. */
 export function sentenceGroupsIn({ text, shell, inList }: Passage): string[] {
-  const sentences = sentencesOf(withoutLabel(text)).map((each) =>
+  const sentences = splitSentences(withoutLabel(text)).map((each) =>
     withoutLabel(each.replace(CITATION, '')),
   );
   const [command, ...more] = commandLines(shell ?? '');

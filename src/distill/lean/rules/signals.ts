@@ -1,4 +1,5 @@
-import { anyOf } from './words.ts';
+import { anyOf, startsWithAnyOf } from '../../../core/prose/patterns.ts';
+import { ORDER_VERBS } from '../../../core/prose/word-lists.ts';
 
 // What the wording of a sentence says about its worth. These see prose with its code masked.
 
@@ -101,8 +102,7 @@ export const ETIQUETTE =
 export const BEFORE_COMMITTING =
   /\b(run|running)\b.+\bbefore (you )?(commit|push|submit|merg|creat|open|send|PRs?\b)/i;
 
-export const IMPERATIVE =
-  /^(add|run|re-?run|use|set|update|restart|rebuild|review|delete|remove|clear|keep|pass|edit|call|put)\b/i;
+export const IMPERATIVE = startsWithAnyOf(ORDER_VERBS);
 
 /** A list of nouns has none of these. */
 export const VERB =

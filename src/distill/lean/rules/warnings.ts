@@ -1,13 +1,13 @@
+import { anyOf } from '../../../core/prose/patterns.ts';
+import { maskCode } from '../../../core/prose/text.ts';
 import { containment, termsOf } from '../../../core/similarity.ts';
 import type { Category } from '../format.ts';
-import { maskCode } from '../inline.ts';
 import type { Audience } from './audience.ts';
 import type { Candidate } from './candidate.ts';
 import type { Passage } from './passages.ts';
 import { hasConsequence, isConcrete, isOldPattern, scoreOf } from './score.ts';
 import { sentenceGroupsIn } from './sentence-groups.ts';
 import { WARNING_HEADING } from './signals.ts';
-import { anyOf } from './words.ts';
 
 const [ENOUGH, STRONG] = [4, 7];
 const MAX_TOPIC_CHARS = 90;
