@@ -27,10 +27,6 @@ export function toolsOf(value: unknown): string[] {
   return unique((textOf(value) ?? '').match(/[^\s,()[\]"']+(?:\([^()]*\))?/g) ?? []);
 }
 
-export function recordOf(value: unknown): Record<string, unknown> {
-  return isRecord(value) ? value : {};
-}
-
 export function isTrue(value: unknown): boolean {
   return /^(true|yes)$/i.test(textOf(value) ?? '');
 }

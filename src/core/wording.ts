@@ -28,3 +28,9 @@ export function shorten(text: string, limit: number): string {
   const space = cut.lastIndexOf(' ');
   return `${space > limit * 0.6 ? cut.slice(0, space) : cut}…`;
 }
+
+/** A hint that offers the nearest of `known`, or else says `otherwise`. */
+export function didYouMean(word: string, known: Iterable<string>, otherwise: string): string {
+  const guess = nearest(word, known);
+  return guess ? `Did you mean "${guess}"?` : otherwise;
+}

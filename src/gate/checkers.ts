@@ -3,7 +3,7 @@ import { SkilldocsError } from '../core/errors.ts';
 import type { Checker } from '../core/findings/checker.ts';
 import type { RuleInfo } from '../core/findings/finding.ts';
 import type { Repo } from '../core/repo/repo.ts';
-import { nearest } from '../core/wording.ts';
+import { didYouMean } from '../core/wording.ts';
 
 /** Everything that `skilldocs check` runs, by the command that runs it alone. */
 export const CHECKERS: Record<string, () => Promise<Checker>> = {
@@ -27,9 +27,8 @@ export async function checkRuleIds(repo: Repo, known: readonly RuleInfo[]): Prom
   const unknown = unknownAmong(rules);
   if (unknown === undefined) return;
   const ids = rules.map(({ id }) => id);
-  const guess = nearest(unknown, ids);
   throw new SkilldocsError(
     `${CONFIG_FILE}: "rules" names "${unknown}", which is no rule.`,
-    guess ? `Did you mean "${guess}"?` : `The rules are: ${ids.join(', ')}.`,
+    didYouMean(unknown, ids, `The rules are: ${ids.join(', ')}.`),
   );
 }

@@ -1,5 +1,5 @@
 import type { Entry } from '../catalog/types.ts';
-import { append, compareText } from '../core/collections.ts';
+import { append, compareText, countEach } from '../core/collections.ts';
 import { wordSet } from '../core/prose/text.ts';
 import { STOP_WORDS } from '../core/prose/word-lists.ts';
 import { splitUnspacedText } from './theme/scripts/unspaced-text.ts';
@@ -14,10 +14,7 @@ const TOO_COMMON = wordSet('all user');
 /** The nearest entries to each, by TF-IDF cosine over names, tags and descriptions. */
 export function relatedEntries(entries: readonly Entry[]): Map<Entry, Entry[]> {
   const counts = entries.map(wordCounts);
-  const sharing = new Map<string, number>();
-  for (const word of counts.flatMap((words) => [...words.keys()])) {
-    sharing.set(word, (sharing.get(word) ?? 0) + 1);
-  }
+  const sharing = countEach(counts.flatMap((words) => [...words.keys()]));
   const postings = new Map<string, { index: number; weight: number }[]>();
   const vectors = counts.map((words, index) => {
     const weights = [...words].map(([word, count]): [string, number] => [

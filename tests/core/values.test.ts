@@ -4,6 +4,7 @@ import { inside, stemOf, withFolders, withoutExtension } from '../../src/core/pa
 import { isSetAside } from '../../src/core/repo/scope.ts';
 import { storedListText } from '../../src/core/stored.ts';
 import { arrayOf, oneOrMany, recordOf, valueAt } from '../../src/core/values.ts';
+import { didYouMean } from '../../src/core/wording.ts';
 
 test.each([
   [undefined, {}, [], []],
@@ -66,4 +67,12 @@ test.each([
   [[{ a: 1 }, { a: 2 }], '\n    {"a":1},\n    {"a":2}'],
 ])('stores %j one item a line', (items, lines) => {
   expect(storedListText(1, 'all', items)).toBe(`{\n  "version": 1,\n  "all": [${lines}\n  ]\n}\n`);
+});
+
+test.each([
+  ['biuld-all', 'Did you mean "build-all"?'],
+  ['TEST', 'Did you mean "test"?'],
+  ['deploy', 'Add it.'],
+])('the hint for %s is %s', (word, expected) => {
+  expect(didYouMean(word, ['build-all', 'test'], 'Add it.')).toBe(expected);
 });

@@ -2,7 +2,7 @@ import type { Config } from '../../core/config/schema.ts';
 import { SkilldocsError } from '../../core/errors.ts';
 import { Document } from '../../core/markdown/document.ts';
 import { escapeMarkdown } from '../../core/markdown/write.ts';
-import { nameOf } from '../../core/paths.ts';
+import { stemOf } from '../../core/paths.ts';
 import { capitalize } from '../../core/prose/text.ts';
 import { encode } from '../../core/repo/encoding.ts';
 import type { Snapshot } from '../../core/repo/snapshot.ts';
@@ -15,7 +15,7 @@ const INTRODUCTION =
   '`skilldocs sync` writes what stands between the comments in this file, from front matter.\nEverything else is yours to edit.';
 
 /** A doc that is not on disk yet. */
-export function blankDoc(path: string, title = titleOf(path), body = ''): Document {
+export function blankDoc(path: string, title = titleFromName(path), body = ''): Document {
   return new Document(path, Buffer.from(`# ${escapeMarkdown(title)}\n${body}`));
 }
 
@@ -66,9 +66,7 @@ function overview(path: string, { members, arrows }: Roster): string {
     .join('\n\n');
 }
 
-function titleOf(path: string): string {
-  const words = nameOf(path)
-    .replace(/\.\w+$/, '')
-    .replace(/[-_]+/g, ' ');
+function titleFromName(path: string): string {
+  const words = stemOf(path).replace(/[-_]+/g, ' ');
   return /^readme$/i.test(words) ? 'Workflow' : capitalize(words);
 }

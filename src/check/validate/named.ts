@@ -2,7 +2,7 @@ import type { Location } from '../../catalog/types.ts';
 import { unique } from '../../core/collections.ts';
 import { SkilldocsError } from '../../core/errors.ts';
 import { folderOf, foldersAbove, isWithin, nameOf, withFolders } from '../../core/paths.ts';
-import { nearest } from '../../core/wording.ts';
+import { didYouMean } from '../../core/wording.ts';
 import type { Selection } from './inspect.ts';
 import type { Inventory } from './inspection.ts';
 import { withOverlooked } from './overlooked.ts';
@@ -90,11 +90,12 @@ function pathsNamed(
   }
   const ids = cliCommands.map(({ id }) => id);
   if (ids.includes(name)) return [];
-  const guess = nearest(name, [...tiers.flat().map(([key]) => key), ...ids]);
   throw new SkilldocsError(
     `"${name}" is no file or folder, and no addon, plugin, skill, agent or command has that name.`,
-    guess
-      ? `Did you mean "${guess}"?`
-      : 'Check the path, or leave it out to validate the whole repo.',
+    didYouMean(
+      name,
+      [...tiers.flat().map(([key]) => key), ...ids],
+      'Check the path, or leave it out to validate the whole repo.',
+    ),
   );
 }

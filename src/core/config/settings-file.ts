@@ -5,7 +5,7 @@ import { SkilldocsError } from '../errors.ts';
 import { offsetInJson, parseJson } from '../json.ts';
 import { Document } from '../markdown/document.ts';
 import { valueAt } from '../values.ts';
-import { nearest } from '../wording.ts';
+import { didYouMean } from '../wording.ts';
 
 /**
  * Reads a JSON file that people edit, or undefined if there is none. The schema is a function so
@@ -37,10 +37,9 @@ export async function readSettings<Settings>(
   if (issue.code === 'unrecognized_keys') {
     const key = issue.keys[0] ?? '';
     const known = knownKeys(schema.toJSONSchema({ io: 'input' }), keys);
-    const guess = nearest(key, known);
     throw new SkilldocsError(
       `${at(offsetInJson(document.text, [...keys, key]))}: unknown key "${[...keys, key].join('.')}".`,
-      guess ? `Did you mean "${guess}"?` : `The keys here are: ${known.join(', ')}.`,
+      didYouMean(key, known, `The keys here are: ${known.join(', ')}.`),
     );
   }
   const subject = keys.length ? `"${keys.join('.')}"` : 'the file';

@@ -5,13 +5,13 @@ import { SkilldocsError } from '../../core/errors.ts';
 import type { Finding } from '../../core/findings/finding.ts';
 import { Document } from '../../core/markdown/document.ts';
 import { openRepo, type RootOptions } from '../../core/repo/repo.ts';
-import { plural } from '../../core/wording.ts';
+import { didYouMean, plural } from '../../core/wording.ts';
 import { type Manifest, type Step, variablesOf } from '../manifest/manifest.ts';
 import { INSTALL_TYPES, type InstallType, placesOf } from '../manifest/names.ts';
 import { readYaml } from '../manifest/source.ts';
 import { type Files, filesOnDisk, locate } from '../validate/files.ts';
 import { inspectManifests } from '../validate/inspect.ts';
-import { didYouMean, listErrors } from '../validate/problem.ts';
+import { listErrors } from '../validate/problem.ts';
 import { detectMachine, type Machine, type MachineOptions } from './machine.ts';
 
 export interface SetupOptions extends RootOptions, MachineOptions {

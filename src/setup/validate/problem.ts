@@ -1,6 +1,5 @@
 import type { Finding } from '../../core/findings/finding.ts';
 import { located, ruleWithId, toFinding } from '../../core/findings/rule.ts';
-import { nearest } from '../../core/wording.ts';
 import type { KeyPath, Span, YamlSource } from '../manifest/source.ts';
 import { RULES, type RuleId } from './rules.ts';
 
@@ -20,11 +19,6 @@ export function findingIn({ document, spanOf }: YamlSource, problem: Problem): F
   const place =
     word && offset >= start ? { offset, end: offset + word.length } : { offset: start, end };
   return toFinding(ruleWithId(RULES, rule), located({ ...problem, file: document, ...place }));
-}
-
-export function didYouMean(word: string, known: Iterable<string>, otherwise: string): string {
-  const guess = nearest(word, known);
-  return guess ? `Did you mean "${guess}"?` : otherwise;
 }
 
 /** For a command that refuses a manifest: one line for each reason. */

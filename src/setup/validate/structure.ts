@@ -1,9 +1,9 @@
-import { nearest } from '../../core/wording.ts';
+import { didYouMean, nearest } from '../../core/wording.ts';
 import { everyStep, flatten, type Manifest, type Placed, type Step } from '../manifest/manifest.ts';
 import { SYSTEMS } from '../manifest/names.ts';
 import { orderParams, orderSteps } from '../manifest/order.ts';
 import type { KeyPath } from '../manifest/source.ts';
-import { didYouMean, type Problem } from './problem.ts';
+import type { Problem } from './problem.ts';
 
 /** Ids, what refers to them, and the order that they imply. */
 export function structureProblems(manifest: Manifest): Problem[] {

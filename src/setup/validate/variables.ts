@@ -1,9 +1,10 @@
 import { unique } from '../../core/collections.ts';
 import { needsShell, type Reference, variablesIn } from '../../core/shell/syntax.ts';
+import { didYouMean } from '../../core/wording.ts';
 import { everyStep, isSecret, type Manifest, variablesOf } from '../manifest/manifest.ts';
 import type { KeyPath } from '../manifest/source.ts';
 import { expectationOf, MACHINE_VARIABLE } from '../manifest/values.ts';
-import { didYouMean, type Problem } from './problem.ts';
+import type { Problem } from './problem.ts';
 
 /** What a shell, a login or CI provides. */
 const AMBIENT =

@@ -3,7 +3,13 @@ import { unique } from '../../../core/collections.ts';
 import { anchorsOf } from '../../../core/markdown/anchors.ts';
 import type { Document } from '../../../core/markdown/document.ts';
 import { encodePath } from '../../../core/markdown/links.ts';
-import { folderOf, foldersAbove, isMarkdown, nameOf } from '../../../core/paths.ts';
+import {
+  folderOf,
+  foldersAbove,
+  isMarkdown,
+  nameOf,
+  withoutExtension,
+} from '../../../core/paths.ts';
 import { escapeRegExp } from '../../../core/prose/patterns.ts';
 import type { Change } from '../../../core/repo/change.ts';
 import { familyOfFile, keepsAll, readTaskFile } from '../../../core/tasks/task-files.ts';
@@ -81,10 +87,9 @@ async function comparing(
   paths: string[],
   test: (was: Document, now: Document) => boolean,
 ): Promise<Set<string>> {
-  const [old, current] = await Promise.all([before.documents(paths), after.documents(paths)]);
-  const oldOf = new Map(old.map((document) => [document.path, document]));
+  const [old, current] = await Promise.all([before.documentsByPath(paths), after.documents(paths)]);
   const passing = current.filter((now) => {
-    const was = oldOf.get(now.path);
+    const was = old.get(now.path);
     return was !== undefined && test(was, now);
   });
   return new Set(passing.map(({ path }) => path));
@@ -113,7 +118,7 @@ function withAllTargets(change: Change, paths: string[]): Promise<Set<string>> {
 /** What a doc must contain to refer to a path that is changed or removed. */
 function termsFor({ after }: Change, path: string): string[] {
   const name = nameOf(path);
-  const stem = isMarkdown(path) ? name.replace(/\.\w+$/, '') : name;
+  const stem = isMarkdown(path) ? withoutExtension(name) : name;
   const isIndex = /^(readme|index)$/i.test(stem);
   const runners = familyOfFile(path) ? ['npm ', 'yarn ', 'bun ', 'make ', 'just '] : [];
   const names = after.entry(path)

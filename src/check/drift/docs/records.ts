@@ -1,6 +1,12 @@
 import { groupBy } from '../../../core/collections.ts';
 import { sharedBy } from '../../../core/memo.ts';
-import { folderOf, foldersAbove, isMarkdown, nameOf } from '../../../core/paths.ts';
+import {
+  folderOf,
+  foldersAbove,
+  isMarkdown,
+  nameOf,
+  withoutExtension,
+} from '../../../core/paths.ts';
 import { wordSet } from '../../../core/prose/text.ts';
 import { isArchived } from '../../../core/repo/scope.ts';
 import type { Snapshot } from '../../../core/repo/snapshot.ts';
@@ -68,9 +74,7 @@ function plain(name: string): string {
 }
 
 function wordsIn(name: string): string[] {
-  return plain(name)
-    .replace(/\.\w+$/, '')
-    .split(/[-.]/);
+  return withoutExtension(plain(name)).split(/[-.]/);
 }
 
 function hasRecordName(name: string): boolean {

@@ -1,7 +1,7 @@
 import { groupBy, unique } from '../../../core/collections.ts';
 import { folderOf } from '../../../core/paths.ts';
 import { showsRule } from '../../../core/tasks/makefile.ts';
-import { nearest } from '../../../core/wording.ts';
+import { didYouMean } from '../../../core/wording.ts';
 import {
   type Doc,
   type DriftRule,
@@ -107,7 +107,6 @@ export const staleScript: DriftRule = {
         !hintsItIsGone(claim.passage) &&
         (!mayBeProgram || workspace || SCRIPT_NAME.test(text));
       if (!onceHeld.has(claim) && !(doc.role === 'guide' && isCertain)) return [];
-      const guess = nearest(text, file.tasks.keys());
       const noun = { package: 'script', make: 'target', just: 'recipe' }[file.family];
       return {
         ...placeOf(claim),
@@ -119,9 +118,7 @@ export const staleScript: DriftRule = {
           : `${file.path} ${loss ? 'no longer has the' : 'has no'} ${noun} "${text}".`,
         hint: loss?.successor
           ? undefined
-          : guess
-            ? `Did you mean "${guess}"?`
-            : `Name a ${noun} that exists, or add this one.`,
+          : didYouMean(text, file.tasks.keys(), `Name a ${noun} that exists, or add this one.`),
         evidence: onceHeld.has(claim) ? evidenceOf(loss?.step) : undefined,
         fix: loss?.successor ? { replacement: loss.successor } : undefined,
       };

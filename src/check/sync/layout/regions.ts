@@ -1,7 +1,7 @@
 import type { Document } from '../../../core/markdown/document.ts';
 import { endOf, startOf, walk } from '../../../core/markdown/parse.ts';
 import { codeSpan } from '../../../core/markdown/write.ts';
-import { nearest } from '../../../core/wording.ts';
+import { didYouMean } from '../../../core/wording.ts';
 import type { DocPlan } from '../doc-plan.ts';
 import { endOfLastLine } from './outline.ts';
 
@@ -96,10 +96,11 @@ function markersOf(document: Document): Marker[] {
 function problemOf(open: Marker, close: Marker | undefined, indent: string): string | undefined {
   if (open.closes) return 'closes a region that was never opened.';
   if (!REGION_TYPES.some((type) => type === open.type)) {
-    const guess = nearest(open.type, REGION_TYPES);
-    const advice = guess
-      ? `Did you mean "${guess}"?`
-      : `The kinds are: ${REGION_TYPES.join(', ')}.`;
+    const advice = didYouMean(
+      open.type,
+      REGION_TYPES,
+      `The kinds are: ${REGION_TYPES.join(', ')}.`,
+    );
     return `is no kind of region. ${advice}`;
   }
   if (!close?.closes || close.type !== open.type) {

@@ -5,7 +5,7 @@ import type { Document } from '../../../core/markdown/document.ts';
 import { memoize } from '../../../core/memo.ts';
 import { folderOf, inside, joinPath, nameOf } from '../../../core/paths.ts';
 import type { Snapshot } from '../../../core/repo/snapshot.ts';
-import { nearest } from '../../../core/wording.ts';
+import { didYouMean } from '../../../core/wording.ts';
 import { STANDARD_HOOKS } from '../hook-files.ts';
 import { syntaxProblem } from '../json-shape.ts';
 import { pathsInside } from '../layout.ts';
@@ -75,8 +75,11 @@ function flawOf(
   });
   if (snapshot.isOpaque(target)) return undefined;
   if (!snapshot.exists(target)) {
-    const guess = nearest(nameOf(target), childrenOf(folderOf(target)));
-    const hint = guess ? `Did you mean "${guess}"?` : `Add ${target}, or correct the path.`;
+    const hint = didYouMean(
+      nameOf(target),
+      childrenOf(folderOf(target)),
+      `Add ${target}, or correct the path.`,
+    );
     return flaw('does not exist', hint);
   }
   if (role === 'plugin' && snapshot.isFile(target))

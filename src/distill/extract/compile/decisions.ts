@@ -1,5 +1,5 @@
 import { SkilldocsError } from '../../../core/errors.ts';
-import { nearest } from '../../../core/wording.ts';
+import { didYouMean } from '../../../core/wording.ts';
 import type { Registry, Skill } from '../types.ts';
 import { keyOfIds } from './cluster.ts';
 
@@ -43,12 +43,12 @@ export function withDecisions(registry: Registry, { merge, keepApart }: Decision
 function skillNamed({ skills }: Registry, name: string): Skill {
   const skill = skills.find((each) => each.name === name);
   if (skill) return skill;
-  const guess = nearest(
-    name,
-    skills.map((each) => each.name),
-  );
   throw new SkilldocsError(
     `The library has no skill "${name}".`,
-    guess ? `Did you mean "${guess}"?` : 'See "skilldocs extract --list".',
+    didYouMean(
+      name,
+      skills.map((each) => each.name),
+      'See "skilldocs extract --list".',
+    ),
   );
 }

@@ -3,7 +3,7 @@ import { textOf } from '../../../catalog/values.ts';
 import { readSource } from '../../../core/documents/read.ts';
 import type { SourceText } from '../../../core/documents/source.ts';
 import { Document } from '../../../core/markdown/document.ts';
-import { folderOf, nameOf } from '../../../core/paths.ts';
+import { folderOf, nameOf, stemOf } from '../../../core/paths.ts';
 import { firstSentence } from '../../../core/prose/sentences.ts';
 import { capitalize } from '../../../core/prose/text.ts';
 import type { Source } from '../sources.ts';
@@ -96,7 +96,7 @@ export function withoutInvisibles(text: string): string {
 }
 
 function titleFromPath(path: string): string {
-  const stem = nameOf(path).replace(/\.\w+$/, '');
+  const stem = stemOf(path);
   const telling = /^(readme|index|skill)$/i.test(stem) ? nameOf(folderOf(path)) || stem : stem;
   return capitalize(telling.replace(/[-_]+/g, ' ').replace(/^\d+ /, ''));
 }

@@ -1,9 +1,10 @@
 import { firstParagraphOf } from '../../../catalog/introduction.ts';
-import { listOf, recordOf, textOf, toolsOf } from '../../../catalog/values.ts';
+import { listOf, textOf, toolsOf } from '../../../catalog/values.ts';
 import { Document } from '../../../core/markdown/document.ts';
 import { plainLineOf } from '../../../core/markdown/parse.ts';
 import { firstSentence } from '../../../core/prose/sentences.ts';
 import { oneLine } from '../../../core/prose/text.ts';
+import { recordOf } from '../../../core/values.ts';
 import { shorten } from '../../../core/wording.ts';
 import { cite, type Ingested } from '../ingest/ingest.ts';
 import { isBlank } from '../ingest/lines.ts';
