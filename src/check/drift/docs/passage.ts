@@ -1,5 +1,6 @@
 import { unique } from '../../../core/collections.ts';
 import type { Document } from '../../../core/markdown/document.ts';
+import { type Heading, trailAfter } from '../../../core/markdown/outline.ts';
 import { sentenceEnds, splitSentences } from '../../../core/prose/sentences.ts';
 import type { Mention, Scan } from '../context.ts';
 import { sectionsOf } from '../references/outline.ts';
@@ -155,12 +156,8 @@ function passageOf(document: Document, { doc, reference }: Mention): Passage {
   }
   const sections = sectionsOf(doc.facts);
   const above = sections.filter((section) => section.line <= line);
-  const titles: string[] = [];
-  let depth = Number.POSITIVE_INFINITY;
-  for (const section of above.toReversed()) {
-    if (section.depth < depth && section !== sections[0]) titles.push(section.title);
-    depth = Math.min(depth, section.depth);
-  }
+  const trail = above.reduce<Heading[]>(trailAfter, []);
+  const titles = trail.flatMap((each) => (each === sections[0] ? [] : each.title)).reverse();
   const comment =
     fence && /^\s*(#|\/\/)/.test(document.line(line - 1)) ? document.line(line - 1) : '';
   const start = document.offsetAt({ line: above.at(-1)?.line ?? 1, column: 1 });

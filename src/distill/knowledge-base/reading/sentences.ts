@@ -1,5 +1,6 @@
 import type { Nodes, Paragraph } from 'mdast';
 import type { Document } from '../../../core/markdown/document.ts';
+import { trailAfter } from '../../../core/markdown/outline.ts';
 import { endOf, plainText, startOf, walk } from '../../../core/markdown/parse.ts';
 import { codeSpan, escapeMarkdown } from '../../../core/markdown/write.ts';
 import { anyOf, startsWithAnyOf } from '../../../core/prose/patterns.ts';
@@ -42,16 +43,15 @@ export function bareTitle(heading: string): string {
 export function sentencesOf(document: Document, pageStarts?: readonly number[]): Sentence[] {
   const sentences: Sentence[] = [];
   let section = '';
-  let skipBelow = Number.POSITIVE_INFINITY;
+  let trail: { depth: number; isApparatus: boolean }[] = [];
   for (const block of document.tree.children) {
     if (block.type === 'heading') {
       const title = bareTitle(plainText(block));
       section = block.depth === 1 && sentences.length === 0 ? '' : title;
-      if (block.depth <= skipBelow)
-        skipBelow = APPARATUS.test(title) ? block.depth : Number.POSITIVE_INFINITY;
+      trail = trailAfter(trail, { depth: block.depth, isApparatus: APPARATUS.test(title) });
     }
     const isCallout = block.type === 'blockquote' && /^\[!\w+\]/.test(plainText(block));
-    if (Number.isFinite(skipBelow) || isCallout) continue;
+    if (isCallout || trail.some(({ isApparatus }) => isApparatus)) continue;
     walk(block, (node) => {
       if (node.type !== 'paragraph') return true;
       const { line } = document.positionAt(startOf(node));
