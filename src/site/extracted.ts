@@ -26,7 +26,7 @@ export async function withExtractedSkills(
 ): Promise<Extended> {
   const sources = await openSources(repo, snapshot, catalog, isWithheld);
   if (sources.length === 0) return { snapshot, catalog, notices: [] };
-  const { files, skipped, warnings } = await extractedFiles(repo, sources);
+  const { files, skipped, notices } = await extractedFiles(repo, sources);
   const extended = snapshot.withDocuments(
     [...files].map(([path, text]) => new Document(`${FOLDER}/${path}`, Buffer.from(text))),
   );
@@ -37,7 +37,7 @@ export async function withExtractedSkills(
     catalog: await catalogOf({ ...repo, config }, extended),
     notices: [
       ...skipped.map(({ path, reason }) => `No skill was made of ${path}: ${reason}.`),
-      ...warnings,
+      ...notices,
     ],
   };
 }

@@ -70,7 +70,7 @@ test('a quote that is not in the source is rejected, and so is a skill with no o
   const library = Library.of(DOCS);
   const run = await library.extract({ engine: 'llm' });
   expect(outcomes(run)).toEqual(['create keys 1.0.0 draft']);
-  expect(run.warnings).toEqual([
+  expect(run.notices).toEqual([
     'docs/backup.md: "Backups" was rejected, as it quotes nothing that is in the source.',
   ]);
   expect(library.body('keys')).toBe('# Keys\n\nSee this.');
@@ -129,14 +129,14 @@ test('a document that fails is recorded and tried again, and neither it nor miss
   });
   const library = Library.of(DOCS);
   const first = await library.extract({ engine: 'llm' });
-  expect([outcomes(first), first.failed.map(({ path }) => path)]).toEqual([
+  expect([outcomes(first), first.failures.map(({ path }) => path)]).toEqual([
     ['create backups 1.0.0 active'],
     ['docs/key.md'],
   ]);
   isBroken = false;
   const second = await library.extract({ engine: 'llm' });
-  expect([second.skills.length, second.failed]).toEqual([2, []]);
-  expect(second.warnings).toEqual([expect.stringContaining('embeddings failed')]);
+  expect([second.skills.length, second.failures]).toEqual([2, []]);
+  expect(second.notices).toEqual([expect.stringContaining('embeddings failed')]);
 });
 
 test('a killed run resumes without asking anything twice', async () => {

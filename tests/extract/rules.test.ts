@@ -186,7 +186,7 @@ test('every format is read, and each file that gives nothing is named with its r
     { path: 'docs/scan.pdf', reason: 'it has no text layer; a scan needs OCR first' },
     { path: 'docs/story.md', reason: 'no part of it teaches a task' },
   ]);
-  expect(run.failed).toEqual([
+  expect(run.failures).toEqual([
     { path: 'docs/cut.pdf', reason: expect.stringContaining('it is damaged') },
   ]);
   expect(library.read(library.pathOf('renew-lease', 'references/evidence.md'))).toContain(

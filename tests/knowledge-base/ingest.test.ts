@@ -58,9 +58,9 @@ test('sources become linked pages, an index and a log, and a second run changes 
 test('a folder gives no ignored file, and a link in it stands for its target', async () => {
   const { project, run } = setUp({ '.gitignore': 'tuning.md', 'in/tuning.md': TUNING });
   project.shell('ln -s design.md in/alias.md; ln -s tuning.md in/leak.md');
-  const { sources, warnings } = await run('in');
+  const { sources, notices } = await run('in');
   expect(sources.map(({ source }) => source)).toEqual(['in/design.md', 'in/runbook.md']);
-  expect(warnings).toEqual(['Skipped in/leak.md: it links to no public file in the project.']);
+  expect(notices).toEqual(['Skipped in/leak.md: it links to no public file in the project.']);
 });
 
 test('a dry run reports what a real one does, and writes nothing', async () => {
@@ -268,7 +268,7 @@ describe('topology', () => {
         '---\nabout: {{title}}\n---\n# Note: {{title}}\n\n## Findings\n\n## Verdict\n\nTo do.\n\n{{summary}}\n',
     });
     project.git('config', 'user.name', 'Test');
-    expect((await run('in/design.md')).warnings).toEqual([
+    expect((await run('in/design.md')).notices).toEqual([
       'kit/manifest.json gives no memory.topology.log, so it is wiki/.log.jsonl.',
     ]);
     const page = project.read('wiki/found/kestrel-design-summary.md');
@@ -381,7 +381,7 @@ describe('the log and the index stay whole', () => {
     project.shell('rm knowledge/.log.jsonl; mkdir knowledge/.log.jsonl');
     expect(await run('in/runbook.md')).toMatchObject({
       sources: [{ status: 'created' }],
-      warnings: [expect.stringContaining('.log.jsonl is not')],
+      notices: [expect.stringContaining('.log.jsonl is not')],
     });
   });
 });
@@ -424,7 +424,7 @@ test('a model summarises and judges, and only what the source bears out is kept'
   expect(result.sources).toMatchObject([
     { status: 'updated', contradictions: [{ page: KESTREL, claim: 'Kestrel needs no database.' }] },
   ]);
-  expect(result.warnings).toEqual([
+  expect(result.notices).toEqual([
     'in/runbook.md: left out 1 note whose quote is not in the source.',
   ]);
   const page = project.read('knowledge/summaries/running-kestrel-summary.md');

@@ -33,7 +33,7 @@ test.each([
 });
 
 const summarized = async (project: Project) => {
-  const options = { files: ['src'], prompt: 'Read', outputDir: 'out' };
+  const options = { files: ['src'], prompt: 'Read', out: 'out' };
   return (await batch({ root: project.root, aggregate: 'summarize', ...options })).result;
 };
 

@@ -58,7 +58,7 @@ test('a failed file stops no other, leaves no old result, and is all that the ne
       ? send(response, 400, { error: { message: 'No <b>.' } })
       : 'Fine.',
   );
-  const options = { files: ['**/*'], outputDir: 'out' };
+  const options = { files: ['**/*'], out: 'out' };
   await run(project, options);
   project.write({ 'src/001.txt': 'changed' });
   fails = true;
@@ -76,14 +76,14 @@ test('a failed file stops no other, leaves no old result, and is all that the ne
 test('a wrong key ends the run at once, with a report', async () => {
   const project = new Project().write(numberedFiles(30));
   const server = await llmServer((_, response) => send(response, 401, {}));
-  await expect(run(project, { outputDir: 'out' })).rejects.toThrow('401');
+  await expect(run(project, { out: 'out' })).rejects.toThrow('401');
   expect(server.requests.length).toBeLessThanOrEqual(4);
   expect(project.read('out/report.md')).toContain('| Status | FAILED |');
 });
 
 test('Ctrl-C writes the report, and the same command resumes', async () => {
   const project = new Project().write(numberedFiles(8));
-  const args = ['batch', 'src', 'Read it', '--workers', '1', '--output-dir', 'out'];
+  const args = ['batch', 'src', 'Read it', '--workers', '1', '--out', 'out'];
   const server = await llmServer(({ index }, response) => {
     if (index !== 3) return 'Fine.';
     send(response, 429, {}, { 'retry-after': '200' });
@@ -168,10 +168,10 @@ test.each([
 
 test("a user's own report.md is not written over", async () => {
   const project = new Project().write({ ...numberedFiles(1), 'docs/report.md': '# Mine\n' });
-  await expect(run(project, { outputDir: 'docs', dryRun: true })).rejects.toThrow(
+  await expect(run(project, { out: 'docs', dryRun: true })).rejects.toThrow(
     'docs/report.md is not from a batch',
   );
-  await expect(run(project, { outputDir: 'src/000.txt', dryRun: true })).rejects.toThrow(
+  await expect(run(project, { out: 'src/000.txt', dryRun: true })).rejects.toThrow(
     'src/000.txt is a file, where a folder is needed.',
   );
 });

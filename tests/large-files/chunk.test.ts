@@ -140,7 +140,7 @@ test('a folder gets one manifest, and a second run leaves nothing of the first',
     'src/c.bin': Buffer.from([1, 0, 0, 0]),
     'src/d.log': 'ignored',
   });
-  const options = { root: project.root, source: 'src', output: 'src/out', size: 12, overlap: 0 };
+  const options = { root: project.root, source: 'src', out: 'src/out', size: 12, overlap: 0 };
   await chunk({ ...options, dryRun: true });
   expect(existsSync(join(project.root, 'src/out'))).toBe(false);
   const first = await chunk(options);
@@ -164,10 +164,7 @@ test("the command keeps its chunks out of git, and off a user's manifest", () =>
   expect(project.run('chunk', 'a.md').stdout).toMatch(
     /^Split a.md \(1 line\) into 1 chunk: .*\nManifest: .skilldocs\/chunks\/a-md-\w{6}\/manifest.json\n$/,
   );
-  const refused = project.run('chunk', 'a.md', '--output', 'public');
-  expect([refused.status, refused.stderr]).toEqual([
-    2,
-    expect.stringContaining('another --output'),
-  ]);
+  const refused = project.run('chunk', 'a.md', '--out', 'public');
+  expect([refused.status, refused.stderr]).toEqual([2, expect.stringContaining('another --out')]);
   expect(project.git('status', '--porcelain')).toBe('');
 });

@@ -71,7 +71,7 @@ test.each([
 test("a plain scan watches a query's answer that is kept among the docs", async () => {
   const project = Project.with({ 'src/001.txt': Buffer.from('\uFEFFa\r\nb\r\n', 'utf16le') });
   const server = await llmServer((request) => `It says b ${cite(request, '2')}.`);
-  const options = { files: ['src'], prompt: 'Read', output: 'docs/b.md', requireCitations: true };
+  const options = { files: ['src'], prompt: 'Read', out: 'docs/b.md', requireCitations: true };
   await query({ root: project.root, ...options });
   expect(server.requests[0]?.input).toContain('1| a\n2| b\n');
   expect(await staleIn(project.commit())).toEqual([]);

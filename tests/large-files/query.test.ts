@@ -44,7 +44,7 @@ test.each([
   [{ files: ['src'], depth: 2 }, '--direction and --depth need --neighbors-of.'],
   [{ neighborsOf: 'nobody' }, '"nobody" is no file, skill, agent or command'],
   [{ neighborsOf: 'helper', direction: 'out' }, 'agents/helper.md has no neighbours'],
-  [{ files: ['README.md'], output: 'README.md' }, 'one of the files to read'],
+  [{ files: ['README.md'], out: 'README.md' }, 'one of the files to read'],
   [{ files: ['src'], dryRun: false }, 'no provider is set'],
   [{ files: ['src'], dryRun: false, cacheOnly: true }, 'The cache has no reply'],
 ] as [Partial<QueryOptions>, string][])('%j is refused', async (options, message) => {

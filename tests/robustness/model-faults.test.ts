@@ -53,7 +53,7 @@ const started = (files: Files = {}) =>
   Project.with({ 'design.md': DESIGN, 'tuning.md': TUNING, [KESTREL]: MINE, ...files });
 const llm = (root: string, target: string) => ({ root, targets: [target], engine: 'llm' as const });
 const batchIn = (root: string, more = {}) =>
-  batch({ root, files: ['src'], prompt: 'Read', outputDir: 'out', ...more });
+  batch({ root, files: ['src'], prompt: 'Read', out: 'out', ...more });
 
 interface Scenario {
   project: Project;
@@ -67,14 +67,14 @@ const SCENARIOS: Record<string, () => Promise<Scenario>> = {
     await batchIn(project.root, { prompt: 'Earlier' });
     return {
       project,
-      command: 'batch src Read --output-dir out --aggregate summarize',
+      command: 'batch src Read --out out --aggregate summarize',
       call: (root) => batchIn(root, { aggregate: 'summarize' }),
     };
   },
   'query, over an earlier answer': async () => ({
     project: started({ 'answer.md': 'Earlier.\n' }),
-    command: 'query design.md Read --output answer.md',
-    call: (root) => query({ root, files: ['design.md'], prompt: 'Read', output: 'answer.md' }),
+    command: 'query design.md Read --out answer.md',
+    call: (root) => query({ root, files: ['design.md'], prompt: 'Read', out: 'answer.md' }),
   }),
   'ingest of a new source': async () => ({
     project: started(),
@@ -178,9 +178,7 @@ describe('batch', () => {
     );
     await batchIn(project.root);
     const before = committable(project);
-    const killed = project.start(
-      ...'batch src Read --output-dir out --aggregate summarize'.split(' '),
-    );
+    const killed = project.start(...'batch src Read --out out --aggregate summarize'.split(' '));
     expect((await killed).status).toBe(null);
     expect(committable(project)).toEqual(before);
     await batchIn(project.root, { aggregate: 'summarize' });
@@ -293,7 +291,7 @@ test.each([
 ])('query prints as %s an answer that it cannot write', async (format, printed) => {
   await llmServer(() => LONG);
   const project = started({ 'answer.md': 'Earlier.\n' });
-  const command = `query design.md Read --output answer.md --format ${format}`;
+  const command = `query design.md Read --out answer.md --format ${format}`;
   const { status, output } = await run(project, command, fullAt(1));
   expect(status).toBe(2);
   expect(output).toContain(printed);
@@ -311,11 +309,11 @@ describe('the knowledge base', () => {
     const plain = () => ingest({ root: project.root, targets: ['design.md'] });
     expect(await plain()).toMatchObject({
       sources: [{ status: 'unchanged' }],
-      warnings: [expect.stringContaining('--engine llm')],
+      notices: [expect.stringContaining('--engine llm')],
     });
     expect(committable(project)).toEqual(before);
     await ingest(llm(project.root, 'design.md'));
-    expect((await plain()).warnings).toEqual([]);
+    expect((await plain()).notices).toEqual([]);
   });
 
   test.each<[string, Files, typeof ingest | typeof induct, object]>([
@@ -327,7 +325,7 @@ describe('the knowledge base', () => {
     const project = started();
     await ingest(llm(project.root, 'design.md'));
     const { root } = project.write(files);
-    expect((await command({ root, targets: ['design.md'], ...more })).warnings).toEqual([
+    expect((await command({ root, targets: ['design.md'], ...more })).notices).toEqual([
       expect.stringContaining("rules replace a model's text"),
     ]);
   });

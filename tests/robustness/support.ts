@@ -57,8 +57,8 @@ export const WRITERS: Record<string, (root: string) => Promise<unknown>> = {
   sync: (root) => sync({ root }),
   lean: (root) => lean({ root }),
   'extract docs': (root) => extract({ root, paths: [join(root, 'docs')] }),
-  'chunk docs/alpha.md --size 20 --output pieces': (root) =>
-    chunk({ root, source: join(root, 'docs/alpha.md'), size: 20, output: join(root, 'pieces') }),
+  'chunk docs/alpha.md --size 20 --out pieces': (root) =>
+    chunk({ root, source: join(root, 'docs/alpha.md'), size: 20, out: join(root, 'pieces') }),
   'ingest docs/alpha.md': (root) => ingest({ root, targets: [join(root, 'docs/alpha.md')] }),
   'induct docs/alpha.md --repo tasks': (root) =>
     induct({ root, targets: [join(root, 'docs/alpha.md')], repo: join(root, 'tasks') }),

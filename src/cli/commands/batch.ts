@@ -18,10 +18,10 @@ export function registerBatch(program: Command): void {
     [
       'skilldocs batch "src/**/*.ts" "List the TODOs in {file}" --dry-run',
       'skilldocs batch src "List the environment variables read" --aggregate merge',
-      'skilldocs batch docs "What is promised about security?" --require-citations --output-dir audit',
+      'skilldocs batch docs "What is promised about security?" --require-citations --out audit',
     ],
   )
-    .option('--output-dir <dir>', 'the folder for the results (default: one in .skilldocs/batch)')
+    .option('--out <dir>', 'the folder for the results (default: one in .skilldocs/batch)')
     .addOption(
       new Option('--aggregate <strategy>', 'how to join the results')
         .choices(['concat', 'merge', 'summarize'])

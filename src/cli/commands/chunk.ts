@@ -8,7 +8,7 @@ export function registerChunk(program: Command): void {
   defineCommand(program, 'chunk <path>', 'Split a file or a folder into overlapping chunks.', [
     'skilldocs chunk src/server.ts',
     'skilldocs chunk docs --size 100 --overlap 0 --dry-run',
-    'skilldocs chunk dump.sql --strategy fixed-count --format json --output chunks',
+    'skilldocs chunk dump.sql --strategy fixed-count --format json --out chunks',
   ])
     .addOption(
       new Option('--strategy <strategy>', 'where to cut')
@@ -22,7 +22,7 @@ export function registerChunk(program: Command): void {
         .choices(['text', 'json'])
         .default('text'),
     )
-    .option('--output <dir>', 'the folder to write (default: one in .skilldocs/chunks)')
+    .option('--out <dir>', 'the folder to write (default: one in .skilldocs/chunks)')
     .option('--dry-run', 'list the chunks, and write nothing')
     .action(async (source: string, options: ChunkOptions) => {
       const { chunk } = await import('../../distill/large-files/chunk/chunk.ts');

@@ -66,9 +66,9 @@ export function registerExtract(program: Command): void {
         return printJson(await inspectStage(stage, options).finally(progress.clear));
       }
       const run = await extract(options).finally(progress.clear);
-      warn(run.warnings);
+      warn(run.notices);
       printResult(format, run, describeRun(run));
       if (run.usage) note(describeUsage(run.usage));
-      process.exitCode = run.failed.length > 0 ? EXIT.findings : EXIT.clean;
+      process.exitCode = run.failures.length > 0 ? EXIT.findings : EXIT.clean;
     });
 }

@@ -54,12 +54,12 @@ export function registerIngest(program: Command): void {
 }
 
 export function report(
-  result: Pick<IngestResult, 'warnings' | 'usage'> & { sources: { status: string }[] },
+  result: Pick<IngestResult, 'notices' | 'usage'> & { sources: { status: string }[] },
   format: string,
   lines: string[],
   needsAPerson: boolean,
 ): void {
-  warn(result.warnings);
+  warn(result.notices);
   printResult(format, result, lines);
   if (result.usage) note(describeUsage(result.usage));
   const failed = result.sources.filter(({ status }) => status === 'failed').length;

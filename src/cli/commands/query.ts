@@ -25,9 +25,9 @@ import { noteSkipped } from './chunk.ts';
 export function registerQuery(program: Command): void {
   const command = defineCommand(program, 'query', 'Ask a model one question about some files.', [
     'skilldocs query src/auth.ts "List the exported functions"',
-    'skilldocs query "docs/*.md" "Where do these disagree?" --require-citations --output notes.md',
+    'skilldocs query "docs/*.md" "Where do these disagree?" --require-citations --out notes.md',
     'skilldocs query --neighbors-of src/auth.ts --direction in "What do these docs promise?"',
-  ]).option('--output <file>', 'write the answer there, and not to stdout');
+  ]).option('--out <file>', 'write the answer there, and not to stdout');
   withAskFlags(command).action(
     async (words: string[], { format, ...flags }: QueryOptions & { format: string }) => {
       const { query } = await import('../../distill/large-files/ask/query.ts');
@@ -41,7 +41,7 @@ function report(run: QueryRun, format: string): void {
   const { result } = run;
   if (format === 'json') printJson(run);
   else if (!result) printFiles(run);
-  else if (result.output) print(`Result saved to: ${printable(result.output)}`);
+  else if (result.out) print(`Result saved to: ${printable(result.out)}`);
   else printContent(result.answer);
   if (!result) return;
   for (const problem of result.problems) note(`unverified: ${problem}.`);

@@ -16,7 +16,7 @@ import { changeLog, visibleTree } from './library/tree.ts';
 import {
   countDocuments,
   type ExtractRun,
-  failedAmong,
+  failuresAmong,
   type Listing,
   listed,
   listingOf,
@@ -65,7 +65,7 @@ export async function extractWithRegistry(
   const work = async (): Promise<{ run: ExtractRun; registry: Registry }> => {
     const before = withDecisions(readRegistry(library) ?? emptyRegistry(), options);
     const outcomes = await draftAll(repo, found.sources, before.sources, settings, options);
-    const warnings = outcomes.flatMap((outcome) => outcome.warnings);
+    const notices = outcomes.flatMap((outcome) => outcome.warnings);
     onProgress?.('Comparing and registering skills');
     const { registry, changes } = await compile(before, {
       ...settings,
@@ -73,7 +73,7 @@ export async function extractWithRegistry(
       prune,
       edits: editedSkills(library, before),
       exists: (path) => existsSync(resolve(repo.root, path)),
-      warn: (message) => warnings.push(message),
+      warn: (message) => notices.push(message),
     });
     const tree = await visibleTree(registry.skills);
     if (registry.changes.length > 0) tree.set('CHANGELOG.md', changeLog(registry.changes));
@@ -97,10 +97,10 @@ export async function extractWithRegistry(
         return entry ? [{ ...entry, action, detail }] : [];
       }),
       skipped: [...found.skipped, ...skippedAmong(outcomes)],
-      failed: failedAmong(outcomes),
+      failures: failuresAmong(outcomes),
       files,
       proposals,
-      warnings,
+      notices,
       usage: settings.llm?.usage,
     };
     return { run, registry };

@@ -3,7 +3,7 @@ import { compile } from './compile/compile.ts';
 import { type DraftOptions, draftAll, settingsOf } from './drafts.ts';
 import { emptyRegistry } from './library/registry.ts';
 import { visibleTree } from './library/tree.ts';
-import { failedAmong, skippedAmong } from './result.ts';
+import { failuresAmong, skippedAmong } from './result.ts';
 import { defaultSources, sourcesIn } from './sources.ts';
 import type { Skipped } from './types.ts';
 
@@ -12,7 +12,7 @@ export interface ExtractedFiles {
   files: Map<string, string>;
   /** Files that gave no skill, each with the reason. */
   skipped: Skipped[];
-  warnings: string[];
+  notices: string[];
 }
 
 /**
@@ -25,22 +25,22 @@ export async function extractedFiles(
   options: DraftOptions = {},
 ): Promise<ExtractedFiles> {
   const { sources, skipped } = await sourcesIn(repo, sourcePaths);
-  if (sources.length === 0) return { files: new Map(), skipped, warnings: [] };
+  if (sources.length === 0) return { files: new Map(), skipped, notices: [] };
   const settings = await settingsOf(repo, options);
   const outcomes = await draftAll(repo, sources, [], settings, options);
-  const warnings = outcomes.flatMap((outcome) => outcome.warnings);
+  const notices = outcomes.flatMap((outcome) => outcome.warnings);
   const { registry } = await compile(emptyRegistry(), {
     ...settings,
     outcomes,
     edits: new Map(),
     prune: false,
     exists: () => true,
-    warn: (message) => warnings.push(message),
+    warn: (message) => notices.push(message),
   });
 
   return {
     files: await visibleTree(registry.skills),
-    skipped: [...skipped, ...skippedAmong(outcomes), ...failedAmong(outcomes)],
-    warnings,
+    skipped: [...skipped, ...skippedAmong(outcomes), ...failuresAmong(outcomes)],
+    notices,
   };
 }

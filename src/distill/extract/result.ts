@@ -28,7 +28,7 @@ export interface Listing {
   library: string;
   skills: ListedSkill[];
   pendingMerges: PendingMerge[];
-  failed: Skipped[];
+  failures: Skipped[];
 }
 
 export interface ExtractRun extends Listing {
@@ -41,7 +41,7 @@ export interface ExtractRun extends Listing {
   files: FileChanges;
   /** For each edited skill whose source has changed, the file that holds its new version. */
   proposals: Record<string, string>;
-  warnings: string[];
+  notices: string[];
   usage?: Usage | undefined;
 }
 
@@ -69,10 +69,10 @@ export function listed({
 }
 
 export function listingOf(library: string, { skills, pendingMerges, sources }: Registry): Listing {
-  const failed = sources.flatMap(({ path, failure }) =>
+  const failures = sources.flatMap(({ path, failure }) =>
     failure ? [{ path, reason: failure }] : [],
   );
-  return { version: 1, library, skills: skills.map(listed), pendingMerges, failed };
+  return { version: 1, library, skills: skills.map(listed), pendingMerges, failures };
 }
 
 export function skippedAmong(outcomes: readonly Outcome[]): Skipped[] {
@@ -82,7 +82,7 @@ export function skippedAmong(outcomes: readonly Outcome[]): Skipped[] {
   });
 }
 
-export function failedAmong(outcomes: readonly Outcome[]): Skipped[] {
+export function failuresAmong(outcomes: readonly Outcome[]): Skipped[] {
   return outcomes.flatMap(({ path, state, reason = '' }) =>
     state === 'failed' ? [{ path, reason }] : [],
   );

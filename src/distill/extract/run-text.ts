@@ -79,9 +79,9 @@ export function describeListing(listing: Listing): string[] {
   ]);
 }
 
-function describeOpenMatters({ pendingMerges, failed }: Listing): string[] {
+function describeOpenMatters({ pendingMerges, failures }: Listing): string[] {
   return [
-    ...failed.map(({ path, reason }) => `Failed ${path}: ${reason.replace(/\.$/, '')}.`),
+    ...failures.map(({ path, reason }) => `Failed ${path}: ${reason.replace(/\.$/, '')}.`),
     ...pendingMerges.map(
       ({ skills, overlap }) =>
         `Pending merge: ${skills.join(',')} (${Math.round(overlap * 100)}% the same text)`,

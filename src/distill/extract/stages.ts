@@ -8,7 +8,7 @@ import { textOfLines } from './ingest/lines.ts';
 import { linesIn, type SourceSection } from './ingest/sections.ts';
 import { windowsOf } from './ingest/windows.ts';
 import { classifyOutline } from './llm/outline.ts';
-import { failedAmong, skippedAmong } from './result.ts';
+import { failuresAmong, skippedAmong } from './result.ts';
 
 export type Stage = 'ingest' | 'extract' | 'compile';
 
@@ -31,7 +31,7 @@ export async function inspectStage(
       skills,
       pendingMerges: run.pendingMerges,
       skipped: run.skipped,
-      failed: run.failed,
+      failures: run.failures,
     };
   }
   const repo = await openFor(options);
@@ -44,7 +44,7 @@ export async function inspectStage(
       stage,
       drafts: outcomes.flatMap(({ drafts }) => drafts),
       skipped: [...skipped, ...skippedAmong(outcomes)],
-      failed: failedAmong(outcomes),
+      failures: failuresAmong(outcomes),
     };
   }
   const documents = [];

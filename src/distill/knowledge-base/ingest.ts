@@ -65,7 +65,7 @@ export async function ingest(options: IngestOptions): Promise<IngestResult> {
       (options.stress && options.stress !== page.fields.stress);
     if (!isLandingPage && (!isCurrent || wantsMore)) return false;
     if (awaitsModel)
-      run.warnings.push(
+      run.notices.push(
         `${page.path} is a model's, and is kept, but the log does not show that it was finished. Ingest ${source.label} with --engine llm to be sure.`,
       );
     results.push({ source: source.label, status: 'unchanged', page: page.path });

@@ -111,9 +111,9 @@ export async function integrate(
           provenance,
           topology_gaps: topology.gaps.length ? topology.gaps : undefined,
         });
-    run.warnings.push(...reading.warnings, ...unlogged);
+    run.notices.push(...reading.notices, ...unlogged);
     if (known?.fields.engine === 'llm' && !reading.model)
-      run.warnings.push(
+      run.notices.push(
         `In ${path} and its topics, rules replace a model's text. For a model's, ingest ${source.label} with --engine llm.`,
       );
     return { page: path, changes, crossReferences, contradictions, provenance };

@@ -26,7 +26,7 @@ export interface Run {
   llm: Llm | undefined;
   limits: Limits;
   dryRun: boolean;
-  warnings: string[];
+  notices: string[];
   progress(text: string): void;
   /** Runs `work` while no other run is writing to a knowledge base of this project. */
   alone<Result>(work: () => Promise<Result>): Promise<Result>;
@@ -44,7 +44,7 @@ export async function startRun(options: MemoryOptions, purpose?: 'research'): Pr
     llm: await llmIfAsked(repo, options),
     limits: limitsOf(repo.config, options.allowPrivate),
     dryRun,
-    warnings: [...topology.gaps],
+    notices: [...topology.gaps],
     progress,
     alone: (work) =>
       dryRun
@@ -84,17 +84,17 @@ export interface RunResult {
   consumer: string;
   engine: Engine;
   dryRun: boolean;
-  warnings: string[];
+  notices: string[];
   usage?: Usage | undefined;
 }
 
-export function resultOf({ topology, llm, dryRun, warnings }: Run): RunResult {
+export function resultOf({ topology, llm, dryRun, notices }: Run): RunResult {
   return {
     version: 1,
     consumer: topology.consumer,
     engine: llm ? 'llm' : 'rules',
     dryRun,
-    warnings,
+    notices,
     usage: llm?.usage,
   };
 }

@@ -124,7 +124,7 @@ export async function readByModel(
       'Try another model, or --engine rules.',
     );
   const warning = `${source.label}: left out ${plural(dropped, 'note')} whose quote is not in the source.`;
-  return { ...reading, warnings: dropped ? [warning] : [] };
+  return { ...reading, notices: dropped ? [warning] : [] };
 }
 
 function claimOf(said: string, limit: number, place?: string): Claim {

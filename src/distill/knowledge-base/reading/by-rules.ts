@@ -116,7 +116,7 @@ export function readByRules(
     relationships: [],
     topics: topics.slice(0, MOST_TOPICS),
     outline: claims.length < 3 ? outlineOf(source) : [],
-    warnings: stressed
+    notices: stressed
       .filter((name) => !sentences.some(({ text }) => patternOf(name).test(text)))
       .map(
         ({ name }) => `${source.label} never says "${name}", and rules match words as they are.`,

@@ -33,5 +33,5 @@ export interface Reading {
   relationships: Claim[];
   topics: Topic[];
   outline: string[];
-  warnings: string[];
+  notices: string[];
 }

@@ -150,7 +150,7 @@ export async function writeStub(
   updateIndex(base);
   const touched = base.save().map(({ path }) => path);
   if (touched.length > 0)
-    run.warnings.push(
+    run.notices.push(
       ...log.append({
         op: 'acquisition-failed',
         source: lead.label,

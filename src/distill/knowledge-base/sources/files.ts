@@ -11,7 +11,7 @@ const DOCUMENT = /\.(md|mdx|markdown|txt|rst|adoc|pdf|docx|x?html?|ya?ml|json|js
 
 /** The documents that a file, folder or glob names, as absolute paths past any symlink. */
 export async function documentsAt(
-  { repo, topology, warnings }: Run,
+  { repo, topology, notices }: Run,
   target: string,
   recursive: boolean,
 ): Promise<string[]> {
@@ -32,7 +32,7 @@ export async function documentsAt(
     if (!existsSync(file)) continue;
     const real = realpathSync(file);
     if (isOwn(pathFrom(repo.root, real))) continue;
-    if (withheld) warnings.push(`Skipped ${path}: ${withheld}.`);
+    if (withheld) notices.push(`Skipped ${path}: ${withheld}.`);
     else if (DOCUMENT.test(path)) documents.push(real);
   }
   if (documents.length > 0) return documents;

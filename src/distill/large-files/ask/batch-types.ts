@@ -2,7 +2,7 @@ import type { AskOptions, Spent } from './run.ts';
 
 export interface BatchOptions extends AskOptions {
   /** Default: a folder in `.skilldocs/batch`. */
-  outputDir?: string;
+  out?: string;
   /** Default: `concat`. */
   aggregate?: Aggregation;
   /** Default: 4. More than 7 counts as 7. */
@@ -28,7 +28,7 @@ export interface BatchResult {
   results: FileResult[];
   /** Those of no single file. */
   problems: string[];
-  outputDir: string;
+  out: string;
   aggregate?: string;
   report: string;
   usage: Spent;

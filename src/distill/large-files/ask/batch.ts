@@ -108,7 +108,7 @@ async function askEach(
     status: isClean ? 'SUCCESS' : whole ? 'PARTIAL' : 'FAILED',
     results,
     problems,
-    outputDir: output.folder,
+    out: output.folder,
     aggregate: aggregatePath,
     report: posix.join(output.folder, 'report.md'),
     usage: { ...llm.usage, cost: costOf(repo, llm.model, llm.usage) },

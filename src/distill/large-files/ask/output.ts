@@ -34,14 +34,12 @@ export async function withOutput<Result>(
   model: string,
   work: (output: Output) => Promise<Result>,
 ): Promise<Result> {
-  const { outputDir } = options;
-  const folder = outputDir
-    ? outputPath(repo.root, outputDir) || '.'
-    : await defaultFolder(options, model);
+  const { out } = options;
+  const folder = out ? outputPath(repo.root, out) || '.' : await defaultFolder(options, model);
   let canLock = false;
   const start = (): Promise<Result> => {
     canLock = true;
-    return work(outputAt(repo, folder, Boolean(outputDir)));
+    return work(outputAt(repo, folder, Boolean(out)));
   };
   const wait = (): void => {
     canLock = true;
@@ -56,7 +54,7 @@ export async function withOutput<Result>(
 
 function outputAt(repo: Repo, folder: string, isUsers: boolean): Output {
   const onDisk = (name: string): string => resolve(repo.root, folder, name);
-  const remedy = 'Move it away, or give another --output-dir.';
+  const remedy = 'Move it away, or give another --out.';
   const earlier = entriesOfFolder(repo, folder, remedy);
   for (const name of ['aggregate.md', 'report.md']) {
     const text = earlier.includes(name) ? readFileSync(onDisk(name), 'utf8') : '';

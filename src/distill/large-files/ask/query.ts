@@ -21,8 +21,8 @@ import {
 
 export interface QueryOptions extends AskOptions {
   /** A file for the answer. */
-  output?: string;
-  /** Given the run if `output` cannot be written, before the error is thrown. */
+  out?: string;
+  /** Given the run if `out` cannot be written, before the error is thrown. */
   onUnsaved?: (run: QueryRun) => void;
 }
 
@@ -33,7 +33,7 @@ export interface QueryRun extends Plan {
     citations: string[];
     /** Citations that are false or missing, even after a second try. */
     problems: string[];
-    output?: string;
+    out?: string;
     usage: Spent;
   };
 }
@@ -41,17 +41,14 @@ export interface QueryRun extends Plan {
 /** Asks one question about all the files together. */
 export async function query(options: QueryOptions): Promise<QueryRun> {
   const repo = await openRepo({ root: options.root });
-  const output = options.output === undefined ? undefined : outputPath(repo.root, options.output);
+  const out = options.out === undefined ? undefined : outputPath(repo.root, options.out);
   const llm = clientFor(repo, options);
-  const selected = await readInputs(repo, options, (path) => path === output);
+  const selected = await readInputs(repo, options, (path) => path === out);
   const { inputs } = selected;
-  if (
-    output !== undefined &&
-    (isFolder(repo.root, output) || inputs.some(({ path }) => path === output))
-  )
+  if (out !== undefined && (isFolder(repo.root, out) || inputs.some(({ path }) => path === out)))
     throw new SkilldocsError(
-      `"${options.output}" is a folder, or one of the files to read.`,
-      'Give --output a file of its own.',
+      `"${options.out}" is a folder, or one of the files to read.`,
+      'Give --out a file of its own.',
     );
 
   const excerpts = inputs.map((input) => wholeOf(input, options));
@@ -70,16 +67,16 @@ export async function query(options: QueryOptions): Promise<QueryRun> {
   const { text, citations, problems } = await answer((each) => llm.text(each), prompt, citable);
   const whole = withSources(citable ? contained(text) : text, citations);
   const usage = { ...llm.usage, cost: costOf(repo, llm.model, llm.usage) };
-  const runWith = (output?: string): QueryRun => ({
+  const runWith = (out?: string): QueryRun => ({
     ...plan,
-    result: { answer: whole, citations, problems, output, usage },
+    result: { answer: whole, citations, problems, out, usage },
   });
   try {
-    if (output !== undefined) writeOutput(repo, output, whole);
+    if (out !== undefined) writeOutput(repo, out, whole);
   } catch (error) {
     // The answer is paid for, and a full disk has kept it out of the cache too.
     options.onUnsaved?.(runWith());
     throw error;
   }
-  return runWith(output);
+  return runWith(out);
 }

@@ -8,7 +8,7 @@ import type { Plan } from './run.ts';
 export const MARKER = '<!-- skilldocs batch, format 1 -->';
 
 export function reportOf(options: BatchOptions, plan: Plan, result: BatchResult): string {
-  const { results, usage, aggregate, outputDir, problems } = result;
+  const { results, usage, aggregate, out, problems } = result;
   const count = (status: string): number => results.filter((each) => each.status === status).length;
   const neighbors =
     options.neighborsOf === undefined ? [] : [`neighbours of ${codeSpan(options.neighborsOf)}`];
@@ -43,7 +43,7 @@ export function reportOf(options: BatchOptions, plan: Plan, result: BatchResult)
     'Skipped Files': plan.skipped.map(({ file, reason }) => about(file, reason)),
     'Other Problems': problems.map(escapeMarkdown),
     'Output Location': [
-      `Results: ${codeSpan(`${outputDir}/`)}`,
+      `Results: ${codeSpan(`${out}/`)}`,
       aggregate && `Aggregate: ${codeSpan(aggregate)}`,
     ],
     'Next Steps': [

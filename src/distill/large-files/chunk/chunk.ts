@@ -23,7 +23,7 @@ export interface ChunkOptions extends RootOptions, Partial<SplitOptions> {
   source: string;
   /** One file for each chunk, or all of them in `chunks.json`. Default: `text`. */
   format?: 'text' | 'json';
-  output?: string;
+  out?: string;
   dryRun?: boolean;
 }
 
@@ -67,8 +67,8 @@ export async function chunk(options: ChunkOptions): Promise<Manifest> {
     );
   const repo = await openRepo({ root: options.root });
   const source = findPath(repo.root, options.source) ?? options.source;
-  const folder = options.output
-    ? outputPath(repo.root, options.output)
+  const folder = options.out
+    ? outputPath(repo.root, options.out)
     : await defaultFolder(repo, source);
   const isOwn = (path: string): boolean =>
     folderOf(path) === folder &&
@@ -113,7 +113,7 @@ export async function chunk(options: ChunkOptions): Promise<Manifest> {
   const save = (name: string, value: unknown): void =>
     writeOutput(repo, posix.join(folder, name), `${JSON.stringify(value, null, 2)}\n`);
   // Copies of code would be committed by mistake, and keep a removed name alive for `scan`.
-  if (!options.output) writeOutput(repo, `${HOME}/.gitignore`, '*\n');
+  if (!options.out) writeOutput(repo, `${HOME}/.gitignore`, '*\n');
   // The manifest goes first, so that a run that is cut short leaves a folder known as ours.
   save('manifest.json', manifest);
   for (const name of earlier) rmSync(resolve(repo.root, folder, name), { force: true });
@@ -143,7 +143,7 @@ async function defaultFolder({ root }: Repo, source: string): Promise<string> {
 
 /** The chunks of an earlier run. It refuses a folder where someone else's files have our names. */
 function earlierFiles(repo: Repo, folder: string): string[] {
-  const remedy = 'Move it away, or give another --output.';
+  const remedy = 'Move it away, or give another --out.';
   const names = entriesOfFolder(repo, folder, remedy);
   const chunks = names.filter((name) => CHUNK_FILE.test(name));
   const path = posix.join(folder, 'manifest.json');
