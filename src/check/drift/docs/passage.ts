@@ -1,4 +1,3 @@
-import { unique } from '../../../core/collections.ts';
 import type { Document } from '../../../core/markdown/document.ts';
 import { type Heading, trailAfter } from '../../../core/markdown/outline.ts';
 import { sentenceEnds, splitSentences } from '../../../core/prose/sentences.ts';
@@ -46,8 +45,7 @@ export async function withPassages<Each extends Mention>(
   { snapshot }: Scan,
   mentions: readonly Each[],
 ): Promise<(Each & { passage: Passage })[]> {
-  const read = await snapshot.documents(unique(mentions.map(({ doc }) => doc.path)));
-  const documents = new Map(read.map((document) => [document.path, document]));
+  const documents = await snapshot.documentsByPath(mentions.map(({ doc }) => doc.path));
   return mentions.flatMap((mention) => {
     const document = documents.get(mention.doc.path);
     return document ? [{ ...mention, passage: passageOf(document, mention) }] : [];
