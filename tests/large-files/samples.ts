@@ -1,6 +1,7 @@
 /** One small file for each language, with the shapes that trip an outline up. */
 export const SAMPLES: Record<string, string> = {
   'shop.ts': `import { a } from './a.ts';
+import type { B } from 'b';
 
 export const LIMIT = 3;
 const 名字 = '😀';
