@@ -6,7 +6,7 @@ import type { Note } from './changelog/note.ts';
 import { Outline } from './layout/outline.ts';
 import type { Member } from './roster/member.ts';
 import type { SyncRule } from './rules.ts';
-import { wordsOf } from './words.ts';
+import { namesMentionedIn } from './words.ts';
 
 /** Something that is out of step. Names in `message` are Markdown code spans. */
 export interface Item {
@@ -48,7 +48,7 @@ export class DocPlan {
   readonly listed = new Set<Member>();
   /** Rows and diagrams that sync answers for, as opposed to people's own text. */
   readonly managed: { start: number; end: number }[] = [];
-  readonly #words = once(() => wordsOf(this.document.text));
+  readonly #words = once(() => namesMentionedIn(this.document.text));
   readonly #isSuppressed: ReturnType<typeof suppressedIn>;
 
   constructor(document: Document) {

@@ -15,7 +15,7 @@ import { asText } from './tables/columns.ts';
 import { freshTable } from './tables/generated.ts';
 import type { Listing } from './tables/listing.ts';
 import { noteAddition, reportMissing } from './tables/row-editor.ts';
-import { wordsOf } from './words.ts';
+import { namesMentionedIn } from './words.ts';
 
 /** A section as it stands in its doc. */
 export interface Place {
@@ -67,14 +67,14 @@ export function isModelTable({ grid }: Listing, { outline }: DocPlan): boolean {
 
 /** Those with no row in the doc, unless people have drawn them into another section instead. */
 export function missingFrom({ part, members }: Place, plan: DocPlan, { fences }: Blocks): Member[] {
-  const inSection = wordsOf(plan.document.text.slice(part?.start ?? 0, part?.end ?? 0));
+  const inSection = namesMentionedIn(plan.document.text.slice(part?.start ?? 0, part?.end ?? 0));
   const drawn = fences.filter(
     (fence) =>
       !fence.lang &&
       ROSTER_HEADING.test(plan.outline.around(startOf(fence)).at(-1)?.title ?? '') &&
       /[├└]/.test(fence.value),
   );
-  const inTrees = wordsOf(drawn.map(({ value }) => value).join('\n'));
+  const inTrees = namesMentionedIn(drawn.map(({ value }) => value).join('\n'));
   const isPlacedElsewhere = ({ stem }: Member): boolean =>
     inTrees.has(stem) && !inSection.has(stem);
   return members.filter(

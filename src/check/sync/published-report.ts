@@ -8,7 +8,7 @@ import { planToCheck } from './plan.ts';
 import { renderReport } from './report.ts';
 import { findingsOfPlan } from './result.ts';
 import { namesOf, type Roster } from './roster/roster.ts';
-import { wordsOf } from './words.ts';
+import { namesMentionedIn } from './words.ts';
 
 const CODE_SPAN = /(?<!\\)(`+) ?(.+?) ?\1(?!`)/g;
 
@@ -50,7 +50,7 @@ function withoutUnlisted(report: string, { members }: Roster): string {
     ...[...item.matchAll(CODE_SPAN)].flatMap(([, , code = '']) => code.split(/ --> |, /)),
     ...(/ from (\S+) to (\S+)$/.exec(item)?.slice(1) ?? []),
     // Outside code, one plain word is more likely just that word.
-    ...[...wordsOf(item)].filter((word) => /[-_]/.test(word)),
+    ...[...namesMentionedIn(item)].filter((word) => /[-_]/.test(word)),
   ];
   const isHidden = (item: string): boolean =>
     paths.some((path) => item.includes(path)) ||

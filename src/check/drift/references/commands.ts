@@ -1,5 +1,6 @@
 import { posix } from 'node:path';
 import { matchesOf } from '../../../core/matches.ts';
+import { wordSet } from '../../../core/prose/text.ts';
 import { commandsIn } from '../../../core/shell/commands.ts';
 import type { Word } from '../../../core/shell/syntax.ts';
 import type { Runner } from '../../../core/tasks/task-files.ts';
@@ -12,12 +13,12 @@ const WORKSPACE_FLAGS = new Set(['--filter', '-F', '--workspace']);
 /** With these the script is optional, or is looked up in some other file or in every package. */
 const UNCHECKABLE_FLAGS =
   /^(--if-present|--workspaces|-ws|-r|--recursive|-g|--global|-f|--file|--justfile)$/;
-const BUILT_INS = new Set(
+const BUILT_INS = wordSet(
   `access add approve-builds audit autoclean bin cache check ci config constraints create dedupe deploy
    dlx doctor env exec explain fetch global help i import info init install licenses link list ln login
    logout ls node npm outdated owner pack patch patch-commit plugin pm prune publish rb rebuild remove
    repl rm root self-update server set setup store tag team un uninstall unlink unplug up update upgrade
-   upgrade-interactive version view why workspaces x`.split(/\s+/),
+   upgrade-interactive version view why workspaces x`,
 );
 const BUN_BUILT_INS = new Set(['test', 'build']);
 

@@ -9,7 +9,7 @@ import { canAppend, hasConflict } from '../layout/damage.ts';
 import { endOfLastLine } from '../layout/outline.ts';
 import type { Roster } from '../roster/roster.ts';
 import { asText } from '../tables/columns.ts';
-import { wordsOf } from '../words.ts';
+import { namesMentionedIn } from '../words.ts';
 import { type Changelog, readChangelog, VERSION, versionOf } from './changelog.ts';
 import { type Bump, bumpOf, reviseBody } from './draft-body.ts';
 import { type Evidence, mergeNotes } from './merge.ts';
@@ -84,7 +84,7 @@ function newsTest(
   const own = lines.filter(({ note }) => note).map(({ text }) => text.trim());
   const known = new Set([...linesOf(base ?? document), ...own]);
   const written = linesOf(document).filter((line) => !known.has(line));
-  const words = wordsOf(written.join(' '));
+  const words = namesMentionedIn(written.join(' '));
   return ({ label }) =>
     !words.has(/SKILL\.md$/i.test(label) ? nameOf(folderOf(label)) : bareName(label));
 }

@@ -5,7 +5,7 @@ import type { Snapshot } from '../../../core/repo/snapshot.ts';
 import type { Member } from '../roster/member.ts';
 import { memberMatcher } from '../roster/patterns.ts';
 import type { Roster } from '../roster/roster.ts';
-import { wordsOf } from '../words.ts';
+import { namesMentionedIn } from '../words.ts';
 import { configuredPath, type ManagedDoc, WORKFLOW_FOLDER } from './docs.ts';
 import { bestTitled } from './headings.ts';
 import { Outline } from './outline.ts';
@@ -68,7 +68,7 @@ function standardSections(snapshot: Snapshot, docs: ManagedDoc[], roster: Roster
 
 function speaksOfAgents(document: Document, sections: Section[], { members }: Roster): boolean {
   const titles = new Outline(document).parts.map(({ title }) => title.toLowerCase());
-  const words = wordsOf(document.text);
+  const words = namesMentionedIn(document.text);
   return (
     sections.some(({ heading }) =>
       titles.some((title) => title.startsWith(heading.toLowerCase())),

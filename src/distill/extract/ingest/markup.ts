@@ -1,6 +1,7 @@
 import type { Nodes } from 'mdast';
 import { parseLocalUrl } from '../../../core/markdown/links.ts';
 import { endOf, parseMarkdown, startOf, walk } from '../../../core/markdown/parse.ts';
+import { oneLine } from '../../../core/prose/text.ts';
 import { applyEdits, type Edit } from '../../../core/text-edits.ts';
 
 // Each edit keeps the number of lines, which evidence depends on.
@@ -62,7 +63,7 @@ export function withoutDecoration(text: string): string {
     if (node.type === 'heading' && !written.startsWith('#'))
       return replace(
         node,
-        `${'#'.repeat(node.depth)} ${written.replace(/\n[^\n]*$/, '').replace(/\s+/g, ' ')}`,
+        `${'#'.repeat(node.depth)} ${oneLine(written.replace(/\n[^\n]*$/, ''))}`,
       );
     if (node.type === 'paragraph' && isBadges(node)) return replace(node, '');
     if (node.type === 'paragraph' && /^\s*(<a (id|name)=[^>]*>\s*<\/a>\s*)+$/.test(written))
@@ -80,7 +81,7 @@ export function withoutDecoration(text: string): string {
       .replace(DECORATION, (hit) => hit.replace(/[^\n]/g, ''))
       .replace(
         /^<h([1-6])\b[^>]*>([\s\S]*?)<\/h\1>/i,
-        (_, depth, title) => `${'#'.repeat(Number(depth))} ${title.replace(/\s+/g, ' ').trim()}`,
+        (_, depth, title) => `${'#'.repeat(Number(depth))} ${oneLine(title)}`,
       );
     return replace(node, plain);
   });
