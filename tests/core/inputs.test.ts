@@ -31,7 +31,13 @@ const LINKS = `mkdir links; ln -s notes shortcut; cd links
   ln -s ../notes/a.md in.md; ln -s ../notes/private.md ignored.md; ln -s ${outside.root}/a.md out.md
   ln -s ../app/live.env secret.md; ln -s loop.md loop.md; ln -s ../notes folder`;
 const inGit = Project.with().write(FILES).shell(LINKS);
-const NOTES = ['notes/[id].md', 'notes/a.md', 'notes/deep/b.txt'];
+const NOTES = [
+  'notes/.draft.md',
+  'notes/.trash/old.md',
+  'notes/[id].md',
+  'notes/a.md',
+  'notes/deep/b.txt',
+];
 
 async function expand({ root }: Project, typed: string, recursive = true) {
   const { files } = await expandInput(await openRepo({ root }), typed, recursive);
@@ -56,7 +62,10 @@ for (const [kind, project] of [
     ['notes/.*', ['notes/.draft.md']],
     ['notes/.trash', ['notes/.trash/old.md']],
     ['notes/node_modules/x', ['notes/node_modules/x/README.md']],
-    ['app', ['app/.claude/skills/x/SKILL.md', 'withheld app/live.env']],
+    [
+      'app',
+      ['app/.claude/settings.json', 'app/.claude/skills/x/SKILL.md', 'withheld app/live.env'],
+    ],
     ['app/live.env', ['app/live.env']],
     ['shortcut', NOTES.map((path) => path.replace('notes', 'shortcut'))],
     ['links/out.md', ['links/out.md']],
@@ -74,7 +83,7 @@ for (const [kind, project] of [
 test('a folder may be read without its folders, or outside the project', async () => {
   expect(await expand(inGit, 'notes', false)).toEqual(['notes/[id].md', 'notes/a.md']);
   expect(await expand(inGit, outside.root)).toEqual(
-    ['a.md', 'notes/c.md'].map((path) => join(outside.root, path)),
+    ['.gitignore', 'a.md', 'notes/c.md'].map((path) => join(outside.root, path)),
   );
 });
 

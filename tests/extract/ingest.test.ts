@@ -94,7 +94,7 @@ const piece = fc.constantFrom(
   ...[
     '# Title',
     '## Install it',
-    '### 1.1 SourceSection',
+    '### 1.1 Part',
     'Setext\n===',
     '```',
     '- item',

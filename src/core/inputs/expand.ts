@@ -24,12 +24,9 @@ export interface Expansion {
   searched?: { folder: string; snapshot: Snapshot };
 }
 
-/** The dot of a folder in which a client keeps its skills, as in `.claude/skills/`. */
-const CLIENT_DOT = /(?<=^|\/)\.(?=[^/]+\/(skills|agents|commands)\/)/g;
-
 /**
  * The files that a file, a folder or a glob stands for. What is named is always taken. Below it,
- * what git ignores and what is hidden are passed over, and private files are marked as withheld.
+ * what git ignores is passed over, and private files are marked as withheld.
  */
 export async function expandInput(repo: Repo, typed: string, recursive = true): Promise<Expansion> {
   const { root } = repo;
@@ -50,12 +47,12 @@ export async function expandInput(repo: Repo, typed: string, recursive = true): 
   return { files, searched: { folder, snapshot } };
 }
 
-/** As in a shell, a glob reaches a hidden name only by spelling its dot. */
+/** As in a shell, a glob reaches a hidden name only by spelling its dot. A folder stands for all in it. */
 export function filesMatching(snapshot: Snapshot, folder: string, glob = '**'): string[] {
-  const matches = picomatch(glob);
+  const matches = picomatch(glob, { dot: glob === '**' });
   return snapshot.filesIn(folder).filter((listed) => {
     const path = listed.slice(folder ? folder.length + 1 : 0);
-    return !isInPrivateFolder(path) && (matches(path) || matches(path.replace(CLIENT_DOT, '')));
+    return !isInPrivateFolder(path) && matches(path);
   });
 }
 
@@ -64,7 +61,7 @@ export function snapshotOf(folder: string): Promise<Snapshot> {
   return Snapshot.of(folder, undefined, listFolder(folder).working);
 }
 
-export const PASSED_OVER = 'Hidden files, and those that git ignores, count only if you name them.';
+export const PASSED_OVER = 'Files that git ignores count only if you name them.';
 
 export function noMatch(typed: string): SkilldocsError {
   return new SkilldocsError(`No file matches "${typed}".`, PASSED_OVER);

@@ -109,6 +109,7 @@ async function readListed(
     const [output, owner] = [outputOf(dirname(join(root, file))), ownerOf(file)];
     const isSkill = nameOf(file) === 'SKILL.md';
     if (output) outputs.add(pathFrom(root, output));
+    else if (/(^|\/)\.(skilldocs\/|[^/]*$)/.test(file)) continue;
     else if (
       !isSkill &&
       owner !== undefined &&

@@ -30,6 +30,8 @@ export async function documentsAt(
   for (const { path, file, withheld } of files) {
     // A sparse checkout lists files that are not on disk.
     if (!existsSync(file)) continue;
+    // A note app keeps its settings and its bin in hidden folders.
+    if (/(^|\/)\./.test(pathFrom(searched.folder, file)) && !/(^|\/)\.\w/.test(target)) continue;
     const real = realpathSync(file);
     if (isOwn(pathFrom(repo.root, real))) continue;
     if (withheld) notices.push(`Skipped ${path}: ${withheld}.`);
