@@ -115,23 +115,6 @@ describe('the cache', () => {
     expect(cache.read(key)).toEqual(['é']);
   });
 
-  test('gives records back whole, and none once one is damaged', () => {
-    const project = new Project();
-    const cache = new Cache(project.root, false);
-    const records = new Map(
-      [
-        ['a', '["é]\\n"]'],
-        ['b#', '1'],
-      ].map(([name, json]) => [name, Buffer.from(json)]),
-    );
-    for (const each of [new Map(), records]) {
-      cache.writeRecords(key, each);
-      expect(cache.readRecords(key)).toEqual(each);
-    }
-    project.write({ [FILE]: project.read(FILE).replace('é', 'è') });
-    expect(cache.readRecords(key).size).toBe(0);
-  });
-
   test('ignores itself again after its .gitignore was left empty', () => {
     const project = Project.with().write({ '.skilldocs/cache/.gitignore': '' });
     new Cache(project.root, false).write(key, 1);

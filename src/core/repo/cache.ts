@@ -6,8 +6,7 @@ import { decodeUtf8 } from './encoding.ts';
 
 const zlib = lazyRequire<typeof import('node:zlib')>('node:zlib');
 
-const [LINE_END, QUOTE] = [0x0a, 0x22];
-const CLOSE = Buffer.from(']\n');
+const LINE_END = 0x0a;
 
 /** Names a cached value. Raise `format` whenever its shape or meaning changes. */
 export interface CacheKey {
@@ -26,36 +25,30 @@ export class Cache {
   }
 
   read<Value>(key: CacheKey): Value | undefined {
-    const json = this.#readJson(key);
-    return json && (JSON.parse(decodeUtf8(json)) as Value);
+    try {
+      const stored = readFileSync(join(this.#folder, `${key.name}.json`));
+      const start = stored.indexOf(LINE_END) + 1;
+      const json = stored.subarray(start, -1);
+      const isSound = stored.toString('utf8', 0, start) === headOf(key, json);
+      return isSound ? (JSON.parse(decodeUtf8(json)) as Value) : undefined;
+    } catch {
+      return undefined;
+    }
   }
 
   write(key: CacheKey, value: unknown): void {
-    if (!this.#readOnly) this.#writeJson(key, Buffer.from(JSON.stringify(value)));
-  }
-
-  /** For a large collection: each record's JSON, not parsed yet. Names hold no quote or line end. */
-  readRecords(key: CacheKey): Map<string, Buffer> {
-    const records = new Map<string, Buffer>();
-    const json = this.#readJson(key) ?? Buffer.alloc(0);
-    // Each line is `,["name",value]`, between the two that open and close the list.
-    for (let start = json.indexOf(LINE_END) + 1; start > 0 && start < json.length - 1; ) {
-      const nameEnd = json.indexOf(QUOTE, start + 3);
-      const end = json.indexOf(LINE_END, nameEnd);
-      records.set(json.toString('latin1', start + 3, nameEnd), json.subarray(nameEnd + 2, end - 1));
-      start = end + 1;
-    }
-    return records;
-  }
-
-  writeRecords(key: CacheKey, records: ReadonlyMap<string, Buffer>): void {
     if (this.#readOnly) return;
-    const lines = [...records].flatMap(([name, json]) => [
-      Buffer.from(`,["${name}",`),
-      json,
-      CLOSE,
-    ]);
-    this.#writeJson(key, Buffer.concat([Buffer.from('[null\n'), ...lines, Buffer.from(']')]));
+    const json = Buffer.from(JSON.stringify(value));
+    const file = join(this.#folder, `${key.name}.json`);
+    const draft = `${file}.${process.pid}`;
+    try {
+      this.folder();
+      mkdirSync(dirname(file), { recursive: true });
+      writeFileSync(draft, Buffer.concat([Buffer.from(headOf(key, json)), json, Buffer.from('}')]));
+      renameSync(draft, file);
+    } catch {
+      if (existsSync(draft)) rmSync(draft);
+    }
   }
 
   /** Creates the folder, which ignores itself in git. */
@@ -72,30 +65,6 @@ export class Cache {
       }
     }
     return this.#folder;
-  }
-
-  #readJson(key: CacheKey): Buffer | undefined {
-    try {
-      const stored = readFileSync(join(this.#folder, `${key.name}.json`));
-      const start = stored.indexOf(LINE_END) + 1;
-      const json = stored.subarray(start, -1);
-      return stored.toString('utf8', 0, start) === headOf(key, json) ? json : undefined;
-    } catch {
-      return undefined;
-    }
-  }
-
-  #writeJson(key: CacheKey, json: Buffer): void {
-    const file = join(this.#folder, `${key.name}.json`);
-    const draft = `${file}.${process.pid}`;
-    try {
-      this.folder();
-      mkdirSync(dirname(file), { recursive: true });
-      writeFileSync(draft, Buffer.concat([Buffer.from(headOf(key, json)), json, Buffer.from('}')]));
-      renameSync(draft, file);
-    } catch {
-      if (existsSync(draft)) rmSync(draft);
-    }
   }
 }
 

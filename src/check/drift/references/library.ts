@@ -7,14 +7,15 @@ import type { Snapshot } from '../../../core/repo/snapshot.ts';
 import { extractFacts } from './extract.ts';
 import type { Facts } from './reference.ts';
 
-const CACHE_KEY = { name: 'references', format: 10 };
+const CACHE_KEY = { name: 'references', format: 11 };
 /** Ends the name of the record with a doc's outline, which is seldom needed, and so is kept apart. */
 const OUTLINE = '#';
 
 /** The facts of docs, by blob id: content that was parsed once is not parsed again. */
 export class FactsLibrary {
   readonly #cache: Cache | undefined;
-  readonly #records: Map<string, Buffer>;
+  /** Each as JSON, which is parsed when it is first needed. */
+  readonly #records: Map<string, string>;
   readonly #used = new Map<string, Facts>();
   /** By path, what has no blob id to go by. */
   readonly #uncommitted = sharedBy((_: Snapshot) => new Map<string, Facts>());
@@ -22,7 +23,7 @@ export class FactsLibrary {
 
   constructor(cache?: Cache) {
     this.#cache = cache;
-    this.#records = cache?.readRecords(CACHE_KEY) ?? new Map();
+    this.#records = new Map(cache?.read<[string, string][]>(CACHE_KEY));
   }
 
   /** Docs that cannot be read are left out. */
@@ -60,15 +61,15 @@ export class FactsLibrary {
   save(): void {
     if (!this.#hasNew) return;
     const used = [...this.#records].filter(([name]) => this.#used.has(name.replace(OUTLINE, '')));
-    this.#cache?.writeRecords(CACHE_KEY, new Map(used));
+    this.#cache?.write(CACHE_KEY, used);
     this.#hasNew = false;
   }
 
   /** As JSON, facts also let go of their doc, which each slice of its text would keep in memory. */
   #record(key: string, document: Document): void {
     const { outline, ...rest } = extractFacts(document);
-    this.#records.set(key, Buffer.from(JSON.stringify(rest)));
-    this.#records.set(key + OUTLINE, Buffer.from(JSON.stringify(outline())));
+    this.#records.set(key, JSON.stringify(rest));
+    this.#records.set(key + OUTLINE, JSON.stringify(outline()));
     this.#hasNew = true;
   }
 
