@@ -53,11 +53,8 @@ export async function answeredParts(
     {
       steps: chains.map((manifest, index): StepDraft => {
         const folder = nameOf(folderOf(manifest).replace(/\/?installer$/, ''));
-        return {
-          id: `install-${folder.replace(/[\s,]+/g, '-') || index + 1}`,
-          type: 'chain',
-          manifest,
-        };
+        const id = `install-${folder.replace(/[\s,]+/g, '-') || index + 1}`;
+        return { id, type: 'chain', manifest };
       }),
     },
   ] satisfies (ManifestDraft | false | '' | undefined)[];

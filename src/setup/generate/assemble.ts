@@ -1,12 +1,6 @@
 import { groupBy } from '../../core/collections.ts';
 import { SkilldocsError } from '../../core/errors.ts';
-import type {
-  OsConfig,
-  Param,
-  PlainAction,
-  Prerequisite,
-  StepBasics,
-} from '../manifest/manifest.ts';
+import type { OsConfig, Param, PlainStep, Prerequisite } from '../manifest/manifest.ts';
 import { isAtLeast } from '../run/prerequisites.ts';
 import { answeredParts } from './answered.ts';
 import { clonePart, resetScript } from './checkout.ts';
@@ -21,15 +15,13 @@ import { readmePart } from './readme.ts';
 import { paramsOf, scriptText } from './script.ts';
 import { readToolchains, toolchainParts } from './toolchains/index.ts';
 
-type WrittenStep = StepBasics & PlainAction;
-
 export interface Installer {
   name: string;
   params: Param[];
   prerequisites: Prerequisite[];
   os_config: OsConfig[];
-  steps: WrittenStep[];
-  recovery: { id: string; description: string; steps: WrittenStep[] }[];
+  steps: PlainStep[];
+  recovery: { id: string; description: string; steps: PlainStep[] }[];
   next: string[];
   /** Path to text. */
   scripts: Map<string, string>;
@@ -94,26 +86,18 @@ export async function assemble(
   const all = <Key extends keyof ManifestDraft>(key: Key): NonNullable<ManifestDraft[Key]> =>
     parts.flatMap((part): unknown[] => part[key] ?? []) as NonNullable<ManifestDraft[Key]>;
 
-  const params = [...groupBy(all('params'), (param) => param.name).values()].flatMap((same) =>
-    same.slice(-1),
-  );
+  // Of those with one name, the last stands in the place of the first.
+  const params = [...new Map(all('params').map((param) => [param.name, param])).values()];
   const scripts = new Map<string, string>();
-  const write = ({ aside: _, ...draft }: StepDraft): WrittenStep => {
+  const write = ({ aside: _, ...draft }: StepDraft): PlainStep => {
     if (!('body' in draft)) return draft;
     const { id, description, body: _body, shared, creates, ...rest } = draft;
     const script = `installer/scripts/${shared ? '' : FOLDERS[type]}${id}.sh`;
-    const used = paramsOf(draft, params);
-    scripts.set(script, scriptText(project, draft, used));
+    const read = paramsOf(draft, params);
+    scripts.set(script, scriptText(project, draft, read));
+    const used = read.map((param) => param.name);
     const on_fail = creates || /^(deploy|verify)/.test(id) ? RESET : undefined;
-    return {
-      id,
-      type: 'script',
-      description,
-      script,
-      params: used.map((param) => param.name),
-      ...rest,
-      on_fail,
-    };
+    return { id, type: 'script', description, script, params: used, ...rest, on_fail };
   };
   const verify = {
     id: type === 'developer' ? 'verify-dev' : 'verify',
@@ -130,7 +114,7 @@ export async function assemble(
     prerequisites: strictest(all('prerequisites')),
     os_config: all('osConfig'),
     steps,
-    recovery: [{ id: RESET, description: description ?? '', steps: [reset as WrittenStep] }],
+    recovery: [{ id: RESET, description: description ?? '', steps: [reset as PlainStep] }],
     next: all('next'),
     scripts,
     notes: [

@@ -1,10 +1,4 @@
-import type {
-  OsConfig,
-  Param,
-  PlainAction,
-  Prerequisite,
-  StepBasics,
-} from '../manifest/manifest.ts';
+import type { OsConfig, Param, PlainStep, Prerequisite, StepBasics } from '../manifest/manifest.ts';
 
 /** A step whose script is yet to be given a file. */
 export interface ScriptDraft extends StepBasics {
@@ -17,7 +11,7 @@ export interface ScriptDraft extends StepBasics {
   creates?: boolean;
 }
 
-export type StepDraft = (ScriptDraft | (StepBasics & PlainAction)) & {
+export type StepDraft = (ScriptDraft | PlainStep) & {
   /** No later step depends on it, so declining it stops nothing else. */
   aside?: boolean;
 };

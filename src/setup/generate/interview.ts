@@ -27,14 +27,9 @@ export async function interview(
 ): Promise<Answers> {
   const list = async (question: string, form: RegExp, example: string): Promise<string[]> => {
     for (let hint = ''; ; ) {
-      const answer = await prompts.value(
-        { name: 'ANSWER' },
-        `${hint}${question} (such as ${example})`,
-      );
-      const items = answer
-        .split(',')
-        .map((item) => item.trim())
-        .filter(Boolean);
+      const text = `${hint}${question} (such as ${example})`;
+      const answer = await prompts.value({ name: 'ANSWER' }, text);
+      const items = answer.split(',').flatMap((item) => item.trim() || []);
       const bad = items.find((item) => !form.test(item));
       if (bad === undefined) return items;
       hint = `"${bad}" will not do. `;

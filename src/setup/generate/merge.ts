@@ -23,8 +23,6 @@ export function merge(
     source.nodeAt([...body, 'recovery_procedures']) ||
     (!source.nodeAt([...body, 'recovery']) && body.length === 0);
   const tools = prerequisites.map(nameOfPrerequisite);
-  const named = (items: readonly { name?: string }[]): string[] =>
-    items.map(({ name = '' }) => name);
   const ids = (items: readonly { id: string }[]): string[] => items.map(({ id }) => id);
   const notes: string[] = [];
   // A step that runs a person's own script has no use for the params of ours.
@@ -41,7 +39,7 @@ export function merge(
   const lists = [
     {
       key: 'params',
-      has: named(params),
+      has: params.map(({ name }) => name),
       wanted: installer.params.filter(({ name }) => name === 'INSTALL_DIR' || taken.includes(name)),
     },
     { key: 'prerequisites', has: tools, wanted: installer.prerequisites },
@@ -65,9 +63,8 @@ export function merge(
     return lacking.map((name, index) => {
       // Each goes after the one that it follows in a new manifest.
       const previous = names.slice(0, names.indexOf(name)).findLast((each) => has.includes(each));
-      return insertion(manifest, list, previous ? has.indexOf(previous) : undefined, [
-        items[index],
-      ]);
+      const after = previous ? has.indexOf(previous) : undefined;
+      return insertion(manifest, list, after, [items[index]]);
     });
   });
   for (const { name = '', version_min: needed } of installer.prerequisites) {
@@ -78,13 +75,8 @@ export function merge(
   }
   // A list's last item and a new key after it share an offset, and the item must come first.
   const isKey = ({ text }: Edit): number => Number(!/^\s*- /.test(text));
-  return {
-    text: applyEdits(
-      source.document.text,
-      edits.sort((a, b) => isKey(a) - isKey(b)),
-    ),
-    notes,
-  };
+  edits.sort((a, b) => isKey(a) - isKey(b));
+  return { text: applyEdits(source.document.text, edits), notes };
 }
 
 /** Puts `value` into a list or a map, after the item at `index` or else after the last. */

@@ -47,15 +47,14 @@ export async function readProject(
   const read = (path: string): Promise<Document | undefined> =>
     snapshot.document(snapshot.followed(path));
   const url = withoutCredentials(await git?.ask(['remote', 'get-url', 'origin']));
+  const remoteHead = await git?.ask(['symbolic-ref', '--short', 'refs/remotes/origin/HEAD']);
   const branch =
-    (await git?.ask(['symbolic-ref', '--short', 'refs/remotes/origin/HEAD']))?.replace(
-      'origin/',
-      '',
-    ) ?? (await git?.ask(['branch', '--show-current']));
+    remoteHead?.replace('origin/', '') ?? (await git?.ask(['branch', '--show-current']));
   const guides = [...GUIDES, ...(type === 'user' ? [] : [DEVELOPER_GUIDE])].flatMap((pattern) =>
     snapshot.paths.filter((path) => pattern.test(path)),
   );
   const depth = prefix.split('/').length - 1;
+  const above = Array.from({ length: depth }, (_, up) => join(root, '../'.repeat(up + 1)));
   return {
     name: basename((!prefix && url) || root, '.git').replace(/^.*:/, ''),
     type,
@@ -67,11 +66,7 @@ export async function readProject(
     branch: plainOrNothing(branch) ?? 'main',
     guides: await snapshot.documents(guides.map((path) => snapshot.followed(path))),
     has: (path) => snapshot.exists(path),
-    hasNearby: (name) =>
-      snapshot.exists(name) ||
-      Array.from({ length: depth }, (_, up) => join(root, '../'.repeat(up + 1), name)).some(
-        existsSync,
-      ),
+    hasNearby: (name) => snapshot.exists(name) || above.some((up) => existsSync(join(up, name))),
     text: async (path) => (await read(path))?.text ?? '',
     async data(path) {
       const document = await read(path);

@@ -1,5 +1,8 @@
 import type { InstallType } from './names.ts';
+import type { OsConfig, Param, PlainStep, Platform, Prerequisite, StepBasics } from './schema.ts';
 import type { KeyPath, YamlSource } from './source.ts';
+
+export type { OsConfig, Param, PlainStep, Platform, Prerequisite, StepBasics };
 
 /** A manifest of either shape, read into one. Fields keep the names that they have in the file. */
 export interface Manifest {
@@ -19,65 +22,8 @@ export interface Manifest {
 /** With where it stands in the file. */
 export type Placed<Item> = Item & { at: KeyPath };
 
-export interface Platform {
-  os: string;
-  distros?: string[];
-  arch?: string[];
-  shell?: string[];
-}
-
-export interface Param {
-  name: string;
-  type?: 'string' | 'path' | 'bool' | 'int' | 'choice';
-  description?: string;
-  default?: string;
-  choices?: string[];
-  required?: boolean;
-  interactive_required?: boolean;
-  secret?: boolean;
-}
-
-export interface Prerequisite {
-  name?: string;
-  detect: string;
-  version_min?: string;
-  required?: boolean;
-  when?: string;
-  install_hint?: string;
-}
-
-export interface OsConfig {
-  id: string;
-  description: string;
-  check: string;
-  apply: string;
-  requires_relogin?: boolean;
-  interactive?: boolean;
-  platforms?: string[];
-}
-
-export interface StepBasics {
-  id: string;
-  description?: string;
-  platform?: string[];
-  depends_on?: string[];
-  when?: string;
-  verify?: string[];
-  params?: string[];
-  on_fail?: string;
-}
-
-export type PlainAction =
-  | { type: 'script'; script: string }
-  | { type: 'detect'; detect?: string; commands?: string[]; param?: string }
-  | { type: 'ask'; message: string; param?: string; on_deny?: 'abort' | 'skip' }
-  | { type: 'verify'; commands?: string[] }
-  | { type: 'agentic'; instruction: string }
-  | { type: 'chain'; manifest: string }
-  | { type: 'os-config'; config_id: string };
-
 export type Route = Placed<{ platform: string[]; steps: Step[] }>;
-export type Step = Placed<StepBasics> & (PlainAction | { type: 'platform-route'; routes: Route[] });
+export type Step = Placed<PlainStep | (StepBasics & { type: 'platform-route'; routes: Route[] })>;
 export type StepOf<Type extends Step['type']> = Extract<Step, { type: Type }>;
 
 export type Recovery = Placed<{

@@ -1,15 +1,12 @@
 import { z } from 'zod';
-import type { PlainAction, StepBasics } from './manifest.ts';
 import { API_VERSION, INSTALL_TYPES, SYSTEMS } from './names.ts';
 
-export type WrittenStep = StepBasics &
-  (
-    | PlainAction
-    | {
-        type: 'platform-route';
-        routes: Record<string, string> | { platform: string[]; steps: WrittenStep[] }[];
-      }
-  );
+export type WrittenStep =
+  | PlainStep
+  | (StepBasics & {
+      type: 'platform-route';
+      routes: Record<string, string> | { platform: string[]; steps: WrittenStep[] }[];
+    });
 
 /** The message of an unknown key lists the known ones, from which the nearest is suggested. */
 function map<Shape extends z.ZodRawShape>(shape: Shape): z.ZodObject<Shape, z.core.$strict> {
@@ -37,6 +34,7 @@ const variable = z
   .regex(/^[A-Za-z_]\w*$/, 'Name it as an environment variable, such as INSTALL_DIR');
 const system = z.enum([...SYSTEMS, 'docker']);
 const target = { distros: texts, arch: texts, shell: texts };
+const platform = map({ os: system, ...target });
 
 const param = map({
   name: variable,
@@ -82,36 +80,34 @@ const basics = {
   on_fail: text.optional(),
 };
 
+const plainSteps = [
+  map({ ...basics, type: z.literal('script'), script: text }),
+  map({
+    ...basics,
+    type: z.literal('detect'),
+    detect: text.optional(),
+    commands: texts,
+    param: variable.optional(),
+  }),
+  map({
+    ...basics,
+    type: z.literal('ask'),
+    message: text,
+    param: variable.optional(),
+    on_deny: z.enum(['abort', 'skip']).optional(),
+  }),
+  map({ ...basics, type: z.literal('verify'), commands: texts }),
+  map({ ...basics, type: z.literal('agentic'), instruction: text }),
+  map({ ...basics, type: z.literal('chain'), manifest: text }),
+  map({ ...basics, type: z.literal('os-config'), config_id: text }),
+] as const;
+
 const steps: z.ZodType<WrittenStep[]> = z.lazy(() => z.array(step).min(1));
 const route = map({ platform: oneOrMore(text), steps });
+const routes = z.union([z.array(route).min(1), z.record(z.string(), text)]);
 const step = z.discriminatedUnion(
   'type',
-  [
-    map({ ...basics, type: z.literal('script'), script: text }),
-    map({
-      ...basics,
-      type: z.literal('detect'),
-      detect: text.optional(),
-      commands: texts,
-      param: variable.optional(),
-    }),
-    map({
-      ...basics,
-      type: z.literal('ask'),
-      message: text,
-      param: variable.optional(),
-      on_deny: z.enum(['abort', 'skip']).optional(),
-    }),
-    map({ ...basics, type: z.literal('verify'), commands: texts }),
-    map({ ...basics, type: z.literal('agentic'), instruction: text }),
-    map({
-      ...basics,
-      type: z.literal('platform-route'),
-      routes: z.union([z.array(route).min(1), z.record(z.string(), text)]),
-    }),
-    map({ ...basics, type: z.literal('chain'), manifest: text }),
-    map({ ...basics, type: z.literal('os-config'), config_id: text }),
-  ],
+  [...plainSteps, map({ ...basics, type: z.literal('platform-route'), routes })],
   { error: 'Write script, detect, ask, verify, agentic, platform-route, chain or os-config' },
 );
 
@@ -139,7 +135,7 @@ const head = {
 
 // Manifests mix the two shapes' names for these, so each shape takes both.
 const body = {
-  platforms: z.array(map({ os: system, ...target })).optional(),
+  platforms: z.array(platform).optional(),
   platform: map({ os: oneOrMore(system), ...target }).optional(),
   params: z.array(param).optional(),
   prerequisites: z.array(prerequisite).optional(),
@@ -155,3 +151,10 @@ export const nestedSchema = map({ ...head, spec: map(body) });
 export const flatSchema = map({ ...head, ...body });
 
 export type Written = z.infer<typeof nestedSchema> | z.infer<typeof flatSchema>;
+export type Platform = z.infer<typeof platform>;
+export type Param = z.infer<typeof param>;
+export type Prerequisite = z.infer<typeof prerequisite>;
+export type OsConfig = z.infer<typeof osConfig>;
+export type StepBasics = z.infer<z.ZodObject<typeof basics>>;
+/** A step that has no routes. */
+export type PlainStep = z.infer<(typeof plainSteps)[number]>;

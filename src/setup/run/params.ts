@@ -62,11 +62,8 @@ export async function askFor(
   const text = question ? `${question} (${param.name})` : param.name;
   const value = await prompts.value(param, text, isSecret(param) ? undefined : suggestion);
   const isDefault = suggestion !== undefined && (value === '' || value === suggestion);
-  answer(
-    session,
-    param,
-    isDefault ? normalizeValue(session.run, param, suggestion, session.folder) : value,
-  );
+  const typed = isDefault ? normalizeValue(session.run, param, suggestion, session.folder) : value;
+  answer(session, param, typed);
 }
 
 export function answer(session: Session, param: Param, typed: string): void {

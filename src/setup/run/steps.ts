@@ -58,12 +58,8 @@ async function recover(
 ): Promise<number> {
   const { run } = session;
   // A procedure runs whole whatever the flags say, and its steps are not the installer's.
-  const apart = { ...run, options: {}, results: new Map(), handedOver: [] };
-  const failure = await runList(
-    { ...session, run: apart },
-    procedure.steps,
-    `${procedure.id}/`,
-  ).then(
+  const apart = { ...session, run: { ...run, options: {}, results: new Map(), handedOver: [] } };
+  const failure = await runList(apart, procedure.steps, `${procedure.id}/`).then(
     () => undefined,
     (error: unknown) => error,
   );

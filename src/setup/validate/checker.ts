@@ -55,9 +55,7 @@ export async function checkManifests(
   renames?: ReadonlyMap<string, string>,
 ): Promise<Outcome> {
   if (manifests.length === 0) return emptyOutcome();
-  const [{ inspectManifests }, { filesOfSnapshot }] = await Promise.all([
-    import('./inspect.ts'),
-    import('./files.ts'),
-  ]);
+  const { inspectManifests } = await import('./inspect.ts');
+  const { filesOfSnapshot } = await import('./files.ts');
   return (await inspectManifests(filesOfSnapshot(snapshot, renames), manifests)).outcome;
 }

@@ -9,12 +9,8 @@ export async function rustToolchain(project: Project): Promise<Toolchain | undef
   const profile = project.type === 'user' ? 'release' : 'debug';
   const lowest =
     textAt(data, 'package.rust-version') ?? textAt(data, 'workspace.package.rust-version');
-  const crates = await Promise.all(
-    builtFolders(project, data).map(async (folder) => ({
-      folder,
-      data: await project.data(`${folder}Cargo.toml`),
-    })),
-  );
+  const folders = builtFolders(project, data);
+  const crates = await Promise.all(folders.map((folder) => project.data(`${folder}Cargo.toml`)));
   const locked = project.hasNearby('Cargo.lock') ? ' --locked' : '';
   return {
     id: 'rust',
@@ -26,10 +22,10 @@ export async function rustToolchain(project: Project): Promise<Toolchain | undef
       `cargo build${profile === 'release' ? ' --release' : ''}${locked} --target-dir target`,
     ],
     product: `target/${profile}`,
-    programs: crates
-      .flatMap(({ folder, data }) => binariesOf(project, folder, data))
+    programs: folders
+      .flatMap((folder, index) => binariesOf(project, folder, crates[index]))
       .map((name) => ({ name, path: `target/${profile}/${name}` })),
-    hasHelp: crates.every(({ data }) => dataAt(data, 'dependencies.clap')),
+    hasHelp: crates.every((crate) => dataAt(crate, 'dependencies.clap')),
     checks: [],
     next: project.type === 'user' ? [] : ['cargo test'],
   };
