@@ -1,6 +1,7 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { reporters } from '../core/findings/reporters/index.ts';
 import { ENGINES } from '../core/llm/engine.ts';
+import type { ChangeOptions } from '../core/repo/change.ts';
 
 /** A command with what every command has: `--root`, and examples in its help. */
 export function defineCommand(
@@ -45,10 +46,13 @@ export function withFindingsFlags(command: Command, moreFormats: readonly string
     .option('--update-baseline', "record today's findings, so that only new ones fail");
 }
 
-export function withChangeFlags(command: Command): Command {
+export type ScanFlags = FindingsFlags & ChangeOptions;
+
+/** The flags that `scan` and `check` share. */
+export function withScanFlags(command: Command): Command {
   const partial = (flags: string, description: string): Option =>
     new Option(flags, description).conflicts('updateBaseline');
-  return command
+  return withFindingsFlags(command)
     .addOption(partial('--staged', 'judge the index, and report only what this commit breaks'))
     .addOption(partial('--since <rev>', 'report only what broke since this branch left <rev>'));
 }
@@ -57,11 +61,10 @@ export function withEngineFlags(
   command: Command,
   workers = 'with llm: requests under way at once',
 ): Command {
-  const engine = new Option(
-    '--engine <engine>',
-    '"llm" sends text to a model (default: rules)',
-  ).choices(ENGINES);
-  return withModelFlag(command.addOption(engine)).addOption(workersOption(workers));
+  const engine = new Option('--engine <engine>', '"llm" sends text to a model (default: rules)');
+  return withModelFlag(command.addOption(engine.choices(ENGINES))).addOption(
+    workersOption(workers),
+  );
 }
 
 function withModelFlag(command: Command): Command {

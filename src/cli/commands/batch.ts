@@ -4,7 +4,7 @@ import type { BatchOptions, BatchResult } from '../../distill/large-files/ask/ba
 import { defineCommand, withAskFlags, workersOption } from '../options.ts';
 import { progressLine } from '../progress.ts';
 import { EXIT, note, printContent, printJson, printLines } from '../terminal.ts';
-import { askedFor, describeSpent, printFiles } from './query.ts';
+import { askedFor, describeSpent } from './query.ts';
 
 /** What a shell reports for Ctrl-C. */
 const INTERRUPTED = 130;
@@ -60,8 +60,7 @@ export function registerBatch(program: Command): void {
 
       const { result } = run;
       if (format === 'json') printJson(run);
-      else if (result) printLines(describeBatch(result));
-      else printFiles(run);
+      else printLines(result ? describeBatch(result) : run.files);
       if (!result) return;
       note(describeSpent(result.usage));
       process.exitCode = result.status === 'SUCCESS' ? EXIT.clean : EXIT.findings;

@@ -7,18 +7,17 @@ import { report } from './ingest.ts';
 type Flags = InductOptions & { format: string; tag?: string[] };
 
 export function registerInduct(program: Command): void {
-  withKnowledgeBaseFlags(
-    defineCommand(
-      program,
-      'induct <targets...>',
-      'Ingest research sources, grade them, and file a task for each.',
-      [
-        'skilldocs induct papers/ --recursive --tag consensus',
-        'skilldocs induct https://arxiv.org/abs/2307.09288 --repo github:acme/research',
-        'skilldocs induct gitea:acme/research#42 --dry-run',
-      ],
-    ),
-  )
+  const command = defineCommand(
+    program,
+    'induct <targets...>',
+    'Ingest research sources, grade them, and file a task for each.',
+    [
+      'skilldocs induct papers/ --recursive --tag consensus',
+      'skilldocs induct https://arxiv.org/abs/2307.09288 --repo github:acme/research',
+      'skilldocs induct gitea:acme/research#42 --dry-run',
+    ],
+  );
+  withKnowledgeBaseFlags(command)
     .addOption(
       new Option(
         '--repo <destination>',
@@ -43,13 +42,8 @@ export function registerInduct(program: Command): void {
       const { describeInduct } = await import('../../distill/knowledge-base/wording.ts');
       const progress = progressLine();
       const repo = options.repo || process.env.AIWG_RESEARCH_REPO;
-      const result = await induct({
-        ...options,
-        repo,
-        tags,
-        targets,
-        onProgress: progress.update,
-      }).finally(progress.clear);
+      const asked = { ...options, repo, tags, targets, onProgress: progress.update };
+      const result = await induct(asked).finally(progress.clear);
       const needsAPerson = result.sources.some(
         ({ status, contradictions }) => status === 'pending-acquisition' || contradictions?.length,
       );

@@ -2,7 +2,6 @@ import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import type { Command } from 'commander';
 import { SkilldocsError } from '../../core/errors.ts';
-import { printable } from '../../core/findings/reporters/text.ts';
 import { plural } from '../../core/wording.ts';
 import { formatCost } from '../../distill/large-files/ask/estimate.ts';
 import type { QueryOptions, QueryRun } from '../../distill/large-files/ask/query.ts';
@@ -10,16 +9,7 @@ import type { AskOptions, Plan, Spent } from '../../distill/large-files/ask/run.
 import { defineCommand, withAskFlags } from '../options.ts';
 import { describeUsage } from '../progress.ts';
 import { confirm } from '../prompt.ts';
-import {
-  canPrompt,
-  EXIT,
-  note,
-  print,
-  printContent,
-  printJson,
-  printLines,
-  warn,
-} from '../terminal.ts';
+import { canPrompt, EXIT, note, printContent, printJson, printLines, warn } from '../terminal.ts';
 import { noteSkipped } from './chunk.ts';
 
 export function registerQuery(program: Command): void {
@@ -40,8 +30,8 @@ export function registerQuery(program: Command): void {
 function report(run: QueryRun, format: string): void {
   const { result } = run;
   if (format === 'json') printJson(run);
-  else if (!result) printFiles(run);
-  else if (result.out) print(`Result saved to: ${printable(result.out)}`);
+  else if (!result) printLines(run.files);
+  else if (result.out) printLines([`Result saved to: ${result.out}`]);
   else printContent(result.answer);
   if (!result) return;
   for (const problem of result.problems) note(`unverified: ${problem}.`);
@@ -92,8 +82,4 @@ function describeEstimate({ files, estimate }: Plan): string {
 
 export function describeSpent(spent: Spent): string {
   return `${describeUsage(spent)} Cost: ${formatCost(spent.cost)}.`;
-}
-
-export function printFiles({ files }: Plan): void {
-  printLines(files);
 }

@@ -1,13 +1,7 @@
 import type { Command } from 'commander';
-import type { ChangeOptions } from '../../core/repo/change.ts';
 import { nextSteps } from '../advice.ts';
 import { printFindings } from '../findings.ts';
-import {
-  defineCommand,
-  type FindingsFlags,
-  withChangeFlags,
-  withFindingsFlags,
-} from '../options.ts';
+import { defineCommand, type ScanFlags, withScanFlags } from '../options.ts';
 import { tuneFor } from '../short-run.ts';
 
 export function registerScan(program: Command): void {
@@ -21,12 +15,10 @@ export function registerScan(program: Command): void {
       'skilldocs scan --since origin/main --format github',
     ],
   );
-  withChangeFlags(withFindingsFlags(command)).action(
-    async (paths: string[], flags: FindingsFlags & ChangeOptions) => {
-      const { scan } = await import('../../gate/scan.ts');
-      if (!flags.staged) await tuneFor('check');
-      const run = await scan({ ...flags, paths });
-      await printFindings(run, flags, nextSteps('scan', run.report, flags));
-    },
-  );
+  withScanFlags(command).action(async (paths: string[], flags: ScanFlags) => {
+    const { scan } = await import('../../gate/scan.ts');
+    if (!flags.staged) await tuneFor('check');
+    const run = await scan({ ...flags, paths });
+    await printFindings(run, flags, nextSteps('scan', run.report, flags));
+  });
 }

@@ -48,12 +48,8 @@ export async function mapFile(options: MapOptions): Promise<FileMap> {
   const { language, syntaxError, parts } = await outlineOf(document);
   const loc = document.lineCount;
   const all = numbered(withoutDetail(parts), '');
-  const atDepth = {
-    block: () => all,
-    function: () => withoutBlocks(all),
-    class: () => outermost(withoutBlocks(all), loc),
-  };
-  const sections = atDepth[options.depth ?? 'function']();
+  const listed = options.depth === 'block' ? all : withoutBlocks(all);
+  const sections = options.depth === 'class' ? outermost(listed, loc) : listed;
   const map: FileMap = { version: 1, file, loc, language, syntaxError, sections };
   if (options.section === undefined) return map;
   const found = findSection(all, options.section);
@@ -119,25 +115,14 @@ function alphabeticLabel(count: number): string {
   return count > 26 ? alphabeticLabel(Math.floor((count - 1) / 26)) + last : last;
 }
 
-const NUMERALS = {
-  m: 1000,
-  cm: 900,
-  d: 500,
-  cd: 400,
-  c: 100,
-  xc: 90,
-  l: 50,
-  xl: 40,
-  x: 10,
-  ix: 9,
-  v: 5,
-  iv: 4,
-  i: 1,
-};
+const ONES = ['', 'i', 'ii', 'iii', 'iv', 'v', 'vi', 'vii', 'viii', 'ix'];
+const TENS = ['', 'x', 'xx', 'xxx', 'xl', 'l', 'lx', 'lxx', 'lxxx', 'xc'];
+const HUNDREDS = ['', 'c', 'cc', 'ccc', 'cd', 'd', 'dc', 'dcc', 'dccc', 'cm'];
 
 function roman(count: number): string {
-  const [numeral, value] = Object.entries(NUMERALS).find(([, each]) => each <= count) ?? ['', 0];
-  return value ? numeral + roman(count - value) : '';
+  const digit = (place: number): number => Math.floor(count / place) % 10;
+  const thousands = 'm'.repeat(Math.floor(count / 1000));
+  return thousands + HUNDREDS[digit(100)] + TENS[digit(10)] + ONES[digit(1)];
 }
 
 function findSection(sections: readonly MapSection[], wanted: string): MapSection {

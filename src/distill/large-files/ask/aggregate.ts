@@ -1,6 +1,7 @@
 import { SkilldocsError } from '../../../core/errors.ts';
+import type { Llm } from '../../../core/llm/client.ts';
 import { codeSpan, escapeMarkdown } from '../../../core/markdown/write.ts';
-import { type Ask, contained } from './answer.ts';
+import { contained } from './answer.ts';
 import type { Aggregation } from './batch-types.ts';
 import { citableOf, withSources } from './citations.ts';
 import type { Task } from './excerpts.ts';
@@ -33,7 +34,7 @@ export function isSummary(text: string): boolean {
 
 /** Undefined when no file has a result. A summary that cannot be had gives way to the results in full. */
 export async function aggregate(
-  ask: Ask,
+  llm: Llm,
   outcomes: readonly Outcome[],
   { how, inputs, limit, prompt, requireCitations }: Brief,
 ): Promise<Aggregate | undefined> {
@@ -48,18 +49,14 @@ export async function aggregate(
       : [];
     return withSources([MARKER, body, ...gap].join('\n\n'), citations);
   };
-  const concat = (): string =>
-    finished(
-      [
-        '# Batch Results',
-        ...done.flatMap(({ file, text }) => [`## File: ${escapeMarkdown(file)}`, contained(text)]),
-      ].join('\n\n'),
-    );
+  const sectionOf = ({ file, text }: Outcome): string =>
+    `## File: ${escapeMarkdown(file)}\n\n${contained(text)}`;
+  const concat = (): string => finished(['# Batch Results', ...done.map(sectionOf)].join('\n\n'));
   if (how === 'concat') return { text: concat(), problems: [] };
   if (how === 'merge') return { text: finished(merge(replies)), problems: [] };
   try {
     const citable = requireCitations ? citableOf(citations, inputs) : undefined;
-    const { text, problems } = await summarize(ask, replies, { prompt, limit, citable });
+    const { text, problems } = await summarize(llm, replies, { prompt, limit, citable });
     return {
       text: finished(`${SUMMARY}\n\n${contained(text)}`),
       problems: problems.map((problem) => `In the summary, ${problem}.`),

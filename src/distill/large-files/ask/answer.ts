@@ -3,16 +3,14 @@ import { parseMarkdown } from '../../../core/markdown/parse.ts';
 import { codeBlock } from '../../../core/markdown/write.ts';
 import { type Checked, type Citable, checkCitations, NOTHING_FOUND } from './citations.ts';
 
-export type Ask = Llm['text'];
-
 /** The reply, checked against `citable` if that is given. The model has one chance to mend it. */
 export async function answer(
-  ask: Ask,
+  llm: Llm,
   prompt: Prompt,
   citable?: readonly Citable[],
   mustCite = true,
 ): Promise<Checked> {
-  const reply = await ask(prompt);
+  const reply = await llm.text(prompt);
   if (!citable) return { text: reply, citations: [], problems: [] };
   const check = (text: string): Checked => {
     const checked = checkCitations(text, citable);
@@ -25,7 +23,7 @@ export async function answer(
   // This is a prompt of its own, so a second run finds both replies in the cache.
   const faults = first.problems.slice(0, 20).map((problem) => `- ${problem}.`);
   const input = [prompt.input, 'An earlier reply had these faults. Avoid them:', ...faults];
-  return check(await ask({ ...prompt, input: input.join('\n\n') }));
+  return check(await llm.text({ ...prompt, input: input.join('\n\n') }));
 }
 
 export function isNothing(reply: string): boolean {

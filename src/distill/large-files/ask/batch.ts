@@ -4,7 +4,6 @@ import type { Llm } from '../../../core/llm/client.ts';
 import { LlmError, stopsTheRun } from '../../../core/llm/failure.ts';
 import { openRepo, type Repo } from '../../../core/repo/repo.ts';
 import { aggregate, type Brief, isSummary } from './aggregate.ts';
-import type { Ask } from './answer.ts';
 import type { BatchOptions, BatchResult, FileResult } from './batch-types.ts';
 import { costOf, estimateOf, REPLY_TOKENS } from './estimate.ts';
 import { readInputs } from './inputs.ts';
@@ -64,7 +63,6 @@ async function askEach(
     throw notCached(misses.length > 0 ? misses : ['the summary']);
 
   const started = Date.now();
-  const ask: Ask = (prompt) => llm.text(prompt);
   const save = (name: string, text: string, isPaidFor = true): string => {
     try {
       return output.write(name, text);
@@ -76,16 +74,16 @@ async function askEach(
   const progress = { finished: 0, failed: 0, total: jobs.length };
   const outcomes = await Promise.all(
     jobs.map(async (job) => {
-      const outcome = await perform(ask, job, options);
+      const outcome = await perform(llm, job, options);
       const path = outcome.error ? undefined : save(job.name, `${outcome.text}\n`);
       progress.finished++;
       if (outcome.error) progress.failed++;
       if (!signal?.aborted) options.onProgress?.({ ...progress });
-      return { ...job, ...outcome, path };
+      return { ...outcome, path };
     }),
   );
 
-  const whole = await aggregate(ask, outcomes, brief);
+  const whole = await aggregate(llm, outcomes, brief);
   const errors = [...outcomes, whole].map((each) => each?.error);
   const failed = new Set(
     outcomes.filter(({ error }) => isAboutFile(error)).map(({ name }) => name),
@@ -127,13 +125,8 @@ async function isAllCached(
   brief: BatchOptions & Brief,
 ): Promise<boolean> {
   const llm = clientFor(repo, { ...brief, cacheOnly: true });
-  const ask: Ask = (prompt) => llm.text(prompt);
-  const outcomes = await Promise.all(jobs.map((job) => perform(ask, job, brief)));
-  return [...outcomes, await aggregate(ask, outcomes, brief)].every((each) => !each?.error);
-}
-
-function isCancelled(error: unknown): boolean {
-  return error instanceof LlmError && error.kind === 'cancelled';
+  const outcomes = await Promise.all(jobs.map((job) => perform(llm, job, brief)));
+  return [...outcomes, await aggregate(llm, outcomes, brief)].every((each) => !each?.error);
 }
 
 /** Ctrl-C, a wrong key or an outage says nothing against an earlier result, which may be the only copy. */
@@ -141,16 +134,14 @@ function isAboutFile(error: unknown): boolean {
   return error instanceof LlmError && ['rejected', 'refused', 'cut-off'].includes(error.kind);
 }
 
-function resultOf(outcome: Job & Outcome & { path?: string }, output: Output): FileResult {
+function resultOf(outcome: Outcome & { path?: string }, output: Output): FileResult {
   const { file, name, parts, replies, error, path } = outcome;
   const kept = error && output.find(name);
   const problems = error
-    ? [
-        error.message,
-        ...(kept ? [`Its earlier result is kept, and may be out of date: ${kept}`] : []),
-      ]
+    ? [error.message]
     : replies.flatMap((reply) => reply.problems.map((each) => `${each}.`));
-  const isStopped = isCancelled(error);
+  if (kept) problems.push(`Its earlier result is kept, and may be out of date: ${kept}`);
+  const isStopped = error instanceof LlmError && error.kind === 'cancelled';
   const status = isStopped ? 'pending' : error ? 'failed' : problems.length ? 'unverified' : 'done';
   return { file, status, chunks: parts.length, output: path, problems: isStopped ? [] : problems };
 }

@@ -44,13 +44,7 @@ export function checkCitations(reply: string, citable: readonly Citable[]): Chec
     }
     if (!hash && !lines) return written;
     const each = (lines?.split(',') ?? ['']).map((range) => {
-      const [start, end = start] = (range.match(/\d+/g) ?? []).map(Number);
-      const verdict = verifyCitation(
-        citable,
-        path,
-        hash,
-        start === undefined ? undefined : { start, end: end ?? start },
-      );
+      const verdict = verifyCitation(citable, path, hash, range);
       if ('citation' in verdict) {
         citations.push(verdict.citation);
         return verdict.citation;
@@ -68,15 +62,15 @@ function verifyCitation(
   citable: readonly Citable[],
   written: string,
   hash: string | undefined,
-  range: Range | undefined,
+  range: string,
 ): { citation: string } | { problem: string } {
   const path = written.trim().replace(/^\.\//, '');
   const shown = citable.filter(({ input }) => input.path === path);
   const { input } = shown[0] ?? {};
   if (!input) return { problem: 'names a file that was not shown' };
   if (hash && !input.hash.startsWith(hash)) return { problem: `lacks the hash ${input.hash}` };
-  if (!range || !input.hasLines) return { citation: `[${path}@${input.hash}]` };
-  const { start, end } = range;
+  const [start, end = start ?? 0] = (range.match(/\d+/g) ?? []).map(Number);
+  if (start === undefined || !input.hasLines) return { citation: `[${path}@${input.hash}]` };
   if (start > end || !shown.some((each) => each.start <= start && end <= each.end))
     return { problem: 'names lines that were not shown' };
   return { citation: `[${path}@${input.hash}, L${start}${end > start ? `-${end}` : ''}]` };

@@ -1,8 +1,8 @@
 import { SkilldocsError } from '../../../core/errors.ts';
-import type { Prompt } from '../../../core/llm/client.ts';
+import type { Llm, Prompt } from '../../../core/llm/client.ts';
 import { stopsTheRun } from '../../../core/llm/failure.ts';
 import { contentHash } from '../files.ts';
-import { type Ask, answer, contained } from './answer.ts';
+import { answer, contained } from './answer.ts';
 import { type Excerpt, excerptsOf, promptFor, type Task } from './excerpts.ts';
 import type { Input } from './inputs.ts';
 import type { Reply } from './merge.ts';
@@ -15,8 +15,7 @@ export interface Job {
   parts: { excerpt: Excerpt; prompt: Prompt }[];
 }
 
-export interface Outcome {
-  file: string;
+export interface Outcome extends Job {
   /** One for each part that was answered. */
   replies: Reply[];
   /** All of them as one text. */
@@ -51,28 +50,26 @@ export async function jobsOf(inputs: readonly Input[], task: Task, limit: number
 }
 
 /** Waits for every part even when one fails, so that the others reach the cache. */
-export async function perform(ask: Ask, { file, parts }: Job, task: Task): Promise<Outcome> {
+export async function perform(llm: Llm, job: Job, task: Task): Promise<Outcome> {
+  const { file, parts } = job;
   const errors: SkilldocsError[] = [];
-  const answers = await Promise.all(
-    parts.map(({ excerpt, prompt }) =>
-      answer(ask, prompt, task.requireCitations ? [excerpt] : undefined).then(
-        (checked) => [{ excerpt, reply: { ...checked, file } }],
-        (error: unknown) => {
-          if (!(error instanceof SkilldocsError)) throw error;
-          errors.push(error);
-          return [];
-        },
-      ),
-    ),
+  const answers = parts.map(async ({ excerpt, prompt }) => {
+    try {
+      const checked = await answer(llm, prompt, task.requireCitations ? [excerpt] : undefined);
+      return { ...checked, file, lines: `${excerpt.start}-${excerpt.end}` };
+    } catch (error) {
+      if (!(error instanceof SkilldocsError)) throw error;
+      errors.push(error);
+      return [];
+    }
+  });
+  const replies = (await Promise.all(answers)).flat();
+  const texts = replies.map(({ lines, text }) =>
+    parts.length > 1 ? `### Lines ${lines}\n\n${contained(text)}` : text,
   );
-  const texts = answers
-    .flat()
-    .map(({ excerpt: { start, end }, reply: { text } }) =>
-      parts.length > 1 ? `### Lines ${start}-${end}\n\n${contained(text)}` : text,
-    );
   return {
-    file,
-    replies: answers.flat().map(({ reply }) => reply),
+    ...job,
+    replies,
     text: texts.join('\n\n'),
     error: errors.find(stopsTheRun) ?? errors[0],
   };

@@ -1,5 +1,5 @@
 import type { RootContent } from 'mdast';
-import { compareText, groupBy, isRecord, unique } from '../../../core/collections.ts';
+import { compareText, groupBy, unique } from '../../../core/collections.ts';
 import { endOf, parseMarkdown, plainText, startOf } from '../../../core/markdown/parse.ts';
 import { codeSpan, escapeMarkdown } from '../../../core/markdown/write.ts';
 import { parseYaml } from '../../../core/yaml.ts';
@@ -39,10 +39,8 @@ export function merge(replies: readonly Reply[]): string {
       })
       .join('\n');
 
-  const [listed, loose] = [
-    items.filter((item) => !item.isLoose),
-    items.filter((item) => item.isLoose),
-  ];
+  const listed = items.filter((item) => !item.isLoose);
+  const loose = items.filter((item) => item.isLoose);
   const groups = [...groupBy(listed, ({ group }) => group)].sort(([a], [b]) => compareText(a, b));
   return [
     '# Merged Results',
@@ -105,15 +103,12 @@ function dataItems(
   }
   if (typeof data !== 'object' || data === null) return undefined;
   const itemOf = (group: string, value: unknown): Item => {
-    const item = detached(typeof value === 'string' ? value : JSON.stringify(value), citations);
-    return {
-      ...item,
-      group,
-      text: (typeof value === 'string' ? escapeMarkdown : codeSpan)(item.text),
-    };
+    const isText = typeof value === 'string';
+    const item = detached(isText ? value : JSON.stringify(value), citations);
+    return { ...item, group, text: (isText ? escapeMarkdown : codeSpan)(item.text) };
   };
   if (Array.isArray(data)) return data.map((value) => itemOf('', value));
-  const entries = isRecord(data) ? Object.entries(data) : [];
+  const entries = Object.entries(data);
   return entries.every(([, value]) => Array.isArray(value))
     ? entries.flatMap(([key, values]) => (values as unknown[]).map((value) => itemOf(key, value)))
     : [itemOf('', data)];

@@ -64,7 +64,7 @@ export async function query(options: QueryOptions): Promise<QueryRun> {
   if (options.cacheOnly && !request.isCached) throw notCached(['this query']);
 
   const citable = options.requireCitations ? excerpts : undefined;
-  const { text, citations, problems } = await answer((each) => llm.text(each), prompt, citable);
+  const { text, citations, problems } = await answer(llm, prompt, citable);
   const whole = withSources(citable ? contained(text) : text, citations);
   const usage = { ...llm.usage, cost: costOf(repo, llm.model, llm.usage) };
   const runWith = (out?: string): QueryRun => ({

@@ -58,14 +58,7 @@ export function reportOf(options: BatchOptions, plan: Plan, result: BatchResult)
     const items = lines.filter(Boolean).map((line) => `- ${line}`);
     return items.length > 0 ? [`## ${title}`, items.join('\n')] : [];
   });
-  return `${[
-    MARKER,
-    '# Batch Completion Report',
-    codeBlock(options.prompt, 'text'),
-    table(
-      ['Statistic', 'Value'],
-      facts.map(([name, value]) => [name, String(value)]),
-    ),
-    ...blocks,
-  ].join('\n\n')}\n`;
+  const rows = facts.map(([name, value]) => [name, String(value)]);
+  const head = [MARKER, '# Batch Completion Report', codeBlock(options.prompt, 'text')];
+  return `${[...head, table(['Statistic', 'Value'], rows), ...blocks].join('\n\n')}\n`;
 }

@@ -1,7 +1,7 @@
 import { SkilldocsError } from '../../../core/errors.ts';
-import type { Prompt } from '../../../core/llm/client.ts';
+import type { Llm, Prompt } from '../../../core/llm/client.ts';
 import { codeBlock } from '../../../core/markdown/write.ts';
-import { type Ask, answer } from './answer.ts';
+import { answer } from './answer.ts';
 import type { Checked, Citable } from './citations.ts';
 import { countTokens, tokensOf } from './excerpts.ts';
 import type { Reply } from './merge.ts';
@@ -15,7 +15,7 @@ Make up none. Leave a claim out sooner than its citation. Add no list of sources
 
 /** When the replies do not fit one prompt, groups of them are summarized, and then those summaries. */
 export async function summarize(
-  ask: Ask,
+  llm: Llm,
   replies: readonly Reply[],
   job: { prompt: string; limit: number; citable: readonly Citable[] | undefined },
 ): Promise<Pick<Checked, 'text' | 'problems'>> {
@@ -31,7 +31,7 @@ export async function summarize(
     if (groups.length >= before)
       throw new SkilldocsError('The summaries are too long to be summarized in turn.');
     const summaries = await Promise.all(
-      groups.map((group) => answer(ask, promptOf(group), job.citable, false)),
+      groups.map((group) => answer(llm, promptOf(group), job.citable, false)),
     );
     problems.push(...summaries.flatMap((summary) => summary.problems));
     if (summaries[0] && summaries.length === 1) return { text: summaries[0].text, problems };
