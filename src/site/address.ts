@@ -1,5 +1,6 @@
 import type { Entry } from '../catalog/types.ts';
 import { SkilldocsError } from '../core/errors.ts';
+import type { Link } from './model.ts';
 
 export const ASSUMED_ORIGIN = 'http://localhost:4321';
 
@@ -9,6 +10,7 @@ export interface Address {
   /** Starts and ends with `/`. */
   base: string;
   url(route: string): string;
+  link(label: string, route: string): Link;
   /** For text that leaves the site: commands, feeds. */
   absolute(route: string): string;
 }
@@ -34,6 +36,7 @@ export function addressOf(site: string | undefined, base: string | undefined): A
     origin: parsed?.origin,
     base: path,
     url: (route) => path + route,
+    link: (label, route) => ({ label, url: path + route }),
     absolute: (route) => (parsed?.origin ?? ASSUMED_ORIGIN) + path + route,
   };
 }

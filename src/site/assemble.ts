@@ -1,12 +1,13 @@
 import type { Entry } from '../catalog/types.ts';
 import type { Report } from '../core/findings/finding.ts';
 import type { Repo } from '../core/repo/repo.ts';
+import { plural } from '../core/wording.ts';
 import { leanContextOf } from '../distill/lean/published.ts';
 import { type Address, ASSUMED_ORIGIN } from './address.ts';
 import { assembleContent } from './content.ts';
 import { llmsText, publishSitemap } from './feeds.ts';
 import { mermaidFiles } from './mermaid-files.ts';
-import type { Link, Page, Site } from './model.ts';
+import type { Page, Site } from './model.ts';
 import { KIND_TITLES, kindsIn } from './pages/browse.ts';
 import { articlesOf, KNOWLEDGE } from './pages/knowledge.ts';
 import { faviconUrl, publicFiles } from './public-files.ts';
@@ -31,7 +32,7 @@ export async function assembleSite(
   plugins: MarkdownPlugins,
 ): Promise<Assembly> {
   const publication = await publicationOf(repo, address);
-  const { entries, output } = publication;
+  const { entries, output, notices } = publication;
   const articles = await articlesOf(publication);
   const search = new SearchIndex();
   const { pages, report } = await assembleContent(publication, articles, plugins, search).catch(
@@ -51,39 +52,21 @@ export async function assembleSite(
     'body' in page ? page.body.hasDiagram : page.view === 'graph' && page.groups.length > 0;
   for (const [route, text] of pages.some(hasDiagram) ? mermaidFiles() : []) output.set(route, text);
   for (const [route, bytes] of publicFiles()) output.set(route, bytes);
-  publishSitemap(
-    publication,
-    pages.map(({ route }) => route),
-  );
-  output.set(
-    'llms.txt',
-    llmsText(
-      publication,
-      articles.map(({ card }) => card),
-    ),
-  );
-  output.set(
-    'lean-context.md',
-    await leanContextOf(repo, await repo.working(), publication.isWithheld),
-  );
+  publishSitemap(publication, pages);
+  output.set('llms.txt', llmsText(publication, articles));
+  const lean = await leanContextOf(repo, await repo.working(), publication.isWithheld);
+  output.set('lean-context.md', lean);
   output.set('reports/findings.json', `${JSON.stringify(report, null, 2)}\n`);
 
   const count = (kind: Entry['kind']): number =>
     entries.filter((each) => each.kind === kind).length;
   const counts = { skills: count('skill'), agents: count('agent'), commands: count('command') };
-  return {
-    site: siteOf(publication, pages),
-    files: output,
-    indexed,
-    report,
-    counts,
-    notices: publication.notices,
-  };
+  return { site: siteOf(publication, pages), files: output, indexed, report, counts, notices };
 }
 
 function siteOf(publication: Publication, pages: Page[]): Site {
   const { address, forge, output, title } = publication;
-  const link = (label: string, route: string): Link => ({ label, url: address.url(route) });
+  const { link } = address;
   const hasKnowledge = pages.some(({ route }) => route === KNOWLEDGE.route);
   const feeds = ['llms.txt', 'lean-context.md', 'catalog.json', 'marketplace.json'].filter(
     (route) => output.has(route),
@@ -107,4 +90,22 @@ function siteOf(publication: Publication, pages: Page[]): Site {
     ],
     pages: new Map(pages.map((page) => [page.route, page])),
   };
+}
+
+/** What a build tells its user, the same through the CLI and through Astro's log. */
+export function describeBuild({ counts, report, site, notices }: Assembly): string[] {
+  const { skills, agents, commands } = counts;
+  const { errors, warnings } = report.summary;
+  const found = `${plural(errors, 'error')} and ${plural(warnings, 'warning')}`;
+  return [
+    skills + agents + commands === 0
+      ? 'Found no skill, agent or command. Add one as skills/<name>/SKILL.md.'
+      : `Found ${plural(skills, 'skill')}, ${plural(agents, 'agent')} and ${plural(commands, 'command')}.`,
+    errors + warnings
+      ? `The checks report ${found}; see the Health page, or run "skilldocs check".`
+      : 'The checks report no problems.',
+    ...notices,
+    ...(report.notices ?? []),
+    ...(site.origin ? [] : ['No site URL is set, so there is no sitemap.xml or marketplace.json.']),
+  ];
 }

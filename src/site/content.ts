@@ -63,49 +63,44 @@ export async function assembleContent(
   };
   const highlighter = cachedHighlighter(repo.cache);
   const render = markdownRenderer(highlighter, plugins);
-  const show = async (
+  // A user's plugin may keep state across a wait, so it is never given two docs at once.
+  const hasPlugins = [plugins.remarkPlugins, plugins.rehypePlugins].some((each) => each?.length);
+  const backlog = new Backlog<[Page, string?]>(hasPlugins ? 0 : MAX_UNFINISHED);
+  const show = (
     document: Document,
     links: Links,
+    pageOf: (body: Rendered) => Page,
     lede?: string,
-  ): Promise<[Rendered, string]> => {
+  ): Promise<void> => {
     const markdown = relinkedBody(document, links);
-    const rendered = await render(document, links, lede).catch((error: unknown) => {
+    const rendered = render(document, links, lede).catch((error: unknown) => {
       // HTML that is nested without end is shown as its text.
       if (isStackOverflow(error))
         return render(document.withBytes(Buffer.from(codeBlock(document.body))), links);
       throw new SkilldocsError(`${document.path} could not be rendered: ${messageOf(error)}`);
     });
-    return [rendered, markdown];
+    return backlog.push(rendered.then((body) => [pageOf(body), markdown]));
   };
 
-  // A user's plugin may keep state across a wait, so it is never given two docs at once.
-  const hasPlugins = [plugins.remarkPlugins, plugins.rehypePlugins].some((each) => each?.length);
-  const backlog = new Backlog<[Page, string | undefined]>(hasPlugins ? 0 : MAX_UNFINISHED);
+  const { linksIn } = context.links;
   for (const [entry, bundle] of bundles) {
     await search.add(entryRecord(publication, groupings, entry));
-    const shown = show(entry.document, context.links.linksIn(entry.path, entry), entry.description);
-    await backlog.push(
-      shown.then(([body, markdown]) => [entryPage(context, entry, bundle, body), markdown]),
-    );
+    const pageOf = (body: Rendered): Page => entryPage(context, entry, bundle, body);
+    await show(entry.document, linksIn(entry.path, entry), pageOf, entry.description);
     for (const file of bundle) {
       const document = documentShowing(file);
-      const shown = Promise.resolve(
-        document && show(document, context.links.linksIn(file.path, entry)),
-      );
-      await backlog.push(
-        shown.then((each) => [filePage(publication, entry, file, each?.[0]), each?.[1]]),
-      );
+      const pageOf = (body?: Rendered): Page => filePage(publication, entry, file, body);
+      if (document) await show(document, linksIn(file.path, entry), pageOf);
+      else await backlog.push(Promise.resolve([pageOf()]));
       output.set(file.rawRoute, file.bytes);
     }
     // Lets the messages of the search index and the highlighter through.
     await new Promise(setImmediate);
   }
   for (const article of articles) {
-    await search.add(searchRecord(article.route, article.card, article.document));
-    const shown = show(article.document, context.links.linksIn(article.path));
-    await backlog.push(
-      shown.then(([body, markdown]) => [articlePage(publication, article, body), markdown]),
-    );
+    const { route, card, document, path } = article;
+    await search.add(searchRecord(route, card, document));
+    await show(document, linksIn(path), (body) => articlePage(publication, article, body));
   }
   for (const [page, markdown] of await backlog.all()) add(page, markdown);
   add(...(await publishSyncReport(publication, render)));

@@ -3,8 +3,9 @@ import { escapeMarkdown } from '../core/markdown/write.ts';
 import { routeOf } from './address.ts';
 import type { Download } from './downloads/entries.ts';
 import { cardList } from './markdown-pages.ts';
-import type { Card } from './model.ts';
+import type { Page } from './model.ts';
 import { KIND_TITLES, kindsIn } from './pages/browse.ts';
+import type { Article } from './pages/knowledge.ts';
 import type { Publication } from './publication.ts';
 
 /** The most that one sitemap may list. */
@@ -38,20 +39,22 @@ export function catalogJson(publication: Publication, downloads: Map<Entry, Down
   return `${JSON.stringify({ version: 1, ...lists, spawns }, null, 2)}\n`;
 }
 
-export function llmsText(publication: Publication, knowledge: readonly Card[]): string {
+export function llmsText(publication: Publication, articles: readonly Article[]): string {
   const { address, title, description, card } = publication;
   const sections = kindsIn(publication).flatMap(({ kind, members }) => [
     `## ${KIND_TITLES[kind]}`,
     cardList(members.map(card), address.origin),
   ]);
+  const knowledge = articles.map((article) => article.card);
   if (knowledge.length > 0) sections.push('## Knowledge', cardList(knowledge, address.origin));
   const blocks = [`# ${escapeMarkdown(title)}`, `> ${escapeMarkdown(description)}`, ...sections];
   return `${blocks.join('\n\n')}\n`;
 }
 
 /** A sitemap needs absolute URLs, so a site with no known address gets none. */
-export function publishSitemap({ address, output }: Publication, routes: readonly string[]): void {
+export function publishSitemap({ address, output }: Publication, pages: readonly Page[]): void {
   if (!address.origin) return;
+  const routes = pages.map(({ route }) => route);
   const xml = (list: string, item: string, listed: readonly string[]): string =>
     [
       '<?xml version="1.0" encoding="UTF-8"?>',

@@ -94,12 +94,9 @@ function placesOf(bundles: Map<Entry, BundledFile[]>): Map<string, Place> {
     for (const file of bundle) {
       const isProse = file.form === 'text' && isMarkdown(file.path);
       const document = isProse ? new Document(file.path, file.bytes) : undefined;
+      const place = { route: file.route, document, file };
       for (const { path } of [entry, ...entry.copies]) {
-        places.set(joinPath(folderOf(path), file.name) ?? '', {
-          route: file.route,
-          document,
-          file,
-        });
+        places.set(joinPath(folderOf(path), file.name) ?? '', place);
       }
     }
   }

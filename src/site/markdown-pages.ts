@@ -20,11 +20,8 @@ export function relinkedBody(document: Document, links: Links): string {
       const text = links.link(url);
       if (text || node.type === 'html') edits.push({ start, end, text: text ?? '#' });
       else {
-        edits.push({
-          start: startOf(node),
-          end: endOf(node),
-          text: escapeMarkdown(plainText(node)),
-        });
+        const label = escapeMarkdown(plainText(node));
+        edits.push({ start: startOf(node), end: endOf(node), text: label });
         return false;
       }
     }
@@ -49,17 +46,9 @@ function markdownBlocksOf(page: Page): string[] {
   switch (page.view) {
     case 'home':
       return [
-        ...page.shelves.flatMap(({ title, all, cards }) => [
-          `## ${title}`,
-          cardList(cards),
-          link(all),
-        ]),
-        ...page.groups.flatMap(({ title, all, facets }) => [
-          `## ${title}`,
-          facetList(facets),
-          link(all),
-        ]),
-      ];
+        ...page.shelves.map(({ cards, ...shelf }) => ({ ...shelf, list: cardList(cards) })),
+        ...page.groups.map(({ facets, ...group }) => ({ ...group, list: facetList(facets) })),
+      ].flatMap(({ title, list, all }) => [`## ${title}`, list, link(all)]);
     case 'list':
       return [cardList(page.cards)];
     case 'facets':

@@ -58,12 +58,9 @@ export async function publicationOf(repo: Repo, address: Address): Promise<Publi
   const { snapshot, catalog, notices } = await withExtractedSkills(repo, working, own, isWithheld);
   const entries = catalog.entries.filter(({ listed }) => listed);
   const title = repo.config.site?.title ?? forge?.name ?? basename(repo.root);
-  const names = entries.flatMap((entry) => [
-    entry.category,
-    ...entry.tags,
-    ...entry.plugins,
-    ...entry.files,
-  ]);
+  const names = entries.flatMap(({ category, tags, plugins, files }) =>
+    [category, tags, plugins, files].flat(),
+  );
 
   return {
     repo,

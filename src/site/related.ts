@@ -51,11 +51,7 @@ export function relatedEntries(entries: readonly Entry[]): Map<Entry, Entry[]> {
 
 function wordCounts({ name, tags, description }: Entry): Map<string, number> {
   const text = splitUnspacedText([name, name, ...tags, ...tags, description].join(' '));
-  const counts = new Map<string, number>();
-  for (const word of text.toLowerCase().match(/[a-z0-9]{3,}|\p{L}{2,}/gu) ?? []) {
-    const stem = word.replace(/(?<=...)(ing|s)$/, '');
-    if (STOP_WORDS.has(word) || TOO_COMMON.has(word)) continue;
-    counts.set(stem, (counts.get(stem) ?? 0) + 1);
-  }
-  return counts;
+  const words = text.toLowerCase().match(/[a-z0-9]{3,}|\p{L}{2,}/gu) ?? [];
+  const telling = words.filter((word) => !STOP_WORDS.has(word) && !TOO_COMMON.has(word));
+  return countEach(telling.map((word) => word.replace(/(?<=...)(ing|s)$/, '')));
 }

@@ -55,9 +55,7 @@ export function publishDownloads(
       url: `${entry.slug}.zip`,
       digest: `sha256:${download.sha256}`,
     }));
-  output.set(
-    `${WELL_KNOWN}index.json`,
-    `${JSON.stringify({ $schema: INDEX_SCHEMA, skills }, null, 2)}\n`,
-  );
+  const json = JSON.stringify({ $schema: INDEX_SCHEMA, skills }, null, 2);
+  output.set(`${WELL_KNOWN}index.json`, `${json}\n`);
   return downloads;
 }

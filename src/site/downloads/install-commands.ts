@@ -27,18 +27,14 @@ export function installsOf(
   marketplace: Marketplace,
 ): Install[] {
   const { kind, slug, plugins } = entry;
-  const withPlugin = pluginInstall(
-    address,
-    'Whole plugin',
-    marketplace.plugins.get(plugins[0] ?? ''),
-  );
-  const url = address.absolute(download.route);
-  if (kind !== 'skill') {
-    const command = `curl -fsSL --create-dirs -o .claude/${kind}s/${slug}.md ${url}`;
-    return [{ label: 'Claude Code', command }, ...withPlugin];
-  }
+  const plugin = marketplace.plugins.get(plugins[0] ?? '');
+  const withPlugin = pluginInstall(address, 'Whole plugin', plugin);
   if (!download.indexed) {
-    const command = `curl -fsSLO ${url} && mkdir -p .claude/skills && unzip ${slug}.zip -d .claude/skills/${slug}`;
+    const url = address.absolute(download.route);
+    const command =
+      kind === 'skill'
+        ? `curl -fsSLO ${url} && mkdir -p .claude/skills && unzip ${slug}.zip -d .claude/skills/${slug}`
+        : `curl -fsSL --create-dirs -o .claude/${kind}s/${slug}.md ${url}`;
     return [{ label: 'Claude Code', command }, ...withPlugin];
   }
   const add = `${addSkillsCommand(address)} --skill ${slug}`;

@@ -52,26 +52,20 @@ export async function publishMarketplace(
     const route = `downloads/plugins/${slug}.zip`;
     const { description, version, category } = plugin;
     output.set(route, archive);
-    marketplace.plugins.set(
-      plugin.name,
-      list(slug, route, sha256(archive), { description, version, category }),
-    );
+    const id = list(slug, route, sha256(archive), { description, version, category });
+    marketplace.plugins.set(plugin.name, id);
   }
   // An archive with SKILL.md at its root is a plugin of one skill.
   for (const entry of entries.filter(({ kind, plugins }) => kind === 'skill' && !plugins.length)) {
     const { route, sha256: digest } = downloads.get(entry) as Download;
     const fields = { description: installDescription(entry) };
-    marketplace.skills.set(
-      entry,
-      list(claim(allowedName(entry.slug), entry.path), route, digest, fields),
-    );
+    const slug = claim(allowedName(entry.slug), entry.path);
+    marketplace.skills.set(entry, list(slug, route, digest, fields));
   }
   const owner = { name: catalog.marketplaces[0]?.owner ?? title };
   const metadata = { description: publication.description };
-  output.set(
-    'marketplace.json',
-    `${JSON.stringify({ name, owner, metadata, plugins: listings }, null, 2)}\n`,
-  );
+  const json = JSON.stringify({ name, owner, metadata, plugins: listings }, null, 2);
+  output.set('marketplace.json', `${json}\n`);
   return marketplace;
 }
 

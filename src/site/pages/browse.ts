@@ -1,5 +1,6 @@
 import { type Entry, KINDS, type Kind } from '../../catalog/types.ts';
 import { compareText } from '../../core/collections.ts';
+import { capitalize } from '../../core/prose/text.ts';
 import { plural } from '../../core/wording.ts';
 import type { Address } from '../address.ts';
 import { addSkillsCommand, pluginInstall } from '../downloads/install-commands.ts';
@@ -27,6 +28,10 @@ export function kindsIn({ entries }: Publication): { kind: Kind; members: Entry[
   return all.filter(({ members }) => members.length > 0);
 }
 
+export function totalOf({ link }: Address, noun: string, count: number, route: string): Facet {
+  return { ...link(count === 1 ? noun : `${noun}s`, route), count };
+}
+
 /** `others` are totals of what is no entry. */
 export function homePage(
   publication: Publication,
@@ -34,6 +39,7 @@ export function homePage(
   others: Facet[],
 ): HomePage {
   const { address, entries, title, description, card, lastChange } = publication;
+  const { link } = address;
   const kinds = kindsIn(publication);
   const browsable = Object.values(groupings).filter(({ groups }) => groups.length > 1);
   const newestFirst = (members: Entry[]): Entry[] =>
@@ -41,17 +47,16 @@ export function homePage(
       .map((entry) => ({ entry, time: lastChange(entry)?.time ?? 0 }))
       .sort((a, b) => b.time - a.time)
       .map(({ entry }) => entry);
-  const filters = [
-    { name: 'kind', label: 'Kind', used: kinds.length > 0 },
-    { name: 'category', label: 'Category', used: groupings.category.groups.length > 1 },
-    { name: 'tag', label: 'Tag', used: groupings.tag.groups.length > 0 },
-    { name: 'plugin', label: 'Plugin', used: groupings.plugin.groups.length > 0 },
-    {
-      name: 'platform',
-      label: 'Platform',
-      used: entries.some(({ platforms }) => platforms.length),
-    },
-  ];
+  const offered = {
+    kind: kinds.length > 0,
+    category: groupings.category.groups.length > 1,
+    tag: groupings.tag.groups.length > 0,
+    plugin: groupings.plugin.groups.length > 0,
+    platform: entries.some(({ platforms }) => platforms.length),
+  };
+  const totals = kinds.map(({ kind, members }) =>
+    totalOf(address, kind, members.length, `${kind}s/`),
+  );
   const hasSkills = kinds[0]?.kind === 'skill';
   return {
     view: 'home',
@@ -59,34 +64,25 @@ export function homePage(
     title,
     description,
     install: hasSkills ? { label: 'Install', command: addSkillsCommand(address) } : undefined,
-    totals: kinds
-      .map(
-        ({ kind, members }): Facet => ({
-          label: members.length === 1 ? kind : `${kind}s`,
-          count: members.length,
-          url: address.url(`${kind}s/`),
-        }),
-      )
-      .concat(others),
+    totals: [...totals, ...others],
     groups: browsable.map(({ title, route, groups }) => ({
       title,
-      all: {
-        label: `All ${plural(groups.length, '', title.toLowerCase())}`,
-        url: address.url(route),
-      },
+      all: link(`All ${plural(groups.length, '', title.toLowerCase())}`, route),
       facets: groups.slice(0, ON_HOME.facets),
     })),
     shelves: kinds.map(({ kind, members }) => ({
       title: KIND_TITLES[kind],
-      all: {
-        label: members.length > 1 ? `All ${plural(members.length, kind)}` : 'See all',
-        url: address.url(`${kind}s/`),
-      },
+      all: link(
+        members.length > 1 ? `All ${plural(members.length, kind)}` : 'See all',
+        `${kind}s/`,
+      ),
       cards: newestFirst(members)
         .slice(0, ON_HOME.cards * (kinds.length === 1 ? 2 : 1))
         .map(card),
     })),
-    filters: filters.filter(({ used }) => used),
+    filters: Object.entries(offered).flatMap(([name, isOffered]) =>
+      isOffered ? { name, label: capitalize(name) } : [],
+    ),
   };
 }
 
@@ -129,7 +125,7 @@ export function groupingPages(
           route: own,
           title: label,
           description: note ?? `${counts.join(', ')}.`,
-          crumbs: [{ label: title, url: address.url(route) }],
+          crumbs: [address.link(title, route)],
           installs: pluginInstall(address, 'Claude Code', plugin),
         });
   });

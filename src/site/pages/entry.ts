@@ -45,10 +45,7 @@ export function entryPage(
     route: routeOf(entry),
     title: displayName(entry),
     description: entry.description,
-    crumbs: [
-      { label: KIND_TITLES[kind], url: address.url(`${kind}s/`) },
-      ...groupings.category.linksOf(entry),
-    ],
+    crumbs: [address.link(KIND_TITLES[kind], `${kind}s/`), ...groupings.category.linksOf(entry)],
     kind,
     body,
     usage:
@@ -63,8 +60,7 @@ export function entryPage(
     tags: groupings.tag.linksOf(entry),
     triggers: entry.triggers,
     files: bundle.map(({ name, route, bytes }) => ({
-      label: name,
-      url: address.url(route),
+      ...address.link(name, route),
       size: formatSize(bytes.length),
     })),
     ...context.spawns.of(entry),
@@ -102,7 +98,7 @@ function factsOf(
       term: 'Evidence',
       values: bundle
         .filter(({ name }) => name === 'references/evidence.md')
-        .map(({ route }) => ({ label: 'Sources and lines', url: address.url(route) })),
+        .map(({ route }) => address.link('Sources and lines', route)),
     },
     { term: 'Source', values: isExtracted(entry.path) ? [] : [source(entry)], code: true },
     { term: 'Identical copies', values: entry.copies.map(source), code: true },

@@ -37,10 +37,7 @@ export function filePage(
     route: file.route,
     title: file.name,
     description: `${formatSize(file.bytes.length)}, bundled with ${entry.name}.`,
-    crumbs: [
-      { label: 'Skills', url: address.url('skills/') },
-      { label: entry.name, url: address.url(routeOf(entry)) },
-    ],
+    crumbs: [address.link('Skills', 'skills/'), address.link(entry.name, routeOf(entry))],
     body: rendered ?? { html, headings: [], hasDiagram: false },
     actions: [
       { label: 'Download', url: address.url(file.rawRoute), download: nameOf(file.name) },

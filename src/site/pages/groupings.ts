@@ -30,17 +30,11 @@ export type Groupings = Record<Grouping['name'], Grouping>;
 
 export function groupingsOf(publication: Publication): Groupings {
   const { plugins } = publication.catalog;
-  const describePlugin = (name: string): string | undefined =>
+  const noteOf = (name: string): string | undefined =>
     plugins.find((plugin) => plugin.name === name)?.description;
   return {
     category: groupEntries(publication, 'category', 'Categories', categorizer(publication.entries)),
-    plugin: groupEntries(
-      publication,
-      'plugin',
-      'Plugins',
-      (entry) => entry.plugins,
-      describePlugin,
-    ),
+    plugin: groupEntries(publication, 'plugin', 'Plugins', (entry) => entry.plugins, noteOf),
     tag: groupEntries(publication, 'tag', 'Tags', ({ tags }) => tags),
   };
 }

@@ -45,10 +45,9 @@ export function healthPages(
     }));
   const rules = [...groupBy(findings, ({ rule }) => rule)]
     .map(([id, group]) => ({
-      label: id,
+      ...address.link(id, `health/rules/${id}/`),
       group,
       count: group.length,
-      url: address.url(`health/rules/${id}/`),
       note: allRules.find((rule) => rule.id === id)?.why,
       severity: group.some(({ severity }) => severity === 'error')
         ? ('error' as const)
@@ -69,8 +68,8 @@ export function healthPages(
     notices,
     rules,
     reports: [
-      { label: 'Sync report', url: address.url(SYNC_REPORT_ROUTE) },
-      { label: 'findings.json', url: address.url('reports/findings.json') },
+      address.link('Sync report', SYNC_REPORT_ROUTE),
+      address.link('findings.json', 'reports/findings.json'),
     ],
   });
   const perRule = rules.flatMap(({ label, group, note }) =>
@@ -78,7 +77,7 @@ export function healthPages(
       route: `health/rules/${label}/`,
       title: label,
       description: `${plural(group.length, 'finding')}. ${note ?? ''}`.trim(),
-      crumbs: [{ label: 'Health', url: address.url('health/') }],
+      crumbs: [address.link('Health', 'health/')],
       totals: [],
       notices: [],
       rules: [],

@@ -6,7 +6,7 @@ import { plural, shorten } from '../../core/wording.ts';
 import { type KnowledgePage, knowledgePagesOf } from '../../distill/knowledge-base/published.ts';
 import type { Card, DocumentPage, Facet, ListPage, Rendered } from '../model.ts';
 import type { Publication } from '../publication.ts';
-import { cardPages } from './browse.ts';
+import { cardPages, totalOf } from './browse.ts';
 
 export const KNOWLEDGE = { title: 'Knowledge', route: 'knowledge/' };
 
@@ -16,12 +16,8 @@ export interface Article extends KnowledgePage {
   card: Card;
 }
 
-export async function articlesOf({
-  repo,
-  snapshot,
-  address,
-  isWithheld,
-}: Publication): Promise<Article[]> {
+export async function articlesOf(publication: Publication): Promise<Article[]> {
+  const { repo, snapshot, address, isWithheld } = publication;
   const pages = (await knowledgePagesOf(repo, snapshot)).filter(
     ({ path, document }) => !isWithheld(path) && !isDraft(document),
   );
@@ -32,18 +28,9 @@ export async function articlesOf({
     const route = `${KNOWLEDGE.route}${claim(slugify(title), path, kind)}/`;
     const description = shorten(firstParagraphOf(document) ?? '', 200);
     const tokens = estimateTokenCount(document.text);
-    return {
-      ...page,
-      route,
-      card: {
-        kind: 'page',
-        name: title,
-        description,
-        url: address.url(route),
-        origin: kind,
-        tokens,
-      },
-    };
+    const url = address.url(route);
+    const card: Card = { kind: 'page', name: title, description, url, origin: kind, tokens };
+    return { ...page, route, card };
   });
 }
 
@@ -58,24 +45,19 @@ export function articlePage(
     route,
     title,
     description: '',
-    crumbs: [{ label: KNOWLEDGE.title, url: address.url(KNOWLEDGE.route) }],
+    crumbs: [address.link(KNOWLEDGE.title, KNOWLEDGE.route)],
     body,
     actions: source ? [{ label: 'View source', url: source }] : [],
   };
 }
 
 export function articleTotals({ address }: Publication, { length }: readonly Article[]): Facet[] {
-  return length
-    ? [{ label: length === 1 ? 'page' : 'pages', count: length, url: address.url(KNOWLEDGE.route) }]
-    : [];
+  return length ? [totalOf(address, 'page', length, KNOWLEDGE.route)] : [];
 }
 
 export function articleLists({ address }: Publication, articles: readonly Article[]): ListPage[] {
   if (articles.length === 0) return [];
   const cards = articles.map(({ card }) => card);
-  return cardPages(address, cards, {
-    ...KNOWLEDGE,
-    description: `${plural(cards.length, 'page')}.`,
-    installs: [],
-  });
+  const description = `${plural(cards.length, 'page')}.`;
+  return cardPages(address, cards, { ...KNOWLEDGE, description, installs: [] });
 }

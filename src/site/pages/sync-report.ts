@@ -22,7 +22,7 @@ export async function publishSyncReport(
     route: SYNC_REPORT_ROUTE,
     title: 'Sync report',
     description: 'Whether the workflow docs are in step with the agents and commands.',
-    crumbs: [{ label: 'Health', url: address.url('health/') }],
+    crumbs: [address.link('Health', 'health/')],
     body: await render(new Document(FILE, Buffer.from(report)), NO_LINKS),
     actions: [{ label: 'Download', url: address.url(`reports/${FILE}`), download: FILE }],
   };

@@ -1,4 +1,4 @@
-import type { Element, ElementContent, Properties, Root } from 'hast';
+import type { Element, Properties, Root } from 'hast';
 import { toString as textOf } from 'hast-util-to-string';
 import type { Links } from '../link-resolver.ts';
 import { eachElement } from './each-element.ts';
@@ -8,10 +8,6 @@ export function adaptElements(tree: Root, links: Links): void {
   const linked = new Set<Element>();
   eachElement(tree, (node, index, parent) => {
     const { tagName, properties } = node;
-    const wrap = (wrapper: Element): false => {
-      parent.children[index] = wrapper;
-      return false;
-    };
     if (tagName === 'a' && typeof properties.href === 'string') {
       adaptLink(node, properties.href, links);
       eachElement(node, (inner) => void linked.add(inner));
@@ -22,7 +18,8 @@ export function adaptElements(tree: Root, links: Links): void {
       return false;
     } else if (tagName === 'code' && !linked.has(node)) {
       const href = links.mention(textOf(node));
-      if (href) return wrap(element('a', { href }, [node]));
+      if (href) parent.children[index] = element('a', { href }, node);
+      return !href;
     } else if (tagName === 'blockquote') {
       labelAlert(node);
     } else if (tagName === 'table') {
@@ -40,14 +37,11 @@ export function adaptElements(tree: Root, links: Links): void {
 function labelAlert({ children }: Element): void {
   const paragraph = children.find((child) => child.type === 'element');
   const [text] = paragraph?.children ?? [];
-  const [marker, kind] =
-    (text?.type === 'text' && /^\[!(note|tip|important|warning|caution)\]\s*/i.exec(text.value)) ||
-    [];
-  if (text?.type !== 'text' || !marker || !kind) return;
+  if (text?.type !== 'text') return;
+  const [marker, kind] = /^\[!(note|tip|important|warning|caution)\]\s*/i.exec(text.value) ?? [];
+  if (!marker || !kind) return;
   text.value = text.value.slice(marker.length);
-  paragraph?.children.unshift(
-    element('strong', { className: ['alert'] }, [{ type: 'text', value: kind.toLowerCase() }]),
-  );
+  paragraph?.children.unshift(element('strong', { className: ['alert'] }, kind.toLowerCase()));
 }
 
 function adaptLink(node: Element, written: string, links: Links): void {
@@ -56,11 +50,8 @@ function adaptLink(node: Element, written: string, links: Links): void {
   const href = links.link(written);
   if (!href) {
     node.tagName = 'span';
-    node.properties = {
-      id: properties.id,
-      className: ['unlinked'],
-      title: `Not published: ${written}`,
-    };
+    const title = `Not published: ${written}`;
+    node.properties = { id: properties.id, className: ['unlinked'], title };
     return;
   }
   properties.href = href;
@@ -74,23 +65,16 @@ function adaptImage(node: Element, links: Links, isLinked: boolean): false {
   const alt = String(node.properties.alt ?? '').trim();
   const src = links.image(written);
   if (src) {
-    node.properties = {
-      ...node.properties,
-      src,
-      alt: alt || (isLinked ? 'Image' : ''),
-      loading: 'lazy',
-    };
+    Object.assign(node.properties, { src, alt: alt || (isLinked ? 'Image' : ''), loading: 'lazy' });
   } else {
     const href = isLinked || !written ? undefined : links.link(written);
     const properties = { href, rel: href ? ['noreferrer'] : undefined, className: ['image-link'] };
-    Object.assign(
-      node,
-      element(href ? 'a' : 'span', properties, [{ type: 'text', value: alt || 'Image' }]),
-    );
+    Object.assign(node, element(href ? 'a' : 'span', properties, alt || 'Image'));
   }
   return false;
 }
 
-function element(tagName: string, properties: Properties, children: ElementContent[]): Element {
-  return { type: 'element', tagName, properties, children };
+function element(tagName: string, properties: Properties, content: Element | string): Element {
+  const child = typeof content === 'string' ? { type: 'text' as const, value: content } : content;
+  return { type: 'element', tagName, properties, children: [child] };
 }
