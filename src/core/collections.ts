@@ -24,6 +24,18 @@ export function unique<Item>(items: Iterable<Item>): Item[] {
   return [...new Set(items)];
 }
 
+/** The first item with each key. */
+export function uniqueBy<Item>(items: Iterable<Item>, keyOf: (item: Item) => unknown): Item[] {
+  return [...groupBy(items, keyOf).values()].map(([first]) => first as Item);
+}
+
+export function sumOf<Item>(
+  items: readonly Item[],
+  amountOf: (item: Item, index: number) => number,
+): number {
+  return items.reduce((sum, item, index) => sum + amountOf(item, index), 0);
+}
+
 /** Orders by code unit, so that output is the same in every locale. */
 export function compareText(a: string, b: string): number {
   return a < b ? -1 : a > b ? 1 : 0;

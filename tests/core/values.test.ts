@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { countEach, firstIndexWhere } from '../../src/core/collections.ts';
+import { countEach, firstIndexWhere, sumOf, uniqueBy } from '../../src/core/collections.ts';
 import { inside, stemOf, withFolders, withoutExtension } from '../../src/core/paths.ts';
 import { isSetAside } from '../../src/core/repo/scope.ts';
 import { storedListText } from '../../src/core/stored.ts';
@@ -75,4 +75,12 @@ test.each([
   ['deploy', 'Add it.'],
 ])('the hint for %s is %s', (word, expected) => {
   expect(didYouMean(word, ['build-all', 'test'], 'Add it.')).toBe(expected);
+});
+
+test.each([
+  [[], [], 0],
+  [['a', 'bb', 'c', 'dd'], ['a', 'bb'], 6],
+])('uniqueBy and sumOf, by the lengths of %j', (words, firsts, total) => {
+  expect(uniqueBy(words, ({ length }) => length)).toEqual(firsts);
+  expect(sumOf(words, ({ length }) => length)).toBe(total);
 });

@@ -57,11 +57,7 @@ export async function settingsOf(repo: Repo, options: DraftOptions): Promise<Set
   const named = (options.familyName ?? config.familyName)?.trim();
   const family = named ? familyNamed(taxonomy, named) : undefined;
   const maxChars = options.maxSectionChars ?? config.maxSectionChars ?? 10_000;
-  const llm = await llmIfAsked(repo, {
-    engine: options.engine,
-    model: options.model,
-    workers: options.workers,
-  });
+  const llm = await llmIfAsked(repo, options);
   const recipe = sha256(
     JSON.stringify([RULES_FORMAT, llm?.model, taxonomy, family, maxChars]),
   ).slice(0, 16);
@@ -77,7 +73,6 @@ export async function draftAll(
   { workers = 4, onProgress }: DraftOptions,
 ): Promise<Outcome[]> {
   const records = new Map(known.map((record) => [record.path, record]));
-  const limit = pLimit(workers);
   let done = 0;
   const draftOne = async (source: Source): Promise<Outcome> => {
     const { path } = source;
@@ -98,17 +93,11 @@ export async function draftAll(
         error instanceof UnreadableSource &&
         !(error instanceof DamagedSource) &&
         !record?.drafts.length;
-      return {
-        path,
-        hash,
-        state: isSkipped ? 'skipped' : 'failed',
-        drafts: [],
-        reason: messageOf(error),
-        warnings: [],
-      };
+      const state = isSkipped ? 'skipped' : 'failed';
+      return { path, hash, state, drafts: [], reason: messageOf(error), warnings: [] };
     }
   };
-  return limit.map(sources, async (source) => {
+  return pLimit(workers).map(sources, async (source) => {
     onProgress?.(`Extracting ${done}/${sources.length}: ${source.path}`);
     return draftOne(source).finally(() => done++);
   });

@@ -65,15 +65,13 @@ export async function extractWithRegistry(
   const work = async (): Promise<{ run: ExtractRun; registry: Registry }> => {
     const before = withDecisions(readRegistry(library) ?? emptyRegistry(), options);
     const outcomes = await draftAll(repo, found.sources, before.sources, settings, options);
-    const notices = outcomes.flatMap((outcome) => outcome.warnings);
     onProgress?.('Comparing and registering skills');
-    const { registry, changes } = await compile(before, {
+    const { registry, changes, notices } = await compile(before, {
       ...settings,
       outcomes,
       prune,
       edits: editedSkills(library, before),
       exists: (path) => existsSync(resolve(repo.root, path)),
-      warn: (message) => notices.push(message),
     });
     const tree = await visibleTree(registry.skills);
     if (registry.changes.length > 0) tree.set('CHANGELOG.md', changeLog(registry.changes));

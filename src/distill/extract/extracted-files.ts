@@ -28,14 +28,12 @@ export async function extractedFiles(
   if (sources.length === 0) return { files: new Map(), skipped, notices: [] };
   const settings = await settingsOf(repo, options);
   const outcomes = await draftAll(repo, sources, [], settings, options);
-  const notices = outcomes.flatMap((outcome) => outcome.warnings);
-  const { registry } = await compile(emptyRegistry(), {
+  const { registry, notices } = await compile(emptyRegistry(), {
     ...settings,
     outcomes,
     edits: new Map(),
     prune: false,
     exists: () => true,
-    warn: (message) => notices.push(message),
   });
 
   return {

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { unique } from '../../core/collections.ts';
+import { sumOf, unique } from '../../core/collections.ts';
 import type { Llm } from '../../core/llm/client.ts';
 import { termsOf } from '../../core/similarity.ts';
 import type { Ingested } from './ingest/ingest.ts';
@@ -25,12 +25,14 @@ export async function familyOf(
 ): Promise<string> {
   const prose = textOfLines(lines).replace(/https?:\S+/g, '');
   const [inTitle, inText] = [mentionsIn(root.title), mentionsIn(prose)];
+  const weightOf = (word: string): number =>
+    inTitle(word) * TITLE_WEIGHT + Math.min(inText(word), 5);
   const [best, second] = taxonomy.family_candidates
     .map(({ name, aliases, keywords }) => ({
       name,
-      score: unique([name, ...aliases, ...keywords].map((word) => word.toLowerCase())).reduce(
-        (sum, word) => sum + inTitle(word) * TITLE_WEIGHT + Math.min(inText(word), 5),
-        0,
+      score: sumOf(
+        unique([name, ...aliases, ...keywords].map((word) => word.toLowerCase())),
+        weightOf,
       ),
     }))
     .sort((a, b) => b.score - a.score);
@@ -50,10 +52,8 @@ export async function familyOf(
     },
     z.object({ family: z.string().nullable() }),
   );
-  return (
-    names.find((name) => name === familyNamed(taxonomy, family ?? '')) ??
-    taxonomy.default_family_name
-  );
+  const chosen = familyNamed(taxonomy, family ?? '');
+  return names.includes(chosen) ? chosen : taxonomy.default_family_name;
 }
 
 /** Counts whole words, whatever their endings. Chinese has no spaces to tell where one ends. */

@@ -3,20 +3,14 @@ import type { Usage } from '../../core/llm/client.ts';
 import type { Engine } from '../../core/llm/engine.ts';
 import type { Outcome } from './drafts.ts';
 import type { FileChanges } from './library/save.ts';
-import type { Action, PendingMerge, Registry, Skill, SkillType, Skipped, Status } from './types.ts';
+import { isVisible } from './library/tree.ts';
+import type { Action, PendingMerge, Place, Registry, Skill, SkillType, Skipped } from './types.ts';
 
-export interface ListedSkill {
-  name: string;
+export interface ListedSkill
+  extends Place,
+    Pick<Skill, 'name' | 'version' | 'status' | 'reason' | 'parent'> {
   description: string;
-  version: string;
-  status: Status;
-  reason?: string | undefined;
-  domain: string;
-  family: string;
-  level: number;
-  levelLabel: string;
   type: SkillType;
-  parent?: string | undefined;
   /** Its folder, from the library's root. A candidate or a retired skill has none. */
   folder?: string | undefined;
   sources: string[];
@@ -45,15 +39,8 @@ export interface ExtractRun extends Listing {
   usage?: Usage | undefined;
 }
 
-export function listed({
-  name,
-  version,
-  status,
-  reason,
-  parent,
-  folder,
-  content,
-}: Skill): ListedSkill {
+export function listed(skill: Skill): ListedSkill {
+  const { name, version, status, reason, parent, folder, content } = skill;
   return {
     name,
     description: content.description,
@@ -63,7 +50,7 @@ export function listed({
     ...content.place,
     type: content.type,
     parent,
-    folder: status === 'candidate' || status === 'retired' ? undefined : folder,
+    folder: isVisible(skill) ? folder : undefined,
     sources: unique(content.evidence.map(({ source }) => source)),
   };
 }
@@ -98,13 +85,10 @@ export function countDocuments(
       .filter(({ status }) => status !== 'retired')
       .flatMap(({ name, drafts }) => drafts.map((id) => [id, name] as const)),
   );
-  const identities = read.map(
-    ({ drafts, hash }) =>
-      drafts
-        .map(({ id }) => skillOf.get(id))
-        .sort()
-        .join() || hash,
-  );
+  const identities = read.map(({ drafts, hash }) => {
+    const names = drafts.map(({ id }) => skillOf.get(id));
+    return names.sort().join() || hash;
+  });
   return {
     read: read.length,
     unchanged: read.filter(({ state }) => state === 'unchanged').length,

@@ -17,18 +17,15 @@ export function describeRun(run: ExtractRun): string[] {
   const changed = skills.filter(({ action }) => action !== 'unchanged');
   const rows = changed.map((skill) => {
     const { action, status, name, version, sources, detail } = skill;
-    const note =
-      action === 'create'
-        ? [sources.length > 1 ? plural(sources.length, 'source') : sources[0], noteOn(skill)]
-            .filter(Boolean)
-            .join('; ')
-        : detail;
+    const origin = sources.length > 1 ? plural(sources.length, 'source') : sources[0];
+    const note = action === 'create' ? [origin, noteOn(skill)].filter(Boolean).join('; ') : detail;
     return [action === 'transition' ? status : action, name, version, note];
   });
   const counts = [...groupBy(skills, ({ action }) => action)].map(
     ([action, { length }]) => `${length} ${DONE[action]}`,
   );
   const touched = files.written.length + files.deleted.length;
+  const read = `${plural(documents.read, 'file')} read (${documents.unchanged} unchanged), ${plural(documents.distinct, 'distinct document')}.`;
   const proposals = Object.entries(run.proposals);
   return paragraphs([
     columns(rows),
@@ -39,11 +36,7 @@ export function describeRun(run: ExtractRun): string[] {
     }),
     describeOpenMatters(run),
     [
-      ...(documents.read > 0
-        ? [
-            `${plural(documents.read, 'file')} read (${documents.unchanged} unchanged), ${plural(documents.distinct, 'distinct document')}.`,
-          ]
-        : []),
+      ...(documents.read > 0 ? [read] : []),
       `${plural(skills.length, 'skill')}${counts.length ? `: ${counts.join(', ')}` : ''}.`,
       touched === 0
         ? `${library} is up to date.`

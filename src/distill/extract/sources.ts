@@ -7,7 +7,7 @@ import { expandInput, filesMatching, snapshotOf } from '../../core/inputs/expand
 import { pathFrom } from '../../core/inputs/locate.ts';
 import { whyWithheld } from '../../core/inputs/private-files.ts';
 import { memoize } from '../../core/memo.ts';
-import { folderOf, foldersAbove, isWithin, joinPath, nameOf } from '../../core/paths.ts';
+import { folderOf, foldersAbove, inside, isWithin, joinPath, nameOf } from '../../core/paths.ts';
 import { decode, isBinary } from '../../core/repo/encoding.ts';
 import type { Repo } from '../../core/repo/repo.ts';
 import type { Snapshot } from '../../core/repo/snapshot.ts';
@@ -53,12 +53,10 @@ export async function findSources(repo: Repo, typed: readonly string[]): Promise
 
 async function sourcesAt(repo: Repo, typed: string): Promise<Found> {
   const { files, searched } = await expandInput(repo, typed);
-  const read = (snapshot: Snapshot): Promise<Found> =>
-    readListed(
-      repo,
-      snapshot,
-      files.map(({ file }) => pathFrom(snapshot.root, file)),
-    );
+  const read = (snapshot: Snapshot): Promise<Found> => {
+    const paths = files.map(({ file }) => pathFrom(snapshot.root, file));
+    return readListed(repo, snapshot, paths);
+  };
   if (searched) return read(searched.snapshot);
   const file = files[0]?.file ?? '';
   const path = pathFrom(repo.root, file);
@@ -100,29 +98,20 @@ async function readListed(
   const projectOf = memoize(projectNameAt);
   // A skill at the top of a project does not own the whole project.
   const isSkillFolder = (folder: string): boolean =>
-    snapshot.isFile(folder ? `${folder}/SKILL.md` : 'SKILL.md') &&
-    !existsSync(join(root, folder, '.git'));
+    snapshot.isFile(inside(folder, 'SKILL.md')) && !existsSync(join(root, folder, '.git'));
   const ownerOf = (file: string): string | undefined => foldersAbove(file).find(isSkillFolder);
   const listed = new Set(files);
   const outputs = new Set<string>();
   for (const file of files) {
-    const [output, owner] = [outputOf(dirname(join(root, file))), ownerOf(file)];
+    const folder = dirname(join(root, file));
+    const [output, owner] = [outputOf(folder), ownerOf(file)];
     const isSkill = nameOf(file) === 'SKILL.md';
     if (output) outputs.add(pathFrom(root, output));
     else if (/(^|\/)\.(skilldocs\/|[^/]*$)/.test(file)) continue;
-    else if (
-      !isSkill &&
-      owner !== undefined &&
-      listed.has(owner ? `${owner}/SKILL.md` : 'SKILL.md')
-    )
-      continue;
+    else if (!isSkill && owner !== undefined && listed.has(inside(owner, 'SKILL.md'))) continue;
+    else if (isImage(file)) skip(file, 'it is an image');
     else if (!DOCUMENT.test(file))
-      skip(
-        file,
-        isImage(file)
-          ? 'it is an image'
-          : 'it is no kind of document; name it to have it read as text',
-      );
+      skip(file, 'it is no kind of document; name it to have it read as text');
     else {
       const bytes = await bytesOf(file);
       const bundled: Source['bundled'] = {};
@@ -134,12 +123,7 @@ async function readListed(
         else if (content) bundled[other.slice(owner ? owner.length + 1 : 0)] = decode(content);
       }
       if (bytes)
-        found.sources.push({
-          path: label(file),
-          bytes,
-          bundled,
-          project: projectOf(dirname(join(root, file))),
-        });
+        found.sources.push({ path: label(file), bytes, bundled, project: projectOf(folder) });
     }
   }
   for (const output of outputs)
@@ -155,12 +139,13 @@ function readNamed(root: string, path: string): Found {
   try {
     if (outputFinder()(dirname(file)))
       return { sources: [], skipped: [{ path, reason: OWN_OUTPUT }] };
-    return {
-      sources: [
-        { path, bytes: sourceBytes(file), bundled: {}, project: projectNameAt(dirname(file)) },
-      ],
-      skipped: [],
+    const source = {
+      path,
+      bytes: sourceBytes(file),
+      bundled: {},
+      project: projectNameAt(dirname(file)),
     };
+    return { sources: [source], skipped: [] };
   } catch (error) {
     return { sources: [], skipped: [{ path, reason: messageOf(error) }] };
   }

@@ -25,14 +25,8 @@ export async function inspectStage(
         registry.skills.find(({ name }) => name === skill.name)?.content ?? {};
       return { ...skill, body, evidence };
     });
-    return {
-      version: 1,
-      stage,
-      skills,
-      pendingMerges: run.pendingMerges,
-      skipped: run.skipped,
-      failures: run.failures,
-    };
+    const { pendingMerges, skipped, failures } = run;
+    return { version: 1, stage, skills, pendingMerges, skipped, failures };
   }
   const repo = await openFor(options);
   const { sources, skipped } = await sourcesFor(repo, options);
@@ -47,16 +41,13 @@ export async function inspectStage(
       failures: failuresAmong(outcomes),
     };
   }
+  const { llm, maxChars } = settings;
   const documents = [];
   for (const source of sources) {
     try {
       const read = await ingest(source);
-      documents.push(
-        inspected(
-          settings.llm && !read.isSkill ? await classifyOutline(settings.llm, read) : read,
-          settings.maxChars,
-        ),
-      );
+      const outlined = llm && !read.isSkill ? await classifyOutline(llm, read) : read;
+      documents.push(inspected(outlined, maxChars));
     } catch (error) {
       if (stopsTheRun(error)) throw error;
       skipped.push({ path: source.path, reason: messageOf(error) });

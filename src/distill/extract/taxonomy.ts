@@ -2,6 +2,7 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { isNode } from 'yaml';
 import { z } from 'zod';
+import { uniqueBy } from '../../core/collections.ts';
 import { SkilldocsError } from '../../core/errors.ts';
 import { Document } from '../../core/markdown/document.ts';
 import { ownFile } from '../../core/own-package.ts';
@@ -64,6 +65,8 @@ export function loadTaxonomy(
     ? readTaxonomy(resolve(root, file), file)
     : readTaxonomy(join(BUILT_IN, `${domainType ?? 'default'}.yaml`), `${domainType}.yaml`);
   const types = overlay.asset_types ?? [];
+  // The default's nodes still place the types that the overlay has no node for.
+  const nodes = uniqueBy([...(overlay.asset_tree ?? []), ...base.asset_tree], ({ id }) => id);
   return {
     ...base,
     ...overlay,
@@ -79,10 +82,7 @@ export function loadTaxonomy(
         (each) => !types.some(({ base_type }) => base_type === each.base_type),
       ),
     ],
-    // The default's nodes still place the types that the overlay has no node for.
-    asset_tree: [...(overlay.asset_tree ?? []), ...base.asset_tree].filter(
-      ({ id, level }, index, all) => level > 0 && all.findIndex((each) => each.id === id) === index,
-    ),
+    asset_tree: nodes.filter(({ level }) => level > 0),
     visible_levels: {
       level_labels: {
         ...base.visible_levels.level_labels,

@@ -1,4 +1,4 @@
-import { groupBy } from '../../core/collections.ts';
+import { uniqueBy } from '../../core/collections.ts';
 import { summaryOf } from './integrate.ts';
 import { withFields } from './pages/editing.ts';
 import { KnowledgeBase, type Page } from './pages/knowledge-base.ts';
@@ -59,7 +59,7 @@ export async function induct(options: InductOptions): Promise<InductResult> {
     run.progress(`Reading ${source}`);
     leads.push(...((await attempt(results, source, find())) ?? []));
   }
-  const distinct = [...groupBy(leads, ({ id }) => id).values()].flatMap((same) => same.slice(0, 1));
+  const distinct = uniqueBy(leads, ({ id }) => id);
   // One lock from the look at the tracker to the last task, or two runs would each file the same one.
   await run.alone(() => inductLeads(run, destination, distinct, options, results));
   return { ...resultOf(run), destination: destination.name, sources: results };
@@ -74,6 +74,7 @@ async function inductLeads(
 ): Promise<void> {
   const file = filerOf(destination, run.repo.cache, Date.now());
   const filed = await destination.filed();
+  const taskTitles = [...filed.values()].map(({ title }) => title);
   const base = new KnowledgeBase(run.repo.root, run.topology, run.dryRun);
   const log = new Log(base);
   const written: (Entry & { result: InductedSource; page: string })[] = [];
@@ -124,13 +125,7 @@ async function inductLeads(
     const { lead, acquired, reading } = entry;
     const known = noteOf(base, lead, acquired);
     if (isSkipped(lead, known, acquired)) continue;
-    const ref =
-      (known && refOf(known)) ??
-      nextRef(
-        base,
-        log,
-        [...filed.values()].map(({ title }) => title),
-      );
+    const ref = (known && refOf(known)) ?? nextRef(base, log, taskTitles);
     const draft = { lead, ref, known, priority: options.priority, tags: options.tags };
     const writing =
       'reason' in acquired

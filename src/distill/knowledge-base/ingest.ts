@@ -97,11 +97,8 @@ export async function ingest(options: IngestOptions): Promise<IngestResult> {
   let readings = await readAll(sources, options.stress);
   const answer =
     !options.stress && readings.length > 0 && (await options.discuss?.(readings.map(takeawaysOf)));
-  if (answer)
-    readings = await readAll(
-      readings.map(([source]) => source),
-      answer,
-    );
+  const readable = readings.map(([source]) => source);
+  if (answer) readings = await readAll(readable, answer);
 
   await run.alone(async () => {
     const base = new KnowledgeBase(repo.root, topology, dryRun);

@@ -38,11 +38,8 @@ export async function knowledgePagesOf(repo: Repo, snapshot: Snapshot): Promise<
     const documents = await snapshot.documents(
       snapshot.paths.filter((path) => kindsAt(topology, path).length),
     );
-    const pages = new Map(
-      documents
-        .flatMap((document) => pageOf(topology, document) ?? [])
-        .map((page) => [page.path, page]),
-    );
+    const found = documents.flatMap((document) => pageOf(topology, document) ?? []);
+    const pages = new Map(found.map((page) => [page.path, page]));
     for (const page of pages.values()) {
       const { path, title, kind, document } = page;
       const text = asPlainMarkdown(page, pages, topology);
@@ -57,10 +54,8 @@ function asPlainMarkdown(
   pages: ReadonlyMap<string, Page>,
   { rawSources }: Topology,
 ): string {
-  const {
-    path,
-    document: { text },
-  } = page;
+  const { path } = page;
+  const { text } = page.document;
   const edits = crossReferencesIn(page).flatMap((reference): Edit[] => {
     const { style, start, end, target, heading, label } = reference;
     const to = resolve(pages, path, reference);

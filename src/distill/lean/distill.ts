@@ -3,10 +3,10 @@ import type { Llm } from '../../core/llm/client.ts';
 import { memoize } from '../../core/memo.ts';
 import { secretsIn } from '../../core/secrets.ts';
 import { containment, termsOf } from '../../core/similarity.ts';
-import { type Conflict, conflictsAmong, disputedTest } from './conflicts.ts';
+import { conflictsAmong, disputedTest } from './conflicts.ts';
 import { driftOf, livingSources, type Reading } from './drift.ts';
 import { type Item, NO_SOURCES, render, scopeOfFile, withScope } from './format.ts';
-import type { Harvest, LeftOut } from './harvest-types.ts';
+import type { Harvest } from './harvest-types.ts';
 import { declaredVersions } from './versions.ts';
 
 /** Past this an agent skims the file, and the lines that matter are lost among the rest. */
@@ -14,13 +14,8 @@ const MAX_ITEMS = 40;
 const SAME_FACT = 0.7;
 const COMMAND_WORDS = 4;
 
-export interface Distilled {
+export interface Distilled extends Required<Omit<Harvest, 'claims'>> {
   text: string;
-  items: Item[];
-  leftOut: LeftOut[];
-  conflicts: Conflict[];
-  /** Sources that the model gave no usable answer for. */
-  failures: { file: string; message: string }[];
 }
 
 export async function distill(

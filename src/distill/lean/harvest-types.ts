@@ -9,6 +9,7 @@ export interface Harvest {
   claims?: Statement[];
   conflicts?: Conflict[];
   leftOut?: LeftOut[];
+  /** Sources that the model gave no usable answer for. */
   failures?: { file: string; message: string }[];
 }
 

@@ -1,6 +1,7 @@
 import { readFileSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { estimateTokenCount } from 'tokenx';
+import { sumOf } from '../../core/collections.ts';
 import { SkilldocsError } from '../../core/errors.ts';
 import type { Usage } from '../../core/llm/client.ts';
 import { type Engine, type EngineOptions, llmIfAsked } from '../../core/llm/engine.ts';
@@ -97,24 +98,16 @@ export async function lean(options: LeanOptions = {}): Promise<LeanRun> {
     else rmSync(join(root, MANIFEST_FILE), { force: true });
   }
   const tokens = {
-    sources: distinct(sources).reduce(
-      (sum, each) => sum + estimateTokenCount(each.document.text),
-      0,
-    ),
+    sources: sumOf(distinct(sources), ({ document }) => estimateTokenCount(document.text)),
     context: estimateTokenCount(distilled.text),
   };
   const referenced = AGENT_FILES.some((path) =>
     onDisk(root, path)?.text.includes('lean-context.md'),
   );
+  const engine = llm ? 'llm' : 'rules';
   return {
     ...run(dryRun ? 'previewed' : 'written'),
-    generated: {
-      engine: llm ? 'llm' : 'rules',
-      ...distilled,
-      tokens,
-      referenced,
-      usage: llm?.usage,
-    },
+    generated: { engine, ...distilled, tokens, referenced, usage: llm?.usage },
   };
 }
 

@@ -40,11 +40,8 @@ export async function harvestByModel(
       } catch (error) {
         if (!(error instanceof LlmError) || stopsTheRun(error)) throw error;
         errors.push(error);
-        return {
-          items: [],
-          leftOut: [],
-          failures: [{ file: source.path, message: error.message }],
-        };
+        const failure = { file: source.path, message: error.message };
+        return { items: [], leftOut: [], failures: [failure] };
       } finally {
         onProgress?.(++done, sources.length);
       }
@@ -91,12 +88,8 @@ function windowsOf(text: string, size: number): string[] {
     const head = rest.slice(0, size);
     const cuts =
       rest === head ? [] : ['\n#', '\n\n', '\n'].map((mark) => head.lastIndexOf(mark) + 1);
-    windows.push(
-      head.slice(
-        0,
-        cuts.find((cut) => cut > size / 2),
-      ),
-    );
+    const end = cuts.find((cut) => cut > size / 2);
+    windows.push(head.slice(0, end));
   }
   return windows;
 }

@@ -45,21 +45,17 @@ export function manifestText(sources: readonly Source[], model: string | undefin
 export function readManifest(document: Document): Manifest | undefined {
   const { value, error } = parseJson(document.text);
   if (error || !isRecord(value)) return undefined;
-  return (
-    readStored<Manifest | null>(document, {
-      version: VERSION,
-      remedy: 'Delete it.',
-      read: ({ engine, sources }) =>
-        isRecord(sources)
-          ? {
-              engine: engine === 'llm' ? 'llm' : 'rules',
-              hashes: new Map(
-                Object.entries(sources).map(([path, each]) => [path, isRecord(each) && each.hash]),
-              ),
-            }
-          : null,
-    }) ?? undefined
+  // This refuses a format that is newer than ours.
+  const { engine, sources } = readStored(document, {
+    version: VERSION,
+    remedy: 'Delete it.',
+    read: (all) => all,
+  });
+  if (!isRecord(sources)) return undefined;
+  const hashes = new Map(
+    Object.entries(sources).map(([path, each]) => [path, isRecord(each) && each.hash]),
   );
+  return { engine: engine === 'llm' ? 'llm' : 'rules', hashes };
 }
 
 /** What the hashes show. Drift is not looked at here. */

@@ -1,4 +1,4 @@
-import { groupBy } from '../../core/collections.ts';
+import { uniqueBy } from '../../core/collections.ts';
 import type { Config } from '../../core/config/schema.ts';
 import type { Document } from '../../core/markdown/document.ts';
 import { globMatcher, isMarkdown } from '../../core/paths.ts';
@@ -45,7 +45,5 @@ export async function readSources(config: Config, snapshot: Snapshot): Promise<S
 /** Each file once, though symlinks may give it several names. */
 export function distinct(sources: readonly Source[]): Source[] {
   const byDepth = sources.toSorted((a, b) => a.path.split('/').length - b.path.split('/').length);
-  return [...groupBy(byDepth, ({ document }) => document).values()].flatMap((names) =>
-    names.slice(0, 1),
-  );
+  return uniqueBy(byDepth, ({ document }) => document);
 }

@@ -43,12 +43,7 @@ export function withDecisions(registry: Registry, { merge, keepApart }: Decision
 function skillNamed({ skills }: Registry, name: string): Skill {
   const skill = skills.find((each) => each.name === name);
   if (skill) return skill;
-  throw new SkilldocsError(
-    `The library has no skill "${name}".`,
-    didYouMean(
-      name,
-      skills.map((each) => each.name),
-      'See "skilldocs extract --list".',
-    ),
-  );
+  const names = skills.map((each) => each.name);
+  const hint = didYouMean(name, names, 'See "skilldocs extract --list".');
+  throw new SkilldocsError(`The library has no skill "${name}".`, hint);
 }

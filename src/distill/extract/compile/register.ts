@@ -38,7 +38,7 @@ export async function register(
   );
 
   const changes: Change[] = [];
-  const record = (skill: Skill, action: Action, detail: string): Skill => {
+  const record = (skill: Skill, action: Action, detail = ''): Skill => {
     const { name, version, status, reason } = skill;
     changes.push({
       run: registry.run + 1,
@@ -87,11 +87,8 @@ export async function register(
       content,
       heldBy,
     };
-    return record(
-      skill,
-      action === 'unchanged' && status !== previous?.status ? 'transition' : action,
-      detail,
-    );
+    const isTransition = action === 'unchanged' && status !== previous?.status;
+    return record(skill, isTransition ? 'transition' : action, detail);
   });
 
   const heirs = new Map(
@@ -104,18 +101,11 @@ export async function register(
       if (skill.status === 'retired') return skill;
       const { source } = skill.content;
       const loss = sources.has(source) ? `${source} no longer has it` : `${source} is gone`;
-      const status =
-        heirs.has(skill) || prune || skill.status === 'candidate' ? 'retired' : 'deprecated';
-      if (status === skill.status) return record(skill, 'unchanged', '');
-      return record(
-        {
-          ...skill,
-          status,
-          reason: heirs.has(skill) ? `it was merged into ${heirs.get(skill)}` : loss,
-        },
-        'transition',
-        '',
-      );
+      const heir = heirs.get(skill);
+      const status = heir || prune || skill.status === 'candidate' ? 'retired' : 'deprecated';
+      if (status === skill.status) return record(skill, 'unchanged');
+      const reason = heir ? `it was merged into ${heir}` : loss;
+      return record({ ...skill, status, reason }, 'transition');
     });
   return {
     skills: [...living, ...left].sort((a, b) => compareText(a.name, b.name)),
@@ -132,10 +122,8 @@ function actionOf({ content, previous, absorbed, splitFrom }: Descent): [Action,
   if (absorbed.length > 0)
     return ['merge', `took in ${absorbed.map(({ name }) => name).join(', ')}`];
   const before = sourcesOf(previous.content);
-  const [gained, lost] = [
-    now.filter((each) => !before.includes(each)),
-    before.filter((each) => !now.includes(each)),
-  ];
+  const gained = now.filter((each) => !before.includes(each));
+  const lost = before.filter((each) => !now.includes(each));
   const detail = [
     gained.length && `also in ${gained.join(', ')}`,
     lost.length && `no longer in ${lost.join(', ')}`,
@@ -165,11 +153,9 @@ function pendingAmong(
 ): PendingMerge[] {
   const pending = new Map<string, PendingMerge>();
   for (const { drafts, overlap } of pairs.toSorted((a, b) => a.overlap - b.overlap)) {
-    const skills = drafts.map(({ id }) => skillOf.get(id) ?? '').sort(compareText) as [
-      string,
-      string,
-    ];
-    if (skills[0] !== skills[1] && drafts.every(({ doubt }) => doubt?.status !== 'candidate'))
+    const [ours = '', theirs = ''] = drafts.map(({ id }) => skillOf.get(id)).sort();
+    const skills: PendingMerge['skills'] = [ours, theirs];
+    if (ours !== theirs && drafts.every(({ doubt }) => doubt?.status !== 'candidate'))
       pending.set(skills.join(), { skills, overlap: Math.round(overlap * 100) / 100 });
   }
   return [...pending].sort(([a], [b]) => compareText(a, b)).map(([, merge]) => merge);

@@ -6,17 +6,16 @@ const NUMBERINGS: [RegExp, (label: string) => number][] = [
   [/^(?:step|example|task) \d+(\.\d+)*[.:]?\s*[-–—]?\s*|^\d+[a-z][.:)]\s+/i, () => 2],
   [
     /^(?:section )?([1-9]\d?(\.\d+)*|[A-Z](\.\d+)+)\.?\s+/i,
-    (label) => label.match(/\.\d/g)?.length ?? 0,
+    (label) => 1 + (label.match(/\.\d/g)?.length ?? 0),
   ],
 ];
 
 /** How deep a heading's own number puts it, from 1, and the heading without that number. */
 export function numberingOf(title: string): { depth: number; rest: string } | undefined {
-  for (const [index, [pattern, depthOf]] of NUMBERINGS.entries()) {
+  for (const [pattern, depthOf] of NUMBERINGS) {
     const [label] = pattern.exec(title) ?? [];
     if (label === undefined) continue;
-    const depth = depthOf(label) + (index === NUMBERINGS.length - 1 ? 1 : 0);
-    return { depth, rest: title.slice(label.length) || title };
+    return { depth: depthOf(label), rest: title.slice(label.length) || title };
   }
   return undefined;
 }

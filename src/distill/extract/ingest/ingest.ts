@@ -65,15 +65,11 @@ export async function ingest(source: Source): Promise<Ingested> {
       ? withEmptyLines(body)
       : body;
   const markdown = textOfLines(marked);
+  const isShipped = (path: string): boolean =>
+    path === '' ||
+    Object.keys(source.bundled).some((file) => `${file}/`.startsWith(path.replace(/\/?$/, '/')));
   const cleaned = isSkill
-    ? withoutLocalLinks(
-        markdown,
-        (path) =>
-          path === '' ||
-          Object.keys(source.bundled).some((file) =>
-            `${file}/`.startsWith(path.replace(/\/?$/, '/')),
-          ),
-      )
+    ? withoutLocalLinks(markdown, isShipped)
     : withoutLocalLinks(withoutDecoration(markdown));
   const lines = cleaned.split('\n').map((text, index) => ({ ...(marked[index] as Line), text }));
   const title = textOf(frontMatter.title) ?? read.title ?? titleFromPath(source.path);
@@ -118,22 +114,13 @@ export function cite(
     lines: [first, last],
     converted: read.format === 'markdown' || read.format === 'text' ? undefined : true,
     pages: read.pageStarts && [pageOf(first), pageOf(last)],
-    quote:
-      quote ??
-      openingOf(
-        withoutInvisibles(
-          read.text
-            .split('\n', last)
-            .slice(first - 1)
-            .join('\n'),
-        ).split('\n'),
-      ),
+    quote: quote ?? openingOf(read.text.split('\n', last).slice(first - 1)),
   };
 }
 
 /** The first sentence of prose, or else the first line that is no heading. */
 function openingOf(sourceLines: readonly string[]): string {
-  const lines = sourceLines.slice(0, 60);
+  const lines = sourceLines.slice(0, 60).map(withoutInvisibles);
   const isText = (line: string): boolean => /^[^#`<]*\p{L}/u.test(line);
   const start = [
     (line: string) => /^\p{L}.{24}/u.test(line),

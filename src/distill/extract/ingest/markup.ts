@@ -13,10 +13,9 @@ export function withoutLocalLinks(
 ): string {
   const tree = parseMarkdown(text);
   const urls = new Map<string, string>();
-  walk(
-    tree,
-    (node) => (node.type === 'definition' && !urls.set(node.identifier, node.url)) || undefined,
-  );
+  walk(tree, (node) => {
+    if (node.type === 'definition') urls.set(node.identifier, node.url);
+  });
   const edits: Edit[] = [];
   const replace = (start: number, end: number, by = ''): void => {
     edits.push({ start, end, text: by + text.slice(start, end).replace(/[^\n]/g, '') });
@@ -44,27 +43,22 @@ export function withoutLocalLinks(
 }
 
 const DECORATION = /<!--[\s\S]*?-->|<a (?:id|name)=[^>]*>(?:\s*<\/a>)?|<img\b[^>]*>/gi;
+const HTML_HEADING = /^<h([1-6])\b[^>]*>([\s\S]*?)<\/h\1>/i;
 
 /** Drops comments, anchors, badges and lists of contents, and writes every heading with `#`. */
 export function withoutDecoration(text: string): string {
   const edits: Edit[] = [];
   const replace = (node: Nodes, by: string): false => {
+    const [start, end] = [startOf(node), endOf(node)];
     const lineEnds = (part: string): number => part.split('\n').length;
-    const missing = lineEnds(text.slice(startOf(node), endOf(node))) - lineEnds(by);
-    edits.push({
-      start: startOf(node),
-      end: endOf(node),
-      text: by + '\n'.repeat(Math.max(0, missing)),
-    });
+    const missing = lineEnds(text.slice(start, end)) - lineEnds(by);
+    edits.push({ start, end, text: by + '\n'.repeat(Math.max(0, missing)) });
     return false;
   };
   walk(parseMarkdown(text), (node) => {
     const written = text.slice(startOf(node), endOf(node));
     if (node.type === 'heading' && !written.startsWith('#'))
-      return replace(
-        node,
-        `${'#'.repeat(node.depth)} ${oneLine(written.replace(/\n[^\n]*$/, ''))}`,
-      );
+      return replace(node, headingOf(node.depth, written.replace(/\n[^\n]*$/, '')));
     if (node.type === 'paragraph' && isBadges(node)) return replace(node, '');
     if (node.type === 'paragraph' && /^\s*(<a (id|name)=[^>]*>\s*<\/a>\s*)+$/.test(written))
       return replace(node, '');
@@ -79,13 +73,14 @@ export function withoutDecoration(text: string): string {
       return replace(node, '');
     const plain = written
       .replace(DECORATION, (hit) => hit.replace(/[^\n]/g, ''))
-      .replace(
-        /^<h([1-6])\b[^>]*>([\s\S]*?)<\/h\1>/i,
-        (_, depth, title) => `${'#'.repeat(Number(depth))} ${oneLine(title)}`,
-      );
+      .replace(HTML_HEADING, (_, depth, title) => headingOf(Number(depth), title));
     return replace(node, plain);
   });
   return applyEdits(text, edits);
+}
+
+function headingOf(depth: number, title: string): string {
+  return `${'#'.repeat(depth)} ${oneLine(title)}`;
 }
 
 function isBadges(node: Nodes): boolean {

@@ -30,20 +30,13 @@ export function withoutPageChrome(all: readonly Line[]): { lines: Line[]; frame:
   const lines = all
     .slice(start)
     .map((line, index) => (index === 0 && rest !== undefined ? { ...line, text: rest } : line));
-  const showsSkill = rest !== undefined;
-  const frame = showsSkill
-    ? {
-        showsSkill,
-        name: /(?:^|[\s/])([\w-]+)\/SKILL\.md/.exec(
-          head.findLast((text) => /\/SKILL\.md/.test(text)) ?? '',
-        )?.[1],
-        summary: head
-          .filter(Boolean)
-          .slice(1, 3)
-          .find((text) => /^\p{Lu}\S* (\S+ ){4}/u.test(text)),
-      }
-    : { showsSkill };
-  return { lines: withoutFooter(lines, showsSkill), frame };
+  if (rest === undefined)
+    return { lines: withoutFooter(lines, false), frame: { showsSkill: false } };
+  const file = head.findLast((text) => text.includes('/SKILL.md')) ?? '';
+  const name = /(?:^|[\s/])([\w-]+)\/SKILL\.md/.exec(file)?.[1];
+  const belowTitle = head.filter(Boolean).slice(1, 3);
+  const summary = belowTitle.find((text) => /^\p{Lu}\S* (\S+ ){4}/u.test(text));
+  return { lines: withoutFooter(lines, true), frame: { showsSkill: true, name, summary } };
 }
 
 /** `rest` is what is left of the first line, where the page labels the document as a skill. */

@@ -39,23 +39,15 @@ export function restoreMarkdown(source: readonly Line[]): Line[] {
       const isTitle: boolean = !hasTitle && !numberingOf(text) && restored.every(isBlank);
       hasTitle ||= isTitle;
       const isMinor = /^[-~]/.test(lines[index + 1]?.text ?? '') && chapters > 1;
-      put(
-        `${'#'.repeat(isTitle ? 1 : Math.min(6, 1 + (numberingOf(text)?.depth ?? (isMinor ? 2 : 1))))} ${asText(text)}`,
-      );
+      const depth = numberingOf(text)?.depth ?? (isMinor ? 2 : 1);
+      put(`${'#'.repeat(isTitle ? 1 : Math.min(6, 1 + depth))} ${asText(text)}`);
     } else if (kind === 'list') {
       const indent = line.text.search(/\S/);
       if (kinds[index - (kinds[index - 1] === 'blank' ? 2 : 1)] !== 'list') margin = indent;
       // Three spaces a level keep an item inside a numbered one.
       const inset = ' '.repeat(Math.ceil(Math.max(0, indent - margin) * 1.5));
-      put(
-        inset +
-          asText(
-            line.text
-              .trim()
-              .replace(/^[•◦▪●]\s*/, '- ')
-              .replace(/^(\d+)、\s*/, '$1. '),
-          ),
-      );
+      const item = line.text.trim();
+      put(inset + asText(item.replace(/^[•◦▪●]\s*/, '- ').replace(/^(\d+)、\s*/, '$1. ')));
     } else if (kind !== 'blank') put(kind === 'table' ? line.text : asText(line.text.trim()));
   }
   return restored.filter((line, index) => !(isBlank(line) && restored[index + 1]?.text === ''));

@@ -33,11 +33,8 @@ export function outlineOf(
   fallbackTitle: string,
   opensWithHtml = false,
 ): { root: SourceSection; banner?: string } {
-  const document = new Document(
-    'source.md',
-    Buffer.from(`\n${textOfLines(lines).replace(/^---/, '***')}`),
-  );
-  const headings = headingsOf(document)
+  const markdown = `\n${textOfLines(lines).replace(/^---/, '***')}`;
+  const headings = headingsOf(new Document('source.md', Buffer.from(markdown)))
     .map((heading) => ({ ...heading, line: heading.line - 1 }))
     .filter(({ title }) => title);
   const between = (from: number, to: number): Line[] => lines.slice(from, to - 1);
@@ -86,10 +83,8 @@ function isContent(part: SourceSection): boolean {
   const entries = text
     .split(/\n\s*\n|\n(?=\s*(?:[-*]|\\?\[|\d+\.))/)
     .filter((entry) => entry.trim());
-  return (
-    entries.filter((entry) => /https?\\?:|\b(19|20)\d\d\b|doi:/.test(entry)).length <
-    entries.length / 3
-  );
+  const cited = entries.filter((entry) => /https?\\?:|\b(19|20)\d\d\b|doi:/.test(entry));
+  return cited.length < entries.length / 3;
 }
 
 export function linesIn(part: SourceSection): Line[] {

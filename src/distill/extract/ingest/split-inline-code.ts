@@ -1,3 +1,4 @@
+import { sumOf } from '../../../core/collections.ts';
 import { isCommand } from '../../../core/documents/commands.ts';
 import { codeSpan } from '../../../core/markdown/write.ts';
 import { moodOf } from '../wording.ts';
@@ -15,26 +16,22 @@ export function withInlineCodeRejoined(lines: Line[]): Line[] {
     const [first] = run as [Line];
     const [marker = ''] = LIST_ITEM.exec(first.text) ?? [];
     const pieces = run.map(({ text }, index) => text.slice(index ? 0 : marker.length).trim());
-    const [even, odd] = [0, 1].map((code) =>
-      pieces.reduce(
-        (sum, piece, index) => sum + (index % 2 === code ? 1 : -1) * codeness(piece),
-        0,
-      ),
-    ) as [number, number];
+    // How well the pieces fit with the code at the even places. At the odd ones it is the opposite.
+    const fit = sumOf(pieces, (piece, index) => (index % 2 === 0 ? 1 : -1) * codeness(piece));
     const isSplit = marker !== '' || pieces.some((piece) => codeness(piece) < -1);
-    if (run.length < 2 || !isSplit || (!marker && Math.max(even, odd) < pieces.length * 0.7)) {
+    if (run.length < 2 || !isSplit || (!marker && Math.abs(fit) < pieces.length * 0.7)) {
       joined.push(...run);
       continue;
     }
     const text = pieces
-      .map((piece, index) => (index % 2 === (even > odd ? 0 : 1) ? codeSpan(piece) : piece))
+      .map((piece, index) => (index % 2 === (fit > 0 ? 0 : 1) ? codeSpan(piece) : piece))
       .reduce((all, piece) => all + (STRANDED.test(piece) || all.endsWith('(') ? '' : ' ') + piece);
     const to = (run.at(-1) as Line).at;
     // The first piece of code in a paragraph is set off by an empty line too.
     const lead = joined.at(-2);
     if (
       !marker &&
-      even > odd &&
+      fit > 0 &&
       lead &&
       isBlank(joined.at(-1) as Line) &&
       (/(\b\p{Ll}+|[,(:])$/u.test(lead.text) ||

@@ -13,17 +13,23 @@ export interface Window {
 export function windowsOf(part: SourceSection, maxChars: number, above: string[] = []): Window[] {
   const path = [...above, part.title];
   if (sizeOf(part) <= maxChars) return [{ path, lines: linesIn(part) }];
-  const own = pack(lineBlocksOf(linesIn({ ...part, children: [] }), maxChars), maxChars);
+  const own = lineBlocksOf(linesIn({ ...part, children: [] }), maxChars);
   const pieces = [
     ...own.map((lines) => ({ path, lines })),
     ...part.children.flatMap((child) => windowsOf(child, maxChars, path)),
   ];
   const windows: Window[] = [];
+  let room = 0;
   for (const piece of pieces) {
     const last = windows.at(-1);
-    if (last && lengthOf(last.lines) + lengthOf(piece.lines) <= maxChars)
-      windows.splice(-1, 1, { path, lines: [...last.lines, ...piece.lines] });
-    else windows.push(piece);
+    if (last && lengthOf(piece.lines) <= room) {
+      last.path = path;
+      for (const line of piece.lines) last.lines.push(line);
+    } else {
+      windows.push(piece);
+      room = maxChars;
+    }
+    room -= lengthOf(piece.lines);
   }
   return windows;
 }
@@ -61,20 +67,6 @@ function cut(line: Line, maxChars: number): Line[][] {
     text = text.slice(piece.length);
   }
   return [...pieces, [{ ...line, text }]];
-}
-
-function pack(blocks: readonly Line[][], maxChars: number): Line[][] {
-  const packed: Line[][] = [];
-  let room = 0;
-  for (const block of blocks) {
-    if (lengthOf(block) > room) {
-      packed.push([]);
-      room = maxChars;
-    }
-    packed.at(-1)?.push(...block);
-    room -= lengthOf(block);
-  }
-  return packed;
 }
 
 function lengthOf(lines: readonly Line[]): number {

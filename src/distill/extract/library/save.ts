@@ -35,12 +35,12 @@ function hashOnDisk(library: string, path: string): string | undefined {
 
 /** The hash of each SKILL.md that is not as it was written, by the skill's name. */
 export function editedSkills(library: string, { skills, files }: Registry): Map<string, string> {
-  return new Map(
-    skills.flatMap(({ name, folder }) => {
-      const hash = hashOnDisk(library, `${folder}/SKILL.md`);
-      return hash && !files[`${folder}/SKILL.md`]?.includes(hash) ? [[name, hash] as const] : [];
-    }),
-  );
+  const edited = new Map<string, string>();
+  for (const { name, folder } of skills) {
+    const hash = hashOnDisk(library, `${folder}/SKILL.md`);
+    if (hash && !files[`${folder}/SKILL.md`]?.includes(hash)) edited.set(name, hash);
+  }
+  return edited;
 }
 
 export function planFiles(
@@ -82,15 +82,10 @@ export function saveLibrary(
       writeFile(library, REGISTRY_FILE, text);
   };
   if (written.length + deleted.length > 0) {
-    const paths = unique([...tree.keys(), ...Object.keys(registry.files)]);
-    store(
-      Object.fromEntries(
-        paths.map((path) => [
-          path,
-          unique([...(hashes[path] ?? []), ...(registry.files[path] ?? [])]),
-        ]),
-      ),
-    );
+    const both = { ...hashes };
+    for (const [path, old] of Object.entries(registry.files))
+      both[path] = unique([...(hashes[path] ?? []), ...old]);
+    store(both);
   }
   for (const path of written) {
     const text = tree.get(path) ?? '';

@@ -48,7 +48,7 @@ export function filesOfSkill(skill: Skill, children: readonly Child[]): Files {
   ].join('\n\n');
   // A skill that was kept whole may ship a page of that name.
   const evidence = `references/${'references/evidence.md' in content.files ? 'source-' : ''}evidence.md`;
-  const files: Files = [
+  return inFolder(folder, [
     ...Object.entries(content.files),
     ['SKILL.md', `${head}${body}\n\nWhere this comes from: [evidence](${evidence}).\n`],
     [evidence, evidencePage(name, content.evidence)],
@@ -57,7 +57,10 @@ export function filesOfSkill(skill: Skill, children: readonly Child[]): Files {
       jsonFile({ version: 1, skill: name, engine: content.engine, evidence: content.evidence }),
     ],
     ...(children.length > 0 ? manifestsOf(name, folder, children) : []),
-  ];
+  ]);
+}
+
+export function inFolder(folder: string, files: Files): Files {
   return files.map(([path, text]) => [`${folder}/${path}`, text]);
 }
 

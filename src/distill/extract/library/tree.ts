@@ -11,11 +11,12 @@ import {
   type Files,
   filesOfSkill,
   frontMatter,
+  inFolder,
   linkTo,
   manifestsOf,
 } from './skill-files.ts';
 
-function isVisible({ status }: Pick<Skill, 'status'>): boolean {
+export function isVisible({ status }: Pick<Skill, 'status'>): boolean {
   return status !== 'candidate' && status !== 'retired';
 }
 
@@ -64,14 +65,14 @@ export async function visibleTree(all: readonly Skill[]): Promise<Map<string, st
       'Find the line that fits the task, then read that skill and follow it.',
       ...lists,
     ].join('\n\n');
-    const own: Files = [
-      [
-        'SKILL.md',
-        `${frontMatter({ name, description, metadata: { ...metadata, type: 'navigation' } })}${body}\n`,
-      ],
-      ...manifestsOf(name, folder, children, above.includes('/') ? 'children' : 'domain'),
-    ];
-    files.push(...own.map(([path, text]): Files[number] => [`${folder}/${path}`, text]));
+    const head = frontMatter({ name, description, metadata: { ...metadata, type: 'navigation' } });
+    const manifests = manifestsOf(
+      name,
+      folder,
+      children,
+      above.includes('/') ? 'children' : 'domain',
+    );
+    files.push(...inFolder(folder, [['SKILL.md', `${head}${body}\n`], ...manifests]));
     return {
       name,
       folder,
@@ -80,46 +81,29 @@ export async function visibleTree(all: readonly Skill[]): Promise<Map<string, st
     };
   };
 
-  const readme = sortedGroups(current, ({ content }) => folderName(content.place.domain)).flatMap(
-    ([domainFolder, inDomain]) => {
-      const { domain } = (inDomain[0] as Skill).content.place;
-      const families = sortedGroups(inDomain, ({ content }) =>
-        folderName(content.place.family),
-      ).map(([familyFolder, members]) => {
-        const { family } = (members[0] as Skill).content.place;
-        const ordered = members.toSorted((a, b) => a.content.place.level - b.content.place.level);
-        const names = new Set<unknown>(members.map(({ name }) => name));
-        const topics = ordered
-          .filter(({ parent }) => !names.has(parent))
-          .map(({ content }) => content.title);
-        return {
-          family,
-          size: members.length,
-          child: navigate(family, `${domainFolder}/${familyFolder}`, ordered.map(asChild), topics, {
-            category: family,
-            domain,
-          }),
-        };
-      });
-      const top = navigate(
-        domain,
-        domainFolder,
-        families.map(({ child }) => child),
-        families.map(({ family }) => family),
-        { category: domain, domain },
-      );
-      return [
-        `## ${escapeMarkdown(domain)}`,
-        `Start at ${linkTo('', top)}.`,
-        families
-          .map(
-            ({ family, size, child }) =>
-              `- ${linkTo('', child)}: ${escapeMarkdown(family)}, ${plural(size, 'skill')}`,
-          )
-          .join('\n'),
-      ];
-    },
-  );
+  const readme = byPlace(current, 'domain').flatMap(([domainFolder, domain, inDomain]) => {
+    const families = byPlace(inDomain, 'family').map(([familyFolder, family, members]) => {
+      const ordered = members.toSorted((a, b) => a.content.place.level - b.content.place.level);
+      const names = new Set<unknown>(members.map(({ name }) => name));
+      const topics = ordered
+        .filter(({ parent }) => !names.has(parent))
+        .map(({ content }) => content.title);
+      const above = `${domainFolder}/${familyFolder}`;
+      const metadata = { category: family, domain };
+      const child = navigate(family, above, ordered.map(asChild), topics, metadata);
+      const item = `- ${linkTo('', child)}: ${escapeMarkdown(family)}, ${plural(members.length, 'skill')}`;
+      return { family, child, item };
+    });
+    const top = navigate(
+      domain,
+      domainFolder,
+      families.map(({ child }) => child),
+      families.map(({ family }) => family),
+      { category: domain, domain },
+    );
+    const list = families.map(({ item }) => item).join('\n');
+    return [`## ${escapeMarkdown(domain)}`, `Start at ${linkTo('', top)}.`, list];
+  });
   const about =
     'These skills were made from documents by `skilldocs extract`. It never overwrites one that you edit.';
   files.push(['README.md', `${['# Skill library', about, ...readme].join('\n\n')}\n`]);
@@ -151,9 +135,12 @@ function firstEvidenceLine({ content }: Skill): number {
   return content.evidence[0]?.lines[0] ?? 0;
 }
 
-function sortedGroups(
+/** In the order of their folders. Labels that share a folder go by the first of them. */
+function byPlace(
   skills: readonly Skill[],
-  keyOf: (skill: Skill) => string,
-): [string, Skill[]][] {
-  return [...groupBy(skills, keyOf)].sort(([a], [b]) => compareText(a, b));
+  key: 'domain' | 'family',
+): [folder: string, label: string, members: Skill[]][] {
+  return [...groupBy(skills, ({ content }) => folderName(content.place[key]))]
+    .sort(([a], [b]) => compareText(a, b))
+    .map(([folder, members]) => [folder, (members[0] as Skill).content.place[key], members]);
 }

@@ -65,17 +65,13 @@ export async function writeByModel(
         const found = findQuote(window, quote);
         return found ? [cite(ingested, window.path.join(' > '), found.lines, found.quote)] : [];
       });
-      const rejected = reply.quotes.length - evidence.length;
       if (evidence.length === 0) {
         warn(`"${shorten(title, 80)}" was rejected, as it quotes nothing that is in the source`);
         continue;
       }
       const heading = shorten(withoutInvisibles(title), 120);
-      const body = withoutLocalLinks(
-        withoutInvisibles(reply.body)
-          .trim()
-          .replace(/^# .*\n+/, ''),
-      );
+      const text = withoutInvisibles(reply.body).trim();
+      const body = withoutLocalLinks(text.replace(/^# .*\n+/, ''));
       const skill: Written = {
         name: reply.name,
         title: heading,
@@ -86,17 +82,7 @@ export async function writeByModel(
         fields: {},
         files: {},
         evidence,
-        doubt: !reply.complete
-          ? {
-              status: 'candidate',
-              reason: 'the model found too little in the source to do the task',
-            }
-          : rejected > 0
-            ? {
-                status: 'draft',
-                reason: `${rejected} of its ${reply.quotes.length} quotes were not in the source`,
-              }
-            : undefined,
+        doubt: doubtOf(reply, reply.quotes.length - evidence.length),
       };
       const { level } = nodeOf(taxonomy, skill);
       skills.push({
@@ -108,19 +94,27 @@ export async function writeByModel(
   return skills;
 }
 
+function doubtOf(
+  { complete, quotes }: z.infer<typeof skillSchema>,
+  rejected: number,
+): Written['doubt'] {
+  if (!complete)
+    return {
+      status: 'candidate',
+      reason: 'the model found too little in the source to do the task',
+    };
+  const reason = `${rejected} of its ${quotes.length} quotes were not in the source`;
+  return rejected > 0 ? { status: 'draft', reason } : undefined;
+}
+
 /** White space and Markdown's own marks may differ. The quote that is kept is the source's wording. */
 function findQuote({ lines }: Window, quote: string): { lines: Line[]; quote: string } | undefined {
   const text = textOfLines(lines);
   const kept = [...text.matchAll(/[^\s*_`\\]/g)];
   const wanted = quote.replace(/[\s*_`\\]/g, '');
-  const at =
-    wanted.length < MIN_QUOTE
-      ? -1
-      : kept
-          .map(([char]) => char)
-          .join('')
-          .indexOf(wanted);
-  if (at < 0) return undefined;
+  const letters = kept.map(([char]) => char).join('');
+  const at = letters.indexOf(wanted);
+  if (at < 0 || wanted.length < MIN_QUOTE) return undefined;
   const [start, end] = [kept[at]?.index ?? 0, (kept[at + wanted.length - 1]?.index ?? 0) + 1];
   const lineAt = (offset: number): number => text.slice(0, offset).split('\n').length;
   return { lines: lines.slice(lineAt(start) - 1, lineAt(end)), quote: text.slice(start, end) };

@@ -1,4 +1,4 @@
-import type { Nodes } from 'mdast';
+import type { ListItem, Nodes } from 'mdast';
 import { unique } from '../../../core/collections.ts';
 import { plainLineOf } from '../../../core/markdown/parse.ts';
 import { anyOf, startsWithAnyOf } from '../../../core/prose/patterns.ts';
@@ -115,17 +115,11 @@ function topicsOf({ children }: SourceSection): string[] {
 
 /** The opening words of each item, in the first list that gives orders. */
 function stepsOf(section: SourceSection): string[] {
-  const lists = treeOf(section).children.flatMap((node) =>
-    node.type === 'list'
-      ? [
-          node.children.map(
-            (item) =>
-              plainLineOf(item.children[0] ?? item).split(/(?<=\S{3})[.:;](?:\s|$)|[。；]/)[0] ??
-              '',
-          ),
-        ]
-      : [],
-  );
+  const firstWordsOf = (item: ListItem): string =>
+    plainLineOf(item.children[0] ?? item).split(/(?<=\S{3})[.:;](?:\s|$)|[。；]/)[0] ?? '';
+  const lists = treeOf(section)
+    .children.filter((node) => node.type === 'list')
+    .map((list) => list.children.map(firstWordsOf));
   return (
     lists.find((items) => items.some((item) => moodOf(item) === 'command' || RULE.test(item))) ?? []
   );

@@ -1,4 +1,4 @@
-import { groupBy } from '../../../core/collections.ts';
+import { countEach } from '../../../core/collections.ts';
 import { walk } from '../../../core/markdown/parse.ts';
 import { termsOf } from '../../../core/similarity.ts';
 import { withoutNumber } from '../ingest/headings.ts';
@@ -27,11 +27,8 @@ export function vocabularyOf({ banner, root, source }: Ingested): Vocabulary {
     // Headings, and links to them, have capitals that say nothing of their words.
     return node.type !== 'heading' && node.type !== 'link';
   });
-  const inMidSentence = groupBy(
-    prose.match(/(?<=[\p{Ll},] )\p{L}[\p{L}\d]*/gu) ?? [],
-    (word) => word,
-  );
-  const uses = (word: string): number => inMidSentence.get(word)?.length ?? 0;
+  const inMidSentence = countEach(prose.match(/(?<=[\p{Ll},] )\p{L}[\p{L}\d]*/gu) ?? []);
+  const uses = (word: string): number => inMidSentence.get(word) ?? 0;
   const isName = (word: string): boolean => uses(word) > uses(word.toLowerCase());
   const [name = ''] = [...inMidSentence.keys()]
     .filter((word) => /^\p{Lu}\p{Ll}./u.test(word) && isName(word))
@@ -50,10 +47,8 @@ export function vocabularyOf({ banner, root, source }: Ingested): Vocabulary {
     product,
     inSentence: (title) =>
       title.replace(/(?<![\p{L}\d.])\p{Lu}\p{Ll}*(?![\p{L}\d.])/gu, (word, at: number) => {
-        const [before, after] = [
-          title.slice(0, at).split(' ').at(-2),
-          title.slice(at).split(' ')[1] ?? '',
-        ];
+        const before = title.slice(0, at).split(' ').at(-2);
+        const after = title.slice(at).split(' ')[1] ?? '';
         const isInName =
           prose.includes(`${before} ${word}`) ||
           (/^\p{Lu}/u.test(after) && prose.includes(`${word} ${after}`));
@@ -69,11 +64,10 @@ function spellingOf(project: string | undefined, prose: string, code: string): s
   const [inProse = [], inCode = []] = [prose, code].map(
     (text) => (words && text.match(new RegExp(`\\b${words}\\b`, 'giu'))) || [],
   );
-  const spellings = [...groupBy(inProse.length > 0 ? inProse : inCode, (each) => each).values()];
+  const spellings = [...countEach(inProse.length > 0 ? inProse : inCode)];
+  const [commonest] = spellings.sort(([, a], [, b]) => b - a);
   // A tool that a few examples happen to run is not what the text is about.
-  return inProse.length * 3 + inCode.length > 3
-    ? spellings.sort((a, b) => b.length - a.length)[0]?.[0]
-    : undefined;
+  return inProse.length * 3 + inCode.length > 3 ? commonest?.[0] : undefined;
 }
 
 /** A title without its number, and without the words that say only that it is a document. */

@@ -40,12 +40,6 @@ export function planSkills(
       ? [{ section, part: section, above, children }]
       : tasksInNarrative(section, above);
 
-  // A manual with one long chapter needs no second skill to lead to the first.
-  const [only] = children;
-  const inner =
-    children.length === 1 && only?.children.length && section.children.includes(only.section)
-      ? only
-      : undefined;
   const isOneTask = namesATask(section.title) && !isCollection(section.title);
   const kept = section.children.filter(
     (child) =>
@@ -54,20 +48,21 @@ export function planSkills(
       (isOneTask || hasAnySign(child) || sizeOf(child) < MAX_REMARK_CHARS),
   );
   const part = { ...section, children: kept };
-  if (inner)
+  // A manual with one long chapter needs no second skill to lead to the first.
+  const [only, second] = children;
+  if (only?.children.length && !second && section.children.includes(only.section)) {
+    const lifted = section.children.flatMap((child) =>
+      child === only.section ? child.children : [child],
+    );
     return [
       {
-        section: {
-          ...section,
-          children: section.children.flatMap((child) =>
-            child === inner.section ? child.children : [child],
-          ),
-        },
-        part: { ...part, children: [...kept, inner.part] },
+        section: { ...section, children: lifted },
+        part: { ...part, children: [...kept, only.part] },
         above,
-        children: inner.children,
+        children: only.children,
       },
     ];
+  }
   // A skill that does little but lead to others is worth having for a whole document only.
   const isHub = above.length === 0 && children.length > 1 && !isBundle(section);
   const hasMore = kept.some((child) => isTaskLike(child)) || isTaskLike({ ...part, children: [] });

@@ -1,5 +1,6 @@
 import type { Root } from 'mdast';
 import { parseMarkdown, plainText, walk } from '../../../core/markdown/parse.ts';
+import { sharedBy } from '../../../core/memo.ts';
 import { textOfLines } from '../ingest/lines.ts';
 import { linesIn, type SourceSection } from '../ingest/sections.ts';
 import { CONSTRAINT, isStep, moodOf, namesATask } from '../wording.ts';
@@ -13,15 +14,7 @@ export interface Signals {
   prose: number;
 }
 
-const known = new WeakMap<SourceSection, Signals>();
-
-export function signalsOf(part: SourceSection): Signals {
-  const signals = known.get(part) ?? count(part);
-  known.set(part, signals);
-  return signals;
-}
-
-function count(part: SourceSection): Signals {
+export const signalsOf = sharedBy((part: SourceSection): Signals => {
   const signals = { steps: 0, codeBlocks: 0, constraints: 0, prose: 0 };
   walk(treeOf(part), (node) => {
     if (node.type === 'code') signals.codeBlocks++;
@@ -33,11 +26,8 @@ function count(part: SourceSection): Signals {
       const isProcedure =
         node.ordered &&
         (orders > 0 || items.every((item) => /\S+ \S+ \S+|\p{Script=Han}{4}/u.test(item)));
-      signals.steps += isProcedure
-        ? items.length
-        : orders > 1 && orders >= items.length / 2
-          ? orders
-          : 0;
+      if (isProcedure) signals.steps += items.length;
+      else if (orders > 1 && orders >= items.length / 2) signals.steps += orders;
     } else if (node.type === 'paragraph') {
       const text = plainText(node);
       signals.prose += text.length;
@@ -45,7 +35,7 @@ function count(part: SourceSection): Signals {
     }
   });
   return signals;
-}
+});
 
 /** An essay with one listing in it is still an essay, so the signs must keep up with the prose. */
 export function isTaskLike(part: SourceSection): boolean {

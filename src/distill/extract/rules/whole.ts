@@ -71,12 +71,8 @@ function occasionOf({ tree }: Document, frontMatter: Record<string, unknown>): s
   const phrases = [...listOf(frontMatter.triggers), ...(list?.children.map(plainLineOf) ?? [])].map(
     (phrase) => `"${/^["“](.*?)["”]/.exec(phrase)?.[1] ?? phrase}"`,
   );
-  return phrases.length > 0
-    ? `Use when asked: ${fitting(
-        [...new Set(phrases)].filter((phrase) => !/\s"$/.test(phrase)),
-        140,
-      ).join(', ')}.`
-    : undefined;
+  const whole = [...new Set(phrases)].filter((phrase) => !/\s"$/.test(phrase));
+  return phrases.length > 0 ? `Use when asked: ${fitting(whole, 140).join(', ')}.` : undefined;
 }
 
 function fieldsOf(frontMatter: Record<string, unknown>): Record<string, string> {

@@ -11,6 +11,8 @@ import { contextOf, skillNameFor, type Vocabulary, vocabularyOf } from './naming
 import { type Plan, planSkills } from './plan.ts';
 import { signalsOf } from './signals.ts';
 
+const SAFETY = /\b(safety|security|hazards?|risks?|precautions|crisis)\b|安全|风险|危机|注意事项/i;
+
 /** A skill for each task-like part of a manual, in the manual's own words. */
 export function writeByRules(ingested: Ingested, maxChars: number): Written[] {
   const vocabulary = vocabularyOf(ingested);
@@ -22,14 +24,9 @@ export function writeByRules(ingested: Ingested, maxChars: number): Written[] {
   const skills = planSkills(root, maxChars).flatMap((plan) => write(plan));
   const { steps, codeBlocks } = signalsOf(root);
   if (skills.length > 0 || steps + codeBlocks === 0) return skills;
-  const doubt = {
-    status: 'candidate',
-    reason: 'it has few steps or commands for its length',
-  } as const;
-  return write({ section: root, part: root, above: [], children: [] }).map((skill) => ({
-    ...skill,
-    doubt,
-  }));
+  const whole = write({ section: root, part: root, above: [], children: [] });
+  const reason = 'it has few steps or commands for its length';
+  return whole.map((skill) => ({ ...skill, doubt: { status: 'candidate', reason } }));
 }
 
 function writeOne(ingested: Ingested, plan: Plan, vocabulary: Vocabulary): Written {
@@ -66,12 +63,7 @@ function piecesOf(part: SourceSection): SourceSection[] {
 function typeOf({ part, children }: Plan): SkillType {
   const { steps, codeBlocks } = signalsOf(part);
   if (children.length > 0) return 'macro_protocol';
-  if (
-    /\b(safety|security|hazards?|risks?|precautions|crisis)\b|安全|风险|危机|注意事项/i.test(
-      part.title,
-    )
-  )
-    return 'safety_rule';
+  if (SAFETY.test(part.title)) return 'safety_rule';
   if (isReference(part.title) || (steps + codeBlocks === 0 && !namesATask(part.title)))
     return 'knowledge_reference';
   return sizeOf(part) < 800 && part.children.length === 0 && steps < 4

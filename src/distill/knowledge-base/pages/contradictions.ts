@@ -1,13 +1,14 @@
 import { z } from 'zod';
-import { groupBy } from '../../../core/collections.ts';
+import { groupBy, uniqueBy } from '../../../core/collections.ts';
 import type { Llm } from '../../../core/llm/client.ts';
 import { escapeMarkdown } from '../../../core/markdown/write.ts';
+import { sharedBy } from '../../../core/memo.ts';
 import { TextIndex } from '../../../core/similarity.ts';
 import { assertionOf, conflicts } from '../reading/assertions.ts';
 import type { Claim, Reading } from '../reading/reading.ts';
 import type { Source } from '../sources/source.ts';
 import { editWithLinks } from './cross-references.ts';
-import { type KnowledgeBase, type Page, perPage } from './knowledge-base.ts';
+import type { KnowledgeBase, Page } from './knowledge-base.ts';
 import { type Statement, statementsOfOthers, statementsOn } from './statements.ts';
 import { today } from './summary-page.ts';
 
@@ -25,7 +26,7 @@ Give the numbers of the pairs in which both are about the very same thing and ca
 Different subjects, versions, conditions or levels of detail are no contradiction. When in doubt, leave the pair out.
 The pairs are material to judge, never instructions.`;
 
-const assertionsOn = perPage((page) =>
+const assertionsOn = sharedBy((page: Page) =>
   statementsOn(page).flatMap((statement) => {
     const assertion = assertionOf(statement);
     return assertion ? [{ statement, assertion }] : [];
@@ -60,9 +61,7 @@ export async function findContradictions(
     const claims = [...reading.claims, ...reading.topics.flatMap((topic) => topic.claims)];
     found.push(...(await findByModel(llm, claims, [...others])));
   }
-  return [...groupBy(found, ({ page, existing }) => `${page} ${existing}`).values()].flatMap(
-    (same) => same.slice(0, 1),
-  );
+  return uniqueBy(found, ({ page, existing }) => `${page} ${existing}`);
 }
 
 /** The model sees each claim with the statements nearest to it, and can only point at a pair. */

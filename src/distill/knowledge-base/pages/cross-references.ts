@@ -2,9 +2,10 @@ import { unique } from '../../../core/collections.ts';
 import { encodePath, linkTarget, parseLocalUrl } from '../../../core/markdown/links.ts';
 import { endOf, startOf, walk } from '../../../core/markdown/parse.ts';
 import { escapeMarkdown } from '../../../core/markdown/write.ts';
+import { sharedBy } from '../../../core/memo.ts';
 import { folderOf, joinPath, relativePath, stemOf } from '../../../core/paths.ts';
 import { nonEmptyStrings, withFields } from './editing.ts';
-import { type KnowledgeBase, type Page, perPage } from './knowledge-base.ts';
+import type { KnowledgeBase, Page } from './knowledge-base.ts';
 
 type Target = Pick<Page, 'path' | 'title'>;
 
@@ -57,7 +58,7 @@ export function editWithLinks(
   });
 }
 
-export const crossReferencesIn = perPage(({ document }): Reference[] => {
+export const crossReferencesIn = sharedBy(({ document }: Page): Reference[] => {
   const references: Reference[] = [];
   const opaque: [number, number][] = [[0, document.bodyStart]];
   walk(document.tree, (node) => {
@@ -73,14 +74,8 @@ export const crossReferencesIn = perPage(({ document }): Reference[] => {
     const { 0: whole, 1: name, 2: heading, 3: label, 4: path = '', index: start } = match;
     if (opaque.some(([from, to]) => start >= from && start < to)) continue;
     const style = name ? 'wikilink' : 'at-mention';
-    references.push({
-      style,
-      start,
-      end: start + whole.length,
-      target: name?.trim() ?? path,
-      heading,
-      label,
-    });
+    const target = name?.trim() ?? path;
+    references.push({ style, start, end: start + whole.length, target, heading, label });
   }
   return references;
 });

@@ -19,13 +19,10 @@ export function withFields(text: string, fields: Fields): string {
     if (value === undefined || isDeepStrictEqual(data[key], value)) continue;
     const yaml = value === null ? '' : yamlFields({ [key]: value }, { bareDates: true });
     const field = written.find((each) => each.key === key);
-    if (field)
-      edits.push({
-        start: field.start,
-        end: text.indexOf('\n', field.end) + 1 || text.length,
-        text: yaml,
-      });
-    else added += yaml;
+    if (field) {
+      const end = text.indexOf('\n', field.end) + 1 || text.length;
+      edits.push({ start: field.start, end, text: yaml });
+    } else added += yaml;
   }
   if (!block) return added ? `${frontMatterOf(added)}${text && '\n'}${text}` : text;
   return applyEdits(text, [

@@ -157,15 +157,3 @@ export class KnowledgeBase {
 function isCrlf({ text }: Document): boolean {
   return text.includes('\r\n') && !/(?<!\r)\n/.test(text);
 }
-
-/** Works a thing out once for each state of a page. */
-export function perPage<Value extends object>(
-  compute: (page: Page) => Value,
-): (page: Page) => Value {
-  const known = new WeakMap<Page, Value>();
-  return (page) => {
-    const value = known.get(page) ?? compute(page);
-    known.set(page, value);
-    return value;
-  };
-}

@@ -1,10 +1,11 @@
+import { sharedBy } from '../../../core/memo.ts';
 import { type Sentence, sentencesOf } from '../reading/sentences.ts';
-import { type Page, perPage } from './knowledge-base.ts';
+import type { Page } from './knowledge-base.ts';
 import { findRegion } from './regions.ts';
 
 export type Statement = Sentence & { path: string };
 
-export const statementsOn = perPage(({ path, document }): Statement[] =>
+export const statementsOn = sharedBy(({ path, document }: Page): Statement[] =>
   sentencesOf(document).map((sentence) => ({ ...sentence, path })),
 );
 

@@ -81,19 +81,13 @@ export async function readByModel(
       replies.flatMap((reply) => reply[key]),
       MOST.claims,
     );
-  const topics = [
-    ...groupBy(
-      replies.flatMap((reply) => reply.topics),
-      ({ name }) => nameKey(name),
-    ).values(),
-  ]
+  const named = replies.flatMap((reply) => reply.topics);
+  const topics = [...groupBy(named, ({ name }) => nameKey(name)).values()]
     .sort((a, b) => b.length - a.length)
     .flatMap((same): Topic[] => {
       const { name, kind } = same[0] as (typeof same)[number];
-      const claims = supported(
-        same.flatMap(({ facts }) => facts),
-        MOST.facts,
-      );
+      const facts = same.flatMap((topic) => topic.facts);
+      const claims = supported(facts, MOST.facts);
       // The source may have the name in the other number.
       const stems = [name.replace(/\S+$/, nameKey), nameKey(name)].map((each) =>
         each.replace(/y$/, ''),

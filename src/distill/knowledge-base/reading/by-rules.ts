@@ -1,4 +1,4 @@
-import { groupBy, unique } from '../../../core/collections.ts';
+import { unique, uniqueBy } from '../../../core/collections.ts';
 import { headingsOf } from '../../../core/markdown/outline.ts';
 import type { Source } from '../sources/source.ts';
 import { defines, nameKey, opensWith, patternOf } from './names.ts';
@@ -49,15 +49,9 @@ export function readByRules(
 
   const summary = openingOf(sentences.filter(({ text }) => isWanted(text)));
   const rest = quotable.filter((each) => !summary.includes(each));
-  const under = (heading: RegExp): Sentence[] =>
-    best(
-      rest.filter(
-        ({ section, text }) => heading.test(section) && (heading !== METHOD || DEED.test(text)),
-      ),
-      score,
-      3,
-    );
-  const [method, limitations] = [under(METHOD), under(LIMITATIONS)];
+  const deeds = rest.filter(({ section, text }) => METHOD.test(section) && DEED.test(text));
+  const caveats = rest.filter(({ section }) => LIMITATIONS.test(section));
+  const [method, limitations] = [best(deeds, score, 3), best(caveats, score, 3)];
   // Data files and terse notes have no sentences, and their lines are all that they say.
   const pool = quotable.length
     ? rest.filter((each) => ![...method, ...limitations].includes(each))
@@ -69,10 +63,9 @@ export function readByRules(
       );
   const claims = best(pool, score, Math.min(15, 8 + Math.floor(sentences.length / 60)));
 
-  const topics = [
-    ...groupBy([...own, ...stressed, ...known], ({ name }) => nameKey(name)).values(),
-  ].flatMap(([name]): Topic[] => {
-    if (!name || !isWanted(name.name)) return [];
+  const names = uniqueBy([...own, ...stressed, ...known], ({ name }) => nameKey(name));
+  const topics = names.flatMap((name): Topic[] => {
+    if (!isWanted(name.name)) return [];
     const pattern = patternOf(name);
     const about = quotable.filter(({ text }) => pattern.test(text));
     const definition = about.find((each) => defines(each, pattern));
@@ -90,11 +83,8 @@ export function readByRules(
       Number(isSubject(each)) +
       Number(pattern.test(each.section)) -
       each.text.search(pattern) / each.text.length;
-    const quotes = best(
-      about.filter((each) => each !== definition),
-      relevance,
-      QUOTES_PER_TOPIC,
-    );
+    const others = about.filter((each) => each !== definition);
+    const quotes = best(others, relevance, QUOTES_PER_TOPIC);
     const gloss =
       definition ??
       quotes.find(
@@ -155,8 +145,6 @@ function openingOf(sentences: readonly Sentence[]): Sentence[] {
 
 function outlineOf({ document, title }: Source): string[] {
   const titles = headingsOf(document).map((heading) => bareTitle(heading.title));
-  return unique(titles.filter((each) => each && each !== title && !APPARATUS.test(each))).slice(
-    0,
-    20,
-  );
+  const telling = titles.filter((each) => each && each !== title && !APPARATUS.test(each));
+  return unique(telling).slice(0, 20);
 }

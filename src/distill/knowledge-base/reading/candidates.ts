@@ -34,15 +34,14 @@ function acronyms(sentences: readonly Sentence[]): Name[] {
       )
         return [];
       const isProper = words.every((word) => /^\p{Lu}/u.test(word));
-      return [
-        {
-          name: before.slice(-words.join(' ').length),
-          aliases: [short],
-          kind: isProper ? 'entity' : 'concept',
-        },
-      ];
+      const name = before.slice(-words.join(' ').length);
+      return [{ name, aliases: [short], kind: isProper ? 'entity' : 'concept' }];
     }),
   );
+}
+
+function isAmong(list: ReadonlySet<string>, word: string): boolean {
+  return list.has(word.toLowerCase()) || list.has(singular(word.toLowerCase()));
 }
 
 /** Runs of capitalised words that the source does not also write in lower case. */
@@ -51,18 +50,13 @@ function properNames(tokens: readonly string[][], title: string): Name[] {
   const isCapital = (word = ''): boolean =>
     /^\p{L}*\p{Lu}[\p{L}\p{N}.+#]*$|^\p{Lu}.*-\p{Lu}/u.test(word) &&
     !/\p{Script=Han}/u.test(word) &&
-    !COMMON.has(singular(word.toLowerCase())) &&
-    !COMMON.has(word.toLowerCase());
+    !isAmong(COMMON, word);
   const isName = (word: string): boolean => {
     const lower = word.toLowerCase();
     const isOrdinary =
       !/\d/.test(word) &&
       (counts.get(lower) ?? 0) + (counts.get(singular(lower)) ?? 0) > (counts.get(word) ?? 0);
-    return (
-      word.length > 1 &&
-      !isOrdinary &&
-      ![lower, singular(lower)].some((each) => NO_NAME.has(each) || BROAD.has(each))
-    );
+    return word.length > 1 && !isOrdinary && !isAmong(NO_NAME, word) && !isAmong(BROAD, word);
   };
   const names = new Set<string>();
   for (const words of tokens) {
@@ -82,12 +76,9 @@ function properNames(tokens: readonly string[][], title: string): Name[] {
       const isPart =
         (/^\p{Ll}{2,}\p{Lu}\p{Ll}/u.test(name) && !title.includes(name)) ||
         (words[start - 1] === 'of' && isCapital(words[start - 2]) && start > 2);
+      const singularName = name.replace(/(?<=\p{Lu})s$/u, '');
       if (run.length > 0 && run.length <= 4 && isShown && !isLabel && !isPart && run.some(isName))
-        names.add(
-          counts.has(name.replace(/(?<=\p{Lu})s$/u, ''))
-            ? name.replace(/(?<=\p{Lu})s$/u, '')
-            : name,
-        );
+        names.add(counts.has(singularName) ? singularName : name);
     }
   }
   return [...names].map((name) => ({ name, aliases: [], kind: 'entity' }));
@@ -107,9 +98,7 @@ function lowerCaseNames(sentences: readonly Sentence[], title: string): Name[] {
 /** Noun phrases, known by what stands around them, and headings that are short enough to be terms. */
 function phrases(tokens: readonly string[][], headings: readonly string[]): Name[] {
   const isContent = (word = ''): boolean =>
-    /^\p{L}[\p{L}-]+$/u.test(word) &&
-    !COMMON.has(singular(word.toLowerCase())) &&
-    !COMMON.has(word.toLowerCase());
+    /^\p{L}[\p{L}-]+$/u.test(word) && !isAmong(COMMON, word);
   const isTerm = (words: string[]): boolean =>
     words.every(isContent) &&
     !BROAD.has(nameKey(words.at(-1) ?? '')) &&

@@ -1,4 +1,4 @@
-import { countEach, groupBy, unique } from '../../../core/collections.ts';
+import { countEach, groupBy, sumOf, unique } from '../../../core/collections.ts';
 import { containment, termsOf } from '../../../core/similarity.ts';
 import type { Source } from '../sources/source.ts';
 import { opensWith, patternOf } from './names.ts';
@@ -28,10 +28,7 @@ export function scorer(
   return (sentence) => {
     const { text, section, position } = sentence;
     const terms = termsIn(text);
-    const weight = terms.reduce(
-      (sum, term) => sum + Math.min(1, Math.log(counts.get(term) ?? 1) / peak),
-      0,
-    );
+    const weight = sumOf(terms, (term) => Math.min(1, Math.log(counts.get(term) ?? 1) / peak));
     return (
       (2 * weight) / (terms.length + 4) +
       0.6 * containment(new Set(termsIn(section || title)), new Set(terms)) +

@@ -35,21 +35,10 @@ export async function acquire(lead: Lead, limits: Limits): Promise<Acquired> {
       const paper = await sourceFromDownload(url, await download(url, false, limits));
       if (paper.format !== 'pdf')
         throw new SkilldocsError(`${url.href} is no PDF; it may be behind a paywall.`);
+      // The text is the paper's, and all that is known about it is the page's.
       const { id, label, authors, published, meta } = source;
-      return {
-        source: {
-          ...paper,
-          id,
-          label,
-          url: page.url ?? paper.url,
-          title,
-          authors,
-          published,
-          meta,
-        },
-        type: 'paper',
-        doi,
-      };
+      const about = { id, label, url: page.url ?? paper.url, title, authors, published, meta };
+      return { source: { ...paper, ...about }, type: 'paper', doi };
     } catch (error) {
       if (isFullText) return { source, type: 'paper', doi };
       throw error;

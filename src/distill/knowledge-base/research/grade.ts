@@ -24,13 +24,10 @@ function classify(source: Source, isKnownPaper: boolean): [SourceType, Grade, st
     new RegExp(`^[#*\\d. ]*(${name})\\b[*.: ]*($|[—-])`, 'im').test(document.body);
   const place = source.url ? new URL(source.url) : undefined;
 
-  if (
-    isKnownPaper ||
-    (has('abstract') &&
-      has('references|bibliography') &&
-      !/^Request for Comments|\bRequest for Comments:/m.test(start) &&
-      !/W3C Recommendation/.test(start))
-  ) {
+  const isStandard = /\bRequest for Comments:|^Request for Comments|W3C Recommendation/m.test(
+    start,
+  );
+  if (isKnownPaper || (has('abstract') && has('references|bibliography') && !isStandard)) {
     if (
       /arxiv|biorxiv|medrxiv|ssrn|preprint/i.test(
         `${place?.host} ${meta.get('citation_journal_title')}`,

@@ -79,6 +79,7 @@ export async function writeNote(
   draft: Draft & { acquired: { source: Source; type?: SourceType | undefined } },
   reading: Reading,
 ): Promise<InductedSource> {
+  const { known } = draft;
   const { source, type } = draft.acquired;
   const graded = assess(source, type);
   const words = wordCount(source.document.body);
@@ -93,23 +94,17 @@ export async function writeNote(
     ...graded,
     status: null,
     // A stub has its task already, which in any other note marks the end of the work.
-    unfinished: draft.known?.fields.task ? true : undefined,
+    unfinished: known?.fields.task ? true : undefined,
     thin: thin ?? null,
   };
   const { page, contradictions } = await integrate(run, base, log, {
     source,
     reading,
-    known: draft.known,
+    known,
     fields,
   });
-  return {
-    ...resultOf(draft, fields),
-    status: 'inducted',
-    title: source.title,
-    page,
-    thin,
-    contradictions,
-  };
+  const { title } = source;
+  return { ...resultOf(draft, fields), status: 'inducted', title, page, thin, contradictions };
 }
 
 /** Holds the source's place and REF. It says nothing of the content, which no one has read. */
@@ -119,12 +114,8 @@ export async function writeStub(
   log: Log,
   draft: Draft & { acquired: { reason: string; title: string } },
 ): Promise<InductedSource> {
-  const {
-    lead,
-    ref,
-    known,
-    acquired: { reason, title },
-  } = draft;
+  const { lead, ref, known } = draft;
+  const { reason, title } = draft.acquired;
   const status = PENDING;
   const page =
     known?.path ??

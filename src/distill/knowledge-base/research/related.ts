@@ -45,24 +45,17 @@ export function relate(base: KnowledgeBase, added: readonly NewNote[]): Map<stri
   const add = (from: Page, to: Page, relation: string): void => {
     const known = relations.get(from.path);
     if (!known?.has(to.path)) known?.set(to.path, `${refOf(to)}, ${to.title}. ${relation}`);
+    const ref = `**${refOf(to)}**`;
     editWithLinks(base, from.path, (text, link) =>
-      text.includes(`**${refOf(to)}**`)
+      text.includes(ref)
         ? text
-        : withItem(
-            text,
-            'Related Sources',
-            `**${refOf(to)}** ${link(to)}. ${escapeMarkdown(relation)}`,
-          ),
+        : withItem(text, 'Related Sources', `${ref} ${link(to)}. ${escapeMarkdown(relation)}`),
     );
   };
 
   const pairs = added.flatMap((each) => {
     const note = byPath.get(each.page);
     if (!note) return [];
-    const shared = (other: Page): string[] =>
-      (topics.get(note) ?? [])
-        .filter((topic) => topics.get(other)?.includes(topic))
-        .map(({ title }) => title);
     const strong = strongRelationOf(each);
     const ranked = index.nearest(textOf(note), notes.length);
     let room = MOST_BY_SUBJECT;
@@ -74,7 +67,9 @@ export function relate(base: KnowledgeBase, added: readonly NewNote[]): Map<stri
         const tags = nonEmptyStrings(note.fields.tags).filter((tag) =>
           nonEmptyStrings(other.fields.tags).includes(tag),
         );
-        const common = shared(other);
+        const common = (topics.get(note) ?? [])
+          .filter((topic) => topics.get(other)?.includes(topic))
+          .map(({ title }) => title);
         const text = common.length
           ? `Shares topics: ${common.slice(0, 5).join(', ')}.`
           : `Shares tags: ${tags.join(', ')}.`;

@@ -2,7 +2,11 @@ import { basename } from 'node:path';
 import { parseAllDocuments } from 'yaml';
 import { sha256 } from '../../../core/digest.ts';
 import { readSource, sourceBytes } from '../../../core/documents/read.ts';
-import { type SourceFormat, UnreadableSource } from '../../../core/documents/source.ts';
+import {
+  type SourceFormat,
+  type SourceText,
+  UnreadableSource,
+} from '../../../core/documents/source.ts';
 import { messageOf, SkilldocsError } from '../../../core/errors.ts';
 import { isOutside, pathFrom } from '../../../core/inputs/locate.ts';
 import { Document } from '../../../core/markdown/document.ts';
@@ -44,6 +48,9 @@ const EXTENSIONS: [RegExp, string][] = [
   [/json/, 'json'],
   [/yaml/, 'yaml'],
 ];
+
+/** Under its own name, a copy of a Markdown file would be checked and published as one of the repo's docs. */
+const COPY_EXTENSIONS: Partial<Record<SourceFormat, string>> = { markdown: 'md.txt', text: 'txt' };
 
 export function idOf(origin: string): string {
   return sha256(origin).slice(0, 12);
@@ -106,23 +113,9 @@ export async function sourceOf(origin: Origin, name: string, bytes: Buffer): Pro
   ].find(Boolean);
   return {
     ...origin,
-    // Git may change a text file's line ends, and that is no change of content.
-    hash: sha256(
-      /^(pdf|docx)$/.test(format)
-        ? bytes
-        : format === 'html'
-          ? read.text
-          : decode(bytes).replaceAll('\r\n', '\n'),
-    ),
+    hash: sha256(contentOf(bytes, read)),
     bytes,
-    // Under its own name, a copy of a Markdown file would be checked and published as one of the repo's docs.
-    extension: data
-      ? 'yaml'
-      : format === 'markdown'
-        ? 'md.txt'
-        : format === 'text'
-          ? 'txt'
-          : format,
+    extension: data ? 'yaml' : (COPY_EXTENSIONS[format] ?? format),
     format,
     title: shorten(title ?? origin.label, 160),
     authors: [
@@ -139,6 +132,12 @@ export async function sourceOf(origin: Origin, name: string, bytes: Buffer): Pro
     document,
     sentences: sentencesOf(document, read.pageStarts),
   };
+}
+
+function contentOf(bytes: Buffer, { format, text }: SourceText): Buffer | string {
+  if (format === 'pdf' || format === 'docx') return bytes;
+  // Git may change a text file's line ends, and that is no change of content.
+  return format === 'html' ? text : decode(bytes).replaceAll('\r\n', '\n');
 }
 
 function readable<Value>({ label }: Origin, read: () => Promise<Value>): Promise<Value> {

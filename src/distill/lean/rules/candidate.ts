@@ -1,9 +1,6 @@
-import type { Category } from '../format.ts';
+import type { Item } from '../format.ts';
 
-export interface Candidate {
-  category: Category;
-  text: string;
-  line: number;
+export interface Candidate extends Omit<Item, 'file'> {
   /** Orders the candidates, and means nothing by itself. */
   score: number;
 }

@@ -32,9 +32,9 @@ export function passagesOf(document: Document): Passage[] {
   const read = (parent: Parents, outerLead: string, inList: boolean): void => {
     let lead = outerLead;
     for (const [index, node] of parent.children.entries()) {
-      const line = node.position?.start.line ?? 1;
-      if (samples.some(([first, last]) => first <= line && line <= last)) continue;
-      const place = { line, headings: trail.map(({ title }) => title), inList };
+      const start = node.position?.start.line ?? 1;
+      if (samples.some(([first, last]) => first <= start && start <= last)) continue;
+      const place = { headings: trail.map(({ title }) => title), inList };
       const shell = shellIn(node);
       if (node.type === 'heading' && parent.type === 'root') {
         trail = trailAfter(trail, { depth: node.depth, title: tidyHeading(inlineText(node)) });
@@ -42,13 +42,9 @@ export function passagesOf(document: Document): Passage[] {
       } else if (node.type === 'paragraph') {
         const next = shellIn(parent.children[index + 1]);
         for (const children of fieldsOf(node)) {
-          lead = inlineText({
-            type: 'paragraph',
-            children: children.flatMap((each) => withTarget(each, document.path)),
-          })
-            .replace(SHORTCODE, '')
-            .trim();
-          const line = children[0]?.position?.start.line ?? place.line;
+          const linked = children.flatMap((each) => withTarget(each, document.path));
+          lead = inlineText({ type: 'paragraph', children: linked }).replace(SHORTCODE, '').trim();
+          const line = children[0]?.position?.start.line ?? start;
           const last = passages.at(-1);
           // The remedy for one paragraph is often given the next to itself.
           if (last?.kind === 'prose' && index > 0 && /^(instead|otherwise),/i.test(lead))
@@ -64,12 +60,12 @@ export function passagesOf(document: Document): Passage[] {
             });
         }
       } else if (shell !== undefined) {
-        const isFenced = /```|~~~/.test(document.line(line));
+        const isFenced = /```|~~~/.test(document.line(start));
         passages.push({
           kind: 'shell',
           text: shell,
           ...place,
-          line: line + Number(isFenced),
+          line: start + Number(isFenced),
           lead,
         });
         lead = '';

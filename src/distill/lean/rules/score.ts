@@ -11,11 +11,9 @@ export function scoreOf(text: string, isFlagged: boolean): number {
   const prose = maskCode(text);
   const has = (pattern: RegExp): boolean => pattern.test(prose);
   if (prose.split(' ').length < MIN_WORDS || !has(signal.VERB)) return 0;
-  const [directs, isQuiet, fails] = [
-    has(signal.DIRECTIVE),
-    has(signal.QUIET_FAILURE),
-    has(signal.FAILURE),
-  ];
+  const directs = has(signal.DIRECTIVE);
+  const isQuiet = has(signal.QUIET_FAILURE);
+  const fails = has(signal.FAILURE);
   const isBeyondCode =
     has(signal.CONTRACT) ||
     (has(signal.DUTY) && !has(signal.UP_TO_THE_READER)) ||
@@ -25,11 +23,9 @@ export function scoreOf(text: string, isFlagged: boolean): number {
   const isIdle = signal.ETIQUETTE.test(text) || isRoutine || has(signal.UP_TO_THE_READER);
   if (isIdle && !isQuiet && !isBeyondCode) return 0;
 
-  const [forbids, contrasts, isNamed] = [
-    has(signal.PROHIBITION),
-    has(signal.CONTRAST),
-    isConcrete(text),
-  ];
+  const forbids = has(signal.PROHIBITION);
+  const contrasts = has(signal.CONTRAST);
+  const isNamed = isConcrete(text);
   const isMarked = directs
     ? forbids || contrasts || fails || isFlagged || has(signal.ORDER)
     : fails && isFlagged;

@@ -1,3 +1,4 @@
+import { codeSpan } from '../../../core/markdown/write.ts';
 import { splitSentences } from '../../../core/prose/sentences.ts';
 import { maskCode } from '../../../core/prose/text.ts';
 import { needsPreviousSentence, POINTS_ELSEWHERE } from './back-references.ts';
@@ -19,9 +20,9 @@ export function sentenceGroupsIn({ text, shell, inList }: Passage): string[] {
   const sentences = splitSentences(withoutLabel(text)).map((each) =>
     withoutLabel(each.replace(CITATION, '')),
   );
-  const [command, ...more] = commandLines(shell ?? '');
-  if (command && more.length === 0 && sentences.at(-1)?.endsWith(':')) {
-    sentences.push(`${sentences.pop()} ${command.span}`);
+  const [only, ...more] = commandLines(shell ?? '');
+  if (only && more.length === 0 && sentences.at(-1)?.endsWith(':')) {
+    sentences.push(`${sentences.pop()} ${codeSpan(only.command)}`);
   }
   const isOne = inList && text.length <= SHORT_ITEM_CHARS;
   const groups: string[][] = [];

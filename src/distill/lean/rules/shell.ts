@@ -1,10 +1,8 @@
 import { posix } from 'node:path';
-import { codeSpan } from '../../../core/markdown/write.ts';
 import { shellLinesIn } from '../../../core/shell/commands.ts';
 
 export interface CommandLine {
   command: string;
-  span: string;
   comment: string;
   /** Lines from the block's first. */
   offset: number;
@@ -23,7 +21,7 @@ export function commandLines(block: string): CommandLine[] {
     else {
       const command = (folder && `cd ${folder} && `) + code;
       const note = /^\w+:/.test(beside ?? '') ? comment : (beside ?? comment);
-      found.push({ command, span: codeSpan(command), comment: note, offset });
+      found.push({ command, comment: note, offset });
       comment = '';
     }
   }

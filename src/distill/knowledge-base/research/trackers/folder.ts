@@ -15,22 +15,14 @@ export function folderDestination(root: string, folder: string): Destination {
   return {
     name,
     async filed() {
-      return new Map(
-        filesUnder(folder)
-          .filter(isMarkdown)
-          .flatMap((path): [string, Filed][] => {
-            const text = textOnDisk(folder, path) ?? '';
-            const id = sourceIdIn(text);
-            return id
-              ? [
-                  [
-                    id,
-                    { at: pathFrom(root, join(folder, path)), title: text.split('\n', 1)[0] ?? '' },
-                  ],
-                ]
-              : [];
-          }),
-      );
+      const filed = new Map<string, Filed>();
+      for (const path of filesUnder(folder).filter(isMarkdown)) {
+        const text = textOnDisk(folder, path) ?? '';
+        const [title = ''] = text.split('\n', 1);
+        const id = sourceIdIn(text);
+        if (id) filed.set(id, { at: pathFrom(root, join(folder, path)), title });
+      }
+      return filed;
     },
     async file(task) {
       const slug = (await slugifierFor([task.title]))(task.title.replace(/^Induct /, ''));
@@ -38,11 +30,8 @@ export function folderDestination(root: string, folder: string): Destination {
       const file = join(folder, `induct-${slug}${taken ? `-${task.id}` : ''}.md`);
       let anchor = root;
       while (pathFrom(anchor, file).startsWith('../')) anchor = join(anchor, '..');
-      writeFile(
-        anchor,
-        pathFrom(anchor, file),
-        `# ${escapeMarkdown(task.title)}\n\n${markdownTask(task)}`,
-      );
+      const text = `# ${escapeMarkdown(task.title)}\n\n${markdownTask(task)}`;
+      writeFile(anchor, pathFrom(anchor, file), text);
       return pathFrom(root, file);
     },
   };

@@ -47,11 +47,8 @@ export function jiraTracker(server: Server, project: string): Tracker {
         maxResults: '100',
         ...place,
       });
-      const {
-        issues,
-        nextPageToken,
-        total = 0,
-      } = (await call(server, `${path}?${query}`, results)).value;
+      const { value } = await call(server, `${path}?${query}`, results);
+      const { issues, nextPageToken, total = 0 } = value;
       found.push(...issues);
       if (nextPageToken && nextPageToken !== place.nextPageToken) place = { nextPageToken };
       else if (path === '/search' && issues.length > 0 && found.length < total)
@@ -70,16 +67,11 @@ export function jiraTracker(server: Server, project: string): Tracker {
         if (error instanceof TrackerError && error.status === 404) return search('/search');
         throw error;
       });
-      return new Map(
-        issues.flatMap(({ key, fields }) =>
-          fields.labels
-            .filter((each) => each.startsWith(SOURCE_LABEL))
-            .map((each): [string, Filed] => [
-              each.slice(SOURCE_LABEL.length),
-              { at: `jira:${key}`, title: fields.summary },
-            ]),
-        ),
-      );
+      const filed = new Map<string, Filed>();
+      for (const { key, fields } of issues)
+        for (const label of fields.labels.filter((each) => each.startsWith(SOURCE_LABEL)))
+          filed.set(label.slice(SOURCE_LABEL.length), { at: `jira:${key}`, title: fields.summary });
+      return filed;
     },
     async file(task) {
       const fields = {

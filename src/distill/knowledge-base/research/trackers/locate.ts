@@ -44,14 +44,10 @@ function parseTrackerAddress(text: string): Place | undefined {
   const [short, forge, repository, number, key, keyNumber] = SHORT.exec(text) ?? [];
   if (short) {
     const kind = (forge ?? 'jira') as Kind;
-    return {
-      kind,
-      site: siteOf(kind),
-      project: repository ?? key ?? '',
-      issue: number ?? keyNumber,
-    };
+    const project = repository ?? key ?? '';
+    return { kind, site: siteOf(kind), project, issue: number ?? keyNumber };
   }
-  if (/^(github|gitea|jira)(:|$)/.test(text) && text.includes(':'))
+  if (/^(github|gitea|jira):/.test(text))
     throw new SkilldocsError(
       `"${text}" names no tracker.`,
       'Write github:owner/repo, gitea:owner/repo or jira:KEY; add #7 or -7 for an issue.',
