@@ -21,14 +21,13 @@ import { FactsLibrary } from './references/library.ts';
 import { DRIFT_RULES } from './rules/index.ts';
 import { type Settings, settingsOf } from './settings.ts';
 
+type ScanOutcome = Outcome & { scan?: Scan };
+
 /** Scans the states of one repo. What does not depend on the state is worked out once. */
 export class Scanner {
-  readonly #repo: Repo;
-  readonly #settings: Settings;
+  /** The parts of a scan that every state has in common. */
+  readonly #shared: Omit<Scan, keyof Past | 'snapshot' | 'docs'>;
   readonly #paths: ReadonlySet<string>;
-  readonly #library: FactsLibrary;
-  readonly #historyCache: HistoryCache;
-  readonly #code: CodeSearch;
   readonly #past: Promise<Past>;
   readonly #change: Change | undefined;
 
@@ -43,8 +42,6 @@ export class Scanner {
     paths: readonly string[],
     change: Change | undefined,
   ) {
-    this.#repo = repo;
-    this.#settings = settings;
     this.#paths = new Set(paths);
     this.#change = change;
     // Git works through history while the cache is read and the docs are parsed.
@@ -52,13 +49,13 @@ export class Scanner {
     this.#past.then(({ removedWords }) => removedWords).catch(() => {});
     // A run that reads few docs is quicker without the cache, which holds all of them.
     const cache = change || paths.length ? undefined : repo.cache;
-    this.#library = new FactsLibrary(cache);
-    this.#historyCache = new HistoryCache(repo.git, cache);
-    this.#code = new CodeSearch(cache);
+    const [library, code] = [new FactsLibrary(cache), new CodeSearch(cache)];
+    const historyCache = new HistoryCache(repo.git, cache);
+    this.#shared = { repo, settings, library, historyCache, code };
   }
 
-  async scan(snapshot: Snapshot): Promise<Outcome & { scan?: Scan }> {
-    const [repo, change] = [this.#repo, this.#change];
+  async scan(snapshot: Snapshot): Promise<ScanOutcome> {
+    const [repo, change] = [this.#shared.repo, this.#change];
     const docs = await this.#docsIn(snapshot);
     const outcome = change
       ? await this.#scanChange({ ...change, after: snapshot }, docs)
@@ -70,8 +67,9 @@ export class Scanner {
 
   async #scanAll(snapshot: Snapshot, docs: string[]): Promise<Outcome & { scan: Scan }> {
     const outcome = await this.#run(snapshot, docs, this.#past, DRIFT_RULES);
-    for (const store of [this.#library, this.#historyCache, this.#code]) store.save();
-    return { ...outcome, notices: [...limitsOf(this.#repo), ...outcome.notices] };
+    const { repo, library, historyCache, code } = this.#shared;
+    for (const store of [library, historyCache, code]) store.save();
+    return { ...outcome, notices: [...limitsOf(repo), ...outcome.notices] };
   }
 
   /** Only the parent in which a reference held can prove that a merge ends it, so each is asked. */
@@ -79,7 +77,7 @@ export class Scanner {
     if (!change.otherParents) return this.#introduced(change, docs, this.#past);
     const outcomes: Outcome[] = [];
     for (const side of sidesOf(change)) {
-      const past = outcomes.length ? pastOfStep(this.#repo, side) : this.#past;
+      const past = outcomes.length ? pastOfStep(this.#shared.repo, side) : this.#past;
       const outcome = await this.#introduced(side, docs, past);
       let { findings } = outcome;
       for (const other of side.otherParents ?? [])
@@ -91,20 +89,14 @@ export class Scanner {
 
   async #introduced(change: Change, docs: string[], past: Promise<Past>): Promise<Outcome> {
     const words = (await (await past).removedWords).keys();
-    const affected = await affectedDocs(change, docs, words, this.#settings.isWatched);
+    const affected = await affectedDocs(change, docs, words, this.#shared.settings.isWatched);
     const rules = DRIFT_RULES.filter(({ gradual }) => !gradual);
     const oldNames = oldNamesIn(change);
-    const { scan: _, ...outcome }: Outcome & { scan?: Scan } = await introducedBy(
-      change,
-      (side, found) =>
-        side === change.after
-          ? this.#run(side, affected, past, rules)
-          : this.#run(
-              side,
-              affected.map((path) => oldNames.get(path) ?? path),
-              pastOfStep(this.#repo),
-              rulesBehind(found),
-            ),
+    const formerly = affected.map((path) => oldNames.get(path) ?? path);
+    const { scan: _, ...outcome }: ScanOutcome = await introducedBy(change, (side, found) =>
+      side === change.after
+        ? this.#run(side, affected, past, rules)
+        : this.#run(side, formerly, pastOfStep(this.#shared.repo), rulesBehind(found)),
     );
     return outcome;
   }
@@ -114,7 +106,7 @@ export class Scanner {
     if (found.length === 0) return [];
     const oldNames = oldNamesIn(other);
     const docs = unique(found.map(({ file }) => oldNames.get(file) ?? file)).filter(isMarkdown);
-    const past = pastOfStep(this.#repo, betweenParents(side, other));
+    const past = pastOfStep(this.#shared.repo, betweenParents(side, other));
     const { findings } = await this.#run(other.before, docs, past, rulesBehind(found));
     return followRenames(findings, other);
   }
@@ -130,19 +122,15 @@ export class Scanner {
       );
     }
     const named = new Set([...this.#paths].flatMap((path) => snapshot.followed(path)));
-    const isIgnored = globMatcher(named.size ? this.#repo.config.ignore : []);
+    const { repo, settings } = this.#shared;
+    const isIgnored = globMatcher(named.size ? repo.config.ignore : []);
+    const isWanted = (path: string): boolean =>
+      named.has(path) ? !isIgnored(path) : covers(named, path) && settings.isScanned(path);
     const docs = snapshot.paths.filter(
-      (path) =>
-        isMarkdown(path) &&
-        snapshot.isFile(path) &&
-        (named.has(path)
-          ? !isIgnored(path)
-          : covers(named, path) && this.#settings.isScanned(path)),
+      (path) => isMarkdown(path) && snapshot.isFile(path) && isWanted(path),
     );
     const inputs = await testInputsAmong(snapshot, docs);
-    return docs.filter(
-      (path) => !inputs.has(path) || named.has(path) || this.#settings.isWatched(path),
-    );
+    return docs.filter((path) => !inputs.has(path) || named.has(path) || settings.isWatched(path));
   }
 
   async #run(
@@ -151,31 +139,19 @@ export class Scanner {
     past: Promise<Past>,
     rules: readonly DriftRule[],
   ): Promise<Outcome & { scan: Scan }> {
-    const [repo, settings, library] = [this.#repo, this.#settings, this.#library];
+    const { repo, settings, library } = this.#shared;
     const facts = await library.load(snapshot, paths);
     const docs = [...facts].map(([path, facts]) => ({
       path,
       facts,
       role: roleOf(path, facts.dated, snapshot, settings),
     }));
-    const [historyCache, code] = [this.#historyCache, this.#code];
-    const scan: Scan = {
-      repo,
-      snapshot,
-      settings,
-      library,
-      historyCache,
-      code,
-      docs,
-      ...(await past),
-    };
+    const scan: Scan = { ...this.#shared, snapshot, docs, ...(await past) };
     const found = await runRules(rules, scan, repo.config.rules);
+    const inScope = found.filter(({ file }) => facts.has(file) || covers(this.#paths, file));
     return {
       scan,
-      findings: await leaveGenerated(
-        scan,
-        found.filter(({ file }) => facts.has(file) || covers(this.#paths, file)),
-      ),
+      findings: await leaveGenerated(scan, inScope),
       docs: [...facts.keys()],
       references: docs.reduce((sum, doc) => sum + doc.facts.references.length, 0),
       notices: paths.flatMap((path) => {
@@ -198,13 +174,12 @@ function limitsOf({ git, head, shallow }: Repo): string[] {
   const consequence = 'so nothing that needs history as proof is reported';
   if (!git) return [`This is not a git repository, or git is not installed, ${consequence}.`];
   if (!head) return [`This repository has no commits, ${consequence}.`];
-  if (git.lacksContent && !shallow)
+  if (shallow)
     return [
-      'This is a partial clone, and nothing is fetched, so some drift cannot be proven. Clone without --filter.',
+      `This clone is shallow, ${consequence}. Run "git fetch --unshallow", or check out with fetch-depth: 0.`,
     ];
-  return shallow
-    ? [
-        `This clone is shallow, ${consequence}. Run "git fetch --unshallow", or check out with fetch-depth: 0.`,
-      ]
-    : [];
+  if (!git.lacksContent) return [];
+  return [
+    'This is a partial clone, and nothing is fetched, so some drift cannot be proven. Clone without --filter.',
+  ];
 }

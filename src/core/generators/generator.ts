@@ -33,8 +33,6 @@ export interface Page {
 
 /** Text that the generator replaces with other content. */
 export interface Include {
-  start: number;
-  end: number;
   /** The paths that it may mean, the likeliest first. None when a macro writes the content. */
   files: string[];
   /** The name of the component or shortcode that a macro calls. */

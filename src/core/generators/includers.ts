@@ -1,5 +1,4 @@
 import { append } from '../collections.ts';
-import type { Document } from '../markdown/document.ts';
 import { sharedBy } from '../memo.ts';
 import type { Snapshot } from '../repo/snapshot.ts';
 import type { Include } from './generator.ts';
@@ -31,14 +30,12 @@ const includersByFile = sharedBy(async (snapshot: Snapshot): Promise<Map<string,
     for (const page of pages.filter((each) => !snapshot.isFile(each)))
       append(includers, snapshot.followed(page), { page, site });
     for await (const document of snapshot.eachDocument(pages)) {
-      for (const file of filesIncludedBy(document, site, snapshot))
-        append(includers, file, { page: document.path, site });
+      if (!MAY_INCLUDE.test(document.text)) continue;
+      for (const include of site.rules.includesIn(document)) {
+        const file = includedFile(snapshot, include);
+        if (file !== undefined) append(includers, file, { page: document.path, site });
+      }
     }
   }
   return includers;
 });
-
-function filesIncludedBy(page: Document, site: DocsSite, snapshot: Snapshot): string[] {
-  if (!MAY_INCLUDE.test(page.text)) return [];
-  return site.rules.includesIn(page).flatMap((each) => includedFile(snapshot, each) ?? []);
-}

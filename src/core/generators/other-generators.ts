@@ -1,5 +1,6 @@
 import type { Document } from '../markdown/document.ts';
 import { folderOf, isWithin, nameOf } from '../paths.ts';
+import { wordSet } from '../prose/text.ts';
 import { besideConfig } from './config/values.ts';
 import { withoutCode } from './page-syntax.ts';
 
@@ -11,17 +12,9 @@ const SITE_CONFIG =
 /** These build any kind of program, so only the Markdown in the usual folders is a page. */
 const APP_CONFIG =
   /(^|\/)((astro|next|nuxt|svelte)\.config\.\w+|gatsby-config\.\w+|mix\.exs|Doxyfile(\.in)?)$/;
-const APP_PAGES = [
-  'content',
-  'pages',
-  'guides',
-  'app',
-  'posts',
-  'src/content',
-  'src/pages',
-  'src/app',
-  'src/routes',
-];
+const APP_PAGES = wordSet(
+  'content pages guides app posts src/content src/pages src/app src/routes',
+);
 
 /** These put all pages in one folder, so a link needs only a name. */
 const FLAT_CONFIG = /(^|\/)(mix\.exs|Doxyfile(\.in)?|writerside\.cfg)$|\.docc\//;
@@ -41,7 +34,7 @@ export function foldersOfOtherGenerators(
   configs: readonly string[],
 ): string[] {
   return paths.flatMap((path) => {
-    if (APP_CONFIG.test(path)) return APP_PAGES.map((folder) => besideConfig({ path }, folder));
+    if (APP_CONFIG.test(path)) return [...APP_PAGES].map((name) => besideConfig({ path }, name));
     return SITE_CONFIG.test(path) && !configs.includes(path) ? [path.replace(SITE_CONFIG, '')] : [];
   });
 }

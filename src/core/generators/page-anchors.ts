@@ -2,6 +2,7 @@ import { unique } from '../collections.ts';
 import { targetsOf } from '../markdown/anchors.ts';
 import type { Document } from '../markdown/document.ts';
 import { walk } from '../markdown/parse.ts';
+import { captures } from '../matches.ts';
 import { sharedBy } from '../memo.ts';
 import { isMarkdown } from '../paths.ts';
 import type { Snapshot } from '../repo/snapshot.ts';
@@ -9,10 +10,11 @@ import { mayWriteIds, TEMPLATE_FILE } from './components.ts';
 import type { IdRules, Include } from './generator.ts';
 import { includedFile } from './includers.ts';
 import { headingIds, looseTitles, typesetTitles } from './page-ids.ts';
-import { captures, htmlIds, withoutCode } from './page-syntax.ts';
+import { withoutCode } from './page-syntax.ts';
 
 /** Includes within includes. */
 const MAX_DEPTH = 4;
+const HTML_ID = /\s(?:id|name)\s*=\s*\{?["']([^"'\n]+)["']/g;
 
 export interface PageSyntax {
   ids: IdRules;
@@ -42,11 +44,8 @@ export async function anchorsOfPage(
     for (const [index, include] of includes.entries())
       if (files[index] === undefined && (await mayWriteIds(snapshot, include)))
         macros.push(include);
-    open = await snapshot.documents(
-      unique(files).flatMap((file) =>
-        file && !parts.some(({ path }) => path === file) ? file : [],
-      ),
-    );
+    const isNew = (file: string): boolean => !parts.some(({ path }) => path === file);
+    open = await snapshot.documents(unique(files.flatMap((file) => file ?? [])).filter(isNew));
     parts.push(...open);
   }
   const docs = parts.filter(({ path }) => !TEMPLATE_FILE.test(path));
@@ -55,7 +54,9 @@ export async function anchorsOfPage(
     ...[...titles, ...titles.flatMap(typesetTitles)].flatMap((each) =>
       headingIds(each, syntax.ids),
     ),
-    ...parts.map((part) => htmlIds(isMarkdown(part.path) ? withoutCode(part) : part.text)),
+    ...parts.map((part) =>
+      captures(isMarkdown(part.path) ? withoutCode(part) : part.text, HTML_ID),
+    ),
     ...parts.map((part) => syntax.ids.declaredIn?.(part) ?? []),
     await templateIds(snapshot)(syntax.ids),
   ];
@@ -64,10 +65,9 @@ export async function anchorsOfPage(
 
 function titlesOf(page: Document): string[] {
   const titles: string[] = [];
-  walk(
-    page.skimTree(/$/g),
-    (node) => void titles.push(...(targetsOf(node, page.text)?.titles ?? [])),
-  );
+  walk(page.skimTree(/$/g), (node) => {
+    titles.push(...(targetsOf(node, page.text)?.titles ?? []));
+  });
   return titles;
 }
 
@@ -81,7 +81,7 @@ const templateIds = sharedBy((snapshot: Snapshot) =>
     // A plugin may add a section to every page.
     const titles = files.flatMap(({ text }) => captures(text, /##+ ([A-Z][\w ]{2,40})/g));
     return [
-      ...files.flatMap(({ text }) => htmlIds(text)),
+      ...files.flatMap(({ text }) => captures(text, HTML_ID)),
       ...headingIds(unique(titles), rules).flat(),
     ];
   }),

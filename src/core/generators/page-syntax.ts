@@ -1,6 +1,7 @@
 import { githubSlug } from '../markdown/anchors.ts';
 import type { Document } from '../markdown/document.ts';
 import { endOf, startOf, walk } from '../markdown/parse.ts';
+import { captures } from '../matches.ts';
 import { sharedBy } from '../memo.ts';
 import { folderOf, isMarkdown, joinPath } from '../paths.ts';
 import type { Include } from './generator.ts';
@@ -11,7 +12,6 @@ import type { Include } from './generator.ts';
 const ATTRIBUTE_ID = /\{:?(?:[^{}\n]{0,100}?\s)?(?:#|id=["']?)([^\s{}"']{1,200})[^{}\n]{0,200}\}/g;
 /** At the end of a heading, `#id` in an MDX comment, in an HTML comment or in brackets. */
 const HEADING_ID = /(?:\{\/\*|<!--|\[)\s*#([^\s*\]]+)\s*(?:\*\/\}|-->|\])[ \t]*\r?$/gm;
-const HTML_ID = /\s(?:id|name)\s*=\s*\{?["']([^"'\n]+)["']/g;
 const TERM = /^(.+)(?=(?:\r?\n){1,2} {0,3}: )/gm;
 const COMMENT_INCLUDE = /<!--\s*(?:include|import|embed)\W+?([\w.][\w./-]*\.mdx?)\b/gi;
 const IMPORT = /^import\s([^;'"]{1,500}?)\sfrom\s+["']([^"'\n]+)["']/gm;
@@ -35,11 +35,6 @@ export const withoutCode = sharedBy((page: Document): string => {
   return kept + text.slice(kept.length);
 });
 
-/** The first group of each match. */
-export function captures(text: string, pattern: RegExp): string[] {
-  return [...text.matchAll(pattern)].flatMap(([, captured]) => captured ?? []);
-}
-
 export function attributeIds(page: Document): string[] {
   const text = withoutCode(page);
   return [...captures(text, ATTRIBUTE_ID), ...captures(text, HEADING_ID)];
@@ -52,19 +47,13 @@ export function termIds({ text }: Document): string[] {
     .flatMap((id) => [id, `${id}-1`, `${id}-2`]);
 }
 
-export function htmlIds(text: string): string[] {
-  return captures(text, HTML_ID);
-}
-
 /** An include for each match. `filesOf` is given its first group, and gives no files for a macro. */
 export function includesBy(
   text: string,
   pattern: RegExp,
   filesOf: (written: string) => (string | undefined)[] = () => [],
 ): Include[] {
-  return [...text.matchAll(pattern)].map(({ 0: whole, 1: written = '', index }) => ({
-    start: index,
-    end: index + whole.length,
+  return [...text.matchAll(pattern)].map(([, written = '']) => ({
     files: filesOf(written).filter((file) => file !== undefined),
   }));
 }
@@ -98,12 +87,11 @@ export function componentIncludes(
     const isPackage = !start && /^(@theme|@docusaurus|@astrojs|\w[\w-]*$)/.test(from);
     return { names: names.split(/\W+/), isPackage, file: isMarkdown(from) ? file : undefined };
   });
-  return [...text.matchAll(LONE_COMPONENT)].flatMap(({ 0: whole, 1: name = '', index }) => {
+  return captures(text, LONE_COMPONENT).flatMap((name) => {
     const imported = imports.find(({ names }) => names.includes(name));
-    const place = { start: index, end: index + whole.length };
-    if (imported?.file) return { ...place, files: [imported.file] };
+    if (imported?.file) return { files: [imported.file] };
     // What a theme or the generator supplies is a widget, with no headings.
     const isOwn = imported ? !imported.isPackage : hasGlobals;
-    return isOwn && !DRAWS_NO_HEADING.test(name) ? { ...place, files: [], component: name } : [];
+    return isOwn && !DRAWS_NO_HEADING.test(name) ? { files: [], component: name } : [];
   });
 }

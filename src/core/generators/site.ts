@@ -1,14 +1,11 @@
-import { append, unique } from '../collections.ts';
-import type { Document } from '../markdown/document.ts';
+import { unique } from '../collections.ts';
 import { once } from '../memo.ts';
 import { folderOf, isMarkdown, isWithin, joinPath } from '../paths.ts';
 import type { Snapshot } from '../repo/snapshot.ts';
-import { hostRoutes } from './config/hosting.ts';
-import { parseToml, type Table } from './config/values.ts';
-import type { Mount, Page, SiteRules } from './generator.ts';
-import { asFolderRoute, followRoute, joinRoute, routeKey, routeMatcher } from './routes.ts';
+import type { Mount, SiteRules } from './generator.ts';
+import { mountsAround, type RouteTable, readRouteTable } from './route-table.ts';
+import { asFolderRoute, followRoute, joinRoute, routeKey } from './routes.ts';
 
-const TOML_FRONT_MATTER = /^\+\+\+\r?\n([\s\S]*?)\r?\n\+\+\+/;
 const PAGE_ENDINGS = ['.md', '.mdx', '/index.md', '/index.mdx', '/_index.md', '/README.md'];
 
 /** Where a link leads on a site. */
@@ -25,14 +22,6 @@ export interface Destination {
   leavesSite?: boolean;
 }
 
-interface RouteTable {
-  filesByRoute: Map<string, string[]>;
-  routesByFile: Map<string, string[]>;
-  /** The routes that have a page directly below them. */
-  sections: Set<string>;
-  isOther(route: string): boolean;
-}
-
 /** One site of a known generator. Its pages are read only once a link needs their routes. */
 export class DocsSite {
   readonly generator: string;
@@ -41,6 +30,7 @@ export class DocsSite {
   /** The path that it is served under. It starts and ends with `/`. */
   readonly base: string;
   readonly #snapshot: Snapshot;
+  readonly #table = once(() => readRouteTable(this.#snapshot, this.config, this.rules));
 
   constructor(generator: string, config: string, rules: SiteRules, snapshot: Snapshot) {
     this.generator = generator;
@@ -50,15 +40,8 @@ export class DocsSite {
     this.#snapshot = snapshot;
   }
 
-  /** Where a file is served as a page. Only the closest folder counts. */
   mountsOf(path: string): Mount[] {
-    if (this.rules.excludes?.(path)) return [];
-    // No generator looks into a hidden folder.
-    const around = this.rules.pages.filter(
-      ({ folder }) => isWithin(path, folder) && !/(^|\/)\./.test(path.slice(folder.length)),
-    );
-    const closest = Math.max(...around.map(({ folder }) => folder.length));
-    return around.filter(({ folder }) => folder.length === closest);
+    return mountsAround(this.rules, path);
   }
 
   /** The Markdown files that it renders, with the symbolic links among them. */
@@ -76,12 +59,10 @@ export class DocsSite {
   /** Follows a link in `page`. `path` is decoded, and has no query or fragment. */
   async resolve(page: string, path: string): Promise<Destination> {
     const beside = path.startsWith('/') ? undefined : joinPath(folderOf(page), path);
-    const meant = [beside, ...(this.rules.filesMeantBy?.(path, page) ?? [])].flatMap(
-      (file) => file || [],
+    const meant = [beside, ...(this.rules.filesMeantBy?.(path, page) ?? [])].flatMap((file) =>
+      file ? [[file, ...this.#originalsOf(file)]] : [],
     );
-    const found = meant.flatMap(
-      (file) => [file, ...this.#originalsOf(file)].find((each) => this.#isFile(each)) ?? [],
-    );
+    const found = meant.flatMap((versions) => versions.find((each) => this.#isFile(each)) ?? []);
     if (found.length > 0) return { holds: true, files: unique(found) };
 
     const table = await this.#table();
@@ -91,28 +72,25 @@ export class DocsSite {
     const files = unique(pages.length ? pages : assets.filter((each) => this.#isFile(each)));
     if (files.length) return { holds: true, files };
     const hasIndex = (folder: string): boolean => this.#isFile(`${folder}/index.html`);
-    if (assets.some(hasIndex) || routes.some((route) => this.#isOther(route, table)))
+    const underBase = routes.map((route) => joinRoute(this.base, route));
+    if (assets.some(hasIndex) || [...routes, ...underBase].some(table.isOther))
       return { holds: true, files: [] };
 
     const sources = routes.flatMap((route) =>
       this.#filesAt(route.replace(/\.html?$/, ''), this.rules.pages),
     );
+    const hasPages = (section: string): boolean =>
+      table.sections.has(section) && (section !== '' || !this.rules.isExtended || isMarkdown(path));
     return {
       holds: false,
       files: [],
       route: routes[0],
       wanted: unique([
-        ...meant.flatMap((file) => [file, ...this.#originalsOf(file)]),
+        ...meant.flat(),
         ...sources.flatMap((source) => PAGE_ENDINGS.map((ending) => source + ending)),
         ...assets,
       ]),
-      isAmongPages: routes
-        .map((route) => folderOf(routeKey(route)))
-        .some(
-          (section) =>
-            table.sections.has(section) &&
-            (section !== '' || !this.rules.isExtended || isMarkdown(path)),
-        ),
+      isAmongPages: routes.map((route) => folderOf(routeKey(route))).some(hasPages),
       leavesSite: this.#leavesSite(page, path, table),
     };
   }
@@ -125,10 +103,6 @@ export class DocsSite {
 
   #isFile(path: string): boolean {
     return this.#snapshot.isFile(this.#snapshot.followed(path));
-  }
-
-  #isOther(route: string, table: RouteTable): boolean {
-    return table.isOther(route) || table.isOther(joinRoute(this.base, route));
   }
 
   /** Where the source language has a file that a translation may lack. */
@@ -173,86 +147,4 @@ export class DocsSite {
         ),
       );
   }
-
-  readonly #table = once(async (): Promise<RouteTable> => {
-    const { rules } = this;
-    const folders = [folderOf(this.config), ...rules.assets.map(({ folder }) => folder)];
-    const redirects = await hostRoutes(this.#snapshot, folders);
-    const table: RouteTable = {
-      filesByRoute: new Map(),
-      routesByFile: new Map(),
-      sections: new Set(),
-      isOther: routeMatcher([...rules.otherRoutes, ...redirects, '404', 'sitemap*.xml']),
-    };
-    const fieldsByFile = await this.#routeFields();
-    for (const { file, mount, name, isOwn } of rules.pages.flatMap((each) => this.#pagesIn(each))) {
-      const page: Page = { mount, name, fields: fieldsByFile.get(file) ?? {} };
-      const routes = rules.routesOf(page);
-      for (const route of isOwn ? routes : []) append(table.routesByFile, file, route);
-      for (const route of routes) {
-        append(table.filesByRoute, routeKey(route), file);
-        table.sections.add(folderOf(routeKey(route)));
-      }
-      for (const alias of rules.aliasesOf?.(page) ?? [])
-        append(table.filesByRoute, routeKey(alias), file);
-    }
-    return table;
-  });
-
-  /** A mount's own pages, and those that it takes from its fallback. */
-  #pagesIn(mount: Mount): { file: string; mount: Mount; name: string; isOwn: boolean }[] {
-    const pagesOf = (folder: string): [string, string][] =>
-      this.#filesOf(folder).flatMap((file) => {
-        const extension = file.slice(file.lastIndexOf('.') + 1);
-        const isPage = isMarkdown(file) || this.rules.pageTypes?.includes(extension);
-        if (!isPage || this.mountsOf(file)[0]?.folder !== folder) return [];
-        return [[file.slice((folder && folder.length + 1) || 0, -extension.length - 1), file]];
-      });
-    const own = pagesOf(mount.folder);
-    const names = new Set(own.map(([name]) => name));
-    const borrowed = mount.fallback === undefined ? [] : pagesOf(mount.fallback);
-    return [
-      ...own.map(([name, file]) => ({ file, mount, name, isOwn: true })),
-      ...borrowed.flatMap(([name, file]) =>
-        names.has(name) ? [] : { file, mount, name, isOwn: false },
-      ),
-    ];
-  }
-
-  /** The files below a folder, with those that a symbolic link to another folder puts there. */
-  #filesOf(folder: string): string[] {
-    const snapshot = this.#snapshot;
-    const through = (link: string): string[] => {
-      const real = snapshot.realPath(link);
-      if (!real || !snapshot.isFolder(real)) return [link];
-      return snapshot.filesIn(real).map((file) => link + file.slice(real.length));
-    };
-    if (!snapshot.isFolder(folder)) return snapshot.exists(folder) ? through(folder) : [];
-    return snapshot
-      .filesIn(folder)
-      .flatMap((file) => (snapshot.isFile(file) ? file : through(file)));
-  }
-
-  async #routeFields(): Promise<Map<string, Table>> {
-    const { routeFields, pages } = this.rules;
-    const fields = new Map<string, Table>();
-    if (!routeFields) return fields;
-    const hasField = new RegExp(`^["']?(${routeFields.join('|')})["']? *[:=]`, 'im');
-    const files = unique(pages.flatMap(({ folder }) => this.#filesOf(folder))).filter(
-      (file) => isMarkdown(file) || file.endsWith('.html'),
-    );
-    const real = (file: string): string => this.#snapshot.followed(file);
-    const byRealPath = new Map<string, Table>();
-    for await (const document of this.#snapshot.eachDocument(unique(files.map(real))))
-      byRealPath.set(document.path, fieldsOf(document, hasField));
-    for (const file of files) fields.set(file, byRealPath.get(real(file)) ?? {});
-    return fields;
-  }
-}
-
-function fieldsOf(document: Document, hasField: RegExp): Table {
-  if (hasField.test(document.head)) return document.frontMatter.data;
-  const toml =
-    document.bytes.subarray(0, 8).includes('+') && TOML_FRONT_MATTER.exec(document.text)?.[1];
-  return (toml && parseToml(toml)) || {};
 }

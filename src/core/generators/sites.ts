@@ -45,12 +45,8 @@ export const sitesIn = sharedBy(async (snapshot: Snapshot): Promise<Sites> => {
       all.push(new DocsSite(generator.name, config.path, whole, snapshot));
     }
   }
-  const otherFolders = once(() =>
-    foldersOfOtherGenerators(
-      snapshot.paths,
-      all.map(({ config }) => config),
-    ),
-  );
+  const read = all.map(({ config }) => config);
+  const otherFolders = once(() => foldersOfOtherGenerators(snapshot.paths, read));
 
   return {
     all,
@@ -61,3 +57,8 @@ export const sitesIn = sharedBy(async (snapshot: Snapshot): Promise<Sites> => {
     isRenderedByOther: (doc) => seemsRendered(doc, otherFolders()),
   };
 });
+
+/** The configs are read at the first question, which a scan with no dead link never asks. */
+export async function siteOf(snapshot: Snapshot, path: string): Promise<DocsSite | undefined> {
+  return (await sitesIn(snapshot)).siteOf(path);
+}

@@ -1,12 +1,7 @@
 import { githubSlug } from '../markdown/anchors.ts';
+import { captures } from '../matches.ts';
 import type { PageSyntax } from './page-anchors.ts';
-import {
-  attributeIds,
-  captures,
-  componentIncludes,
-  includesBy,
-  withoutCode,
-} from './page-syntax.ts';
+import { attributeIds, componentIncludes, includesBy, withoutCode } from './page-syntax.ts';
 
 /** How the usual template languages and plugins bring in other content. */
 const ANY_INCLUDE = /--8<--|\{%-? *include|\{\{ ?[#<%] ?include|<!-- ?@include|^::: [\w.]+$/gm;

@@ -21,12 +21,9 @@ export function withOverlaidTranslations(rules: SiteRules, snapshot: Snapshot): 
       .filesIn(folder)
       .filter(isMarkdown)
       .map((path) => path.slice(folder.length));
-    const original = originals.find(
-      (mount) =>
-        names.filter((name) => !name.endsWith('/README.md') && snapshot.isFile(mount.folder + name))
-          .length >
-        names.length / 2,
-    );
+    const repeatsIn = ({ folder }: Mount): string[] =>
+      names.filter((name) => !name.endsWith('/README.md') && snapshot.isFile(folder + name));
+    const original = originals.find((mount) => repeatsIn(mount).length > names.length / 2);
     if (!original) return [];
     const route = asFolderRoute(language, original.route);
     return [{ folder, route, fallback: original.folder, linkPrefix: language, isAssumed: true }];

@@ -40,7 +40,7 @@ export async function affectedDocs(
   const mayLoseNothing = edited.length === existed.length;
   const [citing, intact] = await Promise.all([
     mayLoseNothing ? after.docsThatMayHave(docs, citations) : docs,
-    withAllTargets(change, edited),
+    pathsWhere(change, edited, keepsAllTargets),
   ]);
   const losses = unique([
     ...existed.filter((path) => !intact.has(path)).flatMap((path) => termsFor(change, path)),
@@ -56,10 +56,8 @@ export async function affectedDocs(
 
   // Counts and ports depend on files that a guide does not name. An edit to one guide alone can
   // concern the others only through its ports.
-  const newPorts = await withOtherPorts(
-    change,
-    existed.filter((path) => isGuide(path, after)),
-  );
+  const guides = existed.filter((path) => isGuide(path, after));
+  const newPorts = await pathsWhere(change, guides, hasOtherPorts);
   const concernsGuides = paths.some(
     (path) =>
       !before.entry(path) ||
@@ -82,7 +80,7 @@ export async function affectedDocs(
 }
 
 /** Those of `paths` whose two versions pass a test. */
-async function comparing(
+async function pathsWhere(
   { before, after }: Change,
   paths: string[],
   test: (was: Document, now: Document) => boolean,
@@ -95,24 +93,18 @@ async function comparing(
   return new Set(passing.map(({ path }) => path));
 }
 
-function withOtherPorts(change: Change, guides: string[]): Promise<Set<string>> {
-  return comparing(
-    change,
-    guides,
-    (was, now) => portsIn(was.text).join() !== portsIn(now.text).join(),
-  );
+function hasOtherPorts(was: Document, now: Document): boolean {
+  return portsIn(was.text).join() !== portsIn(now.text).join();
 }
 
-/** Those of `paths` that still have every line, heading and task that a doc could name. */
-function withAllTargets(change: Change, paths: string[]): Promise<Set<string>> {
+/** Whether it still has every line, heading and task that a doc could name. */
+function keepsAllTargets(was: Document, now: Document): boolean {
+  if (now.lineCount < was.lineCount) return false;
+  const family = familyOfFile(now.path);
+  if (family) return keepsAll(readTaskFile(family, was.text), readTaskFile(family, now.text));
   const idsOf = (document: Document): string[] => Object.values(anchorsOf(document)).flat();
-  return comparing(change, paths, (was, now) => {
-    if (now.lineCount < was.lineCount) return false;
-    const family = familyOfFile(now.path);
-    if (family) return keepsAll(readTaskFile(family, was.text), readTaskFile(family, now.text));
-    const kept = isMarkdown(now.path) && new Set(idsOf(now));
-    return !kept || idsOf(was).every((id) => kept.has(id));
-  });
+  const kept = isMarkdown(now.path) && new Set(idsOf(now));
+  return !kept || idsOf(was).every((id) => kept.has(id));
 }
 
 /** What a doc must contain to refer to a path that is changed or removed. */
@@ -121,22 +113,10 @@ function termsFor({ after }: Change, path: string): string[] {
   const stem = isMarkdown(path) ? withoutExtension(name) : name;
   const isIndex = /^(readme|index)$/i.test(stem);
   const runners = familyOfFile(path) ? ['npm ', 'yarn ', 'bun ', 'make ', 'just '] : [];
-  const names = after.entry(path)
-    ? [
-        `${name}#`,
-        `${name}?`,
-        `${name}@`,
-        `${stem}#`,
-        `${stem}/#`,
-        `${stem}.html#`,
-        ...(isIndex ? ['/#', `${nameOf(folderOf(path)) || '.'}#`] : []),
-      ]
-    : [
-        stem,
-        ...foldersAbove(path)
-          .filter((folder) => !after.isFolder(folder))
-          .map(nameOf),
-      ];
+  const asFile = [`${name}#`, `${name}?`, `${name}@`, `${stem}#`, `${stem}/#`, `${stem}.html#`];
+  const asFolder = isIndex ? ['/#', `${nameOf(folderOf(path)) || '.'}#`] : [];
+  const emptied = foldersAbove(path).filter((folder) => !after.isFolder(folder));
+  const names = after.entry(path) ? [...asFile, ...asFolder] : [stem, ...emptied.map(nameOf)];
   // A link may have any part of a name percent-encoded.
   const encoded = names.flatMap((each) =>
     /^[\w.#?@/-]*$/.test(each)

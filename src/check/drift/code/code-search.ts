@@ -45,7 +45,7 @@ export class CodeSearch {
     );
     const searched = new Set(earlier?.blobs.filter((blob) => present.has(blob)));
     const unread = paths.filter((path) => !searched.has(blobOf(path)));
-    const search = async (files: CodeFile[], isLarge: boolean): Promise<void> => {
+    const search = async (files: CodeFile[], isLarge = false): Promise<void> => {
       const job = { root: snapshot.root, files, words: [...missing] };
       const { found, blobs } = await runJob('searchFiles', job, isLarge && missing.size > 0);
       for (const blob of blobs) searched.add(blob);
@@ -59,16 +59,11 @@ export class CodeSearch {
       snapshot.isFile(path) && snapshot.entry(path)?.onDisk === true;
     const onDisk = unread.filter(isOnDisk);
     await search(onDisk.map(fileAt), onDisk.length > MANY_FILES);
-    for (const batch of batchesOf(
-      unread.filter((path) => !isOnDisk(path)),
-      FILES_PER_READ,
-    )) {
+    const inGit = unread.filter((path) => !isOnDisk(path));
+    for (const batch of batchesOf(inGit, FILES_PER_READ)) {
       if (missing.size === 0) break;
       const contents = await snapshot.read(batch);
-      await search(
-        [...contents].map(([path, bytes]) => ({ ...fileAt(path), bytes })),
-        false,
-      );
+      await search([...contents].map(([path, bytes]) => ({ ...fileAt(path), bytes })));
     }
     if (missing.size > 0) this.#used.unseen.push({ words: [...missing], blobs: [...searched] });
     return new Set(words.filter((word) => !missing.has(word)));

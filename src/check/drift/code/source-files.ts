@@ -1,16 +1,7 @@
 const LANGUAGES =
   `ts tsx mts cts js jsx mjs cjs vue svelte astro py rb go rs java kt kts scala swift c h cc cpp
   hpp cs php ex exs erl hs lua dart zig sh bash zsh ps1 tf nix proto graphql`.split(/\s+/);
-const CONFIG = [
-  '*.yml',
-  '*.yaml',
-  '*.toml',
-  '*.mk',
-  '*Dockerfile*',
-  '*Makefile',
-  '*ustfile',
-  '*.env*',
-];
+const CONFIG = '*.yml *.yaml *.toml *.mk *Dockerfile* *Makefile *ustfile *.env*'.split(' ');
 const OTHERS_FOLDERS =
   'node_modules vendor dist test tests __tests__ fixtures testdata examples'.split(' ');
 const OTHERS_FILES = ['*.test.*', '*.spec.*', '*_test.*', '*.min.js', '*-lock.yaml'];

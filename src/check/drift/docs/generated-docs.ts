@@ -1,9 +1,10 @@
 import { unique } from '../../../core/collections.ts';
 import type { Finding } from '../../../core/findings/finding.ts';
-import type { Document } from '../../../core/markdown/document.ts';
+import type { Document, Position } from '../../../core/markdown/document.ts';
 import { sharedBy } from '../../../core/memo.ts';
 import type { Scan } from '../context.ts';
 import { isInFence } from '../references/extract.ts';
+import type { Facts } from '../references/reference.ts';
 
 export const GENERATED_HINT =
   'This text is generated, so "fix" leaves it alone. Mend its source, and run the generator again.';
@@ -30,18 +31,14 @@ export async function leaveGenerated(scan: Scan, findings: Finding[]): Promise<F
     declaredGenerated(scan, fixable),
   ]);
   const facts = await scan.library.load(scan.snapshot, fixable);
-  return findings.map((finding) => {
+  const isGenerated = (finding: Finding): boolean => {
     const [document, own] = [documents.get(finding.file), facts.get(finding.file)];
-    if (!finding.fix || !document || !own) return finding;
-    const offset = document.offsetAt(finding);
-    const isGenerated =
-      declared.has(finding.file) ||
-      generatedRanges(document).some(
-        ([start, end]) =>
-          start <= offset && offset < end && !isInFence(own, document.positionAt(start).line),
-      );
-    return isGenerated ? { ...finding, fix: undefined, hint: GENERATED_HINT } : finding;
-  });
+    if (!document || !own) return false;
+    return declared.has(finding.file) || isMarkedGenerated(document, own, finding);
+  };
+  return findings.map((each) =>
+    each.fix && isGenerated(each) ? { ...each, fix: undefined, hint: GENERATED_HINT } : each,
+  );
 }
 
 /** Those that `.gitattributes` marks as generated. */
@@ -54,28 +51,40 @@ async function declaredGenerated({ repo, snapshot }: Scan, paths: string[]): Pro
   return new Set(paths.filter((_, index) => /^(set|true)$/.test(fields[index * 3 + 2] ?? '')));
 }
 
+/** A marker in a code block is only a sample of one. */
+function isMarkedGenerated(document: Document, facts: Facts, position: Position): boolean {
+  const offset = document.offsetAt(position);
+  return generatedRanges(document).some(
+    ([start, end]) =>
+      start <= offset && offset < end && !isInFence(facts, document.positionAt(start).line),
+  );
+}
+
 /** From an opening marker to its closing one, or the whole doc if a notice stands at its top. */
-const generatedRanges = sharedBy(({ text, bodyStart, head }: Document): [number, number][] => {
+const generatedRanges = sharedBy((document: Document): [number, number][] => {
+  const { text, bodyStart } = document;
   const ranges: [number, number][] = [];
   let start: number | undefined;
   for (const { 0: comment, index } of text.matchAll(COMMENT)) {
-    const isMarker =
-      SAYS_GENERATED.test(comment) ||
-      /generated|skilldocs:/i.test(comment) ||
-      TOOLS_MARKER.test(comment);
-    if (start !== undefined && CLOSES.test(comment)) {
+    if (start === undefined) {
+      if (opensGeneratedText(comment)) start = index;
+      else if (SAYS_GENERATED.test(comment)) start = index < bodyStart + TOP ? 0 : index;
+    } else if (CLOSES.test(comment)) {
       ranges.push([start, index]);
       start = undefined;
-    } else if (start === undefined && isMarker && OPENS.test(comment)) start = index;
-    else if (start === undefined && SAYS_GENERATED.test(comment))
-      start = index < bodyStart + TOP ? 0 : index;
+    }
   }
-  const top = text.slice(0, bodyStart + TOP).replace(COMMENT, '');
-  const isWhole = NOTICE.test(top) || /^#.*/m.exec(head)?.some((line) => SAYS_GENERATED.test(line));
-  return [
-    ...ranges,
-    ...(isWhole || start !== undefined
-      ? [[isWhole ? 0 : (start ?? 0), text.length] as [number, number]]
-      : []),
-  ];
+  if (hasNotice(document)) start = 0;
+  return start === undefined ? ranges : [...ranges, [start, text.length]];
 });
+
+function opensGeneratedText(comment: string): boolean {
+  const signs = [SAYS_GENERATED, /generated|skilldocs:/i, TOOLS_MARKER];
+  return OPENS.test(comment) && signs.some((sign) => sign.test(comment));
+}
+
+/** In its first lines, or in a comment in its front matter. */
+function hasNotice({ text, bodyStart, head }: Document): boolean {
+  const top = text.slice(0, bodyStart + TOP).replace(COMMENT, '');
+  return NOTICE.test(top) || SAYS_GENERATED.test(/^#.*/m.exec(head)?.[0] ?? '');
+}

@@ -1,4 +1,5 @@
 import { basename } from 'node:path';
+import { captures } from '../../../core/matches.ts';
 import { sharedBy } from '../../../core/memo.ts';
 import { nameOf } from '../../../core/paths.ts';
 import { readTaskFile } from '../../../core/tasks/task-files.ts';
@@ -13,11 +14,8 @@ const SCAFFOLD =
 export const ownNames = sharedBy(async ({ repo, snapshot }: Scan): Promise<Set<string>> => {
   const manifest = readTaskFile('package', (await snapshot.document('package.json'))?.text ?? '{}');
   const remote = await repo.git?.originUrl();
-  return new Set(
-    [basename(repo.root), manifest.packageName, remote].flatMap((name) =>
-      name ? [repoName(name)] : [],
-    ),
-  );
+  const names = [basename(repo.root), manifest.packageName, remote];
+  return new Set(names.flatMap((name) => (name ? repoName(name) : [])));
 });
 
 /** Returns a test of whether a passage has the reader start, or enter, some other project. */
@@ -25,10 +23,8 @@ export async function otherProjectTest(scan: Scan): Promise<(passage: Passage) =
   const own = await ownNames(scan);
   const knowsOrigin = (await scan.repo.git?.originUrl()) !== undefined;
   return ({ section }) => {
-    const cloned = [...section.matchAll(/\b(?:git|gh repo) clone .*/g)].map(([line]) => line);
-    const entered = [...section.matchAll(/(?:^|[\s`])cd +([^\s`;&]+)/g)].map(
-      ([, folder = '']) => folder,
-    );
+    const cloned: string[] = section.match(/\b(?:git|gh repo) clone .*/g) ?? [];
+    const entered = captures(section, /(?:^|[\s`])cd +([^\s`;&]+)/g);
     // With no remote to tell, a guide that says how to clone a repo is taken to mean its own.
     const isOwn = (folder: string): boolean =>
       /^[./]+$/.test(folder) ||

@@ -2,7 +2,7 @@ import type { Document } from '../../../core/markdown/document.ts';
 import { type Heading, trailAfter } from '../../../core/markdown/outline.ts';
 import { sentenceEnds, splitSentences } from '../../../core/prose/sentences.ts';
 import type { Mention, Scan } from '../context.ts';
-import { sectionsOf } from '../references/outline.ts';
+import { type Reference, sectionsOf } from '../references/reference.ts';
 
 /** The words around a reference, which say whether the doc claims that it exists. */
 export interface Passage {
@@ -17,6 +17,10 @@ export interface Passage {
   /** From the start of its section up to the reference. */
   section: string;
   document: Document;
+}
+
+export interface MentionInPassage<Each extends Reference = Reference> extends Mention<Each> {
+  passage: Passage;
 }
 
 const BLOCK_START = /^\s*([-*+>#|]|\d+[.)]|```|$)/;
@@ -44,7 +48,7 @@ const EXAMPLE =
 export async function withPassages<Each extends Mention>(
   { snapshot }: Scan,
   mentions: readonly Each[],
-): Promise<(Each & { passage: Passage })[]> {
+): Promise<(Each & MentionInPassage)[]> {
   const documents = await snapshot.documentsByPath(mentions.map(({ doc }) => doc.path));
   return mentions.flatMap((mention) => {
     const document = documents.get(mention.doc.path);
@@ -52,8 +56,16 @@ export async function withPassages<Each extends Mention>(
   });
 }
 
+/** The same, less the mentions of things that the doc says are gone. */
+export async function unlessSaidGone<Each extends Mention>(
+  scan: Scan,
+  mentions: readonly Each[],
+): Promise<(Each & MentionInPassage)[]> {
+  return (await withPassages(scan, mentions)).filter(({ passage }) => !saysItIsGone(passage));
+}
+
 /** Whether the doc itself says that the thing is gone, or tells the reader to remove it. */
-export function saysItIsGone({ line, before, after, lead, titles }: Passage): boolean {
+function saysItIsGone({ line, before, after, lead, titles }: Passage): boolean {
   return (
     GONE.test(proseOf(`${before} ${after} ${lead}`)) ||
     /\b(rm|mv|delete|remove)( +-\w+)* +[`"']?$/i.test(before) ||
@@ -77,7 +89,7 @@ export function hintsItIsGone({ before, after, lead, titles }: Passage): boolean
  * What the doc must have said while the reference held. A hint that the thing is gone means nothing
  * if the whole line is older than its going.
  */
-export function claimOf({ reference, passage }: Mention & { passage: Passage }): string {
+export function claimOf({ reference, passage }: MentionInPassage): string {
   return hintsItIsGone(passage) ? passage.line.trim() : reference.text;
 }
 
@@ -89,11 +101,7 @@ export function isBorrowed({ line, before }: Passage): boolean {
 }
 
 /** The language of the code block that it stands in, if it stands in one. */
-export function fenceLanguage({
-  doc,
-  reference,
-  passage,
-}: Mention & { passage: Passage }): string | undefined {
+export function fenceLanguage({ doc, reference, passage }: MentionInPassage): string | undefined {
   const fence = doc.facts.fences.findLast(
     ([first, last]) => first < reference.line && reference.line <= last,
   );
@@ -136,21 +144,16 @@ function passageOf(document: Document, { doc, reference }: Mention): Passage {
   const isBlock = BLOCK_START.test(own);
   if (!fence) {
     // A sentence may wrap.
-    if (!isBlock)
-      before = `${document
-        .line(line - 1)
-        .replace(/^#.*/, '')
-        .slice(-MAX_SENTENCE)} ${before}`;
+    const previous = document.line(line - 1).replace(/^#.*/, '');
+    if (!isBlock) before = `${previous.slice(-MAX_SENTENCE)} ${before}`;
     if (!BLOCK_START.test(document.line(line + 1)))
       after += ` ${document.line(line + 1).slice(0, MAX_SENTENCE)}`;
     const sentences = before + text + after;
     const [from, to] = [before.length, before.length + text.length];
     const ends = sentenceEnds(sentences);
     before = before.slice(ends.findLast((offset) => offset <= from) ?? 0);
-    after = sentences.slice(
-      to,
-      ends.find((offset) => offset >= to),
-    );
+    const stop = ends.find((offset) => offset >= to);
+    after = sentences.slice(to, stop);
   }
   const sections = sectionsOf(doc.facts);
   const above = sections.filter((section) => section.line <= line);

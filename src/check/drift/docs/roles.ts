@@ -1,4 +1,5 @@
 import { folderOf, nameOf } from '../../../core/paths.ts';
+import { wordSet } from '../../../core/prose/text.ts';
 import { isTest } from '../../../core/repo/scope.ts';
 import type { Snapshot } from '../../../core/repo/snapshot.ts';
 import type { Settings } from '../settings.ts';
@@ -12,19 +13,8 @@ import { isRecordPath, isWorkNote } from './records.ts';
 export type Role = 'guide' | 'record' | 'template' | 'doc';
 
 const GUIDE = /^(readme|agents|claude|gemini|architecture|contributing)\.mdx?$/i;
-const PACKAGE_FILES = [
-  'package.json',
-  'pyproject.toml',
-  'setup.py',
-  'Cargo.toml',
-  'go.mod',
-  'pom.xml',
-  'build.gradle',
-  'build.gradle.kts',
-  'composer.json',
-  'Gemfile',
-  'mix.exs',
-];
+const PACKAGE_FILES = wordSet(`package.json pyproject.toml setup.py Cargo.toml go.mod pom.xml
+  build.gradle build.gradle.kts composer.json Gemfile mix.exs`);
 const TEMPLATE = /(^|[/_.-])(templates?|scaffolds?|boilerplate|skeleton)(\/|\.\w+$)|\{\{/i;
 const SAMPLE = /(^|\/)(examples?|samples?|demos?)\//i;
 
@@ -43,7 +33,7 @@ export function roleOf(
 }
 
 export function isPackageFile(path: string): boolean {
-  return PACKAGE_FILES.includes(nameOf(path));
+  return PACKAGE_FILES.has(nameOf(path));
 }
 
 export function isSample(path: string): boolean {
@@ -58,7 +48,7 @@ export function isGuide(path: string, snapshot: Snapshot): boolean {
   if (!hasGuideName(path) || isTest(path) || SAMPLE.test(path)) return false;
   const folder = folderOf(path);
   const isTop = folder === '' || folder === '.github' || folder === '.claude';
-  return isTop || PACKAGE_FILES.some((name) => snapshot.isFile(`${folder}/${name}`));
+  return isTop || [...PACKAGE_FILES].some((name) => snapshot.isFile(`${folder}/${name}`));
 }
 
 /** Instructions that an agent carries out, often in some other project. */

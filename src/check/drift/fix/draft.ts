@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { unique } from '../../../core/collections.ts';
+import { groupBy, unique } from '../../../core/collections.ts';
 import type { Finding } from '../../../core/findings/finding.ts';
 import type { Llm } from '../../../core/llm/client.ts';
 import type { Document } from '../../../core/markdown/document.ts';
@@ -14,7 +14,7 @@ export interface StalePassage {
   first: number;
   last: number;
   text: string;
-  findings: [Finding, ...Finding[]];
+  findings: Finding[];
 }
 
 const CONTEXT_LINES = 12;
@@ -34,25 +34,12 @@ export function stalePassages(document: Document, findings: readonly Finding[]):
   walk(document.tree, (node) => {
     if (node.type === 'paragraph') paragraphs.push([lineAt(startOf(node)), lineAt(endOf(node))]);
   });
-  const passages = new Map<number, StalePassage>();
-  for (const finding of findings) {
-    const { line } = finding;
-    const [first, last] = paragraphs.find(([from, to]) => from <= line && line <= to) ?? [
-      line,
-      line,
-    ];
-    const known = passages.get(first);
-    if (known) known.findings.push(finding);
-    else
-      passages.set(first, {
-        document,
-        first,
-        last,
-        text: textOfLineRange(document, first, last),
-        findings: [finding],
-      });
-  }
-  return [...passages.values()];
+  const linesAround = (line: number): [number, number] =>
+    paragraphs.find(([first, last]) => first <= line && line <= last) ?? [line, line];
+  return [...groupBy(findings, ({ line }) => linesAround(line)[0])].map(([first, own]) => {
+    const [, last] = linesAround((own[0] as Finding).line);
+    return { document, first, last, text: textOfLines(document, first, last), findings: own };
+  });
 }
 
 /** Returns a function that asks for a passage's new text. `rejected` tells of earlier drafts. */
@@ -85,28 +72,21 @@ export function drafter(
     const revisions = unique(findings.map(({ evidence }) => evidence?.commit ?? ''));
     const input = {
       doc: document.path,
-      above: textOfLineRange(document, Math.max(1, first - CONTEXT_LINES), first - 1),
+      above: textOfLines(document, Math.max(1, first - CONTEXT_LINES), first - 1),
       passage: text,
-      below: textOfLineRange(
-        document,
-        last + 1,
-        Math.min(document.lineCount, last + CONTEXT_LINES),
-      ),
+      below: textOfLines(document, last + 1, Math.min(document.lineCount, last + CONTEXT_LINES)),
       problems: findings.map(({ message, hint }) => [message, hint].filter(Boolean).join(' ')),
       evidence: await Promise.all(revisions.map((revision) => evidenceOf(stale, revision))),
       guidance,
       rejected,
     };
-    const { passage } = await llm.json(
-      { instructions: INSTRUCTIONS, input: JSON.stringify(input) },
-      REPLY,
-    );
+    const request = { instructions: INSTRUCTIONS, input: JSON.stringify(input) };
+    const { passage } = await llm.json(request, REPLY);
     return passage?.replace(/\r\n?/g, '\n').replace(/^\n+|\n+$/g, '') ?? null;
   };
 }
 
-function textOfLineRange(document: Document, first: number, last: number): string {
-  return Array.from({ length: last - first + 1 }, (_, index) => document.line(first + index)).join(
-    '\n',
-  );
+function textOfLines(document: Document, first: number, last: number): string {
+  const length = last - first + 1;
+  return Array.from({ length }, (_, index) => document.line(first + index)).join('\n');
 }

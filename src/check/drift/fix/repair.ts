@@ -51,14 +51,10 @@ export async function planRepairs(
       const accepted: Repair[] = [];
       for (const finding of byFile.get(document.path) ?? []) {
         const repair = repairFor(finding, document);
-        if (
-          !repair ||
-          overlaps(repair, accepted.at(-1)) ||
-          declined.has(referenceOnLineKey(finding))
-        )
-          continue;
+        const key = referenceOnLineKey(finding);
+        if (!repair || overlaps(repair, accepted.at(-1)) || declined.has(key)) continue;
         if (await approve(finding, document)) accepted.push(repair);
-        else declined.add(referenceOnLineKey(finding));
+        else declined.add(key);
       }
       try {
         if (accepted.length > 0 && withRepairs(document, accepted)) planned.set(document, accepted);

@@ -61,11 +61,8 @@ export async function planRewrites(
       const after = await ask(passage, rejected.get(keyOf(passage)) ?? []);
       if (after !== null && after !== passage.text) {
         const draft = { ...passage, after };
-        const objection = await objectionTo(
-          passage.document,
-          withDrafts([draft]),
-          repairs.snapshot,
-        );
+        const edited = withDrafts([draft]);
+        const objection = await objectionTo(passage.document, edited, repairs.snapshot);
         if (objection) reject(draft, objection);
         return objection ? [] : [draft];
       }

@@ -1,10 +1,9 @@
 import type { Finding } from '../../../core/findings/finding.ts';
 import type { Document } from '../../../core/markdown/document.ts';
-import { folderOf } from '../../../core/paths.ts';
 import type { Snapshot } from '../../../core/repo/snapshot.ts';
 import type { Edit } from '../../../core/text-edits.ts';
 import { endingWith } from '../paths/file-names.ts';
-import { readingsOf } from '../paths/missing-paths.ts';
+import { existsFrom } from '../paths/missing-paths.ts';
 import { extractFacts } from '../references/extract.ts';
 import type { Reference } from '../references/reference.ts';
 
@@ -36,12 +35,9 @@ export function failedRepairs(
   const shifts = shiftsOf(repairs.flatMap(({ edits }) => edits));
   const exists = (reference: Reference): boolean => {
     if (reference.kind !== 'path') return true;
-    const written = (reference.parent ?? '') + reference.text;
-    return (
-      readingsOf(folderOf(edited.path), written).some(({ path }) => snapshot.exists(path)) ||
-      // A tree may start with the project's name.
-      (reference.setting === 'tree' && endingWith(snapshot, reference.text).length > 0)
-    );
+    if (existsFrom(snapshot, edited, (reference.parent ?? '') + reference.text)) return true;
+    // A tree may start with the project's name.
+    return reference.setting === 'tree' && endingWith(snapshot, reference.text).length > 0;
   };
 
   return repairs.filter(({ finding, edits: [edit] }) => {

@@ -1,12 +1,11 @@
 import type { Document } from '../../../core/markdown/document.ts';
-import { folderOf } from '../../../core/paths.ts';
 import type { Snapshot } from '../../../core/repo/snapshot.ts';
 import { CodeSearch } from '../code/code-search.ts';
 import { endingWith } from '../paths/file-names.ts';
-import { readingsOf } from '../paths/missing-paths.ts';
+import { existsFrom } from '../paths/missing-paths.ts';
 import { extractFacts } from '../references/extract.ts';
-import { sectionsOf } from '../references/outline.ts';
 import { isPlainPath } from '../references/paths.ts';
+import { sectionsOf } from '../references/reference.ts';
 
 const FOREIGN =
   /\b[a-z][\w+.-]*:\/\/[^\s<>)"'`]+|\bwww\.\S+|\]\(\s*<?(\w+:|\/\/)|<[a-z!][^\s>]*|skilldocs-ignore/gi;
@@ -35,14 +34,11 @@ export async function objectionTo(
   const known = new Set(old.references.map(({ text }) => text));
   const fresh = current.references.filter(({ text }) => !known.has(text));
   const exists = (written: string): boolean =>
-    readingsOf(folderOf(after.path), written).some(({ path }) => snapshot.exists(path)) ||
-    endingWith(snapshot, written).length > 0;
+    existsFrom(snapshot, after, written) || endingWith(snapshot, written).length > 0;
   const bare = (text: string): string => text.replace(/^--/, '');
   const names = fresh.filter(({ kind }) => kind === 'word' || kind === 'script' || kind === 'port');
-  const inCode = await new CodeSearch().wordsIn(
-    snapshot,
-    names.map(({ text }) => bare(text)),
-  );
+  const words = names.map(({ text }) => bare(text));
+  const inCode = await new CodeSearch().wordsIn(snapshot, words);
   const invented =
     fresh.find(({ kind, text }) => kind === 'path' && isPlainPath(text) && !exists(text)) ??
     names.find(({ text }) => !inCode.has(bare(text)) && !exists(text));

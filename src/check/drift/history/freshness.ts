@@ -11,7 +11,7 @@ import type { Reference } from '../references/reference.ts';
 
 const DAY = 86_400;
 /** These change with every release or dependency bump, whatever a doc says about them. */
-const RESTLESS =
+const ALWAYS_CHANGING =
   /(^|\/)(package\.json|pyproject\.toml|Cargo\.toml|go\.(mod|sum)|\.gitignore|LICENSE[^/]*)$|[.-]lock(\.\w+)?$|\.(png|jpe?g|gif|svg|webp)$/;
 
 /** A file that a doc names, and its last change. */
@@ -61,34 +61,23 @@ export const lags = sharedBy((scan: Scan): Lag[] => {
   const isSource = (path: string): boolean =>
     snapshot.isFile(path) &&
     !isMarkdown(path) &&
-    !RESTLESS.test(path) &&
+    !ALWAYS_CHANGING.test(path) &&
     !settings.isIgnoredSource(path);
 
   return [...groupBy(named, ({ doc }) => doc)].flatMap(([doc, mentions]): Lag[] => {
     // A doc with uncommitted changes is being seen to.
     const changed = history.events(doc.path)[0]?.step.commit;
-    if (
-      !changed ||
-      doc.role === 'record' ||
-      doc.role === 'template' ||
-      !snapshot.entry(doc.path)?.blob
-    )
-      return [];
+    if (!changed || !snapshot.entry(doc.path)?.blob) return [];
+    if (doc.role === 'record' || doc.role === 'template') return [];
     const sources = new Map<string, Source>();
     for (const { reference, path } of mentions) {
       if (path === undefined) continue;
       sources.get(path)?.references.push(reference);
       if (sources.has(path) || !isSource(path)) continue;
       const commit = history.events(path).find(({ step }) => step.commit)?.step.commit;
-      if (commit)
-        sources.set(path, {
-          doc,
-          reference,
-          path,
-          references: [reference],
-          changed: commit,
-          days: (commit.time - changed.time) / DAY,
-        });
+      if (!commit) continue;
+      const days = (commit.time - changed.time) / DAY;
+      sources.set(path, { doc, reference, path, references: [reference], changed: commit, days });
     }
     const [first, ...rest] = [...sources.values()].sort((a, b) => b.days - a.days);
     return first ? [{ doc, changed, sources: [first, ...rest] }] : [];

@@ -7,6 +7,7 @@ import { wordsOf } from '../../../core/prose/text.ts';
 import type { Scan } from '../context.ts';
 import type { DeadAnchor } from '../links/anchors.ts';
 import { extractFacts } from '../references/extract.ts';
+import { titlesOf } from '../references/reference.ts';
 import { objectName, type Step } from './history.ts';
 
 const MAX_VERSIONS = 20;
@@ -34,18 +35,12 @@ export interface Headings {
 export const headingsIn = sharedBy((syntax: PageSyntax) =>
   sharedBy((document: Document): Headings => {
     const [headings, explicit] = extractFacts(document).outline();
-    const [ids = []] = headingIds(
-      headings.map(([, , title]) => title),
-      syntax.ids,
-    );
+    const [ids = []] = headingIds(titlesOf(headings), syntax.ids);
     const startOf = (line = Number.POSITIVE_INFINITY): number =>
       document.offsetAt({ line, column: 1 });
     const wordsUnder = (index: number): Set<string> => {
-      const text = document.text.slice(
-        startOf((headings[index]?.[0] ?? 0) + 1),
-        startOf(headings[index + 1]?.[0]),
-      );
-      return new Set(wordsOf(text.toLowerCase()));
+      const [line = 0, next] = [headings[index]?.[0], headings[index + 1]?.[0]];
+      return new Set(wordsOf(document.text.slice(startOf(line + 1), startOf(next)).toLowerCase()));
     };
     return { ids, explicit, wordsUnder };
   }),
@@ -88,13 +83,11 @@ export async function anchorLosses(
           const { ids, explicit } = read(documentAt(version));
           return matchesId([...ids, ...explicit], id, syntax.ids);
         });
-        const [oldest = page, ...newer] = [
-          page,
-          ...versions.slice(0, lostAt + 1).map(documentAt),
-        ].reverse();
+        const sinceThen = [page, ...versions.slice(0, lostAt + 1).map(documentAt)].reverse();
+        const [oldest = page] = sinceThen;
         return {
           lostAt,
-          successor: lostAt < 0 ? undefined : successorOf(id, [oldest, ...newer].map(read)),
+          successor: lostAt < 0 ? undefined : successorOf(id, sinceThen.map(read)),
           gainedIncludes: syntax.includesIn(page).length > syntax.includesIn(oldest).length,
         };
       });

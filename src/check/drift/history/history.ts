@@ -4,7 +4,7 @@ import { memoize } from '../../../core/memo.ts';
 import { folderOf, isWithin, nameOf } from '../../../core/paths.ts';
 import { pooled } from '../../../core/pooled.ts';
 import type { Change } from '../../../core/repo/change.ts';
-import { type Commit, touchedPaths } from '../../../core/repo/commits.ts';
+import type { Commit } from '../../../core/repo/commits.ts';
 import { decode } from '../../../core/repo/encoding.ts';
 import type { Repo } from '../../../core/repo/repo.ts';
 
@@ -49,20 +49,11 @@ export class History {
   readonly #emptied = new Map<string, Step[]>();
   readonly #blobs = pooled(async (names: string[]) => this.repo.git?.blobs(names));
 
-  static async of(
+  constructor(
     repo: Repo,
-    commits: readonly Commit[],
-    pending?: Change | Promise<Change>,
-  ): Promise<History> {
-    const [change, touched] = await Promise.all([pending, touchedPaths(repo, commits)]);
-    return new History(repo, commits, change, touched);
-  }
-
-  private constructor(
-    repo: Repo,
-    commits: readonly Commit[],
     pending: Change | undefined,
-    touched: Record<string, string[]>,
+    commits: readonly Commit[] = [],
+    touched: Record<string, string[]> = {},
   ) {
     this.repo = repo;
     this.pending = pending;

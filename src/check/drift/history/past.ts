@@ -1,5 +1,5 @@
 import { type Change, compareWith } from '../../../core/repo/change.ts';
-import { type Commit, listCommits } from '../../../core/repo/commits.ts';
+import { type Commit, listCommits, touchedPaths } from '../../../core/repo/commits.ts';
 import type { Repo } from '../../../core/repo/repo.ts';
 import type { Scan } from '../context.ts';
 import { History } from './history.ts';
@@ -9,17 +9,20 @@ import { Renames } from './renames.ts';
 export type Past = Pick<Scan, 'history' | 'renames' | 'removedWords'>;
 
 /** All of history or, with a change, only its own steps. */
-export function readPast(repo: Repo, change: Change | undefined): Promise<Past> {
+export async function readPast(repo: Repo, change: Change | undefined): Promise<Past> {
   if (change && (change.base === repo.head || change.otherParents)) return pastOfStep(repo, change);
-  const commits = change ? listCommits(repo, change.base) : allCommits(repo);
-  const pending = repo.head ? compareWith(repo, repo.head, change?.staged ?? false) : undefined;
-  const reading = commits.then((listed) => History.of(repo, listed, pending));
-  return pastOf(Promise.all([reading, pending]).then(([history]) => history));
+  const listing = change ? listCommits(repo, change.base) : allCommits(repo);
+  const [pending, commits, touched] = await Promise.all([
+    repo.head ? compareWith(repo, repo.head, change?.staged ?? false) : undefined,
+    listing,
+    listing.then((commits) => touchedPaths(repo, commits)),
+  ]);
+  return pastOf(new History(repo, pending, commits, touched));
 }
 
 /** A past that is one step long, or empty. */
-export function pastOfStep(repo: Repo, step?: Change): Promise<Past> {
-  return pastOf(History.of(repo, [], step));
+export async function pastOfStep(repo: Repo, step?: Change): Promise<Past> {
+  return pastOf(new History(repo, step));
 }
 
 /** In the middle of a merge, the other branches hold the proof for the docs that they bring. */
@@ -31,7 +34,6 @@ async function allCommits(repo: Repo): Promise<Commit[]> {
   return [...new Map([...merged.flat(), ...own].map((each) => [each.commit, each])).values()];
 }
 
-async function pastOf(reading: Promise<History>): Promise<Past> {
-  const history = await reading;
+function pastOf(history: History): Past {
   return { history, renames: new Renames(history), removedWords: removedWords(history) };
 }

@@ -4,7 +4,7 @@ import { asLines, Git } from '../../../core/repo/git.ts';
 import { OWN_CODE } from '../code/source-files.ts';
 import { wordsDefinedBy } from './definitions.ts';
 
-export const PATCH = [
+export const PATCH_FLAGS = [
   '-p',
   '-U0',
   '--no-renames',
@@ -16,18 +16,15 @@ export const PATCH = [
 const COMMITS_PER_BATCH = 2000;
 
 /** The words that each commit took out. One whose content this clone lacks is left out. */
-export async function wordsRemovedIn({
-  root,
-  commits,
-}: {
+export async function wordsRemovedIn(job: {
   root: string;
   commits: string[];
 }): Promise<Map<string, string>> {
-  const git = new Git(root);
+  const git = new Git(job.root);
   const words = new Map<string, string>();
   const patchOf = (ids: string[]): Promise<Buffer> =>
-    git.bytes(['diff-tree', '--stdin', '-r', ...PATCH, '--', ...OWN_CODE], asLines(ids));
-  for (let batch of batchesOf(commits, COMMITS_PER_BATCH)) {
+    git.bytes(['diff-tree', '--stdin', '-r', ...PATCH_FLAGS, '--', ...OWN_CODE], asLines(ids));
+  for (let batch of batchesOf(job.commits, COMMITS_PER_BATCH)) {
     const patch = await patchOf(batch).catch(async () => {
       // It asks for the content of added files too, before it filters them out.
       const absent = await absentContent(git, batch, ['--', ...OWN_CODE]);

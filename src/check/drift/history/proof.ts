@@ -1,4 +1,4 @@
-import type { Doc, Scan } from '../context.ts';
+import type { Doc, Mention, Scan } from '../context.ts';
 import { type History, objectName, type Step } from './history.ts';
 import type { FormerName } from './renames.ts';
 
@@ -76,6 +76,26 @@ async function wereSaid(history: History, questions: readonly Question[]): Promi
     branches.map((each) => each.filter(({ file }) => existing?.has(file)).map(({ doc }) => doc)),
   );
   return found.map((isFound, index) => isFound || foundLater[index] === true);
+}
+
+/** Those of `items` whose `version` of a file, an `objectName`, has their reference. */
+export async function mentionedThen<Each extends Mention & { version: string }>(
+  { history, historyCache }: Scan,
+  topic: string,
+  items: readonly Each[],
+): Promise<Each[]> {
+  const answers = await historyCache.getOrCompute(
+    topic,
+    items,
+    ({ version, reference }) => [version, reference.text],
+    async (open) => {
+      const texts = await history.texts(open.map(({ version }) => version));
+      return open.map(({ version, reference }) =>
+        mentions(texts.get(version) ?? '', reference.text),
+      );
+    },
+  );
+  return items.filter((_, index) => answers[index]);
 }
 
 /** What a file was called just before the step of that age. */

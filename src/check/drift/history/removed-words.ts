@@ -3,7 +3,7 @@ import { perCommit } from '../../../core/repo/commits.ts';
 import { runJob } from '../code/jobs.ts';
 import { mayBeOwnCode, OWN_CODE } from '../code/source-files.ts';
 import type { History, Step } from './history.ts';
-import { PATCH, wordsRemovedBy } from './patches.ts';
+import { PATCH_FLAGS, wordsRemovedBy } from './patches.ts';
 
 const MANY_COMMITS = 100;
 
@@ -12,25 +12,14 @@ const MANY_COMMITS = 100;
  * The keys are those of `wordsDefinedBy`. A name may well have come back, or merely moved.
  */
 export async function removedWords(history: History): Promise<Map<string, Step[]>> {
-  const { repo, pending } = history;
+  const { repo } = history;
   const { git } = repo;
   const removals = new Map<string, Step[]>();
   if (!git) return removals;
   const cutting = stepsThatCutCode(history);
   const ids = cutting.flatMap(({ commit }) => commit?.commit ?? []);
   const [uncommitted, byCommit] = await Promise.all([
-    pending?.base && cutting.some(({ commit }) => !commit)
-      ? git.ask([
-          'diff-index',
-          ...PATCH,
-          // A file that moved unchanged still has its words.
-          '-M100%',
-          ...(pending.staged ? ['--cached'] : []),
-          pending.base,
-          '--',
-          ...OWN_CODE,
-        ])
-      : undefined,
+    cutting.some(({ commit }) => !commit) ? pendingPatch(history) : undefined,
     perCommit(repo, { name: 'removed-words', format: 1 }, ids, async (missing) => {
       const job = { root: repo.root, commits: missing };
       const words = await runJob('wordsRemovedIn', job, missing.length > MANY_COMMITS);
@@ -53,4 +42,11 @@ function stepsThatCutCode(history: History): Step[] {
     for (const { step, status } of history.events(path)) if (status !== 'A') steps.add(step);
   }
   return history.steps.filter((step) => steps.has(step));
+}
+
+async function pendingPatch({ repo, pending }: History): Promise<string | undefined> {
+  if (!pending?.base) return undefined;
+  // A file that moved unchanged still has its words.
+  const flags = [...PATCH_FLAGS, '-M100%', ...(pending.staged ? ['--cached'] : [])];
+  return repo.git?.ask(['diff-index', ...flags, pending.base, '--', ...OWN_CODE]);
 }

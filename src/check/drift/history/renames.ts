@@ -6,7 +6,6 @@ import { RenameDetector } from './rename-detector.ts';
 
 /** A chain of renames costs at most one git process a link, however many paths follow it. */
 const MAX_CHAIN = 8;
-
 const MOST_FILES = 2 / 3;
 
 /** A name that a doc had until `step` renamed it. */
@@ -25,6 +24,16 @@ export interface Fate {
   firstStep: Step;
   /** The step that a reader needs: the first move or, if the file is gone for good, its removal. */
   step: Step;
+}
+
+/** What became of a path, as a sentence. */
+export function describeFate(path: string, { successor, last, step, firstStep }: Fate): string {
+  const uncommitted = firstStep.commit ? '' : ' by changes not yet committed';
+  if (successor) return `${path} was moved to ${successor}${uncommitted}.`;
+  if (last === path) return `${path} was removed${uncommitted}.`;
+  const when = firstStep.commit ? ` in ${firstStep.commit.commit.slice(0, 7)}` : '';
+  const pending = step.commit ? '' : ' by changes not yet committed';
+  return `${path} was moved to ${last}${when}, and later removed${pending}.`;
 }
 
 /** Follows files through renames. */

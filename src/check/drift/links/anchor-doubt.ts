@@ -55,30 +55,20 @@ export async function anchorDoubts<Link extends UnprovenAnchor>(
     // No slug has a dot. Tools that document an API give each object its full name as an id.
     const object = /^(?:[A-Za-z_]\w*[.:]+)+([A-Za-z_]\w+)$/.exec(fragment)?.[1];
     if (path === '' && rules?.ids.namesObjects && /^[\w.:-]+$/.test(fragment))
-      return {
-        text: 'it may name an object of the code',
-        words: [object ?? fragment],
-        needsWords: true,
-      };
-    if (syntaxName === 'forge' && ownSlugs.has(topFolderOf(link.file)))
-      return {
-        text: `the links in ${topFolderOf(link.file)} keep to the slugs of some other site`,
-        words: [],
-      };
+      return namesObject(object ?? fragment);
+    const folder = topFolderOf(link.file);
+    if (syntaxName === 'forge' && ownSlugs.has(folder))
+      return { text: `the links in ${folder} keep to the slugs of some other site`, words: [] };
     if (isNearMiss) return undefined;
-    if (
-      link.syntax.ids.mayBeShortened &&
-      link.ids.some(
-        (id) => id.startsWith(`${fragment}-`) && id.length <= fragment.length + MARKER_LENGTH,
-      )
-    )
+    const isShortFor = (id: string): boolean =>
+      id.startsWith(`${fragment}-`) && id.length <= fragment.length + MARKER_LENGTH;
+    if (link.syntax.ids.mayBeShortened && link.ids.some(isShortFor))
       return { text: 'a plugin may shorten that title' };
     // An icon that needs an `href` is given any.
     if (isIcon(link)) return { text: 'it may be a placeholder' };
     const macros = link.macros.filter(({ idPrefix = '' }) => link.id.startsWith(idPrefix));
     if (macros.some(({ idPrefix }) => idPrefix)) return { text: WRITTEN_LATER };
-    if (object && link.macros.length === 0)
-      return { text: 'it may name an object of the code', words: [object], needsWords: true };
+    if (object && link.macros.length === 0) return namesObject(object);
     const words = fragment.match(/[a-z][a-z0-9]{2,}/gi) ?? [];
     if (macros.length > 0) return { text: WRITTEN_LATER, words };
     if (isPartlySeen(link)) return { text: WRITTEN_LATER, words: [fragment] };
@@ -91,10 +81,8 @@ export async function anchorDoubts<Link extends UnprovenAnchor>(
     const reason = reasonFor(link);
     return reason ? [{ link, ...reason }] : [];
   });
-  const inCode = await scan.code.wordsIn(
-    scan.snapshot,
-    unique(reasons.flatMap(({ words = [] }) => words)),
-  );
+  const wanted = unique(reasons.flatMap(({ words = [] }) => words));
+  const inCode = await scan.code.wordsIn(scan.snapshot, wanted);
   return new Map(
     reasons.flatMap(({ link, text, words, needsWords }): [Link, Doubt][] => {
       const isExplained = words?.some((word) => inCode.has(word)) ?? true;
@@ -115,6 +103,10 @@ interface Reason {
 }
 
 const WRITTEN_LATER = 'part of that page is written when the site is built';
+
+function namesObject(name: string): Reason {
+  return { text: 'it may name an object of the code', words: [name], needsWords: true };
+}
 
 function isIcon({ reference, path, passage }: UnprovenAnchor): boolean {
   return (

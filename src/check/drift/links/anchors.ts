@@ -7,12 +7,14 @@ import {
   type PageSyntax,
 } from '../../../core/generators/page-anchors.ts';
 import { headingIds, matchesId } from '../../../core/generators/page-ids.ts';
+import type { DocsSite } from '../../../core/generators/site.ts';
 import { sitesIn } from '../../../core/generators/sites.ts';
 import { FORGE_SYNTAX, UNKNOWN_SYNTAX } from '../../../core/generators/syntax.ts';
 import { memoize, sharedBy } from '../../../core/memo.ts';
-import type { Scan } from '../context.ts';
+import type { Snapshot } from '../../../core/repo/snapshot.ts';
+import type { Doc, Scan } from '../context.ts';
 import { hasGuideName } from '../docs/roles.ts';
-import type { Facts } from '../references/reference.ts';
+import { type Facts, titlesOf } from '../references/reference.ts';
 import { isPageRoute } from './local-links.ts';
 import { type ResolvedLink, rendererOf } from './resolve.ts';
 
@@ -28,6 +30,12 @@ export interface DeadAnchor extends AnchorLink {
   id: string;
 }
 
+/** A file, as one renderer shows it. */
+interface View {
+  syntax: PageSyntax;
+  page: string;
+}
+
 /** Those of `links` whose fragment is in none of the files that they reach. */
 export async function deadAnchors(scan: Scan, links: readonly AnchorLink[]): Promise<DeadAnchor[]> {
   const { snapshot, library } = scan;
@@ -36,34 +44,13 @@ export async function deadAnchors(scan: Scan, links: readonly AnchorLink[]): Pro
     library.load(snapshot, unique(links.map(({ file }) => file))),
     sitesIn(snapshot),
   ]);
-  const readPage = sharedBy((syntax: PageSyntax) =>
-    memoize(async (path: string): Promise<PageAnchors> => {
-      const page = await snapshot.document(snapshot.followed(path));
-      return page ? anchorsOfPage(snapshot, page, syntax) : { ids: [], macros: [] };
-    }),
-  );
-  const has = async (syntax: PageSyntax, path: string, fragment: string): Promise<boolean> => {
-    const { ids } = await readPage(syntax)(path);
-    if (syntax !== FORGE_SYNTAX) return matchesId(ids, fragment, syntax.ids);
-    return ids.some((each) => each.toLowerCase() === onForge(fragment));
-  };
-
   const dead: DeadAnchor[] = [];
   for (const link of links) {
     const { doc, file, files, fragment, path } = link;
     const facts = targets.get(file);
-    const [from, to] = [
-      sites.siteOf(doc.path),
-      sites.siteOf(files[0] ?? file) ?? sites.siteOf(file),
-    ];
-    // A README is read on the forge, whatever else shows it, and so may a page that no config names.
-    const site =
-      from &&
-      from.generator === to?.generator &&
-      !hasGuideName(doc.path) &&
-      !from.mountsOf(doc.path)[0]?.isAssumed
-        ? to
-        : undefined;
+    const from = sites.siteOf(doc.path);
+    const to = sites.siteOf(files[0] ?? file) ?? sites.siteOf(file);
+    const site = from && from.generator === to?.generator && isReadOn(from, doc) ? to : undefined;
     const id = site ? fragment : onForge(fragment);
     if (!facts || outlineIds(facts)(site?.rules ?? FORGE_SYNTAX).has(id)) continue;
 
@@ -72,31 +59,62 @@ export async function deadAnchors(scan: Scan, links: readonly AnchorLink[]): Pro
     const isOther = !to && (isRoute || (await rendererOf(snapshot, file)) === 'other');
     const syntax = site?.rules ?? (isOther ? UNKNOWN_SYNTAX : FORGE_SYNTAX);
     // The site may prefer another file, such as a translation, to the one that the link names.
-    const others = unique([
-      ...files.slice(1),
-      ...(site && path ? (await site.resolve(doc.path, path)).files : []),
-    ]);
-    const readings: [PageSyntax, string][] = [
-      [syntax, file],
-      ...others.map((other): [PageSyntax, string] => [syntax, other]),
-      ...(to && !site ? [[to.rules, file] as [PageSyntax, string]] : []),
-    ];
-    let holds = path === '' && (await from?.rules.ids.siteWide?.())?.has(fragment.toLowerCase());
-    for (const [each, page] of readings) holds ||= await has(each, page, fragment);
+    const preferred = site && path ? (await site.resolve(doc.path, path)).files : [];
+    const others = unique([...files.slice(1), ...preferred]);
+    const views = [file, ...others].map((page): View => ({ syntax, page }));
+    if (to && !site) views.push({ syntax: to.rules, page: file });
+    if (await reaches(snapshot, link, views, from ? [from] : [])) continue;
+
     // A part of a page may link to any other part of it.
-    for (const includer of holds ? [] : await includersOf(snapshot, file)) {
-      readings.push([includer.site.rules, includer.page]);
-      holds ||= await has(includer.site.rules, includer.page, fragment);
-      if (path === '')
-        holds ||= (await includer.site.rules.ids.siteWide?.())?.has(fragment.toLowerCase());
-    }
-    if (holds) continue;
-    const pages = await Promise.all(readings.map(([each, page]) => readPage(each)(page)));
+    const includers = await includersOf(snapshot, file);
+    const wholes = includers.map(({ site, page }) => ({ syntax: site.rules, page }));
+    const theirSites = includers.map(({ site }) => site);
+    if (await reaches(snapshot, link, wholes, theirSites)) continue;
+
+    const pages = await Promise.all([...views, ...wholes].map((view) => anchorsIn(snapshot, view)));
     const syntaxName = site?.generator ?? (isOther ? 'other' : 'forge');
     dead.push({ ...link, id, syntax, syntaxName, macros: pages.flatMap(({ macros }) => macros) });
   }
   return dead;
 }
+
+/** A README is read on the forge, whatever else shows it, and so may a page that no config names. */
+function isReadOn(site: DocsSite, { path }: Doc): boolean {
+  return !hasGuideName(path) && !site.mountsOf(path)[0]?.isAssumed;
+}
+
+/** Whether a view has the fragment or, for a link with no path, one of the `sites` has it as a label. */
+async function reaches(
+  snapshot: Snapshot,
+  { path, fragment }: AnchorLink,
+  views: readonly View[],
+  sites: readonly DocsSite[],
+): Promise<boolean> {
+  for (const { rules } of path === '' ? sites : [])
+    if ((await rules.ids.siteWide?.())?.has(fragment.toLowerCase())) return true;
+  for (const view of views) {
+    const { ids } = await anchorsIn(snapshot, view);
+    const isThere =
+      view.syntax === FORGE_SYNTAX
+        ? ids.some((each) => each.toLowerCase() === onForge(fragment))
+        : matchesId(ids, fragment, view.syntax.ids);
+    if (isThere) return true;
+  }
+  return false;
+}
+
+function anchorsIn(snapshot: Snapshot, { syntax, page }: View): Promise<PageAnchors> {
+  return pageReader(snapshot)(syntax)(page);
+}
+
+const pageReader = sharedBy((snapshot: Snapshot) =>
+  sharedBy((syntax: PageSyntax) =>
+    memoize(async (path: string): Promise<PageAnchors> => {
+      const page = await snapshot.document(snapshot.followed(path));
+      return page ? anchorsOfPage(snapshot, page, syntax) : { ids: [], macros: [] };
+    }),
+  ),
+);
 
 /** A forge lowers a fragment, and adds its own prefix. */
 function onForge(fragment: string): string {
@@ -107,7 +125,6 @@ function onForge(fragment: string): string {
 const outlineIds = sharedBy((facts: Facts) =>
   sharedBy(({ ids }: PageSyntax): Set<string> => {
     const [headings, explicit] = facts.outline();
-    const titles = headings.map(([, , title]) => title);
-    return new Set([...headingIds(titles, ids).flat(), ...explicit]);
+    return new Set([...headingIds(titlesOf(headings), ids).flat(), ...explicit]);
   }),
 );

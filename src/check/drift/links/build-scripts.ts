@@ -1,4 +1,4 @@
-import type { DocsSite } from '../../../core/generators/site.ts';
+import { siteOf } from '../../../core/generators/sites.ts';
 import { sharedBy } from '../../../core/memo.ts';
 import { folderOf, nameOf } from '../../../core/paths.ts';
 import { escapeRegExp } from '../../../core/prose/patterns.ts';
@@ -16,15 +16,13 @@ const BUILD_FILE =
 /** A build script names the files that it copies into a site or writes there, and what it publishes beside it. */
 export async function madeByTheBuild<Link extends ResolvedLink>(
   { snapshot }: Scan,
-  links: readonly [Link, DocsSite][],
+  links: readonly Link[],
 ): Promise<[Link, Doubt][]> {
-  if (links.length === 0) return [];
-  const scripts = await buildScripts(snapshot);
-  const isNamed = (name: string): boolean =>
-    scripts.includes(name) &&
-    new RegExp(`(?<![\\w.-])${escapeRegExp(name)}(?![\\w-])`).test(scripts);
-
-  return links.flatMap(([link, site]): [Link, Doubt][] => {
+  const doubted: [Link, Doubt][] = [];
+  for (const link of links) {
+    const site = await siteOf(snapshot, link.doc.path);
+    if (!site) continue;
+    const scripts = await buildScripts(snapshot);
     const { doc, path, target } = link;
     const file = isPageRoute(path)
       ? `${nameOf(target).replace(/\.html?$/, '')}.md`
@@ -32,16 +30,21 @@ export async function madeByTheBuild<Link extends ResolvedLink>(
     const folder = site.rules.addsBase ? undefined : /^\/([\w-]+)\/?$/.exec(path)?.[1];
     // The name of a file that is elsewhere in the site is no sign of a new one.
     const isNew = !namesakes(snapshot, file).some((each) => site.mountsOf(each).length > 0);
-    const name = [target, folder, isNew ? file : undefined].find((each) => each && isNamed(each));
+    const name = [target, folder, isNew ? file : undefined].find(
+      (each) => each && hasName(scripts, each),
+    );
+    if (!name) continue;
     const reason = `a script names ${name}, so the build may write it`;
-    const doubt = {
-      group: `built ${site.config}`,
-      place: folderOf(doc.path),
-      reason,
-      isExplained: name !== file,
-    };
-    return name ? [[link, doubt]] : [];
-  });
+    const [group, place] = [`built ${site.config}`, folderOf(doc.path)];
+    doubted.push([link, { group, place, reason, isExplained: name !== file }]);
+  }
+  return doubted;
+}
+
+function hasName(text: string, name: string): boolean {
+  return (
+    text.includes(name) && new RegExp(`(?<![\\w.-])${escapeRegExp(name)}(?![\\w-])`).test(text)
+  );
 }
 
 const buildScripts = sharedBy(async (snapshot: Snapshot): Promise<string> => {

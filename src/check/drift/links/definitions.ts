@@ -1,13 +1,9 @@
 import type { Problem } from '../../../core/findings/rule.ts';
 import { oneLine } from '../../../core/prose/text.ts';
-import type { Mention } from '../context.ts';
-import type { Passage } from '../docs/passage.ts';
+import type { MentionInPassage } from '../docs/passage.ts';
 
 /** No reader follows a `[label]: url` that no link uses, and nobody tidies one out of a record. */
-export function asUnusedDefinition({
-  doc,
-  passage,
-}: Mention & { passage: Passage }): Pick<Problem, 'severity'> {
+export function asUnusedDefinition({ doc, passage }: MentionInPassage): Pick<Problem, 'severity'> {
   const label = /(\[[^\]]+\]): *<?$/.exec(passage.before)?.[1];
   const plain = (text: string): string => oneLine(text.toLowerCase());
   if (label === undefined || plain(passage.document.text).split(plain(label)).length > 2) return {};

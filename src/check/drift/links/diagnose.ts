@@ -1,3 +1,5 @@
+import type { DocsSite } from '../../../core/generators/site.ts';
+import { sitesIn } from '../../../core/generators/sites.ts';
 import { linkTarget } from '../../../core/markdown/links.ts';
 import {
   folderOf,
@@ -11,11 +13,11 @@ import { isArchived, isDependency, isFixture } from '../../../core/repo/scope.ts
 import type { Scan } from '../context.ts';
 import { isInOtherVersion } from '../docs/records.ts';
 import { hasGuideName } from '../docs/roles.ts';
-import { describeFate } from '../history/fate.ts';
 import type { Step } from '../history/history.ts';
+import { describeFate } from '../history/renames.ts';
 import { endingWith, inOtherCase, namesakes } from '../paths/file-names.ts';
 import { isPageRoute, isRoute } from './local-links.ts';
-import { type Renderer, type ResolvedLink, rendererOf } from './resolve.ts';
+import { pagesOf, type ResolvedLink } from './resolve.ts';
 
 /** Why a link is dead, and what it should point to where the evidence says. */
 export interface Diagnosis {
@@ -40,6 +42,8 @@ export async function diagnose<Link extends ResolvedLink>(
   links: readonly Link[],
 ): Promise<Map<Link, Diagnosis>> {
   const { snapshot, history, renames } = scan;
+  if (links.length === 0) return new Map();
+  const sites = await sitesIn(snapshot);
   const formerNames = await renames.formerNames(links.map(({ doc }) => doc.path));
   const earlierTargets = ({ doc, path }: Link): { target: string; step: Step }[] =>
     (formerNames.get(doc.path) ?? []).flatMap(({ path: name, step }) => {
@@ -54,14 +58,13 @@ export async function diagnose<Link extends ResolvedLink>(
     sourceOf(link),
     ...earlierTargets(link).map(({ target }) => target),
   ]);
-  const fates = await renames.fates(
-    candidates.filter((path) => !snapshot.exists(path)),
-    snapshot,
-  );
+  const gone = candidates.filter((path) => !snapshot.exists(path));
+  const fates = await renames.fates(gone, snapshot);
   const nowAt = (path: string): string | undefined =>
     snapshot.exists(path) ? path : fates.get(path)?.successor;
 
-  const diagnoseOne = (link: Link, renderer: Renderer): Diagnosis => {
+  const diagnoseOne = (link: Link): Diagnosis => {
+    const site = sites.siteOf(link.doc.path);
     const source = sourceOf(link);
     const [step] = history.removals(source);
     const recased = inOtherCase(snapshot, link.target);
@@ -74,7 +77,7 @@ export async function diagnose<Link extends ResolvedLink>(
       const isOtherVersion = isInOtherVersion(source, fate.successor ?? '');
       const destination = isOtherVersion
         ? undefined
-        : (fate.successor ?? soleCandidate(scan, link, renderer, source, step));
+        : (fate.successor ?? soleCandidate(scan, link, site, source, step));
       return { message: describeFate(source, fate), source, destination, step, cited: fate.step };
     }
     const earlier = earlierTargets(link).find(({ target }) => nowAt(target));
@@ -82,19 +85,13 @@ export async function diagnose<Link extends ResolvedLink>(
       const message = `${source} does not exist: this doc was moved.`;
       return { message, source, destination: nowAt(earlier.target), step: earlier.step };
     }
-    const isOnSite = typeof renderer === 'object' && link.route && isRoute(link.path);
-    return {
-      message: isOnSite
-        ? `The ${renderer.generator} site has nothing at ${link.route}.`
-        : `${source} does not exist.`,
-      source,
-      destination: soleCandidate(scan, link, renderer, source, undefined),
-    };
+    const isOnSite = site && link.route && isRoute(link.path);
+    const message = isOnSite
+      ? `The ${site.generator} site has nothing at ${link.route}.`
+      : `${source} does not exist.`;
+    return { message, source, destination: soleCandidate(scan, link, site, source, undefined) };
   };
-  const diagnoses = new Map<Link, Diagnosis>();
-  for (const link of links)
-    diagnoses.set(link, diagnoseOne(link, await rendererOf(snapshot, link.doc.path)));
-  return diagnoses;
+  return new Map(links.map((link) => [link, diagnoseOne(link)]));
 }
 
 function ageOf([newest]: readonly Step[]): number {
@@ -104,16 +101,13 @@ function ageOf([newest]: readonly Step[]): number {
 function soleCandidate(
   { snapshot, history }: Scan,
   link: ResolvedLink,
-  renderer: Renderer,
+  site: DocsSite | undefined,
   source: string,
   removal: Step | undefined,
 ): string | undefined {
-  const site = typeof renderer === 'object' ? renderer : undefined;
   const isPage = site && isPageRoute(link.path);
   const stem = link.path.replace(/(\.html?|\/)$/, '');
-  const written = isPage
-    ? [`${stem}.md`, `${stem}.mdx`, `${stem}/index.md`, `${stem}/index.mdx`]
-    : [link.path];
+  const written = isPage ? pagesOf(link.path) : [link.path];
   // Of a site's versions and languages, a page means its own.
   const homeOf = (path: string): string | undefined => site?.mountsOf(path)[0]?.folder;
   const isAsset = (path: string): boolean =>
@@ -129,11 +123,10 @@ function soleCandidate(
       isAsset(path));
   const hasFolder = /[^./]\/[^/]/.test(link.path);
   const sameTail = hasFolder ? written.flatMap((each) => endingWith(snapshot, each)) : [];
-  const sameName = COMMON_NAME.test(nameOf(source))
-    ? []
-    : isPage
-      ? written.flatMap((each) => endingWith(snapshot, nameOf(stem) + each.slice(stem.length)))
-      : namesakes(snapshot, source);
+  const named = isPage
+    ? written.flatMap((each) => endingWith(snapshot, nameOf(stem) + each.slice(stem.length)))
+    : namesakes(snapshot, source);
+  const sameName = COMMON_NAME.test(nameOf(source)) ? [] : named;
   const [candidate, rival] = (sameTail.length ? sameTail : sameName).filter(isOurs);
   if (!candidate || rival || candidate === link.doc.path) return undefined;
   // A name alone is weak evidence, so it counts only nearby.

@@ -20,12 +20,8 @@ export type Doubted = Problem & { doubt?: Doubt | undefined };
  * None has a fix, since the link may work as it is.
  */
 export function lowerDoubted(found: readonly Doubted[]): Problem[] {
-  return [
-    ...groupBy(
-      found,
-      ({ doubt }) => doubt && `${doubt.isExplained === true} ${doubt.group}`,
-    ).values(),
-  ].flatMap((group) =>
+  const groups = groupBy(found, ({ doubt }) => doubt && `${!!doubt.isExplained} ${doubt.group}`);
+  return [...groups.values()].flatMap((group) =>
     group.map(({ doubt, ...drift }, index): Problem => {
       if (!doubt) return drift;
       const isFirst = index === 0 && !doubt.isExplained;

@@ -1,5 +1,5 @@
 import { groupBy } from '../../../core/collections.ts';
-import type { DocsSite } from '../../../core/generators/site.ts';
+import { sitesIn } from '../../../core/generators/sites.ts';
 import { memoize } from '../../../core/memo.ts';
 import { folderOf, foldersAbove, nameOf } from '../../../core/paths.ts';
 import type { Snapshot } from '../../../core/repo/snapshot.ts';
@@ -30,9 +30,8 @@ export async function failingAlike<Link extends ResolvedLink>(
       alike.length >= MIN_LINKS &&
       alike.length > all.length / 2 &&
       new Set(alike.map(({ doc }) => doc)).size >= MIN_DOCS;
-    return [...groupBy(dead, (link) => failureOf(snapshot, link))].find(([, alike]) =>
-      isCommon(alike),
-    )?.[0];
+    const failures = groupBy(dead, (link) => failureOf(snapshot, link));
+    return [...failures].find(([, alike]) => isCommon(alike))?.[0];
   });
   const doubted: [Link, Doubt][] = [];
   for (const [doc, own] of groupBy(links, (link) => link.doc)) {
@@ -42,12 +41,8 @@ export async function failingAlike<Link extends ResolvedLink>(
     // A page of some site whose links all fail was written for a site that is not here.
     const isCopy = own.length >= MIN_LINKS && !all.some(({ holds }) => holds);
     if (isCopy && (await rendererOf(snapshot, doc.path)) === 'other') {
-      const doubt = {
-        group: doc.path,
-        place: doc.path,
-        reason: 'no link in this doc works, so it may be a copy',
-      };
-      doubted.push(...own.map((link): [Link, Doubt] => [link, doubt]));
+      const reason = 'no link in this doc works, so it may be a copy';
+      for (const link of own) doubted.push([link, { group: doc.path, place: doc.path, reason }]);
       continue;
     }
     for (const link of own) {
@@ -66,11 +61,14 @@ export async function failingAlike<Link extends ResolvedLink>(
 /** Maintainers see their site. If a third of its routes fail for us, we have misread its config. One that computes its routes cannot be read. */
 export async function misreadSites<Link extends ResolvedLink>(
   scan: Scan,
-  links: readonly [Link, DocsSite][],
+  links: readonly Link[],
 ): Promise<[Link, Doubt][]> {
   const doubted: [Link, Doubt][] = [];
-  const routes = links.filter(([{ path }]) => isRoute(path));
-  for (const [site, own] of groupBy(routes, ([, site]) => site)) {
+  const routes = links.filter(({ path }) => isRoute(path));
+  if (routes.length === 0) return [];
+  const sites = await sitesIn(scan.snapshot);
+  for (const [site, own] of groupBy(routes, ({ doc }) => sites.siteOf(doc.path))) {
+    if (!site) continue;
     const all = (await linksOf(scan, site.pageFiles())).filter(({ path }) => isRoute(path));
     const dead = all.filter(({ holds, leavesSite }) => !holds && !leavesSite);
     const docs = new Set(dead.map(({ doc }) => doc));
@@ -80,12 +78,10 @@ export async function misreadSites<Link extends ResolvedLink>(
     const reason = isMisread
       ? `so many routes fail that ${site.config} may have been misread`
       : `${site.config} computes its routes`;
-    for (const [link] of own) {
+    const isExplained = site.rules.computesRoutes;
+    for (const link of own) {
       const place = site.mountsOf(link.doc.path)[0]?.folder ?? '';
-      doubted.push([
-        link,
-        { group: site.config, place, reason, isExplained: site.rules.computesRoutes },
-      ]);
+      doubted.push([link, { group: site.config, place, reason, isExplained }]);
     }
   }
   return doubted;

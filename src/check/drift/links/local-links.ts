@@ -28,12 +28,8 @@ export function localLinksIn(docs: readonly Doc[], snapshot: Snapshot): LocalLin
     .filter(({ doc, reference }) => !isInFence(doc.facts, reference.line))
     .map((each) => ({ ...each, url: each.reference.url }));
   const imports = mentionsOf(docs, 'path', ({ at }) => at === true)
-    .filter(
-      (each) =>
-        isImport(each) &&
-        /\.[a-z]+$/.test(each.reference.text) &&
-        !each.reference.text.startsWith('/'),
-    )
+    .filter(isImport)
+    .filter(({ reference: { text } }) => /\.[a-z]+$/.test(text) && !text.startsWith('/'))
     .map((each) => ({ ...each, url: each.reference.text }));
   return [...links, ...imports].flatMap(({ doc, reference, url }) => {
     const { path = '', fragment = '' } = parseLocalUrl(url) ?? {};

@@ -5,9 +5,9 @@ import type { Destination, DocsSite } from '../../../core/generators/site.ts';
 import { sitesIn } from '../../../core/generators/sites.ts';
 import { linkTarget } from '../../../core/markdown/links.ts';
 import { sharedBy } from '../../../core/memo.ts';
-import { folderOf, foldersAbove, isMarkdown, joinPath } from '../../../core/paths.ts';
+import { folderOf, foldersAbove, inside, isMarkdown, joinPath } from '../../../core/paths.ts';
 import type { Snapshot } from '../../../core/repo/snapshot.ts';
-import type { Scan } from '../context.ts';
+import type { Doc, Scan } from '../context.ts';
 import { endingWith } from '../paths/file-names.ts';
 import { isPageRoute, type LocalLink, localLinks } from './local-links.ts';
 
@@ -42,6 +42,11 @@ export async function rendererOf(snapshot: Snapshot, path: string): Promise<Rend
   if (site) return site;
   const document = await snapshot.document(path);
   return document && sites.isRenderedByOther(document) ? 'other' : 'forge';
+}
+
+/** A page of a docs site is for the project's users. A guide is not, even where a site shows it. */
+export async function isManual(snapshot: Snapshot, doc: Doc): Promise<boolean> {
+  return doc.role !== 'guide' && (await rendererOf(snapshot, doc.path)) !== 'forge';
 }
 
 async function resolve(
@@ -95,14 +100,13 @@ function reaching(file: string): Destination {
 
 /** Agents resolve a skill's links from its folder, whichever of its files they stand in. */
 function fromSkillRoot(snapshot: Snapshot, { doc, path }: LocalLink): string | undefined {
-  const root = foldersAbove(doc.path).find((folder) =>
-    snapshot.isFile(joinPath(folder, 'SKILL.md') ?? ''),
-  );
+  const root = foldersAbove(doc.path).find((each) => snapshot.isFile(inside(each, 'SKILL.md')));
   const target = root === undefined ? undefined : joinPath(root, path);
   return target !== undefined && snapshot.exists(target) ? target : undefined;
 }
 
-function pagesOf(route: string): string[] {
+/** The files that could serve a page's route. */
+export function pagesOf(route: string): string[] {
   if (!isPageRoute(route)) return [];
   const stem = route.replace(/(\.html?|\/)$/, '');
   return ['.md', '.mdx', '/index.md', '/index.mdx'].map((ending) => stem + ending);

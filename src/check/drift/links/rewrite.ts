@@ -1,6 +1,7 @@
 import type { Fix, TextEdit } from '../../../core/findings/finding.ts';
 import { joinRoute } from '../../../core/generators/routes.ts';
 import type { DocsSite } from '../../../core/generators/site.ts';
+import { siteOf } from '../../../core/generators/sites.ts';
 import { encodePath } from '../../../core/markdown/links.ts';
 import { escapeMarkdown } from '../../../core/markdown/write.ts';
 import { folderOf, isMarkdown, isWithin, nameOf, relativePath } from '../../../core/paths.ts';
@@ -8,7 +9,7 @@ import type { Snapshot } from '../../../core/repo/snapshot.ts';
 import { isPlainPath } from '../references/paths.ts';
 import type { Diagnosis } from './diagnose.ts';
 import { isPageRoute } from './local-links.ts';
-import { type ResolvedLink, rendererOf } from './resolve.ts';
+import type { ResolvedLink } from './resolve.ts';
 
 /** Points a link at its new destination, in the style that it was written in. */
 export async function linkFix(
@@ -17,14 +18,12 @@ export async function linkFix(
   { source, destination }: Pick<Diagnosis, 'source'> & { destination: string },
 ): Promise<Fix | undefined> {
   const { doc, reference, path, target } = link;
-  const renderer = await rendererOf(snapshot, doc.path);
+  const site = await siteOf(snapshot, doc.path);
   // A site leaves raw HTML to the browser, which starts from the page's route.
   const isHtml = reference.kind === 'link' && reference.html;
   const isServed = path.startsWith('/') || isPageRoute(path) || isHtml || source !== target;
   const plain =
-    typeof renderer === 'object' && isServed
-      ? await routeTo(destination, link, renderer)
-      : fileTo(destination, link, snapshot);
+    site && isServed ? await routeTo(destination, link, site) : fileTo(destination, link, snapshot);
   if (plain === undefined) return undefined;
   if (reference.kind !== 'link') return isPlainPath(plain) ? { replacement: plain } : undefined;
   const replacement = /%[89a-f]/i.test(reference.text)
@@ -102,22 +101,13 @@ function newLabel(
   const [, opening = '', tail = '', closing = ''] =
     /^((?:\.{0,2}\/)*)(.*?)(\/?)$/.exec(label.text) ?? [];
   const ending = destination.split('/').slice(-tail.split('/').length).join('/');
-  const text =
-    label.text === path
-      ? rewritten
-      : tail === source
-        ? opening + destination + closing
-        : source.endsWith(`/${tail}`)
-          ? opening + ending + closing
-          : undefined;
+  let text: string | undefined;
+  if (label.text === path) text = rewritten;
+  else if (tail === source) text = opening + destination + closing;
+  else if (source.endsWith(`/${tail}`)) text = opening + ending + closing;
   if (text === undefined || text === label.text || (label.isCode && /[`|]/.test(text)))
     return undefined;
   const needsEscapes = !label.isCode && /[[\]*`<|\\]|(^|\W)_/.test(text);
-  const { line, column } = label;
-  return {
-    line,
-    column,
-    reference: label.text,
-    replacement: needsEscapes ? escapeMarkdown(text) : text,
-  };
+  const replacement = needsEscapes ? escapeMarkdown(text) : text;
+  return { line: label.line, column: label.column, reference: label.text, replacement };
 }

@@ -16,10 +16,8 @@ export async function sampledLinks(
 ): Promise<ResolvedLink[]> {
   const all = paths.filter((path) => isMarkdown(path) && settings.isScanned(path));
   const step = Math.ceil(all.length / SAMPLE_DOCS);
-  const facts = await library.load(
-    snapshot,
-    all.filter((_, index) => index % step === 0),
-  );
+  const sample = all.filter((_, index) => index % step === 0);
+  const facts = await library.load(snapshot, sample);
   const docs = [...facts].map(([path, facts]): Doc => ({ path, facts, role: 'doc' }));
   return resolveAll(snapshot, localLinksIn(docs, snapshot));
 }

@@ -2,7 +2,7 @@ import type { DocsSite } from '../../../core/generators/site.ts';
 import { folderOf, foldersAbove, isMarkdown, nameOf } from '../../../core/paths.ts';
 import type { Snapshot } from '../../../core/repo/snapshot.ts';
 import type { Scan } from '../context.ts';
-import { isBorrowed, type Passage } from '../docs/passage.ts';
+import { isBorrowed, type MentionInPassage } from '../docs/passage.ts';
 import { endingWith, inOtherCase, namesakes } from '../paths/file-names.ts';
 import { hasExtension } from '../references/paths.ts';
 import { madeByTheBuild } from './build-scripts.ts';
@@ -16,7 +16,7 @@ export type Verdict = 'error' | 'nothing' | Doubt;
 
 const IMAGE = /\.(png|jpe?g|gif|svg|webp)$/i;
 
-type DeadLink = ResolvedLink & { passage: Passage };
+type DeadLink = ResolvedLink & MentionInPassage;
 
 /** Judges the dead links that history cannot vouch for, by how sure our reading of each is. */
 export async function judgeUnproven<Link extends DeadLink>(
@@ -24,34 +24,23 @@ export async function judgeUnproven<Link extends DeadLink>(
   links: readonly Link[],
 ): Promise<Map<Link, Verdict>> {
   const verdicts = new Map<Link, Verdict>();
-  const onSites = new Map<Link, DocsSite>();
+  const unsettled: Link[] = [];
   for (const link of links) {
-    const renderer = await rendererOf(scan.snapshot, link.doc.path);
-    const verdict =
-      settledVerdict(scan, link) ??
-      (renderer === 'forge'
-        ? onForge(scan.snapshot, link)
-        : renderer === 'other'
-          ? underOtherGenerator(scan.snapshot, link)
-          : onSite(renderer, link));
-    verdicts.set(link, verdict);
-    if (typeof renderer === 'object') onSites.set(link, renderer);
+    const settled = settledVerdict(scan, link);
+    verdicts.set(link, settled ?? (await byRenderer(scan.snapshot, link)));
+    if (!settled) unsettled.push(link);
   }
-  const isOpen = (link: Link): boolean =>
-    verdicts.get(link) === 'error' && settledVerdict(scan, link) === undefined;
-  for (const [link, doubt] of await madeByTheBuild(
-    scan,
-    [...onSites].filter(([link]) => isOpen(link)),
-  ))
-    verdicts.set(link, doubt);
-  for (const [link, doubt] of await misreadSites(
-    scan,
-    [...onSites].filter(([link]) => isOpen(link)),
-  ))
-    verdicts.set(link, doubt);
-  for (const [link, doubt] of await failingAlike(scan, links.filter(isOpen)))
-    verdicts.set(link, doubt);
+  for (const doubtsAbout of [madeByTheBuild, misreadSites, failingAlike]) {
+    const errors = unsettled.filter((link) => verdicts.get(link) === 'error');
+    for (const [link, doubt] of await doubtsAbout(scan, errors)) verdicts.set(link, doubt);
+  }
   return verdicts;
+}
+
+async function byRenderer(snapshot: Snapshot, link: DeadLink): Promise<Verdict> {
+  const renderer = await rendererOf(snapshot, link.doc.path);
+  if (renderer === 'forge') return onForge(snapshot, link);
+  return renderer === 'other' ? underOtherGenerator(snapshot, link) : onSite(renderer, link);
 }
 
 /** What holds whatever renders the doc. */
@@ -118,12 +107,8 @@ function onSite({ rules, config, generator }: DocsSite, link: DeadLink): Verdict
   const isSourceFile = isMarkdown(path) && !rules.followsMarkdownRoutes;
   if (leavesSite && !isSourceFile) return explained('it leads out of the site');
   // Sphinx takes a lone name for a label or an object of the code.
-  if (
-    rules.ids.namesObjects &&
-    !path.includes('/') &&
-    !IMAGE.test(path) &&
-    (rules.isExtended || !isSourceFile)
-  )
+  const isLoneName = !path.includes('/') && !IMAGE.test(path);
+  if (rules.ids.namesObjects && isLoneName && (rules.isExtended || !isSourceFile))
     return { ...explained(`a ${generator} extension may define it`), isExplained: !isSourceFile };
   if (isAmongPages) return 'error';
   if (rules.isExtended && (isPageRoute(path) || isMarkdown(path) || path.startsWith('/')))
@@ -136,14 +121,9 @@ export async function doubtProven<Link extends ResolvedLink>(
   scan: Scan,
   links: readonly Link[],
 ): Promise<[Link, Doubt][]> {
-  const onSites: [Link, DocsSite][] = [];
-  for (const link of links) {
-    const renderer = await rendererOf(scan.snapshot, link.doc.path);
-    if (typeof renderer === 'object' && !scan.settings.linkChecking(link.doc.path))
-      onSites.push([link, renderer]);
-  }
-  const built = (await madeByTheBuild(scan, onSites)).filter(
+  const unset = links.filter(({ doc }) => !scan.settings.linkChecking(doc.path));
+  const built = (await madeByTheBuild(scan, unset)).filter(
     ([{ path }, { isExplained }]) => isExplained && !isRoute(path),
   );
-  return [...built, ...(await misreadSites(scan, onSites))];
+  return [...built, ...(await misreadSites(scan, unset))];
 }

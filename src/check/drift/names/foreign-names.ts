@@ -1,13 +1,15 @@
 import { unique } from '../../../core/collections.ts';
 import type { Document } from '../../../core/markdown/document.ts';
+import { captures } from '../../../core/matches.ts';
 import { sharedBy } from '../../../core/memo.ts';
 import { isMarkdown } from '../../../core/paths.ts';
-import type { Mention, Scan } from '../context.ts';
+import { wordSet } from '../../../core/prose/text.ts';
+import type { Scan } from '../context.ts';
 import { ownNames } from '../docs/other-project.ts';
-import type { Passage } from '../docs/passage.ts';
+import type { MentionInPassage } from '../docs/passage.ts';
 import { isPrompt } from '../docs/roles.ts';
 import { mentions } from '../history/proof.ts';
-import { rendererOf } from '../links/resolve.ts';
+import { isManual } from '../links/resolve.ts';
 import { namesakes } from '../paths/file-names.ts';
 import { taskFiles } from '../tasks/scripts.ts';
 
@@ -19,11 +21,10 @@ const OWN_TO_EXAMPLE =
   /\b(?:function|class|def|fn|func|const|let|var|struct|interface|type|trait|enum)\s+(\w+)|^\w[\w:<>*& ]{0,80} (\w+)\(.*\) *\{|^[ \t]+(\w+): [\w[]|\b(?:env|environ|getenv|Getenv|ENV)(?:\.get)?(?:\.|[[(]["'])([A-Z]\w+)(?!["']\] *=)/gm;
 
 /** These pass their flags on to a program of ours. */
-const RUNNERS = new Set(
-  'npm npx pnpm yarn bun node python python3 uv go cargo make bash sh'.split(' '),
-);
+const RUNNERS = wordSet('npm npx pnpm yarn bun node python python3 uv go cargo make bash sh');
+const MANIFESTS = ['package.json', 'pyproject.toml', 'Cargo.toml', 'go.mod'];
 
-type Named = Mention & { passage: Passage };
+type Named = MentionInPassage;
 
 /** Leaves out the names that are another's: a package's, an example's, a dependency's or a prompt's. */
 export async function lessOthersNames<Each extends Named>(
@@ -50,7 +51,7 @@ function isFromElsewhere(
   isOwn: (name: string | undefined) => boolean,
 ): boolean {
   const { before, after, document } = passage;
-  const named = [...`${before} ${after}`.matchAll(SCOPED_PACKAGE)].map(([, name]) => name);
+  const named = captures(`${before} ${after}`, SCOPED_PACKAGE);
   const imported = importsIn(document).flatMap(({ names, from }) =>
     mentions(names, text) ? from : [],
   );
@@ -64,23 +65,15 @@ function isFromElsewhere(
  * reading them after our code has stopped. Those start with a name that is not ours, and that the code
  * or the doc has as a word.
  */
-async function othersVariables<Each extends Named>(
-  scan: Scan,
-  named: readonly Each[],
-): Promise<Each[]> {
+async function othersVariables(scan: Scan, named: Named[]): Promise<Named[]> {
   const own = [...(await ownNames(scan))].map((name) => name.replace(/\W/g, ''));
-  const prefixOf = ({ reference }: Each): string =>
+  const prefixOf = ({ reference }: Named): string =>
     /^([A-Z\d]+)_[A-Z\d_]+$/.exec(reference.text)?.[1]?.toLowerCase() ?? '';
-  const open: Each[] = [];
+  const open: Named[] = [];
   for (const each of named) {
     const prefix = prefixOf(each);
-    if (
-      !prefix ||
-      each.doc.role === 'guide' ||
-      own.some((name) => name.includes(prefix) || prefix.includes(name))
-    )
-      continue;
-    if ((await rendererOf(scan.snapshot, each.doc.path)) !== 'forge') open.push(each);
+    const isOurs = own.some((name) => name.includes(prefix) || prefix.includes(name));
+    if (prefix && !isOurs && (await isManual(scan.snapshot, each.doc))) open.push(each);
   }
   const inCode = await scan.code.wordsIn(scan.snapshot, unique(open.map(prefixOf)));
   return open.filter(
@@ -89,17 +82,9 @@ async function othersVariables<Each extends Named>(
 }
 
 /** Those that follow the name of a program which is not this one, nor any file or folder of it. */
-async function othersFlags<Each extends Named>(
-  scan: Scan,
-  named: readonly Each[],
-): Promise<Each[]> {
+async function othersFlags(scan: Scan, named: Named[]): Promise<Named[]> {
   const own = await ownNames(scan);
-  const manifests = await scan.snapshot.documents([
-    'package.json',
-    'pyproject.toml',
-    'Cargo.toml',
-    'go.mod',
-  ]);
+  const manifests = await scan.snapshot.documents(MANIFESTS);
   // With no manifest, nothing says what our program is called.
   if (manifests.length === 0) return [];
   const isOurs = (program: string): boolean =>
@@ -116,17 +101,13 @@ async function othersFlags<Each extends Named>(
 }
 
 /** A flag that follows no program may be an argument of a skill or a slash command, which prompts define. */
-async function promptsFlags<Each extends Named>(
-  { snapshot }: Scan,
-  named: readonly Each[],
-): Promise<Each[]> {
+async function promptsFlags({ snapshot }: Scan, named: Named[]): Promise<Named[]> {
   const bare = named.filter(
     ({ reference, passage }) =>
       reference.text.startsWith('--') && /`(\/[^`]*|--[^`]*)?$/.test(passage.before),
   );
-  const paths = bare.length
-    ? snapshot.paths.filter((path) => isMarkdown(path) && isPrompt(path))
-    : [];
+  if (bare.length === 0) return [];
+  const paths = snapshot.paths.filter((path) => isMarkdown(path) && isPrompt(path));
   const prompts = await snapshot.documents(paths);
   return bare.filter(({ doc, reference }) =>
     prompts.some(({ path, text }) => path !== doc.path && mentions(text, reference.text)),

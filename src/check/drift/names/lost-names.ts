@@ -1,9 +1,9 @@
 import { isProgramSource } from '../code/source-files.ts';
 import type { Mention, Scan } from '../context.ts';
-import { saysItIsGone, withPassages } from '../docs/passage.ts';
+import { unlessSaidGone } from '../docs/passage.ts';
 import { gradeOf, type Lag, type Source } from '../history/freshness.ts';
 import { objectName } from '../history/history.ts';
-import { mentions } from '../history/proof.ts';
+import { mentionedThen, mentions } from '../history/proof.ts';
 import type { Reference } from '../references/reference.ts';
 import { lostWords } from './lost-words.ts';
 import { identifiersIn, isInSpan, spanAround } from './names-near.ts';
@@ -37,21 +37,11 @@ export async function lostNames(scan: Scan, lags: readonly Lag[]): Promise<LostN
     return !candidates.some((path) => mentions(files.get(path)?.text ?? '', reference.text));
   });
   if (absent.length === 0) return [];
-  const had = await scan.historyCache.getOrCompute(
-    'had-name',
-    absent,
-    ({ version, reference }) => [version, reference.text],
-    async (open) => {
-      const before = await scan.history.texts(open.map(({ version }) => version));
-      return open.map(({ version, reference }) =>
-        mentions(before.get(version) ?? '', reference.text),
-      );
-    },
-  );
+  const had = await mentionedThen(scan, 'had-name', absent);
   const keyOf = ({ doc, reference }: Mention): string => `${doc.path}\0${reference.text}`;
   const reported = new Set((await lostWords(scan)).map(keyOf));
-  const lost = absent.filter((each, index) => had[index] && !reported.has(keyOf(each)));
-  return (await withPassages(scan, lost)).filter(({ passage }) => !saysItIsGone(passage));
+  const lost = had.filter((each) => !reported.has(keyOf(each)));
+  return unlessSaidGone(scan, lost);
 }
 
 async function namesBesideFiles(scan: Scan, lags: readonly Lag[]): Promise<Suspect[]> {

@@ -2,11 +2,11 @@ import { unique } from '../../../core/collections.ts';
 import { memoize, sharedBy } from '../../../core/memo.ts';
 import { isProgramSource } from '../code/source-files.ts';
 import { type Doc, livingDocs, type Mention, mentionsOf, type Scan } from '../context.ts';
-import { claimOf, type Passage, saysItIsGone, withPassages } from '../docs/passage.ts';
+import { claimOf, type MentionInPassage, unlessSaidGone } from '../docs/passage.ts';
 import { isPrompt, isShippedPrompt } from '../docs/roles.ts';
 import type { Step } from '../history/history.ts';
 import { proven } from '../history/proof.ts';
-import { rendererOf } from '../links/resolve.ts';
+import { isManual } from '../links/resolve.ts';
 import { endingWith } from '../paths/file-names.ts';
 import type { WordReference } from '../references/reference.ts';
 import { lessOthersNames } from './foreign-names.ts';
@@ -43,16 +43,14 @@ export const lostWords = sharedBy(async (scan: Scan): Promise<LostWord[]> => {
     // Property names such as `user_id` are everywhere, so only a guide is taken to mean ours.
     const asProperty = doc.role === 'guide' ? removed.get(`.${text}`) : undefined;
     const asName = reference.prose ? undefined : (removed.get(text) ?? asProperty);
-    const heldBefore = removed.get(`$${text}`) ?? asName;
+    const asVariable = removed.get(`$${text}`);
+    const heldBefore = asVariable ?? asName;
     if (!heldBefore || FOREIGN_VARIABLE.test(text) || usesItself(doc, text)) return [];
     if (isForOtherProjects(doc)) return [];
     // A command that reads `$NAME` leaves it to the reader, unless our code read it too.
-    if (reference.use === 'read' && !reference.bare && !removed.has(`$${text}`)) return [];
-    const form: LostWord['form'] = removed.has(`$${text}`)
-      ? 'variable'
-      : text.startsWith('--')
-        ? 'flag'
-        : 'identifier';
+    if (reference.use === 'read' && !reference.bare && !asVariable) return [];
+    const nameForm = text.startsWith('--') ? 'flag' : 'identifier';
+    const form: LostWord['form'] = asVariable ? 'variable' : nameForm;
     return [{ ...mention, text, form, heldBefore }];
   });
   const present = await scan.code.wordsIn(scan.snapshot, unique(suspects.flatMap(spellingsOf)));
@@ -61,29 +59,23 @@ export const lostWords = sharedBy(async (scan: Scan): Promise<LostWord[]> => {
       !spellingsOf(suspect).some((word) => present.has(word)) &&
       endingWith(scan.snapshot, suspect.text).length === 0,
   );
-  const claimed = (await withPassages(scan, absent))
-    .filter(({ passage }) => !saysItIsGone(passage))
-    .map((each) => ({
-      ...each,
-      text: claimOf(each),
-      form: isCalledAVariable(each) ? ('variable' as const) : each.form,
-    }));
+  const claimed = (await unlessSaidGone(scan, absent)).map((each) => ({
+    ...each,
+    text: claimOf(each),
+    form: isCalledAVariable(each) ? ('variable' as const) : each.form,
+  }));
   const ours = await lessOthersNames(scan, claimed);
   const lost: LostWord[] = [];
   for (const each of await proven(scan, ours)) {
     const step = each.heldBefore[0] as Step;
-    const isManual =
-      each.doc.role !== 'guide' && (await rendererOf(scan.snapshot, each.doc.path)) !== 'forge';
-    lost.push({ ...each, step, mayLiveOn: isManual && step.removed > 0 });
+    const mayLiveOn = step.removed > 0 && (await isManual(scan.snapshot, each.doc));
+    lost.push({ ...each, step, mayLiveOn });
   }
   return lost;
 });
 
 /** Code may read a variable through a helper, where it looks like any constant. The doc knows. */
-function isCalledAVariable({
-  reference,
-  passage,
-}: Mention<WordReference> & { passage: Passage }): boolean {
+function isCalledAVariable({ reference, passage }: MentionInPassage<WordReference>): boolean {
   const { before, lead, titles } = passage;
   const isSaid =
     /\b(set|export) `?$/i.test(before) ||

@@ -1,7 +1,6 @@
 import type { Document } from '../../../core/markdown/document.ts';
 import type { Doc, Mention } from '../context.ts';
-import { sectionsOf } from '../references/outline.ts';
-import type { Reference } from '../references/reference.ts';
+import { type Reference, sectionsOf } from '../references/reference.ts';
 import { isDistinctive } from '../references/words.ts';
 
 /** A list item, a table row, a heading, a fence or an empty line. */

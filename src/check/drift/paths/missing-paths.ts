@@ -4,7 +4,7 @@ import { memoize, sharedBy } from '../../../core/memo.ts';
 import { folderOf, foldersAbove, isWithin, joinPath } from '../../../core/paths.ts';
 import type { Snapshot } from '../../../core/repo/snapshot.ts';
 import { type Doc, livingDocs, type Mention, mentionsOf, type Scan } from '../context.ts';
-import { claimOf, type Passage, saysItIsGone, withPassages } from '../docs/passage.ts';
+import { claimOf, type Passage, unlessSaidGone } from '../docs/passage.ts';
 import { isAgentMemory } from '../docs/roles.ts';
 import type { Step } from '../history/history.ts';
 import { proven } from '../history/proof.ts';
@@ -48,6 +48,11 @@ export function readingsOf(docFolder: string, written: string): Reading[] {
   });
 }
 
+/** Whether any reading of a path that `doc` gives leads to a file or a folder. */
+export function existsFrom(snapshot: Snapshot, doc: { path: string }, written: string): boolean {
+  return readingsOf(folderOf(doc.path), written).some(({ path }) => snapshot.exists(path));
+}
+
 /** What every reading of a written path ends with. */
 export function tailOf(written: string): string {
   return written.replace(/^.*(?:(?:^|\/)\.{1,2}\/|\/\/)|^\/|\/$/g, '');
@@ -85,7 +90,7 @@ export const missingPaths = sharedBy(async (scan: Scan): Promise<MissingPath[]> 
   const real = ({ path }: Reading): string => snapshot.followed(path);
   const [ignored, placed] = await Promise.all([
     repo.ignored(unique(suspects.flatMap(({ readings }) => readings.map(real)))),
-    withPassages(scan, suspects).then((all) => all.filter(({ passage }) => !saysItIsGone(passage))),
+    unlessSaidGone(scan, suspects),
   ]);
   const missing: MissingPath[] = placed.filter(
     (each) =>
@@ -145,9 +150,7 @@ function isPartOfLongerName(snapshot: Snapshot, { doc, reference, passage }: Mis
     ['', ...ends.slice(0, MAX_WORDS)].some((closing) => {
       const whole = (opening + reference.text + closing).replace(/\\(?=\W)/g, '');
       if (isPlainPath(whole) || /[`"']/.test(whole)) return false;
-      return readingsOf(folderOf(doc.path), (reference.parent ?? '') + whole).some(({ path }) =>
-        snapshot.exists(path),
-      );
+      return existsFrom(snapshot, doc, (reference.parent ?? '') + whole);
     }),
   );
 }
@@ -164,10 +167,9 @@ async function lessIgnoredFromRoot<Each extends { written: string }>(
   mentions: Each[],
 ): Promise<Each[]> {
   if (mentions.length < WORTH_A_PROCESS) return mentions;
-  const fromRoot = memoize((written: string): string => {
-    const path = readingsOf('', written)[0]?.path ?? '';
-    return snapshot.followed(path);
-  });
+  const fromRoot = memoize((text: string) =>
+    snapshot.followed(readingsOf('', text)[0]?.path ?? ''),
+  );
   const ignored = await repo.ignored(unique(mentions.map(({ written }) => fromRoot(written))));
   return mentions.filter(({ written }) => !ignored.has(fromRoot(written)));
 }
@@ -190,8 +192,7 @@ function withWholePaths(
 
 /** A tree often starts with the project's own name, which is no folder in it. Its entries vote. */
 function namesTheProject(snapshot: Snapshot, doc: Doc, root: string): boolean {
-  const holds = (written: string): boolean =>
-    readingsOf(folderOf(doc.path), written).some(({ path }) => snapshot.exists(path));
+  const holds = (written: string): boolean => existsFrom(snapshot, doc, written);
   const against = endingWith(snapshot, root).length > 0 ? -1 : -0.5;
   const votes = mentionsOf([doc], 'path', ({ parent }) => parent === root && root !== '/').map(
     ({ reference: { text } }): number => (holds(text) && !holds(root + text) ? 1 : against),

@@ -3,8 +3,8 @@ import { sharedBy } from '../../../core/memo.ts';
 import { folderOf, nameOf } from '../../../core/paths.ts';
 import { isProgramSource } from '../code/source-files.ts';
 import { type Doc, mentionsOf, type Scan } from '../context.ts';
-import { sectionsOf } from '../references/outline.ts';
 import { hasExtension } from '../references/paths.ts';
+import { sectionsOf } from '../references/reference.ts';
 import { endingWith } from './file-names.ts';
 import { type MissingPath, readingsOf, tailOf } from './missing-paths.ts';
 
@@ -27,7 +27,7 @@ export function neighboursOf(
 ): Record<'section' | 'doc', Neighbours> {
   const sectionOf = (line: number): unknown =>
     sectionsOf(doc.facts).findLast((section) => section.line <= line);
-  const others = tellingPaths(scan)(doc).filter(
+  const others = distinctivePaths(scan)(doc).filter(
     ({ tail }) => nameOf(tail) !== nameOf(tailOf(written)),
   );
   const count = (paths: typeof others): Neighbours => {
@@ -43,7 +43,7 @@ export function neighboursOf(
 }
 
 /** The paths in a doc that show whose project it speaks of. That this repo has a `package.json` too does not. */
-const tellingPaths = sharedBy(({ snapshot, history }: Scan) =>
+const distinctivePaths = sharedBy(({ snapshot, history }: Scan) =>
   sharedBy((doc: Doc) =>
     mentionsOf([doc], 'path').flatMap(({ reference: { parent = '', text, line } }) => {
       const [written, tail] = [parent + text, tailOf(parent + text)];

@@ -12,7 +12,7 @@ import {
 } from '../docs/passage.ts';
 import { isSample, isShippedPrompt } from '../docs/roles.ts';
 import { objectName } from '../history/history.ts';
-import { mentions } from '../history/proof.ts';
+import { mentionedThen } from '../history/proof.ts';
 import { type Renderer, rendererOf } from '../links/resolve.ts';
 import { hasExtension } from '../references/paths.ts';
 import { type ProvenPath, tailOf } from './missing-paths.ts';
@@ -37,11 +37,9 @@ export async function ownersOf(scan: Scan, paths: readonly ProvenPath[]): Promis
     ...unsure,
     ...paths.filter((each) => depthOf(each) <= 2 && each.doc.role !== 'guide'),
   ]);
+  const fileNames = unique(unsure.map(({ written }) => tailOf(written)).filter(hasExtension));
   const [inCode, early] = await Promise.all([
-    scan.code.wordsIn(
-      scan.snapshot,
-      unique(unsure.map(({ written }) => tailOf(written)).filter(hasExtension)),
-    ),
+    scan.code.wordsIn(scan.snapshot, fileNames),
     namedBeforeTheyExisted(scan, [...short]),
   ]);
   return paths.map((each) => {
@@ -101,12 +99,9 @@ function byNeighbours(scan: Scan, missing: ProvenPath, isPublished: boolean): Ow
     const isAmongOurs = section.known > 0 || (!isForUsers && all.known > all.foreign + 1);
     if (!isName && isAmongOurs && !(isForUsers && addressesTheReader(passage))) return 'this repo';
     if (all.foreign > all.known) return 'another project';
-    return isName ||
-      isForUsers ||
-      marksAnExample(passage) ||
-      /\b(you|project|repo\w*)\b/i.test(passage.before + passage.after)
-      ? 'unsure'
-      : 'this repo';
+    if (isName || isForUsers || marksAnExample(passage)) return 'unsure';
+    const namesAProject = /\b(you|project|repo\w*)\b/i.test(passage.before + passage.after);
+    return namesAProject ? 'unsure' : 'this repo';
   }
   if (doc.role === 'guide') return 'this repo';
   if (depthOf(missing) > 2)
@@ -133,27 +128,11 @@ function isConventional(missing: ProvenPath, isPublished: boolean): boolean {
 }
 
 /** A name that was in use before the repo had such a file does not mean that file. */
-async function namedBeforeTheyExisted(
-  { history, historyCache }: Scan,
-  paths: readonly ProvenPath[],
-): Promise<Set<string>> {
-  const arrivalOf = memoize((path: string) => history.arrival(path));
-  const questions = paths.flatMap((each) => {
+async function namedBeforeTheyExisted(scan: Scan, paths: ProvenPath[]): Promise<Set<string>> {
+  const arrivalOf = memoize((path: string) => scan.history.arrival(path));
+  const arrivals = paths.flatMap((each) => {
     const arrival = arrivalOf(each.proof.path);
-    return arrival ? [{ each, version: objectName(arrival.before, each.doc.path) }] : [];
+    return arrival ? [{ ...each, version: objectName(arrival.before, each.doc.path) }] : [];
   });
-  const wasEarly = await historyCache.getOrCompute(
-    'early',
-    questions,
-    ({ each, version }) => [version, each.reference.text],
-    async (open) => {
-      const texts = await history.texts(open.map(({ version }) => version));
-      return open.map(({ each, version }) =>
-        mentions(texts.get(version) ?? '', each.reference.text),
-      );
-    },
-  );
-  return new Set(
-    questions.filter((_, index) => wasEarly[index]).map(({ each }) => each.proof.path),
-  );
+  return new Set((await mentionedThen(scan, 'early', arrivals)).map(({ proof }) => proof.path));
 }

@@ -26,10 +26,8 @@ export function spelledFor(missing: MissingPath, path: string): Fix | undefined 
     return startsCommand(missing) && !path.includes('/') ? { replacement: `./${path}` } : asItIs;
   if (at || setting === 'tree' || !(isPlain || isUnusualPath(path))) return undefined;
 
-  const [before, after] = [
-    passage.line.slice(0, column - 1),
-    passage.line.slice(column - 1 + text.length),
-  ];
+  const before = passage.line.slice(0, column - 1);
+  const after = passage.line.slice(column - 1 + text.length);
   if (setting === 'prose')
     return /^[:#]\w/.test(after) ? undefined : { replacement: codeSpan(path) };
   const isWholeSpan = /(` ?|<code>)$/.test(before) && /^( ?`|<\/code>)/.test(after);

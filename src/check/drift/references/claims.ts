@@ -21,20 +21,16 @@ export function findClaims(text: string, emit: Emit): void {
     const [, number = '', plus, adjectives = '', noun = ''] = match;
     if (NO_ADJECTIVE.test(adjectives)) continue;
     const of = noun.toLowerCase().replace('sub', '') as CountReference['of'];
-    const atLeast =
-      plus ||
-      /(over|more than|at least) \**$/i.test(
-        text.slice(Math.max(0, match.index - 14), match.index),
-      );
+    const before = text.slice(Math.max(0, match.index - 14), match.index);
+    const atLeast = plus || /(over|more than|at least) \**$/i.test(before);
     emit(match.index, { kind: 'count', text: number, of, ...(atLeast && { atLeast: true }) });
   }
 }
 
 export function findCitations(text: string, offset: number, emit: Emit): void {
-  for (const { 0: written, 1: path = '', 2: hash = '', 3: first, 4: last, index } of text.matchAll(
-    CITATION,
-  )) {
+  for (const match of text.matchAll(CITATION)) {
+    const [written, path = '', hash = '', first, last] = match;
     const lastLine = Number(last ?? first) || undefined;
-    emit(offset + index, { kind: 'citation', text: written, path, hash, lastLine });
+    emit(offset + match.index, { kind: 'citation', text: written, path, hash, lastLine });
   }
 }

@@ -7,6 +7,7 @@ import type { Runner } from '../../../core/tasks/task-files.ts';
 import type { Emit, ScriptReference } from './reference.ts';
 
 const RUNNERS = /\b(npm|pnpm|yarn|bun|make|just)\s/;
+const RUN_IN_PROSE = /\b(npm|pnpm|yarn|bun) run ([a-z](?:[\w:-]*\w)?)/g;
 const NAME = /^[a-z][\w:./-]*$/i;
 const FOLDER_FLAGS = new Set(['--prefix', '--dir', '--cwd', '-C', '--directory']);
 const WORKSPACE_FLAGS = new Set(['--filter', '-F', '--workspace']);
@@ -37,32 +38,19 @@ export function findScripts(code: string, offset: number, isShell: boolean, emit
     if (call.skip || isSentence) continue;
     const place = call.folder ? posix.join(folder ?? '', call.folder) : folder;
     for (const { word, ...details } of taskNamesIn(runner, call.operands)) {
-      if (!NAME.test(word.text)) continue;
-      const workspace = details.workspace ?? call.workspace;
-      emit(offset + word.offset, {
-        kind: 'script',
-        text: word.text,
-        runner,
-        ...details,
-        workspace,
-        folder: place,
-      });
+      const { text } = word;
+      if (!NAME.test(text)) continue;
+      const where = { workspace: details.workspace ?? call.workspace, folder: place };
+      emit(offset + word.offset, { kind: 'script', text, runner, ...details, ...where });
     }
   }
 }
 
 export function findScriptsInProse(text: string, offset: number, emit: Emit): void {
   if (!text.includes(' run ')) return;
-  for (const { 0: call, 1: runner, 2: name = '', index } of matchesOf(
-    text,
-    /\b(npm|pnpm|yarn|bun) run ([a-z](?:[\w:-]*\w)?)/g,
-  )) {
-    emit(offset + index + call.length - name.length, {
-      kind: 'script',
-      text: name,
-      runner: runner as Runner,
-      prose: true,
-    });
+  for (const { 0: call, 1: runner, 2: name = '', index } of matchesOf(text, RUN_IN_PROSE)) {
+    const start = offset + index + call.length - name.length;
+    emit(start, { kind: 'script', text: name, runner: runner as Runner, prose: true });
   }
 }
 
@@ -97,10 +85,8 @@ function taskNamesIn(runner: Runner, operands: Word[]): Named[] {
   if (runner === 'make') return operands.map((word) => ({ word }));
   if (runner === 'just') return [{ word: first }];
   if (runner === 'yarn' && first.text === 'workspace') {
-    return taskNamesIn(runner, operands.slice(2)).map((named) => ({
-      ...named,
-      workspace: second?.text,
-    }));
+    const workspace = second?.text;
+    return taskNamesIn(runner, operands.slice(2)).map((named) => ({ ...named, workspace }));
   }
   if (/^run(-script)?$/.test(first.text)) {
     const runsPrograms = runner === 'yarn' || runner === 'bun';

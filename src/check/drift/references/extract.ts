@@ -1,17 +1,24 @@
 import type { Code, Link, Nodes } from 'mdast';
 import { targetsOf } from '../../../core/markdown/anchors.ts';
-import type { Document } from '../../../core/markdown/document.ts';
+import type { Document, Position } from '../../../core/markdown/document.ts';
 import { nestedFences } from '../../../core/markdown/fences.ts';
 import { linksOf, parseLocalUrl } from '../../../core/markdown/links.ts';
 import { endOf, startOf, walk } from '../../../core/markdown/parse.ts';
 import { withoutOutput } from '../../../core/shell/commands.ts';
 import { isShellLanguage } from '../../../core/shell/languages.ts';
-import { proseIn } from './admonitions.ts';
+import { type NestedProse, proseIn } from './admonitions.ts';
 import { findCitations, findClaims } from './claims.ts';
 import { findScripts, findScriptsInProse } from './commands.ts';
 import { isDated } from './dated.ts';
 import { findFileNames, findPaths, findQuotedPaths, findUnusualPath } from './paths.ts';
-import type { Emit, Facts, LinkReference, Outline, Reference } from './reference.ts';
+import {
+  type Emit,
+  type Facts,
+  type LinkReference,
+  type Outline,
+  type Reference,
+  titlesOf,
+} from './reference.ts';
 import { findTreePaths, isTree } from './trees.ts';
 import { findVariables, findVariablesInProse, findWordsInSpan } from './words.ts';
 
@@ -47,26 +54,9 @@ export function extractFacts(document: Document): Facts {
     } else if (node.type === 'code') {
       const prose = proseIn(node, document);
       if (prose) {
-        const inner = extractFacts(prose.document);
-        const moved = <Place extends { line: number; column: number }>(place: Place): Place => ({
-          ...place,
-          line: place.line + prose.lines,
-          column: place.column + prose.columns,
-        });
-        for (const each of inner.references.filter(
-          ({ kind }) => kind !== 'port' && kind !== 'count',
-        ))
-          references.push(
-            each.kind === 'link' && each.label
-              ? { ...moved(each), label: moved(each.label) }
-              : moved(each),
-          );
-        fences.push(
-          ...inner.fences.map(([first, last]): [number, number] => [
-            first + prose.lines,
-            last + prose.lines,
-          ]),
-        );
+        const inner = factsInPlace(prose);
+        for (const reference of inner.references) references.push(reference);
+        fences.push(...inner.fences);
         return;
       }
       fences.push([lineAt(start), lineAt(end)]);
@@ -92,10 +82,25 @@ export function extractFacts(document: Document): Facts {
     references,
     outline: () => [headings, ids],
     fences: hasNesting ? [...nestedFences(text), ...fences] : fences,
-    dated: isDated(
-      text.slice(0, document.bodyStart + 600),
-      headings.map(([, , title]) => title),
-    ),
+    dated: isDated(text.slice(0, document.bodyStart + 600), titlesOf(headings)),
+  };
+}
+
+/** With their positions in the doc around them. Ports and counts are found in the whole doc's text. */
+function factsInPlace({ document, lines, columns }: NestedProse): Omit<Facts, 'outline' | 'dated'> {
+  const { references, fences } = extractFacts(document);
+  const moved = <Place extends Position>(place: Place): Place => ({
+    ...place,
+    line: place.line + lines,
+    column: place.column + columns,
+  });
+  return {
+    references: references
+      .filter(({ kind }) => kind !== 'port' && kind !== 'count')
+      .map((each) =>
+        moved(each.kind === 'link' && each.label ? { ...each, label: moved(each.label) } : each),
+      ),
+    fences: fences.map(([first, last]) => [first + lines, last + lines]),
   };
 }
 
@@ -133,14 +138,8 @@ function repeatingLabel({ url, children }: Link, document: Document): LinkRefere
 function readLinks(node: Nodes, text: string, label: LinkReference['label'], emit: Emit): void {
   for (const { url, start, end } of linksOf(node, text)) {
     if (!parseLocalUrl(url)) continue;
-    const isHtml = !('url' in node);
-    emit(start, {
-      kind: 'link',
-      text: text.slice(start, end),
-      url,
-      label,
-      ...(isHtml && { html: true }),
-    });
+    const html = 'url' in node ? undefined : true;
+    emit(start, { kind: 'link', text: text.slice(start, end), url, label, ...(html && { html }) });
   }
 }
 
@@ -155,8 +154,7 @@ function readProse(prose: string, offset: number, emit: Emit): void {
   findPaths(prose, offset, 'prose', emit);
   findScriptsInProse(prose, offset, emit);
   findVariablesInProse(prose, offset, emit);
-  if (!prose.includes('@')) return;
-  findFileNames(prose, offset, 'prose', emit);
+  if (prose.includes('@')) findFileNames(prose, offset, 'prose', emit);
 }
 
 function readSpan(code: string, offset: number, end: number, emit: Emit): void {

@@ -1,3 +1,5 @@
+import type { Heading } from '../../../core/markdown/outline.ts';
+import { sharedBy } from '../../../core/memo.ts';
 import type { Runner } from '../../../core/tasks/task-files.ts';
 
 /** Where in a doc a reference stands. */
@@ -91,4 +93,12 @@ export interface Facts {
   fences: [number, number][];
   /** Near the top it gives its date or its status, as a post or a proposal does, or it lists releases. */
   dated: boolean;
+}
+
+export const sectionsOf = sharedBy((facts: Facts): Heading[] =>
+  facts.outline()[0].flatMap(([line, depth, title]) => (depth ? [{ line, depth, title }] : [])),
+);
+
+export function titlesOf(headings: Outline[0]): string[] {
+  return headings.map(([, , title]) => title);
 }

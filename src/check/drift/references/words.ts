@@ -2,6 +2,7 @@ import { matchesOf } from '../../../core/matches.ts';
 import type { Emit } from './reference.ts';
 
 const VARIABLE = /(?:\$\{?|\benv\.|^[ \t]*(?:export |set )?(?=\w+=))([A-Z][A-Z0-9_]{2,})\b/gm;
+const VARIABLE_IN_PROSE = /(?<![\w/.{-])[A-Z][A-Z0-9]*(?:_[A-Z0-9]+)+(?![\w/-]|\.\w)/g;
 const FLAG = /(?<![\w-])--[a-z][a-z0-9]*(?:-[a-z0-9]+)*(?![\w-])/g;
 /** `name`, `Class.name`, `name(arguments)`, `<Name>`. */
 const IDENTIFIER =
@@ -14,28 +15,17 @@ export function isDistinctive(name: string): boolean {
 
 export function findVariables(code: string, offset: number, emit: Emit): void {
   for (const { 0: written, 1: text = '', index } of matchesOf(code, VARIABLE)) {
-    const use = written.includes('$')
-      ? 'read'
-      : /^\s*[A-Z]/.test(written)
-        ? 'assigned'
-        : 'exported';
-    emit(offset + index + written.length - text.length, {
-      kind: 'word',
-      text,
-      use,
-      ...(/^\$\{?\w+\}?$/.test(code) && { bare: true }),
-    });
+    const write = /^\s*[A-Z]/.test(written) ? 'assigned' : 'exported';
+    const use = written.includes('$') ? 'read' : write;
+    const start = offset + index + written.length - text.length;
+    emit(start, { kind: 'word', text, use, ...(/^\$\{?\w+\}?$/.test(code) && { bare: true }) });
   }
 }
 
 export function findVariablesInProse(prose: string, offset: number, emit: Emit): void {
   if (!prose.includes('_')) return;
-  for (const { 0: text, index } of matchesOf(
-    prose,
-    /(?<![\w/.{-])[A-Z][A-Z0-9]*(?:_[A-Z0-9]+)+(?![\w/-]|\.\w)/g,
-  )) {
+  for (const { 0: text, index } of matchesOf(prose, VARIABLE_IN_PROSE))
     emit(offset + index, { kind: 'word', text, prose: true });
-  }
 }
 
 export function findWordsInSpan(code: string, offset: number, emit: Emit): void {

@@ -2,6 +2,7 @@ import { unique } from '../../../core/collections.ts';
 import type { Problem } from '../../../core/findings/rule.ts';
 import { lettersOf } from '../../../core/generators/page-ids.ts';
 import { encodePath } from '../../../core/markdown/links.ts';
+import { captures } from '../../../core/matches.ts';
 import { isMarkdown, joinPath } from '../../../core/paths.ts';
 import { nearest } from '../../../core/wording.ts';
 import { type DriftRule, placeOf, type Scan } from '../context.ts';
@@ -47,11 +48,10 @@ function fileOf({ snapshot }: Scan, { files: [found], isGuess }: ResolvedLink): 
 }
 
 async function missingLines({ snapshot }: Scan, links: AnchorLink[]): Promise<Problem[]> {
-  const documents = await snapshot.documents(unique(links.map(({ file }) => file)));
-  const lengths = new Map(documents.map(({ path, lineCount }) => [path, lineCount]));
+  const documents = await snapshot.documentsByPath(links.map(({ file }) => file));
   return links.flatMap((link) => {
     const [, first] = LINES.exec(link.fragment) ?? [];
-    const length = lengths.get(link.file) ?? Number.POSITIVE_INFINITY;
+    const length = documents.get(link.file)?.lineCount ?? Number.POSITIVE_INFINITY;
     // A range that only runs over the end still shows its lines.
     if (Number(first) <= length) return [];
     const message = `${link.file} ends at line ${length}.`;
@@ -92,11 +92,8 @@ async function missingHeadings(scan: Scan, links: AnchorLink[]): Promise<Problem
   });
   const deadLinks = new Set(unplaced.map(({ reference }) => reference));
   const working = links.filter(({ reference }) => !deadLinks.has(reference));
-  const doubts = await anchorDoubts(
-    scan,
-    judged.filter(({ isSure }) => !isSure),
-    working,
-  );
+  const unsure = judged.filter(({ isSure }) => !isSure);
+  const doubts = await anchorDoubts(scan, unsure, working);
 
   return lowerDoubted(
     judged.map((link): Doubted => {
@@ -105,16 +102,13 @@ async function missingHeadings(scan: Scan, links: AnchorLink[]): Promise<Problem
       const isRepeated = ids.includes(`${only}-1`) || ids.includes(`${only}_1`);
       const successor = alike.length === 1 && !isRepeated ? only : lost?.successor;
       const guess = successor ? undefined : nearest(id, ids);
+      const hint = guess ? `Did you mean #${guess}?` : 'Point at a heading that exists.';
       const fragment = successor?.replace(/[\s()"<>]|\uFE0F/g, encodePath);
       return {
         ...placeOf(link),
         ...asUnusedDefinition(link),
         message: `${file === doc.path ? 'This doc' : file} ${lost ? 'no longer has a' : 'has no'} heading or anchor #${link.fragment}.`,
-        hint: successor
-          ? undefined
-          : guess
-            ? `Did you mean #${guess}?`
-            : 'Point at a heading that exists.',
+        hint: successor ? undefined : hint,
         evidence: evidenceOf(lost?.step),
         fix: fragment ? { replacement: `${reference.text.split('#')[0]}#${fragment}` } : undefined,
         doubt: doubts.get(link),
@@ -128,13 +122,8 @@ function unnumbered(id: string): string {
 }
 
 /** A single-page docs site gives each page an id in its navigation file, and links to it as `#id`. */
-async function hashRoutes({ snapshot }: Scan): Promise<Set<string | undefined>> {
-  const files = await snapshot.documents(
-    snapshot.paths.filter((path) => NAVIGATION_FILE.test(path)),
-  );
-  return new Set(
-    files.flatMap(({ text }) =>
-      [...text.matchAll(/\bid"?: *["']?([\w./-]+)/g)].map(([, id]) => id),
-    ),
-  );
+async function hashRoutes({ snapshot }: Scan): Promise<Set<string>> {
+  const paths = snapshot.paths.filter((path) => NAVIGATION_FILE.test(path));
+  const files = await snapshot.documents(paths);
+  return new Set(files.flatMap(({ text }) => captures(text, /\bid"?: *["']?([\w./-]+)/g)));
 }

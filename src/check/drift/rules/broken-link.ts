@@ -1,5 +1,5 @@
 import { unique } from '../../../core/collections.ts';
-import { sitesIn } from '../../../core/generators/sites.ts';
+import { siteOf } from '../../../core/generators/sites.ts';
 import { nameOf } from '../../../core/paths.ts';
 import { type DriftRule, placeOf, type Scan } from '../context.ts';
 import { withPassages } from '../docs/passage.ts';
@@ -23,10 +23,8 @@ export const brokenLink: DriftRule = {
       step ? [{ link, doc: link.doc, text: link.reference.text, heldBefore: [step] }] : [],
     );
     const onceHeld = new Set((await proven(scan, claims)).map(({ link }) => link));
-    const verdicts = await judgeUnproven(
-      scan,
-      [...diagnoses.keys()].filter((link) => !onceHeld.has(link)),
-    );
+    const neverHeld = [...diagnoses.keys()].filter((link) => !onceHeld.has(link));
+    const verdicts = await judgeUnproven(scan, neverHeld);
     const committed = [...onceHeld].filter((link) => diagnoses.get(link)?.step?.commit);
     for (const [link, doubt] of await doubtProven(scan, committed)) verdicts.set(link, doubt);
     const reported = [...diagnoses]
@@ -77,7 +75,7 @@ async function deadLinks(scan: Scan): Promise<ResolvedLink[]> {
   for (const link of await resolvedLinks(scan)) {
     if (link.holds || [link.target, ...(link.wanted ?? [])].some((path) => snapshot.isOpaque(path)))
       continue;
-    const labels = await (await sitesIn(snapshot)).siteOf(link.doc.path)?.rules.ids.siteWide?.();
+    const labels = await (await siteOf(snapshot, link.doc.path))?.rules.ids.siteWide?.();
     if (!labels?.has(link.path.toLowerCase())) dead.push(link);
   }
   const filesOf = ({ target, wanted = [] }: ResolvedLink): string[] =>

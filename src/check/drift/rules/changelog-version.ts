@@ -13,7 +13,7 @@ import {
   seriesOf,
   taggedVersions,
 } from '../history/release-tags.ts';
-import { sectionsOf } from '../references/outline.ts';
+import { sectionsOf } from '../references/reference.ts';
 
 const ID = 'changelog-version';
 const CHANGELOG = /^(change-?log|changes|history|releases)\.md$/i;

@@ -3,7 +3,7 @@ import { groupBy, unique } from '../../../core/collections.ts';
 import { folderOf, isWithin, nameOf } from '../../../core/paths.ts';
 import { plural } from '../../../core/wording.ts';
 import { type DriftRule, guides, mentionsOf, placeOf } from '../context.ts';
-import { hintsItIsGone, type Passage, saysItIsGone, withPassages } from '../docs/passage.ts';
+import { hintsItIsGone, type Passage, unlessSaidGone } from '../docs/passage.ts';
 import { mentions } from '../history/proof.ts';
 import { isInFence } from '../references/extract.ts';
 
@@ -19,9 +19,8 @@ export const countMismatch: DriftRule = {
     const counts = mentionsOf(guides(scan), 'count').filter(
       ({ doc, reference }) => !isInFence(doc.facts, reference.line),
     );
-    const totals = (await withPassages(scan, counts)).filter(
-      ({ passage }) =>
-        STATES_A_TOTAL.test(passage.before) && !saysItIsGone(passage) && !hintsItIsGone(passage),
+    const totals = (await unlessSaidGone(scan, counts)).filter(
+      ({ passage }) => STATES_A_TOTAL.test(passage.before) && !hintsItIsGone(passage),
     );
     if (totals.length === 0) return [];
     const { locations, plugins } = await discover(scan.repo, scan.snapshot);
@@ -47,11 +46,9 @@ export const countMismatch: DriftRule = {
       );
       const stated = Number(reference.text.replaceAll(',', ''));
       const possible = [...actual, all.length, ...scopes.map(([, group]) => group.length)];
-      if (
-        all.length === 0 ||
-        possible.some((count) => (reference.atLeast ? count >= stated : count === stated))
-      )
-        return [];
+      const fits = (count: number): boolean =>
+        reference.atLeast ? count >= stated : count === stated;
+      if (all.length === 0 || possible.some(fits)) return [];
       // Far from every total, it counts a part of the catalogue, another one, or some program's commands.
       const [total = 0] = actual;
       const isNear = Math.abs(stated - total) <= Math.max(3, total / 2);

@@ -26,19 +26,11 @@ export const missingPath: DriftRule = {
         ({ base, path }) => folderOf(path) !== base && snapshot.isFolder(folderOf(path)),
       );
       if (!ours || endingWith(snapshot, written).length > 0) return [];
+      const home = folderOf(doc.path);
       // From a package's doc, a tool's folder at the root is the reader's.
-      if (
-        written.startsWith('.') &&
-        !/^\.{1,2}\//.test(written) &&
-        ours.base !== folderOf(doc.path)
-      )
-        return [];
+      if (written.startsWith('.') && !/^\.{1,2}\//.test(written) && ours.base !== home) return [];
       // The doc's own folder, in another place, is where the reader is to copy it.
-      if (
-        !isWithin(ours.path, folderOf(doc.path)) &&
-        nameOf(ours.path) === nameOf(folderOf(doc.path))
-      )
-        return [];
+      if (!isWithin(ours.path, home) && nameOf(ours.path) === nameOf(home)) return [];
       // A folder whose files are all ignored is made at run time.
       if (gitignore.includes(`\n${ours.path}/`)) return [];
       const actual = inOtherCase(snapshot, ours.path);

@@ -1,17 +1,17 @@
 import { unique } from '../../../core/collections.ts';
 import { folderOf, foldersAbove, nameOf } from '../../../core/paths.ts';
+import { wordSet } from '../../../core/prose/text.ts';
 import { type DriftRule, guides, mentionsOf, placeOf, type Scan } from '../context.ts';
 import { otherProjectTest } from '../docs/other-project.ts';
-import { hintsItIsGone, saysItIsGone, withPassages } from '../docs/passage.ts';
+import { hintsItIsGone, unlessSaidGone } from '../docs/passage.ts';
 import { isGuide } from '../docs/roles.ts';
 
 export const PORT_FILE = /^((docker-)?compose(\.[\w-]+)?\.ya?ml|\.env\.(example|sample|template))$/;
 const DECLARED =
   /(?:^|[\s"'[:])(?:\$\{\w+:-)?(\d{2,5})\}?:\d{2,5}\b|\bpublished: *"?(\d+)|PORT\w*[=:] *"?(\d+)|localhost:(\d+)/gm;
 /** Databases, queues and debuggers: their ports say nothing of where the app listens. */
-const SERVICE_PORTS = new Set(
-  '25 1025 1433 2181 3306 5432 5433 5672 6379 9092 9200 9229 11211 11434 27017'.split(' '),
-);
+const SERVICE_PORTS = wordSet(`25 1025 1433 2181 3306 5432 5433 5672 6379 9092 9200 9229 11211
+  11434 27017`);
 
 export const portMismatch: DriftRule = {
   id: 'port-mismatch',
@@ -39,20 +39,12 @@ export const portMismatch: DriftRule = {
       return source ? [{ ...mention, source }] : [];
     });
     if (disputed.length === 0) return [];
-    const inUse = await scan.code.wordsIn(
-      scan.snapshot,
-      disputed.map(({ reference }) => reference.text),
-    );
+    const ports = disputed.map(({ reference }) => reference.text);
+    const inUse = await scan.code.wordsIn(scan.snapshot, ports);
+    const unused = disputed.filter(({ reference }) => !inUse.has(reference.text));
     const isElsewhere = await otherProjectTest(scan);
-    return (
-      await withPassages(
-        scan,
-        disputed.filter(({ reference }) => !inUse.has(reference.text)),
-      )
-    )
-      .filter(
-        ({ passage }) => !saysItIsGone(passage) && !hintsItIsGone(passage) && !isElsewhere(passage),
-      )
+    return (await unlessSaidGone(scan, unused))
+      .filter(({ passage }) => !hintsItIsGone(passage) && !isElsewhere(passage))
       .map((mention) => ({
         ...placeOf(mention),
         message: `This says port ${mention.reference.text}, but ${mention.source.path} has ${mention.source.ports.join(', ')}.`,
@@ -61,31 +53,23 @@ export const portMismatch: DriftRule = {
   },
 };
 
-async function portSources({
-  snapshot,
-  library,
-}: Scan): Promise<{ path: string; ports: string[] }[]> {
-  const files = await snapshot.documents(
-    snapshot.paths.filter((path) => PORT_FILE.test(nameOf(path))),
-  );
-  const docs = await library.load(
-    snapshot,
-    snapshot.paths.filter((path) => isGuide(path, snapshot)),
-  );
-  const sources = [
-    ...files.map(({ path, text }) => ({
+async function portSources(scan: Scan): Promise<{ path: string; ports: string[] }[]> {
+  const { snapshot, library } = scan;
+  const configs = snapshot.paths.filter((path) => PORT_FILE.test(nameOf(path)));
+  const guidePaths = snapshot.paths.filter((path) => isGuide(path, snapshot));
+  const given = new Map<string, string[]>();
+  for (const { path, text } of await snapshot.documents(configs))
+    given.set(
       path,
-      ports: [...text.matchAll(DECLARED)].map((match) => match.slice(1).join('')),
-    })),
-    ...[...docs].map(([path, { references }]) => ({
+      [...text.matchAll(DECLARED)].map((match) => match.slice(1).join('')),
+    );
+  for (const [path, { references }] of await library.load(snapshot, guidePaths))
+    given.set(
       path,
-      ports: references.filter(({ kind }) => kind === 'port').map(({ text }) => text),
-    })),
-  ];
-  return sources
-    .map(({ path, ports }) => ({
-      path,
-      ports: unique(ports).filter((port) => !SERVICE_PORTS.has(port)),
-    }))
-    .filter(({ ports }) => ports.length > 0);
+      references.flatMap(({ kind, text }) => (kind === 'port' ? text : [])),
+    );
+  return [...given].flatMap(([path, all]) => {
+    const ports = unique(all).filter((port) => !SERVICE_PORTS.has(port));
+    return ports.length > 0 ? [{ path, ports }] : [];
+  });
 }

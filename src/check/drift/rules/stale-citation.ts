@@ -21,18 +21,15 @@ export const staleCitation: DriftRule = {
         paths.find((path) => history.removals(path).length);
       return file ? [{ ...mention, file }] : [];
     });
-    const documents = await snapshot.documents(cited.map(({ file }) => file));
+    const documents = await snapshot.documentsByPath(cited.map(({ file }) => file));
     return cited.flatMap((mention) => {
       const { file, reference } = mention;
-      const document = documents.find(({ path }) => path === file);
+      const document = documents.get(file);
       const isSame =
         document && hashesOf(document.bytes).some((hash) => hash.startsWith(reference.hash));
       if (isSame && (reference.lastLine ?? 0) <= document.lineCount) return [];
-      const problem = !document
-        ? 'was removed'
-        : isSame
-          ? `ends at line ${document.lineCount}`
-          : 'has changed since it was cited';
+      const change = document ? 'has changed since it was cited' : 'was removed';
+      const problem = isSame ? `ends at line ${document.lineCount}` : change;
       return {
         ...placeOf(mention),
         message: `${file} ${problem}.`,

@@ -4,8 +4,8 @@ import { type DriftRule, placeOf } from '../context.ts';
 import { fenceLanguage } from '../docs/passage.ts';
 import { isInOtherVersion } from '../docs/records.ts';
 import { isPrompt } from '../docs/roles.ts';
-import { describeFate } from '../history/fate.ts';
 import { evidenceOf } from '../history/history.ts';
+import { describeFate } from '../history/renames.ts';
 import { settleSplits } from '../history/splits.ts';
 import { endingWith } from '../paths/file-names.ts';
 import { type MissingPath, missingPaths, type ProvenPath } from '../paths/missing-paths.ts';
@@ -24,10 +24,8 @@ export const stalePath: DriftRule = {
   async check(scan) {
     const { snapshot, renames, history } = scan;
     const gone = (await missingPaths(scan)).filter((each): each is ProvenPath => !!each.proof);
-    const fates = await renames.fates(
-      gone.map(({ proof }) => proof.path),
-      snapshot,
-    );
+    const paths = gone.map(({ proof }) => proof.path);
+    const fates = await renames.fates(paths, snapshot);
     const folders = new Set(gone.map(({ doc, proof }) => `${doc.path}\0${proof.path}`));
 
     const claimed = gone.filter((missing) => {
@@ -96,11 +94,8 @@ function isSampleValue(missing: MissingPath): boolean {
   const isData = /^(ya?ml|json)/.test(language ?? '');
   if (language !== undefined && /\b(example|sample) output\b/i.test(lead)) return true;
   // A branch is named like a folder.
-  if (
-    /\bgit (checkout|switch|branch|merge|rebase|push|pull)( -?\w+)* $/.test(before) &&
-    !hasExtension(missing.written)
-  )
-    return true;
+  const isBranch = /\bgit (checkout|switch|branch|merge|rebase|push|pull)( -?\w+)* $/.test(before);
+  if (isBranch && !hasExtension(missing.written)) return true;
   return (
     isData && (isPrompt(doc.path) || /\b(example|sample)s?\b/i.test([lead, ...titles].join(' ')))
   );

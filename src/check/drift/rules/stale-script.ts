@@ -12,10 +12,10 @@ import {
   type Scan,
 } from '../context.ts';
 import { namesAnotherRepo, otherProjectTest } from '../docs/other-project.ts';
-import { claimOf, hintsItIsGone, saysItIsGone, withPassages } from '../docs/passage.ts';
+import { claimOf, hintsItIsGone, unlessSaidGone } from '../docs/passage.ts';
 import { evidenceOf } from '../history/history.ts';
 import { proven } from '../history/proof.ts';
-import { rendererOf } from '../links/resolve.ts';
+import { isManual } from '../links/resolve.ts';
 import {
   deletedTaskFiles,
   fileFor,
@@ -47,19 +47,16 @@ export const staleScript: DriftRule = {
     const isElsewhere = await otherProjectTest(scan);
     // A file that computes or includes its tasks may have any name that the code has.
     const open = absent.filter(({ file }) => file.open && !deleted.includes(file));
-    const inCode = await scan.code.wordsIn(
-      scan.snapshot,
-      unique(open.map(({ reference }) => reference.text)),
-    );
+    const names = unique(open.map(({ reference }) => reference.text));
+    const inCode = await scan.code.wordsIn(scan.snapshot, names);
     const ours: typeof absent = [];
     for (const each of absent) {
       const mayExist =
         open.includes(each) && inCode.has(each.reference.text) && /\W/.test(each.reference.text);
-      if (!mayExist && !(await isReaders(scan, each))) ours.push(each);
+      if (!mayExist && !(await meansReadersScript(scan, each))) ours.push(each);
     }
-    const suspects = (await withPassages(scan, ours)).filter(
+    const suspects = (await unlessSaidGone(scan, ours)).filter(
       ({ passage, reference }) =>
-        !saysItIsGone(passage) &&
         !isElsewhere(passage) &&
         // The doc shows the reader how to define it.
         !passage.document.text.includes(`"${reference.text}":`) &&
@@ -73,12 +70,8 @@ export const staleScript: DriftRule = {
       const loss = losses[index];
       return { ...each, loss, text: claimOf(each), heldBefore: loss ? [loss.step] : [] };
     });
-    const onceHeld = new Set(
-      await proven(
-        scan,
-        claims.filter(({ loss }) => loss),
-      ),
-    );
+    const lost = claims.filter(({ loss }) => loss);
+    const onceHeld = new Set(await proven(scan, lost));
 
     // A doc in which many never held teaches the tool, with examples of its own.
     const unproven = groupBy(
@@ -127,14 +120,10 @@ export const staleScript: DriftRule = {
 };
 
 /** A manual does not speak of its own site's scripts, and its reader has a `build` or a `start` too. */
-async function isReaders(
+async function meansReadersScript(
   { snapshot }: Scan,
   { doc, reference, file }: Mention & { file: Placed },
 ): Promise<boolean> {
-  if (
-    doc.role === 'guide' ||
-    (folderOf(file.path) === '' && !/^(start|build|dev|test)$/.test(reference.text))
-  )
-    return false;
-  return (await rendererOf(snapshot, doc.path)) !== 'forge';
+  const mayBeTheirs = folderOf(file.path) !== '' || /^(start|build|dev|test)$/.test(reference.text);
+  return mayBeTheirs && isManual(snapshot, doc);
 }

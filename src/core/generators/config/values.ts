@@ -39,7 +39,12 @@ export function stringsOf(value: unknown): string[] {
 /** Stands for a place outside the repo. No file is ever listed there. */
 export const NOWHERE = '.git/nowhere';
 
+/** A path that a config gives from `folder`. A leading `/` stands for that folder too. */
+export function pathFrom(folder: string, written: string): string {
+  return joinPath(folder, written.replace(/^\//, '')) ?? NOWHERE;
+}
+
 /** A path that a config gives from its own folder. */
 export function besideConfig({ path }: Pick<Document, 'path'>, relative: string): string {
-  return joinPath(folderOf(path), relative.replace(/^\//, '')) ?? NOWHERE;
+  return pathFrom(folderOf(path), relative);
 }

@@ -1,5 +1,7 @@
+import { unique } from '../../collections.ts';
 import { githubSlug } from '../../markdown/anchors.ts';
 import type { Document } from '../../markdown/document.ts';
+import { captures } from '../../matches.ts';
 import { folderOf, isWithin, joinPath, nameOf } from '../../paths.ts';
 import type { Snapshot } from '../../repo/snapshot.ts';
 import { oneOrMany, recordOf, valueAt } from '../../values.ts';
@@ -66,11 +68,8 @@ export const docusaurus: Generator = {
         const route = routeOf(page, contentOf.get(page.mount));
         const [bare, closed] = [route.replace(/(?<=.)\/$/, ''), asFolderRoute(route)];
         if (config.trailingSlash === undefined) return [route];
-        return config.trailingSlash === true
-          ? [closed]
-          : config.trailingSlash
-            ? [bare, closed]
-            : [bare];
+        if (config.trailingSlash === true) return [closed];
+        return config.trailingSlash ? [bare, closed] : [bare];
       },
       assets: stringsOf(config.staticDirectories ?? 'static').map((folder) => ({
         folder: besideConfig(file, folder),
@@ -91,9 +90,7 @@ export const docusaurus: Generator = {
       filesMeantBy(path, page) {
         if (path.startsWith('@site/')) return [besideConfig(file, path.slice(6))];
         if (/^\.\.?\//.test(path) || !/\.mdx?$/.test(path)) return [];
-        const own = pages
-          .filter(({ folder }) => isWithin(page, folder))
-          .map(({ folder }) => folder);
+        const own = pages.flatMap(({ folder }) => (isWithin(page, folder) ? folder : []));
         return [...own, folderOf(file.path)].flatMap(
           (folder) => joinPath(folder, path.replace(/^\//, '')) ?? [],
         );
@@ -168,20 +165,16 @@ async function mountsOf(
     }));
   });
   const original = stringOf(valueAt(config, 'i18n', 'defaultLocale')) ?? 'en';
-  const translations = locales.flatMap((locale) =>
-    originals.map(({ folder, route, inside }): Mount => {
-      const linkPrefix = locale === original ? '' : locale;
-      return {
-        folder: besideConfig(
-          file,
-          `i18n/${locale}/docusaurus-plugin-content-${kind}${suffix}/${inside}`,
-        ),
-        route: asFolderRoute(linkPrefix, route),
-        fallback: folder,
-        linkPrefix,
-      };
-    }),
-  );
+  const translations = locales.flatMap((locale) => {
+    const linkPrefix = locale === original ? '' : locale;
+    const home = `i18n/${locale}/docusaurus-plugin-content-${kind}${suffix}`;
+    return originals.map(({ folder, route, inside }) => ({
+      folder: besideConfig(file, `${home}/${inside}`),
+      route: asFolderRoute(linkPrefix, route),
+      fallback: folder,
+      linkPrefix,
+    }));
+  });
   return [...originals, ...translations];
 }
 
@@ -200,12 +193,12 @@ function routeOf({ mount, name, fields }: Page, content: Content | undefined): s
 
 /** A category can have a generated page at a route of its choice. */
 async function indexSlugs(file: Document, snapshot: Snapshot, pages: Mount[]): Promise<string[]> {
-  const paths = [...new Set([folderOf(file.path), ...pages.map(({ folder }) => folder)])]
+  const paths = unique([folderOf(file.path), ...pages.map(({ folder }) => folder)])
     .flatMap((folder) => snapshot.filesIn(folder))
     .filter((path) =>
       /^(_category_|[\w.-]*sidebars?[\w-]*)\.(json|ya?ml|[cm]?[jt]s)$/i.test(nameOf(path)),
     );
   return (await snapshot.documents(paths)).flatMap(({ text }) =>
-    [...text.matchAll(/\bslug["']?: *["']?([^\s"',}]+)/g)].map(([, slug]) => `*/${slug}`),
+    captures(text, /\bslug["']?: *["']?([^\s"',}]+)/g).map((slug) => `*/${slug}`),
   );
 }

@@ -3,7 +3,7 @@ import type { Document } from '../../markdown/document.ts';
 import { folderOf, joinPath, nameOf } from '../../paths.ts';
 import type { Snapshot } from '../../repo/snapshot.ts';
 import { oneOrMany, recordOf, valueAt } from '../../values.ts';
-import { NOWHERE, readTable, stringOf, stringsOf, type Table } from '../config/values.ts';
+import { pathFrom, readTable, stringOf, stringsOf, type Table } from '../config/values.ts';
 import type { Generator, Include, Mount, Page } from '../generator.ts';
 import { attributeIds, termIds } from '../page-syntax.ts';
 import { asFolderRoute, followRoute, joinRoute, withoutIndex } from '../routes.ts';
@@ -18,7 +18,7 @@ export const hugo: Generator = {
   config: CONFIG,
   async read(file, snapshot) {
     const root = file.path.replace(CONFIG, '');
-    const inRoot = (path: string): string => joinPath(root, path.replace(/^\//, '')) ?? NOWHERE;
+    const inRoot = (path: string): string => pathFrom(root, path);
     if (!nameOf(file.path).startsWith('hugo') && !/^\W*(baseurl|contentdir)\b/im.test(file.text))
       return undefined;
     const config = await settingsOf(file, inRoot('config/_default'), snapshot);
@@ -29,20 +29,18 @@ export const hugo: Generator = {
       mounts.flatMap(({ source, target, lang }) => {
         const [first, ...inside] = stringOf(target)?.split('/') ?? [];
         if (first !== kind) return [];
-        return {
-          folder: inRoot(stringOf(source) ?? ''),
-          route: asFolderRoute(prefixOf(lang), ...inside),
-        };
+        const folder = inRoot(stringOf(source) ?? '');
+        return { folder, route: asFolderRoute(prefixOf(lang), ...inside) };
       });
     const original = stringOf(config.defaultcontentlanguage)?.toLowerCase() ?? 'en';
     const prefixOf = (language: unknown): string => {
       const name = stringOf(language)?.toLowerCase() ?? original;
       return name === original && !config.defaultcontentlanguageinsubdir ? '' : name;
     };
-    const languages = Object.entries(recordOf(config.languages));
+    const languages = Object.keys(recordOf(config.languages));
     const pages: Mount[] = [
-      ...languages.flatMap(([name, settings]) =>
-        stringsOf(recordOf(settings).contentdir).map((folder) => ({
+      ...languages.flatMap((name) =>
+        stringsOf(valueAt(config.languages, name, 'contentdir')).map((folder) => ({
           folder: inRoot(folder),
           route: asFolderRoute(prefixOf(name)),
         })),
@@ -52,23 +50,24 @@ export const hugo: Generator = {
     const content = inRoot(stringOf(config.contentdir) ?? 'content');
     if (!pages.some(({ folder }) => `${folder}/`.startsWith(`${content}/`)))
       pages.push({ folder: content, route: asFolderRoute(prefixOf(original)) });
+    const folders = pages.map(({ folder }) => folder);
     const permalinks = {
       ...recordOf(config.permalinks),
       ...recordOf(valueAt(config, 'permalinks', 'page')),
     };
+    const isUgly = config.uglyurls === true;
     const routeOf = (page: Page): string => {
-      const language = languages.find(([name]) =>
-        page.name.toLowerCase().endsWith(`.${name}`),
-      )?.[0];
-      if (!language) return pageRoute(page, permalinks, config.uglyurls === true);
+      const language = languages.find((name) => page.name.toLowerCase().endsWith(`.${name}`));
+      if (!language) return pageRoute(page, permalinks, isUgly);
       const mount = { ...page.mount, route: asFolderRoute(prefixOf(language)) };
       const name = page.name.slice(0, -language.length - 1);
-      return pageRoute({ ...page, mount, name }, permalinks, config.uglyurls === true);
+      return pageRoute({ ...page, mount, name }, permalinks, isUgly);
     };
     const patterns = stringsOf(Object.values(permalinks))
-      .filter((pattern) => !isKnown(pattern))
+      .filter((pattern) => !isFixedRoute(pattern))
       .map((pattern) => joinRoute(pattern.replace(':year', '20*')));
     const parser = recordOf(valueAt(config, 'markup', 'goldmark', 'parser'));
+    const idType = parser.autoidtype ?? parser.autoheadingidtype ?? 'github';
     const taxonomies = Object.values(recordOf(config.taxonomies ?? { a: 'tags', b: 'categories' }));
     // Themes bring one, and a site in several languages gets Hugo's own.
     const mayHaveLinkHook =
@@ -102,26 +101,20 @@ export const hugo: Generator = {
         ...pages,
       ],
       otherRoutes: [
-        ...['/', '*/index.xml', ...languages.map(([name]) => name)],
+        ...['/', '*/index.xml', ...languages],
         ...stringsOf(taxonomies).map((name) => `*/${name}/*`),
         // Where a date or a title makes the route, only its start is known.
         ...patterns.filter((pattern) => !pattern.startsWith('/:')),
       ],
       // A link hook takes a link as the path of a page, from this one or from the content folder.
-      filesMeantBy: (path, page) =>
-        !mayHaveLinkHook
-          ? []
-          : [
-              ...(path.startsWith('/') ? [] : [folderOf(page)]),
-              ...pages.map(({ folder }) => folder),
-            ]
-              .flatMap((folder) => joinPath(folder, path.replace(/^\//, '')) ?? [])
-              .flatMap((each) => [each, `${each}.md`, `${each}/_index.md`, `${each}/index.md`]),
+      filesMeantBy(path, page) {
+        if (!mayHaveLinkHook) return [];
+        return [...(path.startsWith('/') ? [] : [folderOf(page)]), ...folders]
+          .flatMap((folder) => joinPath(folder, path.replace(/^\//, '')) ?? [])
+          .flatMap((each) => [each, `${each}.md`, `${each}/_index.md`, `${each}/index.md`]);
+      },
       ids: {
-        slugs:
-          (parser.autoidtype ?? parser.autoheadingidtype ?? 'github') === 'github'
-            ? [githubSlug]
-            : [],
+        slugs: idType === 'github' ? [githubSlug] : [],
         declaredIn: (page) => [
           ...attributeIds(page),
           ...(parser.autodefinitiontermid ? termIds(page) : []),
@@ -131,10 +124,8 @@ export const hugo: Generator = {
       includesIn: shortcodesIn,
       isExtended:
         patterns.some((pattern) => pattern.startsWith('/:')) ||
-        pages.some(({ folder }) =>
-          snapshot.filesIn(folder).some((path) => path.endsWith('.gotmpl')),
-        ) ||
-        pages.some(({ folder }) => !snapshot.isFolder(folder)) ||
+        folders.some((each) => snapshot.filesIn(each).some((path) => path.endsWith('.gotmpl'))) ||
+        folders.some((each) => !snapshot.isFolder(each)) ||
         oneOrMany(valueAt(config, 'module', 'imports')).some((each) => 'mounts' in recordOf(each)),
     };
   },
@@ -163,7 +154,7 @@ function withLowerKeys(value: unknown): unknown {
   );
 }
 
-function isKnown(permalink: string): boolean {
+function isFixedRoute(permalink: string): boolean {
   return !permalink.includes(':');
 }
 
@@ -176,7 +167,7 @@ function pageRoute({ mount, name, fields }: Page, permalinks: Table, isUgly: boo
   const fixed = stringOf(permalinks[name.split('/')[0]?.toLowerCase() ?? '']);
   const route = joinRoute(
     mount.route,
-    fixed && isKnown(fixed) ? fixed : `${folderOf(path)}/${slug ?? nameOf(path)}`,
+    fixed && isFixedRoute(fixed) ? fixed : `${folderOf(path)}/${slug ?? nameOf(path)}`,
   )
     .toLowerCase()
     .replace(/\s+/g, '-')
@@ -190,10 +181,5 @@ function shortcodesIn({ text }: Document): Include[] {
   const closed = new Set(uses.flatMap(([, slash, name]) => (slash ? name : [])));
   return uses
     .filter(([, , name = '']) => !closed.has(name) && !BUILT_IN.test(name))
-    .map(({ 0: whole, 2: component, index }) => ({
-      start: index,
-      end: index + whole.length,
-      files: [],
-      component,
-    }));
+    .map(([, , component]) => ({ files: [], component }));
 }

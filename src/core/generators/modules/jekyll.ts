@@ -1,3 +1,4 @@
+import { unique } from '../../collections.ts';
 import { githubSlug } from '../../markdown/anchors.ts';
 import { folderOf, isWithin, joinPath, nameOf, relativePath } from '../../paths.ts';
 import { oneOrMany, recordOf, valueAt } from '../../values.ts';
@@ -25,40 +26,26 @@ export const jekyll: Generator = {
   async read(file, snapshot) {
     const config = readTable(file);
     // Hexo and Jupyter Book use the same name.
-    if (
-      !config ||
-      'source_dir' in config ||
-      isBookConfig(file) ||
-      snapshot.isFile(besideConfig(file, '_toc.yml'))
-    )
-      return undefined;
+    if (!config || 'source_dir' in config) return undefined;
+    if (isBookConfig(file) || snapshot.isFile(besideConfig(file, '_toc.yml'))) return undefined;
     const folder = besideConfig(file, stringOf(config.source) ?? '.');
     const inSource = (...parts: string[]): string =>
       joinPath(folder, joinRoute(...parts).slice(1)) ?? '';
     const style = stringOf(config.permalink) ?? 'date';
-    const ending = (STYLES[style] ?? style).endsWith('/') ? '/' : '.html';
+    const postPattern = STYLES[style] ?? style;
+    const ending = postPattern.endsWith('/') ? '/' : '.html';
     const names = Array.isArray(config.collections)
       ? stringsOf(config.collections)
       : Object.keys(recordOf(config.collections));
-    const collections = new Map(
-      [...new Set(['posts', ...names])].map((name): [Mount, string] => [
-        {
-          folder: inSource(stringOf(config.collections_dir) ?? '', `_${name}`),
-          route: `/${name}/`,
-        },
-        name,
-      ]),
-    );
+    const home = stringOf(config.collections_dir) ?? '';
+    const collections = new Map<Mount, string>();
+    for (const name of unique(['posts', ...names]))
+      collections.set({ folder: inSource(home, `_${name}`), route: `/${name}/` }, name);
     const routeOf = (page: Page): string => {
       const collection = collections.get(page.mount);
       const path = relativePath(folder, `${page.mount.folder}/${page.name}`);
-      const usual =
-        collection === 'posts'
-          ? (STYLES[style] ?? style)
-          : `/:collection/${collection ? ':path' : withoutIndex(page.name)}${ending}`.replace(
-              '/.html',
-              '/',
-            );
+      const plain = `/:collection/${collection ? ':path' : withoutIndex(page.name)}${ending}`;
+      const usual = collection === 'posts' ? postPattern : plain.replace('/.html', '/');
       const pattern =
         stringOf(page.fields.permalink) ??
         defaultPermalink(config, path, collection ?? 'pages') ??

@@ -37,14 +37,7 @@ export const mdbook: Generator = {
       ],
       ids: {
         // Before 0.5, only ASCII letters were lowered.
-        slugs: [
-          githubSlug,
-          (title) =>
-            githubSlug(
-              title.replace(/[A-Z]/g, (letter) => letter.toLowerCase()),
-              true,
-            ),
-        ],
+        slugs: [githubSlug, (title) => githubSlug(lowerAscii(title), true)],
         declaredIn: (page) => [
           ...attributeIds(page),
           ...termIds(page),
@@ -65,3 +58,7 @@ export const mdbook: Generator = {
     };
   },
 };
+
+function lowerAscii(text: string): string {
+  return text.replace(/[A-Z]/g, (letter) => letter.toLowerCase());
+}

@@ -1,10 +1,11 @@
 import { isRecord } from '../../collections.ts';
 import type { Document } from '../../markdown/document.ts';
+import { captures } from '../../matches.ts';
 import { folderOf } from '../../paths.ts';
 import { oneOrMany, recordOf, valueAt } from '../../values.ts';
 import { besideConfig, readTable, stringOf } from '../config/values.ts';
 import type { Generator } from '../generator.ts';
-import { attributeIds, captures, componentIncludes, includesBy } from '../page-syntax.ts';
+import { attributeIds, componentIncludes, includesBy } from '../page-syntax.ts';
 import { joinRoute } from '../routes.ts';
 
 /** Components that can be linked to by their title, and fields by their name. */

@@ -1,6 +1,7 @@
 import { isRecord } from '../../collections.ts';
 import { githubSlug } from '../../markdown/anchors.ts';
 import type { Document } from '../../markdown/document.ts';
+import { captures } from '../../matches.ts';
 import { isWithin, joinPath, nameOf } from '../../paths.ts';
 import type { Snapshot } from '../../repo/snapshot.ts';
 import { oneOrMany, recordOf, valueAt } from '../../values.ts';
@@ -48,9 +49,10 @@ export const mkdocs: Generator = {
       hasFolderUrls
         ? asFolderRoute(route, withoutIndex(name, ['index', 'readme']))
         : joinRoute(route, `${name.replace(/(^|\/)README$/, '$1index')}.html`);
-    const snippetFolders = [...stringsOf(extensions['pymdownx.snippets']?.base_path), '.'].map(
-      (base) => besideConfig(file, base),
-    );
+    const pathsIn = (value: unknown): string[] =>
+      stringsOf(value).map((each) => besideConfig(file, each));
+    const snippetFolders = pathsIn([...stringsOf(extensions['pymdownx.snippets']?.base_path), '.']);
+    const themes = pathsIn(valueAt(config, 'theme', 'custom_dir'));
     // `!ENV [NAME, default]` is read as a list.
     const url = stringsOf(config.site_url).findLast((each) => each.includes('://'));
 
@@ -66,13 +68,7 @@ export const mkdocs: Generator = {
       },
       aliasesOf: ({ mount, name }) =>
         byFolder || localeOf(name) ? [] : locales.map((each) => routeOf(mount.route + each, name)),
-      assets: [
-        ...mounts,
-        ...stringsOf(valueAt(config, 'theme', 'custom_dir')).map((theme) => ({
-          folder: besideConfig(file, theme),
-          route: '/',
-        })),
-      ],
+      assets: [...mounts, ...themes.map((theme) => ({ folder: theme, route: '/' }))],
       otherRoutes: [
         ...Object.keys(recordOf(plugins.redirects?.redirect_maps)).map((page) =>
           routeOf('/', page.replace(/\.md$/, '')),
@@ -98,9 +94,7 @@ export const mkdocs: Generator = {
         repeatMark: '_',
         keepsAttributes: !Object.keys(extensions).some((name) => /(attr_list|extra)$/.test(name)),
         declaredIn: (page) => [...attributeIds(page), ...tabIds(page)],
-        templates: stringsOf(valueAt(config, 'theme', 'custom_dir')).map((theme) =>
-          besideConfig(file, theme),
-        ),
+        templates: themes,
       },
       includesIn: (page) => [
         ...includesBy(page.text, SNIPPET, (path) =>
@@ -169,15 +163,13 @@ function slugOf(toc: Table = {}): (title: string) => string {
 
 /** A content tab has a number, or its title's slug where the config asks for that. */
 function tabIds({ text }: Document): string[] {
-  const titles = [...text.matchAll(/^[ \t]*===[!+]* +"(.*)"/gm)].map(([, title = '']) => title);
+  const titles = captures(text, /^[ \t]*===[!+]* +"(.*)"/gm);
   return titles.length ? ['__tabbed_*', ...titles.map((title) => `*${githubSlug(title)}`)] : [];
 }
 
 /** `::: package.module` documents that module, and any other name is a plugin's own macro. */
 function directivesIn(page: Document): Include[] {
-  return [...withoutCode(page).matchAll(DIRECTIVE)].map(({ 0: whole, 1: name = '', index }) => ({
-    start: index,
-    end: index + whole.length,
+  return captures(withoutCode(page), DIRECTIVE).map((name) => ({
     files: [],
     idPrefix: name.includes('-') ? '' : name.split('.')[0],
   }));

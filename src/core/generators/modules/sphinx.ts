@@ -1,11 +1,12 @@
 import { githubSlug } from '../../markdown/anchors.ts';
 import type { Document } from '../../markdown/document.ts';
+import { captures } from '../../matches.ts';
 import { once } from '../../memo.ts';
 import { folderOf, joinPath } from '../../paths.ts';
 import type { Snapshot } from '../../repo/snapshot.ts';
 import { besideConfig } from '../config/values.ts';
 import type { Generator } from '../generator.ts';
-import { attributeIds, besidePage, captures, includesBy } from '../page-syntax.ts';
+import { attributeIds, besidePage, includesBy } from '../page-syntax.ts';
 import { asFolderRoute, joinRoute, withoutIndex } from '../routes.ts';
 
 const SOURCE_TYPES = ['md', 'rst', 'ipynb'];

@@ -24,15 +24,11 @@ export const starlight: Generator = {
     const docs = `${source}/content/docs`;
     const locales = Object.keys(recordOf(options.locales)).filter((locale) => locale !== 'root');
     const original = locales.find((locale) => locale === options.defaultLocale);
-    const translations = locales
-      .filter((locale) => locale !== original)
-      .map(
-        (locale): Mount => ({
-          folder: `${docs}/${locale}`,
-          route: asFolderRoute(locale),
-          fallback: original ? `${docs}/${original}` : docs,
-        }),
-      );
+    const mountOf = (locale: string): Mount => ({
+      folder: `${docs}/${locale}`,
+      route: asFolderRoute(locale),
+    });
+    const fallback = original ? mountOf(original).folder : docs;
     const ownPages = { folder: `${source}/pages`, route: '/' };
     const isBare =
       config.trailingSlash === 'never' || valueAt(config, 'build', 'format') === 'file';
@@ -49,21 +45,16 @@ export const starlight: Generator = {
       url: stringOf(config.site)?.replace(/\/?$/, joinRoute(base ?? '')),
       base,
       pages: [
-        ...translations,
-        ...(original ? [{ folder: `${docs}/${original}`, route: asFolderRoute(original) }] : []),
+        ...locales.flatMap((each) => (each === original ? [] : { ...mountOf(each), fallback })),
+        ...(original ? [mountOf(original)] : []),
         { folder: docs, route: '/' },
         ownPages,
       ],
       pageTypes: ['astro', 'mdoc', 'html'],
       routeFields: ['slug'],
       routesOf({ mount, name, fields }) {
-        const slug =
-          mount === ownPages
-            ? name
-            : name
-                .split('/')
-                .map((part) => githubSlug(part))
-                .join('/');
+        const parts = name.split('/').map((part) => githubSlug(part));
+        const slug = mount === ownPages ? name : parts.join('/');
         const own = stringOf(fields.slug);
         const route =
           own === undefined ? asFolderRoute(mount.route, withoutIndex(slug)) : asFolderRoute(own);
@@ -89,17 +80,13 @@ export const starlight: Generator = {
         declaredIn: (page) => ['_top', 'tab-panel-*', ...attributeIds(page)],
         templates: [`${source}/components`],
       },
-      includesIn: (page) => [
-        ...componentIncludes(page, { '~/': source, '@/': source }),
+      includesIn(page) {
+        const includes = componentIncludes(page, { '~/': source, '@/': source });
+        const name = withoutExtension(page.path.slice(docs.length));
+        const route = joinRoute(stringOf(page.frontMatter.data.slug) ?? name);
         // A dynamic page of the site's own takes a route from the doc that has it too.
-        ...(isOwnRoute(
-          joinRoute(
-            stringOf(page.frontMatter.data.slug) ?? withoutExtension(page.path.slice(docs.length)),
-          ),
-        )
-          ? [{ start: 0, end: 0, files: [] }]
-          : []),
-      ],
+        return isOwnRoute(route) ? [...includes, { files: [] }] : includes;
+      },
       computesRoutes: isComputed(config.base) || isComputed(config.srcDir),
       isExtended:
         isComputed(config.redirects) ||
