@@ -3,7 +3,8 @@ const NEWEST_TRIED_NODE = 24;
 
 /**
  * A run is over before the compiler's inlining has paid for itself, and a check before a larger young
- * heap has. Each takes about a tenth of the time. Only the CLI sets these: they hold for the process.
+ * heap has. Without the two flags, the benchmark's `scan` with no cache takes 11 to 15% more CPU time.
+ * Only the CLI sets them, as they hold for the process.
  */
 export async function tuneFor(run: 'check' | 'build'): Promise<void> {
   if (Number.parseInt(process.versions.node, 10) > NEWEST_TRIED_NODE) return;
