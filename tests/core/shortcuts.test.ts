@@ -2,9 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { parse } from 'yaml';
 import { Document } from '../../src/core/markdown/document.ts';
-import { parseMarkdown, walk } from '../../src/core/markdown/parse.ts';
 import { plainFields } from '../../src/core/markdown/plain-fields.ts';
-import { skimMarkdown } from '../../src/core/markdown/skim.ts';
 import { decodeUtf8 } from '../../src/core/repo/encoding.ts';
 
 // Each shortcut must give what the long way gives.
@@ -46,32 +44,6 @@ const MARKDOWN = [
   ],
   '\n| a | b |\n| - | - |\n| ',
 ];
-
-test('a skimmed tree has every heading, code, link, tag and marked text of the whole one', () => {
-  const kept = (tree, text: string) => {
-    const nodes = [];
-    walk(tree, ({ type, position, value, url, lang, depth }) => {
-      const isMarked =
-        type === 'text' &&
-        text.slice(position?.start.offset ?? 0, position?.end.offset ?? 0).includes('/');
-      if (isMarked || /^(heading|html|code|inlineCode|definition|link|image)$/.test(type))
-        nodes.push({ type, position, value, url, lang, depth });
-    });
-    return nodes;
-  };
-  const check = (text: string) =>
-    void expect(kept(skimMarkdown(text, /\//g), text)).toEqual(kept(parseMarkdown(text), text));
-  holds(textOf(MARKDOWN, 40), check);
-  check(`${'> '.repeat(300)}a/b \`c\``);
-});
-
-test('a skimmed tree leaves out the rest, and keeps a heading whole', () => {
-  const types = [];
-  walk(skimMarkdown('# A *b*\n\n- plain\n- **words**\n\n> c/d\n', /\//g), ({ type }) =>
-    types.push(type),
-  );
-  expect(types.join(' ')).toBe('root heading text emphasis text blockquote paragraph text');
-});
 
 const VALUE = textOf(
   [

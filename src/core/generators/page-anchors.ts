@@ -65,7 +65,7 @@ export async function anchorsOfPage(
 
 function titlesOf(page: Document): string[] {
   const titles: string[] = [];
-  walk(page.skimTree(/$/g), (node) => {
+  walk(page.peekTree(), (node) => {
     titles.push(...(targetsOf(node, page.text)?.titles ?? []));
   });
   return titles;

@@ -24,7 +24,7 @@ const DRAWS_NO_HEADING = /image|img|icon|badge|card|video|youtube|button|figure/
 export const withoutCode = sharedBy((page: Document): string => {
   const { text } = page;
   let kept = '';
-  walk(page.skimTree(/$/g), (node) => {
+  walk(page.peekTree(), (node) => {
     const start = startOf(node);
     // Generators nest content by indenting it, so only a fence is surely code.
     const isFence =

@@ -13,7 +13,6 @@ export interface Anchors {
 
 export const CUSTOM_ID = /\{:? ?#([^\s{}]+)[^{}]*\}$/;
 const HTML_HEADING = /<h[1-6]\b[^<>]*>([\s\S]{0,500}?)<\/h/gi;
-const NO_TEXT = /$/g;
 
 /** What one node offers to link to: the titles of its headings, and the ids that its author gave. */
 export function targetsOf(
@@ -48,7 +47,7 @@ export function headingSlugger(): (title: string) => string {
 export function anchorsOf(document: Document): Anchors {
   const anchors: Anchors = { headings: [], explicit: [] };
   const slugOf = headingSlugger();
-  walk(document.skimTree(NO_TEXT), (node) => {
+  walk(document.peekTree(), (node) => {
     const targets = targetsOf(node, document.text);
     for (const title of targets?.titles ?? []) anchors.headings.push(slugOf(title));
     for (const id of targets?.ids ?? []) anchors.explicit.push(id);

@@ -4,7 +4,6 @@ import { decode, detectEncoding, type Encoding } from '../repo/encoding.ts';
 import { type FrontMatter, readFrontMatter } from './front-matter.ts';
 import { type FrontMatterBlock, findFrontMatter } from './front-matter-block.ts';
 import { parseMarkdown } from './parse.ts';
-import { skimMarkdown } from './skim.ts';
 
 /** Both count from 1; columns are in UTF-16 units. */
 export interface Position {
@@ -86,11 +85,6 @@ export class Document {
   /** For a single pass over many files: trees are large, so this one is not kept. */
   peekTree(): Root {
     return this.#tree ?? parseMarkdown(this.#markdown(), this.#isMdx());
-  }
-
-  /** The tree, less perhaps the plain text in which `marks` matches nothing. */
-  skimTree(marks: RegExp): Root {
-    return this.#tree || this.#isMdx() ? this.peekTree() : skimMarkdown(this.#markdown(), marks);
   }
 
   /** Hands the tree over to a caller that will change it. */

@@ -24,7 +24,7 @@ import { findVariables, findVariablesInProse, findWordsInSpan } from './words.ts
 
 const PLAIN = /^(|text|txt|plain|plaintext|tree|ascii)$/;
 /** Running text without one of these refers to nothing. */
-const MARKS = /[/_@]| run /g;
+const MARKS = /[/_@]| run /;
 
 /** Reads everything that a doc refers to, in one pass over its tree. */
 export function extractFacts(document: Document): Facts {
@@ -44,7 +44,7 @@ export function extractFacts(document: Document): Facts {
   let foreignUntil = 0;
   let hasNesting = false;
 
-  walk(document.skimTree(MARKS), (node) => {
+  walk(document.peekTree(), (node) => {
     const start = startOf(node);
     const end = endOf(node);
     if (node.type === 'text') {
@@ -151,6 +151,7 @@ function readHtml(html: string, offset: number, emit: Emit): void {
 }
 
 function readProse(prose: string, offset: number, emit: Emit): void {
+  if (!MARKS.test(prose)) return;
   findPaths(prose, offset, 'prose', emit);
   findScriptsInProse(prose, offset, emit);
   findVariablesInProse(prose, offset, emit);
