@@ -29,3 +29,8 @@ export function bundledFiles(
       path !== skillFile && !isMachinery(path) && isPublishable(snapshot, path) && owns(path),
   );
 }
+
+/** The paths of the files in `folder`, from that folder. */
+export function pathsInside(snapshot: Snapshot, folder: string): string[] {
+  return snapshot.filesIn(folder).map((path) => path.slice(folder ? folder.length + 1 : 0));
+}

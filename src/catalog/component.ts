@@ -5,7 +5,7 @@ import { recordOf } from '../core/values.ts';
 import { CLIENTS } from './clients/index.ts';
 import { firstParagraphOf, titleOf, triggersOf } from './introduction.ts';
 import { type Component, type Location, NO_CATEGORY, type Plugin } from './types.ts';
-import { isTrue, listOf, textOf, toolsOf } from './values.ts';
+import { isTrue, listOf, statedIn, textOf, toolsOf } from './values.ts';
 
 const PLATFORMS = new Map([
   ...CLIENTS.flatMap(({ id, folder = id, title }) => [
@@ -23,8 +23,7 @@ export function readComponent(
   allPlugins: readonly Plugin[],
 ): Component {
   const { data, fields } = document.frontMatter;
-  const metadata = recordOf(data.metadata);
-  const field = (key: string): unknown => data[key] ?? metadata[key];
+  const field = (key: string): unknown => statedIn(data, key);
   // YAML would turn `1.10` into 1.1, and `[file]` into a list.
   const asWritten = (key: string): string | undefined =>
     typeof data[key] === 'string' || data[key] == null

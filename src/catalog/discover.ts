@@ -39,6 +39,10 @@ export function isSkillFile(path: string): boolean {
   return /(^|\/)skill\.md$/i.test(path);
 }
 
+export function skillFoldersIn(snapshot: Snapshot): Set<string> {
+  return new Set(snapshot.paths.filter(isSkillFile).map(folderOf));
+}
+
 /** Finds every skill, agent, command, plugin and marketplace. No YAML is parsed, so it is quick. */
 export async function discover(repo: Repo, snapshot: Snapshot): Promise<Discovery> {
   const isOwn = catalogBoundary(repo.config);
@@ -65,11 +69,10 @@ export async function discover(repo: Repo, snapshot: Snapshot): Promise<Discover
     if (isBundled && !isLoaded) return [];
     return [{ ...location, certain: isLoaded || /\.agent\.md$/i.test(path) }];
   });
-  const kept = new Set(
-    (await confirmedCandidates([...skills, ...others], snapshot)).map(({ path }) => path),
-  );
-  const locations = [...skills, ...others]
-    .filter(({ path }) => kept.has(path))
+  const candidates = [...skills, ...others];
+  const confirmed = await confirmedAmong(candidates, snapshot);
+  const locations = candidates
+    .filter((each) => each.certain || confirmed.has(each))
     .map(({ certain: _, ...location }) => location);
   return { locations, plugins, marketplaces };
 }
@@ -110,10 +113,10 @@ function located(kind: Kind, path: string, scope: string): Location {
 }
 
 /** Outside the places that clients load, `commands/` may as well be the manual of some CLI. */
-async function confirmedCandidates(
+async function confirmedAmong(
   candidates: Candidate[],
   snapshot: Snapshot,
-): Promise<Candidate[]> {
+): Promise<Set<Candidate>> {
   const doubtful = candidates.filter(({ certain }) => !certain);
   const documents = await snapshot.documents(doubtful.map(({ path }) => path));
   const telling = new Set(documents.filter(describesItself).map(({ path }) => path));
@@ -121,11 +124,11 @@ async function confirmedCandidates(
     (siblings) => {
       const told = siblings.filter(({ path }) => telling.has(path));
       // A command needs no front matter, so its neighbours vouch for it.
-      const vouched = siblings[0]?.kind === 'command' && told.length > siblings.length / 2;
+      const vouched = siblings[0].kind === 'command' && told.length > siblings.length / 2;
       return vouched ? siblings : told;
     },
   );
-  return [...candidates.filter(({ certain }) => certain), ...confirmed];
+  return new Set(confirmed);
 }
 
 function describesItself(document: Document): boolean {

@@ -23,10 +23,7 @@ export async function toEntries(components: Component[], snapshot: Snapshot): Pr
   const qualifierOf = ({ plugins, scope }: Component): string => plugins[0] ?? nameOf(scope);
   const slugify = await slugifierFor(components.flatMap((each) => [each.name, qualifierOf(each)]));
   return KINDS.flatMap((kind) => {
-    const ofKind = groups.filter((group) => group[0]?.kind === kind) as [
-      Component,
-      ...Component[],
-    ][];
+    const ofKind = groups.filter((group) => group[0].kind === kind);
     const claim = slugRegistry(ofKind.map(([first]) => slugify(first.name)));
     const entries = ofKind.map(([first, ...copies]): Entry => {
       const all = [first, ...copies];

@@ -6,17 +6,22 @@ import { arrayOf, recordOf } from '../core/values.ts';
 import type { Marketplace, Plugin } from './types.ts';
 import { listOf, textOf } from './values.ts';
 
-const MANIFEST =
-  /(^|\/)(\.[a-z]+-plugin|\.agents\/plugins|\.github\/plugin)\/(plugin|marketplace)\.json$/;
+type Manifest = Pick<Marketplace, 'path' | 'folder' | 'fields'>;
+
+const MANIFEST_FOLDER = /(^|\/)(\.[a-z]+-plugin|\.agents\/plugins|\.github\/plugin)$/;
 
 export function isManifest(path: string): boolean {
-  return path.endsWith('.json') && MANIFEST.test(path);
+  const isNamed = path.endsWith('/plugin.json') || path.endsWith('/marketplace.json');
+  return isNamed && MANIFEST_FOLDER.test(folderOf(path));
 }
 
-interface Manifest {
-  path: string;
-  folder: string;
-  fields: Record<string, unknown>;
+/** The folder that a `plugin.json` or `marketplace.json` describes. */
+export function folderDescribedBy(manifestPath: string): string {
+  return folderOf(manifestPath).replace(MANIFEST_FOLDER, '');
+}
+
+export function isClaudePlugin({ manifests, marketplace }: Plugin): boolean {
+  return [...manifests, marketplace?.path].some((path) => path?.includes('.claude-plugin/'));
 }
 
 export async function findPlugins(
@@ -29,7 +34,7 @@ export async function findPlugins(
   const manifests = (await snapshot.documents(paths.sort((a, b) => isClaude(b) - isClaude(a)))).map(
     ({ path, text }): Manifest => ({
       path,
-      folder: path.replace(MANIFEST, ''),
+      folder: folderDescribedBy(path),
       fields: recordOf(parseJson(text).value),
     }),
   );
@@ -42,8 +47,7 @@ export async function findPlugins(
   const plugins: Plugin[] = [];
   const declaredBy = new Map<string, Marketplace | undefined>();
   for (const marketplace of marketplaces) {
-    const entries = arrayOf(marketplace.fields.plugins);
-    for (const entry of entries.filter(isRecord)) {
+    for (const entry of arrayOf(marketplace.fields.plugins).filter(isRecord)) {
       const folder = folderOfSource(marketplace, entry.source, snapshot);
       if (folder === undefined || !snapshot.isFolder(folder)) continue;
       if ((declaredBy.get(folder) ?? marketplace) !== marketplace) continue;

@@ -1,9 +1,9 @@
 import { append, compareText, groupBy, unique } from '../core/collections.ts';
-import { recordOf } from '../core/values.ts';
+import type { Document } from '../core/markdown/document.ts';
 import type { Entry, Kind, Spawn, SpawnGraph, UnknownSpawn } from './types.ts';
-import { listOf } from './values.ts';
+import { listOf, statedIn } from './values.ts';
 
-const FIELDS = ['spawns', 'agents', 'spawned_by'] as const;
+export const SPAWN_FIELDS = ['spawns', 'agents', 'spawned_by'] as const;
 
 /** Joins `spawns`, `spawned_by` and `agents`, which people fill in from either end. */
 export function spawnGraph(entries: readonly Entry[]): SpawnGraph {
@@ -16,21 +16,22 @@ export function spawnGraph(entries: readonly Entry[]): SpawnGraph {
   const unknown: UnknownSpawn[] = [];
 
   for (const entry of entries) {
-    const { data } = entry.document.frontMatter;
-    for (const field of FIELDS) {
-      for (const name of listOf(data[field] ?? recordOf(data.metadata)[field])) {
-        const other = resolve(name, entry, field, byName);
-        if (!other) {
-          if (name !== '*') unknown.push({ entry, field, name });
-          continue;
-        }
+    for (const { field, name } of spawnNamesIn(entry.document)) {
+      const other = resolve(name, entry, field, byName);
+      if (other) {
         const [from, to] = field === 'spawned_by' ? [other, entry] : [entry, other];
         edges.set(`${from.kind}/${from.slug} ${to.kind}/${to.slug}`, { from, to });
-      }
+      } else if (name !== '*') unknown.push({ entry, field, name });
     }
   }
   const ordered = [...edges].sort(([a], [b]) => compareText(a, b));
   return { edges: ordered.map(([, edge]) => edge), unknown };
+}
+
+export function spawnNamesIn({ frontMatter }: Document): Omit<UnknownSpawn, 'entry'>[] {
+  return SPAWN_FIELDS.flatMap((field) =>
+    listOf(statedIn(frontMatter.data, field)).map((name) => ({ field, name })),
+  );
 }
 
 /** `/plugin:review`, `agents/review.agent.md` and `review` all name `review`. */

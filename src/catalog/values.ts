@@ -1,4 +1,5 @@
 import { isRecord, unique } from '../core/collections.ts';
+import { recordOf } from '../core/values.ts';
 
 // Front matter and manifests hold whatever their authors typed. These read it for what it means.
 
@@ -29,4 +30,9 @@ export function toolsOf(value: unknown): string[] {
 
 export function isTrue(value: unknown): boolean {
   return /^(true|yes)$/i.test(textOf(value) ?? '');
+}
+
+/** A field that may also stand under `metadata`. */
+export function statedIn(data: Record<string, unknown>, key: string): unknown {
+  return data[key] ?? recordOf(data.metadata)[key];
 }

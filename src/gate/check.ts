@@ -16,9 +16,6 @@ export async function check(options: CheckOptions = {}): Promise<CheckRun> {
       change ? newToAllParents(each, repo, change) : each.checkAll(repo, snapshot),
     ),
   );
-  return conclude(
-    { repo, snapshot, rules: checkers.flatMap(({ rules }) => rules) },
-    outcomes,
-    options,
-  );
+  const rules = checkers.flatMap((checker) => checker.rules);
+  return conclude({ repo, snapshot, rules }, outcomes, options);
 }

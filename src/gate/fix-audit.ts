@@ -57,19 +57,12 @@ export function writeAudit(file: string, run: FixRun): void {
 
 function auditReport({ result, found, snapshot }: FixRun): string {
   const items = found.map((finding, index): Item => {
-    const isError = finding.severity === 'error';
-    const rank = (isError ? 0 : 2) + (isGuide(finding.file, snapshot) ? 0 : 1);
-    const isSettled = !result.conflicts.includes(finding) && finding.rule !== 'stale-doc';
+    const rank = (finding.severity === 'error' ? 0 : 2) + (isGuide(finding.file, snapshot) ? 0 : 1);
     return {
       id: `DOC-DRIFT-${String(index + 1).padStart(3, '0')}`,
       finding,
       severity: SEVERITIES[rank] ?? 'low',
-      plan:
-        isSettled && finding.fix
-          ? 'Auto-fixable'
-          : isSettled && finding.evidence
-            ? 'Template-fixable'
-            : 'Human-required',
+      plan: planFor(finding, result.conflicts),
     };
   });
   const minutes = items.reduce((sum, { plan }) => sum + PLANS[plan].minutes, 0);
@@ -106,6 +99,12 @@ function auditReport({ result, found, snapshot }: FixRun): string {
       .join('\n'),
   ];
   return `${sections.filter(Boolean).join('\n\n')}\n`;
+}
+
+function planFor(finding: Finding, conflicts: readonly Finding[]): Item['plan'] {
+  if (conflicts.includes(finding) || finding.rule === 'stale-doc') return 'Human-required';
+  if (finding.fix) return 'Auto-fixable';
+  return finding.evidence ? 'Template-fixable' : 'Human-required';
 }
 
 function byRule(items: readonly Item[]): string[] {

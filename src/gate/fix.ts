@@ -94,11 +94,9 @@ async function fixIn(repo: Repo, options: FixOptions): Promise<FixRun> {
   const paths = repo.resolvePaths(options.paths ?? []);
   const change = options.incremental ? await sinceLastRun(repo) : undefined;
   const scanner = await Scanner.open(repo, paths, change);
-  const notices = new Set(
-    options.incremental && !change
-      ? ['There is no earlier run to start from, so every doc was read.']
-      : [],
-  );
+  const notices = new Set<string>();
+  if (options.incremental && !change)
+    notices.add('There is no earlier run to start from, so every doc was read.');
   const rescan = async (snapshot: Snapshot): Promise<Finding[]> => {
     const outcome = await scanner.scan(snapshot);
     for (const notice of outcome.notices) notices.add(notice);
@@ -160,15 +158,12 @@ async function fixIn(repo: Repo, options: FixOptions): Promise<FixRun> {
     ...repairs.remaining.filter(isSaved),
     ...found.filter((each) => !isSaved(each)),
   ];
-  const saved = files.filter(({ path }) => toCommit.includes(path));
+  const saved = files.map(({ path }) => path).filter((path) => toCommit.includes(path));
   const commit = saved.length
-    ? await commitDocs(
-        repo,
-        saved.map(({ path }) => path),
-      ).catch((error: unknown) => void failures.push(messageOf(error)))
+    ? await commitDocs(repo, saved).catch((error: unknown) => void failures.push(messageOf(error)))
     : undefined;
   if (options.commit && !dryRun)
-    for (const file of files) file.committed = commit !== undefined && saved.includes(file);
+    for (const file of files) file.committed = commit !== undefined && saved.includes(file.path);
   const isComplete =
     !dryRun && paths.length === 0 && direction !== 'docs-to-code' && failures.length === 0;
   if (isComplete && repo.head) repo.cache.write(LAST_RUN, commit ?? repo.head);

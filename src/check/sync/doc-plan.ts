@@ -20,9 +20,15 @@ export interface Item {
   message: string;
 }
 
-/** What an edit does about a drift. */
-export type Effect =
-  'row added' | 'row removed' | 'row updated' | 'diagram drawn' | 'draft revised';
+/** What an edit does about a drift, and the rule that reports the drift. */
+const RULE_BY_EFFECT = {
+  'row added': 'sync-missing-row',
+  'row removed': 'sync-stale-row',
+  'row updated': 'sync-stale-row',
+  'diagram drawn': 'sync-stale-diagram',
+  'draft revised': 'sync-changelog',
+} as const;
+export type Effect = keyof typeof RULE_BY_EFFECT;
 
 export interface Drift extends Item {
   effect: Effect;
@@ -30,6 +36,10 @@ export interface Drift extends Item {
 
 export interface Remark extends Omit<Item, 'file' | 'line' | 'column'> {
   offset: number;
+}
+
+export function blockedFile(file: string, message: string): Item {
+  return { rule: 'sync-blocked', file, line: 1, column: 1, reference: '', message };
 }
 
 /** Collects what one doc needs. Nothing is written here. */
@@ -63,8 +73,8 @@ export class DocPlan {
     this.edits.push({ start, end, text: text.replaceAll('\n', this.lineEnd) });
   }
 
-  addDrift(remark: Remark, effect: Effect): void {
-    this.drift.push({ ...this.#itemOf(remark), effect });
+  addDrift(effect: Effect, remark: Omit<Remark, 'rule'>): void {
+    this.drift.push({ ...this.#itemOf({ rule: RULE_BY_EFFECT[effect], ...remark }), effect });
   }
 
   /** Reports why the doc cannot be synced. */

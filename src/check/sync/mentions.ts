@@ -1,13 +1,11 @@
-import type { Nodes } from 'mdast';
 import { bareName } from '../../catalog/spawn-graph.ts';
 import { groupBy } from '../../core/collections.ts';
-import { endOf, startOf } from '../../core/markdown/parse.ts';
 import { codeSpan } from '../../core/markdown/write.ts';
 import { plural } from '../../core/wording.ts';
+import { withinNodes } from '../validate/places.ts';
 import type { Context } from './context.ts';
 import { statusOfName } from './discovery/name-status.ts';
 import type { DocPlan } from './doc-plan.ts';
-import type { Blocks } from './layout/blocks.ts';
 import { holds } from './layout/outline.ts';
 
 /** An agent's file, a `/command`, or a name with a hyphen: a single word is too often just a word. */
@@ -16,9 +14,10 @@ const NAME =
 const SAYS_SO = /\b(removed|deleted|deprecated|replace[ds]|renamed|formerly|retired|archived)\b/i;
 
 /** Reports names of what is gone in prose and hand-drawn diagrams, which sync never rewrites. */
-export function reviewMentions(plan: DocPlan, context: Context, { code }: Blocks): void {
+export function reviewMentions(plan: DocPlan, context: Context): void {
   const { document } = plan;
   const isSectionDoc = context.sections.some(({ doc }) => doc === document.path);
+  const isCode = withinNodes(document, ({ type }) => type === 'code' || type === 'inlineCode');
   const mentions = [...document.text.matchAll(NAME)].flatMap(({ 0: written, index: offset }) => {
     const kind = written.startsWith('/') ? 'command' : 'agent';
     const status = statusOfName(context, kind, written);
@@ -30,7 +29,7 @@ export function reviewMentions(plan: DocPlan, context: Context, { code }: Blocks
     // The name lives on as a command or a skill.
     const isBare = kind === 'agent' && !written.endsWith('.md');
     if (isBare && statusOfName(context, 'command', written).is === 'present') return [];
-    if (isBare && isEverydayCompound(written, offset, code)) return [];
+    if (isBare && isEverydayCompound(written, isCode(offset))) return [];
     const isSpokenFor =
       plan.managed.some((range) => holds(range, offset)) ||
       plan.ignores('sync-stale-mention', offset) ||
@@ -38,9 +37,7 @@ export function reviewMentions(plan: DocPlan, context: Context, { code }: Blocks
     return isSpokenFor ? [] : [{ written, offset, status }];
   });
   const byName = groupBy(mentions, ({ written }) => written.replace(/\.agent\.md$/, ''));
-  for (const [first, ...others] of byName.values()) {
-    if (!first) continue;
-    const { written, offset, status } = first;
+  for (const [{ written, offset, status }, ...others] of byName.values()) {
     const fate = status.members[0] ? `is now ${codeSpan(status.members[0].label)}` : 'is gone';
     const elsewhere = others.length ? ` and in ${plural(others.length, 'other place')}` : '';
     const message = `${codeSpan(written)} ${fate}, but is still named here${elsewhere}.`;
@@ -49,7 +46,6 @@ export function reviewMentions(plan: DocPlan, context: Context, { code }: Blocks
 }
 
 /** "A code-review step" speaks of no agent, even where one had that name. */
-function isEverydayCompound(written: string, offset: number, code: readonly Nodes[]): boolean {
-  const isCode = code.some((node) => holds({ start: startOf(node), end: endOf(node) }, offset));
+function isEverydayCompound(written: string, isCode: boolean): boolean {
   return written !== written.toLowerCase() || (!isCode && written.split('-').length === 2);
 }

@@ -34,16 +34,13 @@ export async function outcomeOfChange(repo: Repo, change: Change): Promise<Outco
 
   const earlier = await planSync(repo, change.before, { date: '', quick: true });
   const introduced = subtract(found(), followRenames(findingsOf(earlier, command), change));
-  if (!introduced.some(({ rule }) => rule === 'sync-stale-diagram')) {
-    return toOutcome(plan, introduced);
-  }
+  if (!introduced.some(isDiagram)) return toOutcome(plan, introduced);
   // A diagram that Mermaid rejects is one that sync cannot mend, so it must not block a commit.
   plan = await planSync(repo, change.after, { change, date: '' });
   const drawable = new Set(found().filter(isDiagram).map(fileAndLine));
-  return toOutcome(
-    plan,
-    introduced.filter((each) => !isDiagram(each) || drawable.has(fileAndLine(each))),
-  );
+  const isMendable = (each: Finding): boolean =>
+    !isDiagram(each) || drawable.has(fileAndLine(each));
+  return toOutcome(plan, introduced.filter(isMendable));
 }
 
 function findingsOf({ docs, review, overrides, absent }: Plan, command: string): Finding[] {
@@ -64,11 +61,11 @@ function findingsOf({ docs, review, overrides, absent }: Plan, command: string):
 
 /** One finding for each diagram, however many of its arrows are wrong. */
 function toOutcome({ docs, absent }: Plan, findings: readonly Finding[]): Outcome {
-  const diagrams = [...groupBy(findings.filter(isDiagram), fileAndLine).values()].flatMap(
+  const diagrams = [...groupBy(findings.filter(isDiagram), fileAndLine).values()].map(
     ([first, ...others]) => {
-      const count = others.filter(({ message }) => message !== first?.message).length;
+      const count = others.filter(({ message }) => message !== first.message).length;
       const more = count ? ` It is wrong about ${plural(count, 'more arrow')}.` : '';
-      return first ? [{ ...first, message: first.message + more }] : [];
+      return { ...first, message: first.message + more };
     },
   );
   return {

@@ -2,16 +2,17 @@ import { startOf } from '../../core/markdown/parse.ts';
 import type { Context } from './context.ts';
 import { asLooseDiagram, updateLooseDiagram } from './diagrams/fences.ts';
 import { DocPlan } from './doc-plan.ts';
-import { type Blocks, isMermaid, tablesAndFencesIn } from './layout/blocks.ts';
+import { isMermaid, tablesAndFencesIn } from './layout/blocks.ts';
 import { hasConflict } from './layout/damage.ts';
 import type { ManagedDoc } from './layout/docs.ts';
 import { holds } from './layout/outline.ts';
-import { type Region, readRegions } from './layout/regions.ts';
+import { readRegions } from './layout/regions.ts';
 import { reviewMentions } from './mentions.ts';
 import { planRegion } from './plan-region.ts';
 import {
   completeSection,
   isModelTable,
+  type Layout,
   missingFrom,
   type Place,
   placesIn,
@@ -29,27 +30,21 @@ export async function planDoc(
   const plan = new DocPlan(document);
   const regions = hasConflict(plan) ? undefined : readRegions(plan);
   if (!regions) return plan;
-  const blocks = tablesAndFencesIn(document);
-  const places = placesIn(plan, context);
+  const layout = { ...tablesAndFencesIn(document), regions, places: placesIn(plan, context) };
   const models = regions.filter(({ type }) => type === 'models');
   for (const region of regions.filter((each) => !models.includes(each))) {
-    await planRegion(plan, context, region, blocks, places);
+    await planRegion(plan, context, region, layout);
   }
-  if (isWorkflowDoc) await planHandWritten(plan, context, blocks, regions, places);
+  if (isWorkflowDoc) await planHandWritten(plan, context, layout);
   // Last, because a row that gives only a model must not pass for the agent's own.
-  for (const region of models) await planRegion(plan, context, region, blocks, places);
-  if (isWorkflowDoc) reviewMentions(plan, context, blocks);
+  for (const region of models) await planRegion(plan, context, region, layout);
+  if (isWorkflowDoc) reviewMentions(plan, context);
   return plan;
 }
 
-async function planHandWritten(
-  plan: DocPlan,
-  context: Context,
-  blocks: Blocks,
-  regions: readonly Region[],
-  places: readonly Place[],
-): Promise<void> {
-  const listings = blocks.tables
+async function planHandWritten(plan: DocPlan, context: Context, layout: Layout): Promise<void> {
+  const { regions, places } = layout;
+  const listings = layout.tables
     .filter((node) => !regions.some((region) => holds(region, startOf(node))))
     .flatMap((node) => readListing(node, ['agent', 'command'], plan, context) ?? []);
   const tables = new Map(places.map((place) => [place, tableOfSection(place, listings, plan)]));
@@ -59,14 +54,14 @@ async function planHandWritten(
     const names = listing.lines.flatMap(({ names }) => names);
     for (const member of names.flatMap(({ status }) => status.members)) plan.listed.add(member);
   }
-  const missing = new Map(places.map((place) => [place, missingFrom(place, plan, blocks)]));
+  const missing = new Map(places.map((place) => [place, missingFrom(place, plan, layout)]));
   const additionsTo = (listing: Listing): Member[] | undefined => {
     const own = places.filter((place) => tables.get(place) === listing);
     return own.length ? own.flatMap((place) => missing.get(place) ?? []) : undefined;
   };
   for (const listing of listings) updateHandTable(plan, context, listing, additionsTo(listing));
 
-  const drawn = await planLooseDiagrams(plan, context, blocks, regions, places);
+  const drawn = await planLooseDiagrams(plan, context, layout);
   // New headings last: they go at the end of the doc, which is also the end of its last section.
   for (const place of places.toSorted((a, b) => Number(!a.part) - Number(!b.part))) {
     const { part, section } = place;
@@ -85,9 +80,7 @@ async function planHandWritten(
 async function planLooseDiagrams(
   plan: DocPlan,
   context: Context,
-  { fences }: Blocks,
-  regions: readonly Region[],
-  places: readonly Place[],
+  { fences, regions, places }: Layout,
 ): Promise<Set<Place | undefined>> {
   const diagrams = fences
     .filter((fence) => isMermaid(fence) && plan.document.tree.children.includes(fence))

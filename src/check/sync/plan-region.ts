@@ -3,12 +3,11 @@ import { codeSpan } from '../../core/markdown/write.ts';
 import type { Context } from './context.ts';
 import { updateDiagramRegion } from './diagrams/fences.ts';
 import type { DocPlan } from './doc-plan.ts';
-import { type Blocks, isMermaid } from './layout/blocks.ts';
+import { isMermaid } from './layout/blocks.ts';
 import { holds } from './layout/outline.ts';
 import { fillRegion, type Region } from './layout/regions.ts';
-import type { Place } from './plan-section.ts';
-import { isLegible, type Member } from './roster/member.ts';
-import { memberMatcher } from './roster/patterns.ts';
+import type { Layout, Place } from './plan-section.ts';
+import { isLegible, type Member, memberMatcher } from './roster/member.ts';
 import { freshTable, TABLES, updateGeneratedTable } from './tables/generated.ts';
 import { readListing } from './tables/listing.ts';
 import { reportMissing } from './tables/row-editor.ts';
@@ -18,8 +17,7 @@ export async function planRegion(
   plan: DocPlan,
   context: Context,
   region: Region,
-  { tables, fences }: Blocks,
-  places: readonly Place[],
+  { tables, fences, places }: Layout,
 ): Promise<void> {
   const { type, marker } = region;
   plan.managed.push(region);

@@ -7,10 +7,9 @@ import type { Blocks } from './layout/blocks.ts';
 import { canAppend } from './layout/damage.ts';
 import { bestTitled } from './layout/headings.ts';
 import { type DocSection, endOfLastLine, holds } from './layout/outline.ts';
-import { regionText } from './layout/regions.ts';
+import { type Region, regionText } from './layout/regions.ts';
 import type { Section } from './layout/sections.ts';
-import { isLegible, type Member } from './roster/member.ts';
-import { memberMatcher } from './roster/patterns.ts';
+import { isLegible, type Member, memberMatcher } from './roster/member.ts';
 import { asText } from './tables/columns.ts';
 import { freshTable } from './tables/generated.ts';
 import type { Listing } from './tables/listing.ts';
@@ -23,6 +22,12 @@ export interface Place {
   /** Absent when the doc lacks the heading. */
   part: DocSection | undefined;
   members: Member[];
+}
+
+/** What a doc holds that sync may edit. */
+export interface Layout extends Blocks {
+  regions: readonly Region[];
+  places: readonly Place[];
 }
 
 const ROSTER_HEADING = /\b(agents?|commands?)\b/i;

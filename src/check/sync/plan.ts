@@ -12,9 +12,8 @@ import { readRecord } from './database/record.ts';
 import { MermaidParser } from './diagrams/mermaid.ts';
 import { absentSource } from './discovery/absent.ts';
 import { type MemberChange, memberChanges } from './discovery/changes.ts';
-import { departuresOf } from './discovery/history.ts';
-import { Past } from './discovery/past.ts';
-import { DocPlan, type Item } from './doc-plan.ts';
+import { departuresOf, Past } from './discovery/past.ts';
+import { blockedFile, DocPlan, type Item } from './doc-plan.ts';
 import { changelogPath, findManagedDocs, type ManagedDoc } from './layout/docs.ts';
 import { hasMarker } from './layout/regions.ts';
 import { homesOf, namingTest, type Section, sectionsOf } from './layout/sections.ts';
@@ -75,14 +74,17 @@ export async function planSync(
     quick ? [] : departuresOf(repo),
     rosterOf(repo, snapshot, overrides),
   ]);
-  const allChanges = change ? await changesOf(repo, change, roster, overrides) : [];
+  const allChanges = change?.paths.some((path) => /\.(md|json)$/i.test(path))
+    ? memberChanges(change, await rosterOf(repo, change.before, overrides), roster)
+    : [];
   const starters = init ? await starterDocs(config, snapshot, found, roster, date) : undefined;
   const existing = starters?.docs ?? found;
   const sections = sectionsOf(config, snapshot, existing, roster);
   const homes = homesOf(roster.members, sections);
   // A doc that the config names is wanted. A standard one may have been left out on purpose.
   const created = init || config.sync?.sections ? missingDocs(homes, snapshot, existing) : [];
-  const docs = await planDocs([...existing, ...created], quick, {
+  const parser = new MermaidParser();
+  const context: Context = {
     snapshot,
     roster,
     sections,
@@ -91,7 +93,14 @@ export async function planSync(
     past: new Past(snapshot, roster, allChanges, departures),
     strikesRemovedRows: config.sync?.removedRows === 'strike',
     redraws: options.redraw ?? false,
-  });
+    diagramProblem: async (code) => (quick ? undefined : parser.problemIn(code)),
+  };
+  const docs: DocPlan[] = [];
+  try {
+    for (const doc of [...existing, ...created]) docs.push(await planDoc(doc, context));
+  } finally {
+    await parser.close();
+  }
 
   const listed = new Set(docs.flatMap((doc) => [...doc.listed]));
   const tracksSkills = [...listed].some(({ kind }) => kind === 'skill');
@@ -103,7 +112,8 @@ export async function planSync(
   const absent = absentSource(config, snapshot, docs);
   if (absent) {
     const untouched = docs.map(({ document }) => new DocPlan(document));
-    return { ...idle, docs: untouched, review: [absenceOf(absent)], absent };
+    const message = 'This partial clone lacks its content, so no doc was judged.';
+    return { ...idle, docs: untouched, review: [blockedFile(absent, message)], absent };
   }
   const review = [
     ...roster.members.filter(isTracked).flatMap(invalidFrontMatter),
@@ -126,25 +136,6 @@ export async function planSync(
   return { ...basis, docs: all, review, entry, hasChangelog: true };
 }
 
-async function planDocs(
-  docs: readonly ManagedDoc[],
-  quick: boolean,
-  facts: Omit<Context, 'diagramProblem'>,
-): Promise<DocPlan[]> {
-  const parser = new MermaidParser();
-  const context: Context = {
-    ...facts,
-    diagramProblem: async (code) => (quick ? undefined : parser.problemIn(code)),
-  };
-  const plans: DocPlan[] = [];
-  try {
-    for (const doc of docs) plans.push(await planDoc(doc, context));
-  } finally {
-    await parser.close();
-  }
-  return plans;
-}
-
 function missingDocs(
   homes: Context['homes'],
   snapshot: Snapshot,
@@ -165,21 +156,6 @@ async function changelogOf({ config }: Repo, snapshot: Snapshot): Promise<Docume
   const path = changelogPath(config, snapshot);
   if (!path) return undefined;
   return snapshot.exists(path) ? snapshot.document(path) : blankDoc(path, 'Changelog');
-}
-
-async function changesOf(
-  repo: Repo,
-  change: Change,
-  roster: Roster,
-  overrides: readonly Override[],
-): Promise<MemberChange[]> {
-  if (!change.paths.some((path) => /\.(md|json)$/i.test(path))) return [];
-  return memberChanges(change, await rosterOf(repo, change.before, overrides), roster);
-}
-
-function absenceOf(file: string): Item {
-  const message = 'This partial clone lacks its content, so no doc was judged.';
-  return { rule: 'sync-blocked', file, line: 1, column: 1, reference: '', message };
 }
 
 /** An agent or command that no doc lists, and that sync has no place for. */

@@ -79,8 +79,8 @@ export function findingsOfPlan(
 function updatesOf(items: readonly Drift[]): Update[] {
   return [...groupBy(items, ({ file, section }) => `${file}\0${section}`).values()].map(
     (group) => ({
-      file: group[0]?.file ?? '',
-      section: group[0]?.section,
+      file: group[0].file,
+      section: group[0].section,
       summary: effectsOf(group),
       reasons: unique(group.map(({ message }) => message)),
     }),

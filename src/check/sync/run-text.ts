@@ -29,10 +29,6 @@ export function describeRun(run: SyncRun): string[] {
   ];
 }
 
-export function describeNotices({ notices }: SyncRun): string[] {
-  return firstFew(notices);
-}
-
 /** A check says what is wrong, and a sync what it does about that. */
 function updateLines({ file, section, summary, reasons }: Update, { mode }: SyncRun): string[] {
   const place = section ? `${file}: ${section}` : file;
@@ -40,7 +36,7 @@ function updateLines({ file, section, summary, reasons }: Update, { mode }: Sync
   return [place, ...firstFew(reasons).map((line) => `  ${line}`)];
 }
 
-function firstFew(lines: string[]): string[] {
+export function firstFew(lines: string[]): string[] {
   const more = lines.length - MAX_LINES;
   return more > 1 ? [...lines.slice(0, MAX_LINES), `… and ${more} more.`] : lines;
 }

@@ -5,7 +5,7 @@ import type { Document } from '../../core/markdown/document.ts';
 import { saveDocument, writeFile } from '../../core/repo/edits.ts';
 import type { Snapshot } from '../../core/repo/snapshot.ts';
 import { recordText } from './database/record.ts';
-import type { Item } from './doc-plan.ts';
+import { blockedFile, type Item } from './doc-plan.ts';
 import { RECORD_FILE } from './layout/docs.ts';
 import type { Plan } from './plan.ts';
 import { textAfter } from './result.ts';
@@ -47,9 +47,7 @@ export function saveAll(root: string, edits: readonly FileEdit[]): Item[] {
     } catch (error) {
       if (!(error instanceof SkilldocsError)) throw error;
       const message = [error.message, error.hint].filter(Boolean).join(' ');
-      return [
-        { rule: 'sync-blocked', file: edit.path, line: 1, column: 1, reference: '', message },
-      ];
+      return [blockedFile(edit.path, message)];
     }
   });
 }

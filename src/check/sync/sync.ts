@@ -55,13 +55,8 @@ export async function sync(options: SyncOptions = {}): Promise<SyncRun> {
   const change = await changeSince(repo, options.since);
   const now = localTime(new Date());
   const redraw = force && !check;
-  const plan = await planSync(repo, snapshot, {
-    change,
-    overrides,
-    init,
-    redraw,
-    date: now.slice(0, 10),
-  });
+  const date = now.slice(0, 10);
+  const plan = await planSync(repo, snapshot, { change, overrides, init, redraw, date });
   if (plan.absent) {
     throw new SkilldocsError(
       `This partial clone lacks ${plan.absent}, so the docs cannot be held against it.`,

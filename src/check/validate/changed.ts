@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import { isSkillFile } from '../../catalog/discover.ts';
-import { isManifest } from '../../catalog/plugins.ts';
+import { folderDescribedBy, isManifest } from '../../catalog/plugins.ts';
 import type { Location } from '../../catalog/types.ts';
 import { groupBy } from '../../core/collections.ts';
 import { introducedBy } from '../../core/findings/checker.ts';
@@ -11,11 +11,10 @@ import type { Listing } from '../../core/repo/listing.ts';
 import type { Repo } from '../../core/repo/repo.ts';
 import { Snapshot } from '../../core/repo/snapshot.ts';
 import { isCliSource } from './addon/cli-commands.ts';
-import { inspect, type Selection } from './inspect.ts';
-import type { Inventory } from './inspection.ts';
+import { inspect } from './inspect.ts';
+import type { Inventory, Selection } from './inspection.ts';
 import { takeInventory } from './inventory.ts';
 import { judge } from './judge.ts';
-import { folderDescribedBy } from './layout.ts';
 import { changedPathsAndLinks } from './relevance.ts';
 import { readsContent, rulesOfCheck } from './rules.ts';
 

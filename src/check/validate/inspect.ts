@@ -1,6 +1,7 @@
 import { bundledFiles, filesUnder } from '../../catalog/bundle.ts';
 import { isClientFolder } from '../../catalog/clients/index.ts';
-import { isSkillFile } from '../../catalog/discover.ts';
+import { skillFoldersIn } from '../../catalog/discover.ts';
+import { folderDescribedBy, isClaudePlugin } from '../../catalog/plugins.ts';
 import type { Location } from '../../catalog/types.ts';
 import { unique } from '../../core/collections.ts';
 import { parseJson } from '../../core/json.ts';
@@ -10,14 +11,8 @@ import { folderOf, inside, isWithin, nameOf } from '../../core/paths.ts';
 import { recordOf } from '../../core/values.ts';
 import type { Addon } from './addon/addon.ts';
 import { readContents } from './contents.ts';
-import type { Inspection, Inventory, Manifest, Profile, Subject } from './inspection.ts';
-import { folderDescribedBy, isClaudePlugin } from './layout.ts';
-
-/** The part of an inventory to judge. */
-export interface Selection
-  extends Pick<Inventory, 'locations' | 'manifestPaths' | 'addons' | 'cliCommands' | 'strays'> {
-  isNamed?: boolean;
-}
+import type { Inspection, Inventory, Manifest, Profile, Selection, Subject } from './inspection.ts';
+import { declarationsIn } from './plugin-paths.ts';
 
 /** Reads what is selected, and leaves the rest of the repo until a rule asks for it. */
 export async function inspect(
@@ -27,26 +22,24 @@ export async function inspect(
 ): Promise<Inspection> {
   const { repo, snapshot } = inventory;
   const real = (path: string): string => snapshot.followed(path);
-  const { locations, manifestPaths, addons, cliCommands, strays } =
-    profile === 'spec' ? skillsIn(selection) : selection;
+  const judged = profile === 'spec' ? skillsIn(selection) : selection;
+  const { locations, manifestPaths, addons, cliCommands, strays } = judged;
   const readSubjects = subjectReader(inventory);
   const subjects = await readSubjects(locations);
   const manifests = (await snapshot.documents(manifestPaths)).map(readManifest);
-  const skillFolders = once(() => new Set(snapshot.paths.filter(isSkillFile).map(folderOf)));
+  const skillFolders = once(() => skillFoldersIn(snapshot));
   const bundleOf = memoize(({ path }: Subject) => bundledFiles(snapshot, path, skillFolders()));
 
   return {
+    ...judged,
     inventory,
     repo,
     snapshot,
     profile,
     subjects,
     manifests,
-    addons,
-    cliCommands,
-    strays,
+    declarations: manifests.flatMap((manifest) => declarationsIn(manifest, snapshot)),
     bundleOf,
-    isNamed: selection.isNamed ?? false,
     files: unique([
       ...locations.map(({ path }) => real(path)),
       ...manifestPaths,
@@ -63,19 +56,17 @@ export async function inspect(
       });
       const servers = manifests.map(({ folder }) => inside(folder, '.mcp.json'));
       const known = unique([...subjects, ...manifests].map(({ document }) => document));
-      const others = unique([...beside, ...servers].map(real));
-      return readContents(
-        snapshot,
-        known,
-        others.filter((path) => snapshot.isFile(path)),
+      const others = unique([...beside, ...servers].map(real)).filter((path) =>
+        snapshot.isFile(path),
       );
+      return readContents(snapshot, known, others);
     }),
   };
 }
 
-function skillsIn({ locations }: Selection): Selection {
+function skillsIn({ locations, isNamed }: Selection): Selection {
   const skills = locations.filter(({ kind }) => kind === 'skill');
-  return { locations: skills, manifestPaths: [], addons: [], cliCommands: [], strays: [] };
+  return { locations: skills, manifestPaths: [], addons: [], cliCommands: [], strays: [], isNamed };
 }
 
 function subjectReader(inventory: Inventory): (locations: Location[]) => Promise<Subject[]> {

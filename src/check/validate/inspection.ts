@@ -1,10 +1,11 @@
-import type { Location, Marketplace, Plugin } from '../../catalog/types.ts';
+import type { Location, Plugin } from '../../catalog/types.ts';
 import type { Document } from '../../core/markdown/document.ts';
 import type { Repo } from '../../core/repo/repo.ts';
 import type { Snapshot } from '../../core/repo/snapshot.ts';
 import type { Addon } from './addon/addon.ts';
 import type { CliCommand } from './addon/cli-commands.ts';
 import type { Contents } from './contents.ts';
+import type { JsonPath } from './places.ts';
 import type { Stray } from './strays.ts';
 
 /** A skill, agent or command. Its front matter is parsed only when a rule asks for it. */
@@ -26,34 +27,44 @@ export interface Manifest {
   isClaude: boolean;
 }
 
-/** What is found in one state of the repo, before anything is judged. */
-export interface Inventory {
-  repo: Repo;
-  snapshot: Snapshot;
+/** The fields of a `plugin.json`, or of one entry in a marketplace. */
+export interface Declaration {
+  manifest: Manifest;
+  at: JsonPath;
+  fields: Record<string, unknown>;
+  /** The plugin's folder. Undefined when it lies outside the repo. */
+  folder: string | undefined;
+}
+
+/** The part of an inventory to judge. */
+export interface Selection {
   locations: Location[];
-  plugins: Plugin[];
-  marketplaces: Marketplace[];
   manifestPaths: string[];
   addons: Addon[];
   /** The commands of the CLI that deploys the addons, where the repo holds that too. */
   cliCommands: CliCommand[];
   /** Skills, agents and commands that lie where no client looks, and notes that lie where one does. */
   strays: Stray[];
+  /** Whether the user named what to check. */
+  isNamed?: boolean;
+}
+
+/** What is found in one state of the repo, before anything is judged. */
+export interface Inventory extends Selection {
+  repo: Repo;
+  snapshot: Snapshot;
+  plugins: Plugin[];
 }
 
 /** What the rules judge. */
-export interface Inspection {
+export interface Inspection extends Selection {
   inventory: Inventory;
   repo: Repo;
   snapshot: Snapshot;
   profile: Profile;
   subjects: Subject[];
   manifests: Manifest[];
-  addons: Addon[];
-  cliCommands: CliCommand[];
-  strays: Stray[];
-  /** Whether the user named what to check. */
-  isNamed: boolean;
+  declarations: Declaration[];
   /** The files that were to be checked, readable or not. */
   files: string[];
   /** Every subject in the repo, for rules that look across files. */

@@ -16,7 +16,7 @@ export async function takeInventory(
   searched = snapshot,
 ): Promise<Inventory> {
   const isOwn = catalogBoundary(repo.config);
-  const { locations, plugins, marketplaces } = await discover(repo, searched);
+  const { locations, plugins } = await discover(repo, searched);
   const addons = await findAddons(snapshot, isOwn);
   const found = new Set(locations.map(({ path }) => path));
   const more = addons.flatMap(locationsIn).filter(({ path }) => !found.has(path) && isOwn(path));
@@ -29,7 +29,6 @@ export async function takeInventory(
     snapshot,
     locations: [...locations, ...more],
     plugins,
-    marketplaces,
     manifestPaths: snapshot.paths.filter((path) => isManifest(path) && isOwn(path)),
     addons,
     cliCommands: addons.length ? await readCliCommands(snapshot) : [],

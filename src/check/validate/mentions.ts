@@ -1,4 +1,5 @@
 import type { Nodes } from 'mdast';
+import { pathsInside } from '../../catalog/bundle.ts';
 import { groupBy } from '../../core/collections.ts';
 import type { Document } from '../../core/markdown/document.ts';
 import { once } from '../../core/memo.ts';
@@ -6,7 +7,6 @@ import { folderOf, foldersAbove, inside, joinPath, nameOf } from '../../core/pat
 import type { Snapshot } from '../../core/repo/snapshot.ts';
 import { isPosixShell } from '../../core/shell/languages.ts';
 import type { Inventory, Subject } from './inspection.ts';
-import { pathsInside } from './layout.ts';
 import { withinNodes } from './places.ts';
 import { slipFor } from './vocabulary.ts';
 
@@ -54,9 +54,8 @@ export function missingMentions(subjects: readonly Subject[], inventory: Invento
     const plugin = foldersAbove(path).find((above) => pluginFolders.has(above));
     const isQuoted = withinNodes(document, isQuotation);
     const mentions = new Map<string, Mention>();
-    for (const { 0: whole, 1: variable, 2: written = '', index } of document.body.matchAll(
-      MENTION,
-    )) {
+    for (const match of document.body.matchAll(MENTION)) {
+      const { 0: whole, 1: variable, 2: written = '', index } = match;
       const base = variable === 'PLUGIN_ROOT' ? plugin : own;
       if (base === undefined || existsIn(base, written)) continue;
       const offset = document.bodyStart + index + whole.length - written.length;

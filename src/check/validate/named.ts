@@ -3,8 +3,7 @@ import { unique } from '../../core/collections.ts';
 import { SkilldocsError } from '../../core/errors.ts';
 import { folderOf, foldersAbove, isWithin, nameOf, withFolders } from '../../core/paths.ts';
 import { didYouMean } from '../../core/wording.ts';
-import type { Selection } from './inspect.ts';
-import type { Inventory } from './inspection.ts';
+import type { Inventory, Selection } from './inspection.ts';
 import { withOverlooked } from './overlooked.ts';
 import type { Targets } from './targets.ts';
 
@@ -57,11 +56,9 @@ function select(inventory: Inventory, paths: string[], names: readonly string[])
     strays: inventory.strays.filter(({ path }) => covers(path)),
   };
 
+  const selected = [...locations, ...selection.cliCommands, ...selection.strays];
   const occupied = withFolders([
-    ...[...locations, ...selection.cliCommands, ...selection.strays].flatMap(({ path }) => [
-      path,
-      real(path),
-    ]),
+    ...selected.flatMap(({ path }) => [path, real(path)]),
     ...selection.addons.map(({ manifestPath }) => manifestPath),
     ...selection.manifestPaths,
   ]);

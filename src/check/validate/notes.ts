@@ -1,9 +1,9 @@
-import { isSkillFile } from '../../catalog/discover.ts';
+import { skillFoldersIn } from '../../catalog/discover.ts';
+import { isClaudePlugin } from '../../catalog/plugins.ts';
 import type { Location, Plugin } from '../../catalog/types.ts';
 import type { Document } from '../../core/markdown/document.ts';
-import { folderOf, foldersAbove, inside, isWithin, nameOf } from '../../core/paths.ts';
+import { foldersAbove, inside, isWithin, nameOf } from '../../core/paths.ts';
 import type { Snapshot } from '../../core/repo/snapshot.ts';
-import { isClaudePlugin } from './layout.ts';
 
 const KINDS = ['agent', 'command'] as const;
 
@@ -24,7 +24,7 @@ export async function findNotes(
   plugins: readonly Plugin[],
 ): Promise<Note[]> {
   const found = new Set(locations.map(({ path }) => path));
-  const skillFolders = new Set(snapshot.paths.filter(isSkillFile).map(folderOf));
+  const skillFolders = skillFoldersIn(snapshot);
   const candidates = new Map<string, Note>();
   for (const [folder, loadsAs] of loadedFolders(snapshot, plugins)) {
     for (const path of snapshot.filesIn(folder)) {

@@ -2,23 +2,17 @@ import { folderOfSource, isRemote } from '../../catalog/plugins.ts';
 import { isRecord } from '../../core/collections.ts';
 import type { Snapshot } from '../../core/repo/snapshot.ts';
 import { arrayOf } from '../../core/values.ts';
-import type { Manifest } from './inspection.ts';
+import type { Declaration, Manifest } from './inspection.ts';
 import type { JsonPath } from './places.ts';
-
-/** The fields of a `plugin.json`, or of one entry in a marketplace. */
-export interface Declaration {
-  manifest: Manifest;
-  at: JsonPath;
-  fields: Record<string, unknown>;
-  /** The plugin's folder. Undefined when it lies outside the repo. */
-  folder: string | undefined;
-}
 
 export interface NamedPath {
   key: string;
   at: JsonPath;
   written: string;
 }
+
+/** Claude Code loads this file of a plugin without being told to. */
+export const STANDARD_HOOKS = 'hooks/hooks.json';
 
 export const PATH_KEYS = [
   'skills',

@@ -1,10 +1,9 @@
 import { KIND_FOLDERS } from '../../catalog/clients/index.ts';
-import { isManifest } from '../../catalog/plugins.ts';
+import { folderDescribedBy, isManifest } from '../../catalog/plugins.ts';
 import { foldersAbove, inside, isMarkdown, nameOf, withFolders } from '../../core/paths.ts';
 import type { Change } from '../../core/repo/change.ts';
 import type { Snapshot } from '../../core/repo/snapshot.ts';
 import { DEFINITIONS, isCliSource } from './addon/cli-commands.ts';
-import { folderDescribedBy } from './layout.ts';
 
 // Runs on every commit, so it goes by paths and discovers nothing.
 

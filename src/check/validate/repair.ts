@@ -35,10 +35,8 @@ export async function repair(
   for (const subject of new Map(subjects.map((each) => [each.document, each])).values()) {
     const { document } = subject;
     const reported = new Set(byFile.get(document.path)?.map(({ rule }) => rule));
-    const { text, rules } = await mend(
-      subject,
-      rulesOf(profile).filter(({ id }) => reported.has(id)),
-    );
+    const due = rulesOf(profile).filter(({ id }) => reported.has(id));
+    const { text, rules } = await mend(subject, due);
     if (text === document.text) continue;
     try {
       if (!dryRun) saveDocument(repo.root, document, text);

@@ -72,12 +72,8 @@ function withIgnored(repo: Repo, snapshot: Snapshot, folders: string[]): Promise
   }
   for (const path of snapshot.paths) {
     const entry = snapshot.entry(path);
-    if (
-      entry &&
-      !(entry.type === 'submodule' && folders.some((folder) => isWithin(folder, path)))
-    ) {
-      listing.set(path, entry);
-    }
+    const isOpened = entry?.type === 'submodule' && folders.some((each) => isWithin(each, path));
+    if (entry && !isOpened) listing.set(path, entry);
   }
   return Snapshot.of(repo.root, repo.git, listing);
 }

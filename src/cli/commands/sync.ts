@@ -28,9 +28,9 @@ export function registerSync(program: Command): void {
     .addOption(formatOption())
     .action(async ({ format, ...options }: SyncOptions & { format: string }) => {
       const { sync } = await import('../../check/sync/sync.ts');
-      const { describeRun, describeNotices } = await import('../../check/sync/run-text.ts');
+      const { describeRun, firstFew } = await import('../../check/sync/run-text.ts');
       const run = await sync(options);
-      warn(describeNotices(run));
+      warn(firstFew(run.notices));
       if (format === 'json') printJson(run);
       else {
         if (options.dryRun) for (const { diff } of run.edits) print(colorDiff(diff));

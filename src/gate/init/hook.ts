@@ -21,7 +21,13 @@ import {
   withCheck,
   withEarlierMoved,
 } from './hook-script.ts';
-import type { InitStep } from './step.ts';
+
+export interface InitStep {
+  what: 'config' | 'hook' | 'workflow';
+  path: string;
+  action: 'created' | 'updated' | 'kept' | 'skipped';
+  note?: string | undefined;
+}
 
 const BIN = ownFile('bin/skilldocs.js');
 const BY_HAND = 'Add "skilldocs check --staged" to your pre-commit hook.';

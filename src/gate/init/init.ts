@@ -5,8 +5,7 @@ import { writeFile } from '../../core/repo/edits.ts';
 import { openRepo, type Repo, type RootOptions } from '../../core/repo/repo.ts';
 import { leftOut } from '../../core/repo/sparse.ts';
 import { readTaskFile } from '../../core/tasks/task-files.ts';
-import { installHook } from './hook.ts';
-import type { InitStep } from './step.ts';
+import { type InitStep, installHook } from './hook.ts';
 import { WORKFLOW_FILE, workflowText } from './workflow.ts';
 
 export interface InitOptions extends RootOptions {
@@ -46,10 +45,8 @@ async function addWorkflow(repo: Repo, { wantsWorkflow, dryRun }: InitOptions): 
     return { ...step, action: 'skipped', note };
   }
   const snapshot = await repo.working();
-  const { dependencies } = readTaskFile(
-    'package',
-    (await snapshot.document('package.json'))?.text ?? '{}',
-  );
+  const manifest = await snapshot.document('package.json');
+  const { dependencies } = readTaskFile('package', manifest?.text ?? '{}');
   const remoteHead = await repo.git?.ask(['symbolic-ref', '--short', 'refs/remotes/origin/HEAD']);
   const text = workflowText({
     branch:

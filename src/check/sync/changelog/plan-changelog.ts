@@ -6,7 +6,7 @@ import { codeSpan } from '../../../core/markdown/write.ts';
 import { folderOf, nameOf } from '../../../core/paths.ts';
 import { DocPlan } from '../doc-plan.ts';
 import { canAppend, hasConflict } from '../layout/damage.ts';
-import { endOfLastLine } from '../layout/outline.ts';
+import { type DocSection, endOfLastLine } from '../layout/outline.ts';
 import type { Roster } from '../roster/roster.ts';
 import { asText } from '../tables/columns.ts';
 import { namesMentionedIn } from '../words.ts';
@@ -44,7 +44,7 @@ export function planChangelog(input: ChangelogInput): { plan: DocPlan; entry?: D
   const earlier = base && readChangelog(base);
   const committed =
     versionOf(earlier?.release) === versionOf(release) ? (earlier?.notes ?? []) : [];
-  const isNews = newsTest(document, base, changelog);
+  const isNews = newsTest(document, base ?? document, changelog);
   const news = (notes: readonly Note[]): Note[] =>
     notes
       .filter(isNews)
@@ -64,7 +64,7 @@ export function planChangelog(input: ChangelogInput): { plan: DocPlan; entry?: D
   const textOf = (all: typeof lines): string => all.map(({ text }) => text).join('');
   const isSame = textOf(revised) === textOf(lines);
   if (!bump) {
-    if (draft && !isSame) removeDraft(plan, changelog);
+    if (draft && !isSame) removeDraft(plan, draft);
     return { plan };
   }
   const version = (isSame && versionOf(draft)) || nextVersion(changelog, bump);
@@ -76,13 +76,13 @@ export function planChangelog(input: ChangelogInput): { plan: DocPlan; entry?: D
 /** A change is no news if people have written about it since the last commit, or released it. */
 function newsTest(
   document: Document,
-  base: Document | undefined,
+  base: Document,
   { lines }: Changelog,
 ): (note: Note) => boolean {
   const linesOf = ({ text }: Document): string[] =>
     text.split(/[\r\n]+/).map((line) => line.trim());
   const own = lines.filter(({ note }) => note).map(({ text }) => text.trim());
-  const known = new Set([...linesOf(base ?? document), ...own]);
+  const known = new Set([...linesOf(base), ...own]);
   const written = linesOf(document).filter((line) => !known.has(line));
   const words = namesMentionedIn(written.join(' '));
   return ({ label }) =>
@@ -97,7 +97,7 @@ function reportDrift(plan: DocPlan, { notes, draft, release }: Changelog, due: N
   const offset = (draft ?? release)?.start ?? 0;
   for (const label of unique([...lacking(due, notes), ...lacking(notes, due)])) {
     const message = `The changelog does not say what became of ${codeSpan(label)}.`;
-    plan.addDrift({ rule: 'sync-changelog', offset, reference: label, message }, 'draft revised');
+    plan.addDrift('draft revised', { offset, reference: label, message });
   }
 }
 
@@ -134,9 +134,8 @@ function writeDraft(
   }
 }
 
-function removeDraft(plan: DocPlan, { draft }: Changelog): void {
+function removeDraft(plan: DocPlan, draft: DocSection): void {
   const { text } = plan.document;
-  if (!draft) return;
   if (draft.end < text.length) plan.edit(draft.start, draft.end, '');
   else plan.edit(endOfLastLine(text, draft.start), draft.contentEnd, '');
 }

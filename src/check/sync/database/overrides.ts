@@ -1,6 +1,6 @@
 import { bareName } from '../../../catalog/spawn-graph.ts';
 import { KINDS, type Kind } from '../../../catalog/types.ts';
-import { textOf } from '../../../catalog/values.ts';
+import { statedIn, textOf } from '../../../catalog/values.ts';
 import { append, compareText, unique } from '../../../core/collections.ts';
 import { recordOf } from '../../../core/values.ts';
 import { type Facts, type Field, type Member, readFacts } from '../roster/member.ts';
@@ -42,7 +42,7 @@ export function overridesOf(
 ): Override[] {
   const byName = indexOf(members);
   const overrides = rows.flatMap((row): Override[] => {
-    const field = (key: string): unknown => row[key] ?? recordOf(row.metadata)[key];
+    const field = (key: string): unknown => statedIn(row, key);
     const type = textOf(row.component_type ?? row.type ?? row.kind)?.toLowerCase();
     const kind = KINDS.find((each) => each === type);
     const name = bareName(textOf(row.name) ?? '');

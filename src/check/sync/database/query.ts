@@ -59,19 +59,16 @@ export async function queryDatabase(
   } catch (error) {
     const step = table ? `reading ${table}` : 'connecting';
     const status = isLate ? 'timeout' : table ? 'query_failed' : 'connection_failed';
+    // A host with two addresses fails with an empty message and one error for each.
+    const reason = messageOf(error instanceof AggregateError ? error.errors[0] : error);
     const problem = isLate
       ? `timed out after ${timeoutSeconds} s while ${step}`
-      : `failed while ${step}: ${withoutPassword(reasonOf(error), url)}`;
+      : `failed while ${step}: ${withoutPassword(reason, url)}`;
     return { database: { ...NO_DATABASE, status, problem, durationMs: elapsed() }, rows: [] };
   } finally {
     clearTimeout(deadline);
     socket.destroy();
   }
-}
-
-/** A host with two addresses fails with an empty message and one error for each. */
-function reasonOf(error: unknown): string {
-  return messageOf(error instanceof AggregateError ? error.errors[0] : error);
 }
 
 function withoutPassword(message: string, url: string): string {

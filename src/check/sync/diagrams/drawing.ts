@@ -48,10 +48,7 @@ export async function redraw(
     return undefined;
   }
   const report = (reference: string, message: string): void =>
-    plan.addDrift(
-      { rule: 'sync-stale-diagram', offset, section, reference, message },
-      'diagram drawn',
-    );
+    plan.addDrift('diagram drawn', { offset, section, reference, message });
   for (const key of lacking) {
     report(key, old ? `The spawn diagram lacks ${codeSpan(key)}.` : 'A spawn diagram is missing.');
   }

@@ -1,13 +1,14 @@
+import { catalogBoundary } from '../../../catalog/boundaries.ts';
 import { bareName } from '../../../catalog/spawn-graph.ts';
 import type { Kind } from '../../../catalog/types.ts';
 import { nameOf } from '../../../core/paths.ts';
+import type { Repo } from '../../../core/repo/repo.ts';
 import { isArchived, isFixture } from '../../../core/repo/scope.ts';
 import type { Snapshot } from '../../../core/repo/snapshot.ts';
 import type { Member } from '../roster/member.ts';
 import { namesOf, type Roster } from '../roster/roster.ts';
 import type { MemberChange } from './changes.ts';
-import type { Departure } from './history.ts';
-import { guessComponent } from './paths.ts';
+import { guessComponent, NOT_A_COMPONENT } from './paths.ts';
 
 /** What became of something that used to exist. */
 export interface Fate {
@@ -73,4 +74,35 @@ export class Past {
   #learn(keys: readonly string[], fate: Fate): void {
     for (const key of keys) if (!this.#fates.has(key)) this.#fates.set(key, fate);
   }
+}
+
+/** A file that a commit deleted, or moved to `target`. */
+interface Departure {
+  path: string;
+  target: string | undefined;
+}
+
+const PLACES = ['**/agents/**/*.md', '**/commands/**/*.md', '**/*.agent.md', '**/SKILL.md'];
+
+/** Every agent, command and skill file that history has lost, the newest first. */
+export async function departuresOf({ git, head, config }: Repo): Promise<Departure[]> {
+  if (!git || !head) return [];
+  const log = (renames: string): Promise<string> =>
+    git.text([
+      ...['log', renames, '--diff-filter=DR', '--name-status', '--relative', '--format=', '-z'],
+      ...[head, '--', ...PLACES.map((place) => `:(glob)${place}`)],
+    ]);
+  // A partial clone may lack the old content that renames are told by.
+  const output = await log('-M').catch(() => log('--no-renames').catch(() => ''));
+  const fields = output.split('\0');
+  const departures: Departure[] = [];
+  for (let index = 0; index + 1 < fields.length; ) {
+    const isRename = fields[index++]?.trim().startsWith('R');
+    departures.push({
+      path: fields[index++] ?? '',
+      target: isRename ? fields[index++] : undefined,
+    });
+  }
+  const isOwn = catalogBoundary(config);
+  return departures.filter(({ path }) => isOwn(path) && !NOT_A_COMPONENT.test(path));
 }

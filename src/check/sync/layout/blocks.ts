@@ -1,4 +1,4 @@
-import type { Code, InlineCode, Table } from 'mdast';
+import type { Code, Table } from 'mdast';
 import type { Document } from '../../../core/markdown/document.ts';
 import { walk } from '../../../core/markdown/parse.ts';
 
@@ -6,18 +6,15 @@ export interface Blocks {
   tables: Table[];
   /** Every code block, Mermaid or not. */
   fences: Code[];
-  /** Code blocks and code spans. */
-  code: (Code | InlineCode)[];
 }
 
 export function tablesAndFencesIn({ tree }: Document): Blocks {
-  const tables: Table[] = [];
-  const code: Blocks['code'] = [];
+  const blocks: Blocks = { tables: [], fences: [] };
   walk(tree, (node) => {
-    if (node.type === 'table') tables.push(node);
-    if (node.type === 'code' || node.type === 'inlineCode') code.push(node);
+    if (node.type === 'table') blocks.tables.push(node);
+    if (node.type === 'code') blocks.fences.push(node);
   });
-  return { tables, code, fences: code.filter((node) => node.type === 'code') };
+  return blocks;
 }
 
 export function isMermaid({ lang }: Code): boolean {

@@ -1,15 +1,12 @@
-import { endOf, parseMarkdown, startOf } from '../../../core/markdown/parse.ts';
+import { parseMarkdown, startOf } from '../../../core/markdown/parse.ts';
+import { withinNodes } from '../../validate/places.ts';
 import type { DocPlan } from '../doc-plan.ts';
-import { tablesAndFencesIn } from './blocks.ts';
 
 // States of a doc in which an edit would do harm. Each is reported where it is found.
 
 export function hasConflict(plan: DocPlan): boolean {
   const { document } = plan;
-  const isExample = (offset: number): boolean =>
-    tablesAndFencesIn(document).fences.some(
-      (fence) => offset >= startOf(fence) && offset < endOf(fence),
-    );
+  const isExample = withinNodes(document, ({ type }) => type === 'code');
   const marker = [...document.text.matchAll(/^<{7} \S/gm)].find(({ index }) => !isExample(index));
   if (marker) plan.block(marker.index, '<<<<<<<', 'This doc has a merge conflict.');
   return marker !== undefined;

@@ -36,10 +36,8 @@ export function readRegions(plan: DocPlan): Region[] | undefined {
   const regions: Region[] = [];
   for (let index = 0; index < markers.length; index += 2) {
     const [open, close] = [markers[index] as Marker, markers[index + 1]];
-    const indent = document.text.slice(
-      open.start - document.positionAt(open.start).column + 1,
-      open.start,
-    );
+    const lineStart = open.start - document.positionAt(open.start).column + 1;
+    const indent = document.text.slice(lineStart, open.start);
     const type = REGION_TYPES.find((each) => each === open.type);
     const problem = problemOf(open, close, indent);
     if (problem || !type || !close) {
@@ -96,12 +94,8 @@ function markersOf(document: Document): Marker[] {
 function problemOf(open: Marker, close: Marker | undefined, indent: string): string | undefined {
   if (open.closes) return 'closes a region that was never opened.';
   if (!REGION_TYPES.some((type) => type === open.type)) {
-    const advice = didYouMean(
-      open.type,
-      REGION_TYPES,
-      `The kinds are: ${REGION_TYPES.join(', ')}.`,
-    );
-    return `is no kind of region. ${advice}`;
+    const kinds = `The kinds are: ${REGION_TYPES.join(', ')}.`;
+    return `is no kind of region. ${didYouMean(open.type, REGION_TYPES, kinds)}`;
   }
   if (!close?.closes || close.type !== open.type) {
     return `is not closed. Add ${codeSpan(`<!-- /skilldocs:${open.type} -->`)} after it.`;

@@ -1,7 +1,6 @@
-import { textOf } from '../../../catalog/values.ts';
+import { statedIn, textOf } from '../../../catalog/values.ts';
 import type { FrontMatterDefect } from '../../../core/markdown/front-matter.ts';
 import { codeSpan } from '../../../core/markdown/write.ts';
-import { recordOf } from '../../../core/values.ts';
 import type { Item } from '../doc-plan.ts';
 import type { Member } from './member.ts';
 
@@ -36,7 +35,7 @@ export function fieldWarnings({ entry, kind, defects, facts }: Member): string[]
   if (!entry || kind === 'skill' || defects.length > 0) return [];
   const { data } = entry.document.frontMatter;
   const fields = Object.entries(EXPECTED).map(([key, form]) => {
-    const value = textOf(data[key] ?? recordOf(data.metadata)[key]);
+    const value = textOf(statedIn(data, key));
     return { key, form, value: key === 'version' ? facts.version : value };
   });
   const missing = fields.filter(({ value }) => value === undefined).map(({ key }) => codeSpan(key));

@@ -1,8 +1,7 @@
 import type { Entry, Kind } from '../../../catalog/types.ts';
-import { listOf, textOf } from '../../../catalog/values.ts';
+import { listOf, statedIn, textOf } from '../../../catalog/values.ts';
 import type { FrontMatterDefect } from '../../../core/markdown/front-matter.ts';
-import { nameOf } from '../../../core/paths.ts';
-import { recordOf } from '../../../core/values.ts';
+import { globMatcher, nameOf } from '../../../core/paths.ts';
 
 const SINGLE_FIELDS = ['name', 'description', 'model', 'version', 'type'] as const;
 const LIST_FIELDS = [
@@ -80,11 +79,22 @@ export function readFacts(fieldOf: (field: Field) => unknown): Facts {
 }
 
 function factsOf({ document, version, tools }: Entry): Facts {
-  const { data } = document.frontMatter;
   return readFacts((field) => {
-    const stated = data[field] ?? recordOf(data.metadata)[field];
+    const stated = statedIn(document.frontMatter.data, field);
     if (field === 'tools') return tools;
     // The catalogue keeps `1.10` as written, but also falls back on the plugin's version.
     return field === 'version' && stated != null ? version : stated;
   });
+}
+
+/** Globs for a member's name, file name or path. One that starts with `!` takes members out. */
+export function memberMatcher(patterns: readonly string[]): (member: Member) => boolean {
+  const wanted = patterns.filter((pattern) => !pattern.startsWith('!'));
+  const unwanted = patterns.filter((pattern) => pattern.startsWith('!'));
+  const includes = globMatcher(wanted);
+  const excludes = globMatcher(unwanted.map((pattern) => pattern.slice(1)));
+  return ({ name, stem, paths }) => {
+    const forms = [name, stem, ...paths, ...paths.map(nameOf)];
+    return (wanted.length === 0 || forms.some(includes)) && !forms.some(excludes);
+  };
 }

@@ -57,11 +57,8 @@ export function updateGeneratedTable(
     } else if (!subject.status.members.some(({ defects }) => defects.length > 0)) {
       const { status, reference, isDangling } = subject;
       const isGone = status.members.length === 0 || (isDangling && status.is === 'present');
-      editor.remove(
-        line,
-        subject,
-        isGone ? 'is gone, but still has a row' : 'does not belong here',
-      );
+      const reason = isGone ? 'is gone, but still has a row' : 'does not belong here';
+      editor.remove(line, subject, reason);
       if (status.is === 'gone') {
         plan.notes.push({ action: 'removed', kind: listing.kind, label: status.label });
       } else if (isDangling && isGone && reference.link) {
@@ -85,9 +82,8 @@ function claimRows(lines: readonly Line[], members: readonly Member[]): Map<Line
   const owners = new Map<Line, Member>();
   const isVague = ({ subject }: Line): number =>
     Number(subject?.isDangling) + Number(subject?.status.is !== 'present');
-  for (const line of lines
-    .filter(({ subject }) => subject)
-    .sort((a, b) => isVague(a) - isVague(b))) {
+  const named = lines.filter(({ subject }) => subject);
+  for (const line of named.sort((a, b) => isVague(a) - isVague(b))) {
     const member = line.subject?.status.members.find((each) => free.delete(each));
     if (member) owners.set(line, member);
   }

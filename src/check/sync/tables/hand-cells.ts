@@ -43,8 +43,8 @@ export function updateHandCells(
         } else reviewModel(plan, cell, name, now);
       } else if (isAlone && cell.text !== now) {
         const isVersion = column.field === 'version' && /^\d[\w.+-]*$/.test(cell.text);
-        const repeats =
-          Boolean(was) && was !== now && [was, fullText(before, column)].includes(cell.text);
+        const fullText = column.field === 'description' ? before?.facts.description : undefined;
+        const repeats = Boolean(was) && was !== now && [was, fullText].includes(cell.text);
         if (repeats || (isVersion && isSectionTable && now))
           editor.refill(cell, column, name, member);
       }
@@ -58,10 +58,6 @@ function soleVoice({ status }: Named, column: Column): Member | undefined {
   const [first, ...others] = members;
   if (!first || members.some(({ defects }) => defects.length > 0)) return undefined;
   return others.every((each) => column.textOf(each) === column.textOf(first)) ? first : undefined;
-}
-
-function fullText(member: Member | undefined, { field }: Column): string | undefined {
-  return field === 'description' ? member?.facts.description : undefined;
 }
 
 function reviewModel(plan: DocPlan, cell: Cell, { reference }: Named, model: string): void {

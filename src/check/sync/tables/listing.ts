@@ -57,7 +57,7 @@ export function readListing(
 ): Listing | undefined {
   const grid = new Grid(plan, node);
   const headers = grid.header.cells.map(({ text }) => text);
-  const candidates = headers.flatMap((header, subject) =>
+  const [found] = headers.flatMap((header, subject) =>
     kinds.flatMap((kind) => {
       const isHeaded = SUBJECT_HEADERS[kind].test(header);
       // "| Model | Agents |" has a row for each model.
@@ -73,7 +73,6 @@ export function readListing(
       return isAbout ? { kind, subject, isLeading, lines } : [];
     }),
   );
-  const [found] = candidates;
   if (!found) return undefined;
   const columns = headers.map((header, index) =>
     index === found.subject ? undefined : columnFor(header),

@@ -83,10 +83,8 @@ export class RowEditor {
     const message = isBrief
       ? `${codeSpan(written)} has ${truth}, but its row says ${codeSpan(cell.text)}.`
       : `The row of ${codeSpan(written)} is out of date in its ${field}.`;
-    this.#plan.addDrift(
-      { rule: 'sync-stale-row', offset: cell.offset, reference: `${written} ${field}`, message },
-      'row updated',
-    );
+    const reference = `${written} ${field}`;
+    this.#plan.addDrift('row updated', { offset: cell.offset, reference, message });
     if (isBrief && /\w/.test(from)) {
       this.#plan.notes.push({ action: 'changed', label: member.label, field, from });
     }
@@ -95,10 +93,7 @@ export class RowEditor {
   #report({ reference }: Named, what: string, effect: Effect = 'row updated'): void {
     const { written, start } = reference;
     const message = `${codeSpan(written)} ${what}.`;
-    this.#plan.addDrift(
-      { rule: 'sync-stale-row', offset: start, reference: written, message },
-      effect,
-    );
+    this.#plan.addDrift(effect, { offset: start, reference: written, message });
   }
 }
 
@@ -111,10 +106,7 @@ export function reportMissing(
   const { label } = member;
   const what = plan.mentions(member) ? 'has no row' : 'has no row and is never mentioned';
   const message = `${codeSpan(label)} ${what}.`;
-  plan.addDrift(
-    { rule: 'sync-missing-row', offset, section, reference: label, message },
-    'row added',
-  );
+  plan.addDrift('row added', { offset, section, reference: label, message });
   plan.listed.add(member);
 }
 

@@ -8,11 +8,8 @@ import { looksLikeName, type Reference } from './references.ts';
 
 // A table names things in a style of its own: by file or by name, in code, in bold, as a link.
 
-export interface Style {
-  /** How a neighbour is written. */
-  written: string;
-  isCode: boolean;
-  isBold: boolean;
+/** How a neighbour is written. */
+export interface Style extends Pick<Reference, 'written' | 'isCode' | 'isBold'> {
   isLinked: boolean;
 }
 

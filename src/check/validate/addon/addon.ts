@@ -33,6 +33,8 @@ export interface Addon {
   parts: AddonComponent[];
 }
 
+export type ReadableAddon = Addon & { manifest: Document; fields: Record<string, unknown> };
+
 /** Every folder here is meant as an addon, even while its manifest does not say so. */
 export const ADDON_HOME = /(^|\/)agentic\/code\/addons\/[^/]+$/;
 const NOT_A_PART = /^(_|(readme|index|rules-index)$)/i;
@@ -99,13 +101,11 @@ function partsOf(
   const key = `${kind}s`;
   const [list, at] =
     key in fields ? [fields[key], [key]] : [recordOf(fields.components)[key], ['components', key]];
+  const affixes = new RegExp(`^(\\./)?${key}/|(/SKILL|\\.agent)?\\.md$|/$`, 'g');
   for (const [index, item] of arrayOf(list).entries()) {
     const written = textOf(isRecord(item) ? (item.id ?? item.name) : item);
     if (!written) continue;
-    const name = written.replace(
-      new RegExp(`^(\\./)?${key}/|(/SKILL|\\.agent)?\\.md$|/$`, 'g'),
-      '',
-    );
+    const name = written.replace(affixes, '');
     const path =
       parts.get(name)?.path ?? inside(home, kind === 'skill' ? `${name}/SKILL.md` : `${name}.md`);
     parts.set(name, { kind, name, path, exists: snapshot.exists(path), listedAt: [...at, index] });

@@ -44,10 +44,8 @@ export async function readCliCommands(snapshot: Snapshot): Promise<CliCommand[]>
   if (sources.some((path) => isAbsent(snapshot, path))) return [];
   const idsIn = (some: Declaration[]): Set<string | undefined> =>
     new Set(some.flatMap(({ source }) => [...source.matchAll(ID)].map((match) => match[2])));
-  const [written, registered] = [
-    idsIn(declarations),
-    idsIn(reachable('allHandlers', declarations)),
-  ];
+  const written = idsIn(declarations);
+  const registered = idsIn(reachable('allHandlers', declarations));
 
   const code = withoutComments(file.text);
   return outermostObjects(code).flatMap(([start, end]) => {

@@ -1,8 +1,7 @@
 import { folderOf } from '../../../core/paths.ts';
 import { isAbsent } from '../partial-clone.ts';
 import { atJson, indexOfName, shown } from '../places.ts';
-import type { Rule } from '../rule.ts';
-import { eachAddon } from './house-rule.ts';
+import { eachAddon, type Rule } from '../rule.ts';
 
 export const addonMissingPart: Rule = {
   id: 'addon-missing-part',

@@ -2,8 +2,7 @@ import { inside } from '../../../core/paths.ts';
 import { FLAG, required, type Shape, shapeProblems, syntaxProblem, TEXT } from '../json-shape.ts';
 import { isAbsent } from '../partial-clone.ts';
 import { atJson, shown } from '../places.ts';
-import type { Rule } from '../rule.ts';
-import { eachAddon } from './house-rule.ts';
+import { eachAddon, type Rule } from '../rule.ts';
 
 const NAMES: Shape = { what: 'a list of names', holds: Array.isArray };
 const MANIFEST: Record<string, Shape> = {
@@ -45,15 +44,13 @@ export const addonVersion: Rule = {
   check: eachAddon(({ manifest, fields: { version } }) => {
     if (typeof version !== 'string' || !version.trim() || CALVER.test(version)) return [];
     const unpadded = version.replace(/^v|(?<=\.)0+(?=\d)/g, '');
-    return [
-      {
-        ...atJson(manifest, ['version']),
-        message: `The version ${shown(version)} is not CalVer.`,
-        hint: CALVER.test(unpadded)
-          ? `Write "${unpadded}".`
-          : 'Write YYYY.M.PATCH without leading zeros, as in "2026.4.0".',
-      },
-    ];
+    return {
+      ...atJson(manifest, ['version']),
+      message: `The version ${shown(version)} is not CalVer.`,
+      hint: CALVER.test(unpadded)
+        ? `Write "${unpadded}".`
+        : 'Write YYYY.M.PATCH without leading zeros, as in "2026.4.0".',
+    };
   }),
 };
 
@@ -61,17 +58,14 @@ export const addonDevOnly: Rule = {
   id: 'addon-dev-only',
   severity: 'info',
   why: '`devOnly: true` keeps an addon out of `aiwg use all`, which is easy to leave on by accident.',
-  check: eachAddon(({ manifest, fields }) =>
-    fields.devOnly === true
-      ? [
-          {
-            ...atJson(manifest, ['devOnly']),
-            message: '"devOnly" keeps the addon out of "aiwg use all".',
-            hint: 'Remove it unless the addon is for contributors only.',
-          },
-        ]
-      : [],
-  ),
+  check: eachAddon(({ manifest, fields }) => {
+    if (fields.devOnly !== true) return [];
+    return {
+      ...atJson(manifest, ['devOnly']),
+      message: '"devOnly" keeps the addon out of "aiwg use all".',
+      hint: 'Remove it unless the addon is for contributors only.',
+    };
+  }),
 };
 
 export const addonReadme: Rule = {

@@ -3,7 +3,7 @@ import type { Place } from '../../../core/findings/rule.ts';
 import { parseJson } from '../../../core/json.ts';
 import { folderOf, isWithin, joinPath, nameOf } from '../../../core/paths.ts';
 import type { Snapshot } from '../../../core/repo/snapshot.ts';
-import { recordOf } from '../../../core/values.ts';
+import { recordOf, valueAt } from '../../../core/values.ts';
 import type { Subject } from '../inspection.ts';
 import { isAbsent } from '../partial-clone.ts';
 import { shown, withinNodes } from '../places.ts';
@@ -77,9 +77,9 @@ function atReferencesIn({ addon, document }: Subject): Reference[] {
 /** Frameworks and extensions declare project memory too, so every manifest counts. */
 async function creationTest(snapshot: Snapshot): Promise<(path: string) => boolean> {
   const paths = snapshot.paths.filter((path) => nameOf(path) === 'manifest.json');
-  const declared = (await snapshot.documents(paths)).flatMap(({ text }): unknown => {
-    return recordOf(recordOf(parseJson(text).value).memory).creates ?? [];
-  });
+  const declared = (await snapshot.documents(paths)).flatMap(
+    ({ text }) => valueAt(parseJson(text).value, 'memory', 'creates') ?? [],
+  );
   if (paths.some((path) => isAbsent(snapshot, path))) return () => true;
   const created = [
     ...ALWAYS_CREATED,

@@ -16,20 +16,14 @@ export const addonCommandWiring: Rule = {
         { ...place, message: `The command "${id}" ${lack}.`, hint },
       ];
       if (runsSkill) {
-        return skills.has(id)
-          ? []
-          : problem(
-              'is run by a skill that does not exist',
-              `Add skills/${id}/SKILL.md to an addon.`,
-            );
+        const hint = `Add skills/${id}/SKILL.md to an addon.`;
+        return skills.has(id) ? [] : problem('is run by a skill that does not exist', hint);
       }
       if (handler === 'registered') return [];
+      const hint = `Add one in ${HANDLERS}/, or set "executedViaSkillRunner: true".`;
       return handler === 'unregistered'
         ? problem('has a handler that is not registered', 'Add the handler to "allHandlers".')
-        : problem(
-            'has no handler',
-            `Add one in ${HANDLERS}/, or set "executedViaSkillRunner: true".`,
-          );
+        : problem('has no handler', hint);
     });
   },
 };

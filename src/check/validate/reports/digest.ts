@@ -1,5 +1,5 @@
 import picocolors from 'picocolors';
-import { groupBy, unique } from '../../../core/collections.ts';
+import { type Group, groupBy, unique } from '../../../core/collections.ts';
 import type { Finding } from '../../../core/findings/finding.ts';
 import type { Presentation } from '../../../core/findings/reporters/reporter.ts';
 import { printable, textReporter } from '../../../core/findings/reporters/text.ts';
@@ -19,12 +19,12 @@ const FULLEST_FOLDERS = 10;
 export function digest(presentation: Presentation): string {
   const { report, color = false } = presentation;
   const colors = picocolors.createColors(color);
-  const rank = ([first]: Finding[]): number => Number(first?.severity === 'error');
+  const rank = ([first]: Group<Finding>): number => Number(first.severity === 'error');
   const groups = [
     ...groupBy(report.findings, ({ rule, severity }) => `${severity} ${rule}`).values(),
   ].sort((a, b) => rank(a) - rank(b) || b.length - a.length);
   const totals = groups.map((findings) => {
-    const [{ rule, severity }] = findings as [Finding];
+    const [{ rule, severity }] = findings;
     return `${String(findings.length).padStart(7)}  ${severity.padEnd(7)}  ${rule}`;
   });
   const closing = textReporter({ ...presentation, report: { ...report, findings: [] } });
@@ -32,17 +32,16 @@ export function digest(presentation: Presentation): string {
   return [...blocks, totals, [closing]].map((lines) => lines.join('\n')).join('\n\n');
 }
 
-function block(findings: Finding[], colors: Colors): string[] {
-  const [{ rule, severity }] = findings as [Finding];
+function block(findings: Group<Finding>, colors: Colors): string[] {
+  const [{ rule, severity }] = findings;
   const paint = severity === 'error' ? colors.red : colors.yellow;
   const files = plural(unique(findings.map(({ file }) => file)).length, 'file');
   // Different messages show more of a rule than one message three times.
-  const varied = [...groupBy(findings, ({ message }) => message).values()].flatMap(
-    ([first]) => first ?? [],
-  );
+  const varied = [...groupBy(findings, ({ message }) => message).values()].map(([first]) => first);
   const examples = findings.length <= EXAMPLES + 1 ? findings : varied.slice(0, EXAMPLES);
   const rest = findings.filter((finding) => !examples.includes(finding));
   const elsewhere = rest.filter(({ file }) => !examples.some((each) => each.file === file));
+  const more = `  and ${plural(rest.length, 'more', 'more')}${elsewhere.length ? ', also in:' : ''}`;
   return [
     `${paint(colors.bold(`${severity} ${rule}`))} ${colors.dim(`(${plural(findings.length, 'finding')} in ${files})`)}`,
     ...examples.flatMap(({ file, line, column, message, hint = '' }, index) => [
@@ -51,13 +50,7 @@ function block(findings: Finding[], colors: Colors): string[] {
         ? []
         : [`    ${colors.dim('hint')} ${printable(hint)}`]),
     ]),
-    ...(rest.length
-      ? [
-          colors.dim(
-            `  and ${plural(rest.length, 'more', 'more')}${elsewhere.length ? ', also in:' : ''}`,
-          ),
-        ]
-      : []),
+    ...(rest.length ? [colors.dim(more)] : []),
     ...folded(elsewhere, colors),
   ];
 }
@@ -85,9 +78,8 @@ function wrapped(folder: string, names: string[], colors: Colors): string[] {
   for (const [index, name] of names.entries()) {
     const item = ` ${name}${index < names.length - 1 ? ',' : ''}`;
     const last = lines.pop() ?? '';
-    lines.push(
-      ...(last.length + item.length > WIDTH ? [last.trimEnd(), `       ${item}`] : [last + item]),
-    );
+    if (last.length + item.length > WIDTH) lines.push(last.trimEnd(), `       ${item}`);
+    else lines.push(last + item);
   }
   return lines.map((line, index) =>
     index ? line : line.replace(folder, () => colors.dim(folder)),

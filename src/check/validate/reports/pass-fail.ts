@@ -1,5 +1,4 @@
-import type { Report } from '../../../core/findings/finding.ts';
-import { type Finding, fails } from '../../../core/findings/finding.ts';
+import { type Finding, fails, type Report } from '../../../core/findings/finding.ts';
 import { printable } from '../../../core/findings/reporters/text.ts';
 import { maskSecrets } from '../../../core/secrets.ts';
 import { plural } from '../../../core/wording.ts';
@@ -23,14 +22,11 @@ export function passFailReport(
   const shown = all.filter((each) => isFew || each.isAddon || findingsIn(each).length > 0);
   const { errors, warnings, baselined } = report.summary;
   const verdict = fails(report, strict) ? 'FAIL' : 'PASS';
+  const overall = `Overall: ${verdict} — ${all.length} checked, ${plural(errors, 'blocking issue')}, ${plural(warnings, 'warning')}`;
   const closing = [
     ...(report.notices ?? []).map((notice) => `Note: ${notice}`),
     ...(baselined ? [`Note: the baseline hides ${plural(baselined, 'finding')}.`] : []),
-    ...(all.length === 1
-      ? []
-      : [
-          `Overall: ${verdict} — ${all.length} checked, ${plural(errors, 'blocking issue')}, ${plural(warnings, 'warning')}`,
-        ]),
+    ...(all.length === 1 ? [] : [overall]),
   ];
   return [...shown.map((each) => checklistLines(each, strict)), closing]
     .filter((lines) => lines.length > 0)
@@ -51,19 +47,13 @@ function checklistLines(checklist: Checklist, strict: boolean): string[] {
   const warnings = findings.filter((finding) => finding.severity === 'warning' && !blocks(finding));
   const placeOf = ({ file, line }: Finding): string =>
     `${isAddon && file.startsWith(path) ? file.slice(path.length) : file}:${line}`;
-  const listed = (
-    heading: string,
-    prefix: string,
-    items: Finding[],
-    say: (finding: Finding) => string,
-  ): string[] =>
-    items.length
-      ? [
-          '',
-          `${heading}:`,
-          ...items.map((item, index) => `  ${prefix}${index + 1}. ${placeOf(item)}  ${say(item)}`),
-        ]
-      : [];
+  const numbered = (items: Finding[], say: (item: Finding) => string, prefix = ''): string[] =>
+    items.map((item, index) => `  ${prefix}${index + 1}. ${placeOf(item)}  ${say(item)}`);
+  const lists = {
+    'Blocking issues': numbered(blocking, ({ message }) => message),
+    'Required actions': numbered(blocking, ({ hint = '' }) => hint),
+    Warnings: numbered(warnings, ({ message, hint }) => `${message} ${hint}`, 'W'),
+  };
   const result = blocking.length
     ? `FAIL — ${plural(blocking.length, 'blocking issue')}`
     : `PASS — ${isAddon ? 'addon is release-ready' : warnings.length ? 'no blocking issues' : 'all checks passed'}`;
@@ -77,9 +67,9 @@ function checklistLines(checklist: Checklist, strict: boolean): string[] {
     ]),
     '',
     `Result: ${result}${warnings.length ? `, ${plural(warnings.length, 'warning')}` : ''}`,
-    ...listed('Blocking issues', '', blocking, ({ message }) => message),
-    ...listed('Required actions', '', blocking, ({ hint = '' }) => hint),
-    ...listed('Warnings', 'W', warnings, ({ message, hint }) => `${message} ${hint}`),
+    ...Object.entries(lists).flatMap(([heading, lines]) =>
+      lines.length ? ['', `${heading}:`, ...lines] : [],
+    ),
   ];
 }
 

@@ -1,7 +1,6 @@
 import { inside } from '../../../core/paths.ts';
 import { recordOf } from '../../../core/values.ts';
 import { atJson, shown } from '../places.ts';
-import { declarationsIn } from '../plugin-paths.ts';
 import type { Rule } from '../rule.ts';
 
 /** MCP and LSP servers are not among them: the client lets an entry name those. */
@@ -11,10 +10,9 @@ export const conflictingManifests: Rule = {
   id: 'conflicting-manifests',
   severity: 'error',
   why: 'A marketplace entry with `"strict": false` lists components of a plugin that has its own `plugin.json`. Claude Code does not load the plugin, whatever that file lists.',
-  check: ({ manifests, snapshot }) =>
-    manifests
-      .filter(({ kind, isClaude }) => kind === 'marketplace' && isClaude)
-      .flatMap((manifest) => declarationsIn(manifest, snapshot))
+  check: ({ declarations, snapshot }) =>
+    declarations
+      .filter(({ manifest }) => manifest.kind === 'marketplace' && manifest.isClaude)
       .flatMap(({ manifest, at, fields, folder }) => {
         if (fields.strict !== false || folder === undefined) return [];
         const own = inside(folder, '.claude-plugin/plugin.json');

@@ -18,12 +18,10 @@ export const descriptionTag: Rule = {
     const index = field.raw.indexOf(tag);
     const offset = field.valueStart + index;
     const place = { file: document, offset, end: offset + tag.length };
-    return [
-      {
-        ...(index < 0 ? atKey(document, 'description') : place),
-        message: `${shown(tag)} reads as an XML tag, so an upload to Claude refuses the skill.`,
-        hint: 'Write the description without angle brackets; backticks around them do not help.',
-      },
-    ];
+    return {
+      ...(index < 0 ? atKey(document, 'description') : place),
+      message: `${shown(tag)} reads as an XML tag, so an upload to Claude refuses the skill.`,
+      hint: 'Write the description without angle brackets; backticks around them do not help.',
+    };
   }),
 };

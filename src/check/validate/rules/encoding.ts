@@ -1,7 +1,6 @@
 import { isUtf8 } from 'node:buffer';
 import type { Document } from '../../../core/markdown/document.ts';
-import type { Inspection } from '../inspection.ts';
-import { PROFILES } from '../inspection.ts';
+import { type Inspection, PROFILES } from '../inspection.ts';
 import { isAbsent } from '../partial-clone.ts';
 import type { Rule } from '../rule.ts';
 

@@ -1,6 +1,5 @@
 import { isRecord } from '../../../core/collections.ts';
-import type { Subject } from '../inspection.ts';
-import { PROFILES, type Profile } from '../inspection.ts';
+import { PROFILES, type Profile, type Subject } from '../inspection.ts';
 import { atValue, shown } from '../places.ts';
 import { eachSubject, type Rule } from '../rule.ts';
 import { keysFor, SPEC_KEYS, slipFor } from '../vocabulary.ts';

@@ -1,13 +1,12 @@
 import { isRemote } from '../../../catalog/plugins.ts';
 import { isRecord } from '../../../core/collections.ts';
 import { joinPath } from '../../../core/paths.ts';
-import type { Snapshot } from '../../../core/repo/snapshot.ts';
 import { recordOf } from '../../../core/values.ts';
 import { nearest } from '../../../core/wording.ts';
-import type { Manifest } from '../inspection.ts';
+import type { Declaration, Manifest } from '../inspection.ts';
 import { required, type Shape, shapeProblems, syntaxProblem, TEXT } from '../json-shape.ts';
-import { atJson, type JsonPath, shown } from '../places.ts';
-import { type Declaration, declarationsIn, pathsIn } from '../plugin-paths.ts';
+import { atJson, shown } from '../places.ts';
+import { type NamedPath, pathsIn } from '../plugin-paths.ts';
 import { ENTRY, MARKETPLACE, PLUGIN, RESERVED_NAME, SOURCE_FIELDS } from '../plugin-schema.ts';
 import type { Problem, Rule } from '../rule.ts';
 
@@ -15,28 +14,22 @@ export const invalidManifest: Rule = {
   id: 'invalid-manifest',
   severity: 'error',
   why: "A `plugin.json` or `marketplace.json` is not strict JSON, or breaks Claude Code's schema: a required field, a type, a path without `./`, a reserved or repeated name. The client rejects it.",
-  check: ({ manifests, snapshot }) =>
+  check: ({ manifests, declarations }) =>
     manifests.flatMap((manifest) => {
       const syntax = syntaxProblem(manifest.document);
       if (syntax) return [syntax];
       // Other clients have schemas of their own.
-      return manifest.isClaude ? schemaProblems(manifest, snapshot) : [];
+      return manifest.isClaude ? schemaProblems(manifest, declarations) : [];
     }),
 };
 
-function schemaProblems(manifest: Manifest, snapshot: Snapshot): Problem[] {
+function schemaProblems(manifest: Manifest, all: readonly Declaration[]): Problem[] {
   const { kind, document, fields } = manifest;
-  const declarations = declarationsIn(manifest, snapshot);
+  const declarations = all.filter((each) => each.manifest === manifest);
+  const shapes = kind === 'plugin' ? PLUGIN : ENTRY;
   const problems = declarations.flatMap((declaration) => [
-    ...shapeProblems(
-      document,
-      declaration.at,
-      declaration.fields,
-      kind === 'plugin' ? PLUGIN : ENTRY,
-    ),
-    ...pathsIn(declaration).flatMap(({ key, at, written }) =>
-      pathProblems(manifest, at, written, key),
-    ),
+    ...shapeProblems(document, declaration.at, declaration.fields, shapes),
+    ...pathsIn(declaration).flatMap((path) => pathProblems(manifest, path)),
   ]);
   if (kind === 'plugin') return problems;
   return [
@@ -48,12 +41,7 @@ function schemaProblems(manifest: Manifest, snapshot: Snapshot): Problem[] {
   ];
 }
 
-function pathProblems(
-  { document }: Manifest,
-  at: JsonPath,
-  written: string,
-  key: string,
-): Problem[] {
+function pathProblems({ document }: Manifest, { key, at, written }: NamedPath): Problem[] {
   const problem = (message: string, hint: string): Problem[] => [
     { ...atJson(document, at), message: `${shown(written)} ${message}.`, hint },
   ];
@@ -69,9 +57,8 @@ function sourceProblems({ manifest, at, fields: { source } }: Declaration): Prob
   const place = [...at, 'source'];
   if (typeof source === 'string') {
     const hasRoot = 'pluginRoot' in recordOf(manifest.fields.metadata) && /^\w/.test(source);
-    return hasRoot || isRemote(source) || !source
-      ? []
-      : pathProblems(manifest, place, source, 'source');
+    if (hasRoot || isRemote(source) || !source) return [];
+    return pathProblems(manifest, { key: 'source', at: place, written: source });
   }
   if (!isRecord(source)) return [];
   const kinds = [...SOURCE_FIELDS.keys()];
@@ -103,10 +90,7 @@ function repeatedNames(declarations: readonly Declaration[]): Problem[] {
     seen.add(name);
     if (!isRepeat) return [];
     const message = `An earlier plugin is named ${shown(name)} too.`;
-    return {
-      ...atJson(manifest.document, [...at, 'name']),
-      message,
-      hint: 'Rename or remove one of them.',
-    };
+    const hint = 'Rename or remove one of them.';
+    return { ...atJson(manifest.document, [...at, 'name']), message, hint };
   });
 }

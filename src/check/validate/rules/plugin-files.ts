@@ -1,3 +1,4 @@
+import { pathsInside } from '../../../catalog/bundle.ts';
 import { isSkillFile } from '../../../catalog/discover.ts';
 import { isRecord, unique } from '../../../core/collections.ts';
 import type { Place } from '../../../core/findings/rule.ts';
@@ -6,11 +7,10 @@ import { memoize } from '../../../core/memo.ts';
 import { folderOf, inside, joinPath, nameOf } from '../../../core/paths.ts';
 import type { Snapshot } from '../../../core/repo/snapshot.ts';
 import { didYouMean } from '../../../core/wording.ts';
-import { STANDARD_HOOKS } from '../hook-files.ts';
+import type { Declaration } from '../inspection.ts';
 import { syntaxProblem } from '../json-shape.ts';
-import { pathsInside } from '../layout.ts';
 import { atJson, shown } from '../places.ts';
-import { type Declaration, declarationsIn, pathsIn } from '../plugin-paths.ts';
+import { pathsIn, STANDARD_HOOKS } from '../plugin-paths.ts';
 import type { Problem, Rule, Wording } from '../rule.ts';
 
 interface Claim {
@@ -31,8 +31,7 @@ export const missingPluginFile: Rule = {
   id: 'missing-plugin-file',
   severity: 'error',
   why: 'A marketplace names a plugin folder, or a plugin names a skill, agent, command, configuration or hook script, that is not in the repo. Installing or running it fails.',
-  async check({ manifests, snapshot, repo }) {
-    const declarations = manifests.flatMap((manifest) => declarationsIn(manifest, snapshot));
+  async check({ declarations, snapshot, repo }) {
     const claims = declarations.flatMap((declaration) => claimsOf(declaration, snapshot));
     for (const [file, folder] of await configsOf(declarations, snapshot)) {
       claims.push(...programsIn(file, folder));
@@ -56,8 +55,7 @@ export const invalidPluginConfig: Rule = {
   id: 'invalid-plugin-config',
   severity: 'error',
   why: "A plugin's hook, MCP or LSP configuration is not strict JSON, so none of it loads.",
-  async check({ manifests, snapshot }): Promise<Problem[]> {
-    const declarations = manifests.flatMap((manifest) => declarationsIn(manifest, snapshot));
+  async check({ manifests, declarations, snapshot }): Promise<Problem[]> {
     const own = new Set(manifests.map(({ document }) => document));
     const configs = [...(await configsOf(declarations, snapshot)).keys()];
     return configs.flatMap((file) => (own.has(file) ? [] : (syntaxProblem(file) ?? [])));
@@ -75,25 +73,16 @@ function flawOf(
   });
   if (snapshot.isOpaque(target)) return undefined;
   if (!snapshot.exists(target)) {
-    const hint = didYouMean(
-      nameOf(target),
-      childrenOf(folderOf(target)),
-      `Add ${target}, or correct the path.`,
-    );
-    return flaw('does not exist', hint);
+    const remedy = `Add ${target}, or correct the path.`;
+    return flaw('does not exist', didYouMean(nameOf(target), childrenOf(folderOf(target)), remedy));
   }
   if (role === 'plugin' && snapshot.isFile(target))
     return flaw('is a file', "Name the plugin's folder.");
   // A symlink or a submodule may well lead to a skill.
   const mayBeSkill = (path: string): boolean => isSkillFile(path) || !snapshot.isFile(path);
-  if (
-    role === 'skills' &&
-    snapshot.isFolder(target) &&
-    !snapshot.filesIn(target).some(mayBeSkill)
-  ) {
-    return flaw('holds no SKILL.md', 'Add one, or take the folder off the list.');
-  }
-  return undefined;
+  if (role !== 'skills' || !snapshot.isFolder(target)) return undefined;
+  if (snapshot.filesIn(target).some(mayBeSkill)) return undefined;
+  return flaw('holds no SKILL.md', 'Add one, or take the folder off the list.');
 }
 
 function claimsOf(declaration: Declaration, snapshot: Snapshot): Claim[] {

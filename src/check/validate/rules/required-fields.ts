@@ -1,8 +1,7 @@
 import { textOf } from '../../../catalog/values.ts';
 import type { Document } from '../../../core/markdown/document.ts';
 import type { Edit } from '../../../core/text-edits.ts';
-import type { Subject } from '../inspection.ts';
-import { PROFILES } from '../inspection.ts';
+import { PROFILES, type Subject } from '../inspection.ts';
 import { atKey, fieldOf, shown } from '../places.ts';
 import { eachSkill, eachSubject, type Problem, type Rule } from '../rule.ts';
 import { slipsIn } from '../vocabulary.ts';
@@ -77,7 +76,7 @@ function tolerated(subject: Subject): string[] {
   return isBareSkill || fatal(subject).length > 0 ? [] : missingKeys(subject);
 }
 
-function report({ kind, document }: Subject, keys: string[], outcome: string): Problem[] {
+function report({ kind, document }: Subject, keys: string[], outcome: string): Problem | [] {
   if (keys.length === 0) return [];
   const { present, data } = document.frontMatter;
   const [[meant, slip] = []] = slipsIn(data, keys);
@@ -90,14 +89,12 @@ function report({ kind, document }: Subject, keys: string[], outcome: string): P
     ? 'Put the value in quotes: "#" starts a comment.'
     : `Fill in "${empty}".`;
   const remedy = empty ? filling : addition;
-  return [
-    {
-      ...atKey(document, slip ?? empty ?? ''),
-      message: `The ${kind} has no ${lack}, so ${outcome}.`,
-      hint: slip ? `Did you mean "${meant}" for ${shown(slip)}?` : remedy,
-      breaksSpec: true,
-    },
-  ];
+  return {
+    ...atKey(document, slip ?? empty ?? ''),
+    message: `The ${kind} has no ${lack}, so ${outcome}.`,
+    hint: slip ? `Did you mean "${meant}" for ${shown(slip)}?` : remedy,
+    breaksSpec: true,
+  };
 }
 
 async function addFields(subject: Subject, keys: string[]): Promise<Edit[]> {

@@ -1,7 +1,6 @@
 import { isValidName } from '../../../catalog/slugs.ts';
 import { folderOf, nameOf } from '../../../core/paths.ts';
-import type { Subject } from '../inspection.ts';
-import { PROFILES } from '../inspection.ts';
+import { PROFILES, type Subject } from '../inspection.ts';
 import { atValue, fieldOf, shown } from '../places.ts';
 import { eachSkill, type Rule } from '../rule.ts';
 
@@ -14,14 +13,12 @@ export const invalidName: Rule = {
     const name = nameIn(skill);
     if (name === undefined || isValidName(name)) return [];
     const example = isValidName(skill.stem) ? skill.stem : 'pdf-tools';
-    return [
-      {
-        ...atValue(skill.document, 'name'),
-        message: `Installers drop a skill named ${shown(name)}.`,
-        hint: `Use up to 64 of a-z, 0-9 and single hyphens between them, as in "${example}".`,
-        breaksSpec: !isSpecName(name),
-      },
-    ];
+    return {
+      ...atValue(skill.document, 'name'),
+      message: `Installers drop a skill named ${shown(name)}.`,
+      hint: `Use up to 64 of a-z, 0-9 and single hyphens between them, as in "${example}".`,
+      breaksSpec: !isSpecName(name),
+    };
   }),
 };
 
@@ -37,14 +34,12 @@ export const nameMismatch: Rule = {
     const counts =
       profile === 'spec' ? isSpecName(name) : isValidName(name) && folderOf(skill.path) !== '';
     if (!counts) return [];
-    return [
-      {
-        ...atValue(skill.document, 'name'),
-        message: `The skill is named ${shown(name)}, but its folder is ${shown(skill.stem)}.`,
-        hint: 'Rename one of them to match the other.',
-        breaksSpec: true,
-      },
-    ];
+    return {
+      ...atValue(skill.document, 'name'),
+      message: `The skill is named ${shown(name)}, but its folder is ${shown(skill.stem)}.`,
+      hint: 'Rename one of them to match the other.',
+      breaksSpec: true,
+    };
   }),
 };
 
@@ -53,19 +48,16 @@ export const skillFileName: Rule = {
   severity: 'warning',
   why: "A skill's file is not called `SKILL.md` in capitals, so it loads only on file systems that ignore letter case.",
   profiles: PROFILES,
-  check: eachSkill(({ path }) =>
-    nameOf(path) === 'SKILL.md'
-      ? []
-      : [
-          {
-            file: path,
-            message: `On Linux, clients do not find "${nameOf(path)}".`,
-            hint: 'Rename it to SKILL.md with "git mv".',
-            // The specification's own validator lets this one spelling pass.
-            breaksSpec: nameOf(path) !== 'skill.md',
-          },
-        ],
-  ),
+  check: eachSkill(({ path }) => {
+    if (nameOf(path) === 'SKILL.md') return [];
+    return {
+      file: path,
+      message: `On Linux, clients do not find "${nameOf(path)}".`,
+      hint: 'Rename it to SKILL.md with "git mv".',
+      // The specification's own validator lets this one spelling pass.
+      breaksSpec: nameOf(path) !== 'skill.md',
+    };
+  }),
 };
 
 function nameIn({ document }: Subject): string | undefined {

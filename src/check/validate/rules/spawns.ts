@@ -1,9 +1,7 @@
-import { bareName } from '../../../catalog/spawn-graph.ts';
+import { bareName, SPAWN_FIELDS, spawnNamesIn } from '../../../catalog/spawn-graph.ts';
 import type { Kind, UnknownSpawn } from '../../../catalog/types.ts';
-import { listOf } from '../../../catalog/values.ts';
 import { memoize } from '../../../core/memo.ts';
-import { recordOf } from '../../../core/values.ts';
-import { nearest } from '../../../core/wording.ts';
+import { didYouMean } from '../../../core/wording.ts';
 import type { Inspection, Subject } from '../inspection.ts';
 import { isAbsent } from '../partial-clone.ts';
 import { atItem, shown } from '../places.ts';
@@ -14,8 +12,7 @@ interface Mention extends Pick<UnknownSpawn, 'field' | 'name'> {
   kind: Kind;
 }
 
-const FIELDS = ['spawns', 'spawned_by', 'agents'] as const;
-const SPAWN_KEY = new RegExp(`\\b(${FIELDS.join('|')})["']? *:`);
+const SPAWN_KEY = new RegExp(`\\b(${SPAWN_FIELDS.join('|')})["']? *:`);
 const NAME = /^[\p{L}\p{N}_@/:.-]+$/u;
 /** The agents that come with Claude Code, and ways of saying "nobody". */
 const NEEDS_NO_FILE =
@@ -63,27 +60,23 @@ async function report(
   const { catalogOf } = await import('../../../catalog/catalog.ts');
   const { graph } = await catalogOf(repo, snapshot);
   const judged = new Set(spawners.map(({ document }) => document));
-  const guessFor = memoize((name: string) => nearest(bareName(name), stems));
+  const hintFor = memoize((name: string) =>
+    didYouMean(bareName(name), stems, 'Add it, or take it off the list.'),
+  );
   return graph.unknown
     .filter(({ entry: { kind }, field, name }) => isDoubtful({ kind, field, name }))
     .flatMap(({ entry, field, name }) =>
       [entry, ...entry.copies]
         .filter(({ document }) => judged.has(document))
-        .map(({ document }) => {
-          const guess = guessFor(name);
-          return {
-            ...atItem(document, field, name),
-            message: `"${field}" names ${shown(name)}, which is not in this repo.`,
-            hint: guess ? `Did you mean "${guess}"?` : 'Add it, or take it off the list.',
-          };
-        }),
+        .map(({ document }) => ({
+          ...atItem(document, field, name),
+          message: `"${field}" names ${shown(name)}, which is not in this repo.`,
+          hint: hintFor(name),
+        })),
     );
 }
 
 function mentionsIn({ kind, document }: Subject): Mention[] {
   if (!SPAWN_KEY.test(document.head)) return [];
-  const { data } = document.frontMatter;
-  return FIELDS.flatMap((field) =>
-    listOf(data[field] ?? recordOf(data.metadata)[field]).map((name) => ({ kind, field, name })),
-  );
+  return spawnNamesIn(document).map((mention) => ({ ...mention, kind }));
 }

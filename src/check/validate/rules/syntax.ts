@@ -1,9 +1,7 @@
 import type { Document } from '../../../core/markdown/document.ts';
-import type { FrontMatterDefect } from '../../../core/markdown/front-matter.ts';
-import { quoted } from '../../../core/markdown/front-matter.ts';
+import { type FrontMatterDefect, quoted } from '../../../core/markdown/front-matter.ts';
 import type { Edit } from '../../../core/text-edits.ts';
-import type { Subject } from '../inspection.ts';
-import { PROFILES } from '../inspection.ts';
+import { PROFILES, type Subject } from '../inspection.ts';
 import { atKey, fieldOf, shown } from '../places.ts';
 import { eachSubject, type Problem, type Rule, type Wording } from '../rule.ts';
 

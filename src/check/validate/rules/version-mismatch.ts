@@ -2,17 +2,15 @@ import { parseJson } from '../../../core/json.ts';
 import { inside } from '../../../core/paths.ts';
 import { recordOf } from '../../../core/values.ts';
 import { atJson, shown } from '../places.ts';
-import { declarationsIn } from '../plugin-paths.ts';
 import type { Rule } from '../rule.ts';
 
 export const versionMismatch: Rule = {
   id: 'version-mismatch',
   severity: 'warning',
   why: "A marketplace gives a plugin another version than its `plugin.json` does. Claude Code goes by `plugin.json`, so a release that raises only the marketplace's never reaches users.",
-  async check({ manifests, snapshot }) {
-    const entries = manifests
-      .filter(({ kind, isClaude }) => kind === 'marketplace' && isClaude)
-      .flatMap((manifest) => declarationsIn(manifest, snapshot))
+  async check({ declarations, snapshot }) {
+    const entries = declarations
+      .filter(({ manifest }) => manifest.kind === 'marketplace' && manifest.isClaude)
       .flatMap((entry) =>
         entry.folder === undefined || typeof entry.fields.version !== 'string'
           ? []
