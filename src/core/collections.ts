@@ -1,9 +1,11 @@
+export type Group<Item> = [Item, ...Item[]];
+
 /** `Map.groupBy`, which Node 20 lacks. */
 export function groupBy<Item, Key>(
   items: Iterable<Item>,
   keyOf: (item: Item) => Key,
-): Map<Key, Item[]> {
-  const groups = new Map<Key, Item[]>();
+): Map<Key, Group<Item>> {
+  const groups = new Map<Key, Group<Item>>();
   for (const item of items) append(groups, keyOf(item), item);
   return groups;
 }
@@ -26,7 +28,7 @@ export function unique<Item>(items: Iterable<Item>): Item[] {
 
 /** The first item with each key. */
 export function uniqueBy<Item>(items: Iterable<Item>, keyOf: (item: Item) => unknown): Item[] {
-  return [...groupBy(items, keyOf).values()].map(([first]) => first as Item);
+  return [...groupBy(items, keyOf).values()].map(([first]) => first);
 }
 
 export function sumOf<Item>(

@@ -1,4 +1,4 @@
-import { compareText, groupBy, unique } from '../../core/collections.ts';
+import { compareText, groupBy, sumOf, unique } from '../../core/collections.ts';
 import { applyEdits } from '../../core/text-edits.ts';
 import { plural } from '../../core/wording.ts';
 import type { DraftEntry } from './changelog/plan-changelog.ts';
@@ -102,11 +102,9 @@ function effectsOf(drift: readonly Drift[]): string {
 function moved(item: Item, { document, edits }: DocPlan): Item {
   const offset = document.offsetAt(item);
   const linesIn = (text: string): number => text.match(/\r\n?|\n/g)?.length ?? 0;
-  const shift = edits
-    .filter(({ end }) => end <= offset)
-    .reduce(
-      (sum, { start, end, text }) => sum + linesIn(text) - linesIn(document.text.slice(start, end)),
-      0,
-    );
+  const shift = sumOf(
+    edits.filter(({ end }) => end <= offset),
+    ({ start, end, text }) => linesIn(text) - linesIn(document.text.slice(start, end)),
+  );
   return { ...item, line: item.line + shift };
 }

@@ -1,4 +1,4 @@
-import type { Outcome } from '../../core/findings/finding.ts';
+import type { Finding, Outcome } from '../../core/findings/finding.ts';
 import { type Rule as AnyRule, located, runRules } from '../../core/findings/rule.ts';
 import { plural } from '../../core/wording.ts';
 import type { Inspection } from './inspection.ts';
@@ -9,12 +9,9 @@ export async function judge(inspection: Inspection, rules: readonly Rule[]): Pro
   const { repo, snapshot, files } = inspection;
   const found = await runRules(rules.map(graded), inspection, repo.config.rules);
   // A file reached through several symlinks is reported once.
-  const findings = new Map(
-    found.map((each) => [
-      [each.rule, each.file, each.line, each.column, each.message].join('\0'),
-      each,
-    ]),
-  );
+  const keyOf = ({ rule, file, line, column, message }: Finding): string =>
+    [rule, file, line, column, message].join('\0');
+  const findings = new Map(found.map((each) => [keyOf(each), each]));
   return {
     findings: [...findings.values()],
     docs: files.filter((file) => !isAbsent(snapshot, file)),

@@ -37,7 +37,7 @@ export async function applyPolicy(
     // A rule that grades some of its own findings as `info` means that they are not worth a look.
     return [severity && finding.severity !== 'info' ? { ...finding, severity } : finding];
   });
-  const byFile = groupBy(graded, (finding) => finding.file);
+  const byFile: Map<string, Finding[]> = groupBy(graded, (finding) => finding.file);
   for (const document of await snapshot.documents([...byFile.keys()].filter(isMarkdown))) {
     const isSuppressed = suppressedIn(document);
     const kept = byFile.get(document.path)?.filter((finding) => !isSuppressed(finding));

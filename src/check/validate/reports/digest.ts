@@ -1,5 +1,5 @@
 import picocolors from 'picocolors';
-import { type Group, groupBy, unique } from '../../../core/collections.ts';
+import { type Group, groupBy, unique, uniqueBy } from '../../../core/collections.ts';
 import type { Finding } from '../../../core/findings/finding.ts';
 import type { Presentation } from '../../../core/findings/reporters/reporter.ts';
 import { printable, textReporter } from '../../../core/findings/reporters/text.ts';
@@ -37,7 +37,7 @@ function block(findings: Group<Finding>, colors: Colors): string[] {
   const paint = severity === 'error' ? colors.red : colors.yellow;
   const files = plural(unique(findings.map(({ file }) => file)).length, 'file');
   // Different messages show more of a rule than one message three times.
-  const varied = [...groupBy(findings, ({ message }) => message).values()].map(([first]) => first);
+  const varied = uniqueBy(findings, ({ message }) => message);
   const examples = findings.length <= EXAMPLES + 1 ? findings : varied.slice(0, EXAMPLES);
   const rest = findings.filter((finding) => !examples.includes(finding));
   const elsewhere = rest.filter(({ file }) => !examples.some((each) => each.file === file));
