@@ -1,4 +1,4 @@
-import type { Nodes, Root } from 'mdast';
+import type { Nodes, Parents, Root } from 'mdast';
 import { MAX_NESTING } from '../limits.ts';
 import { oneLine } from '../prose/text.ts';
 import { FEATURES, parserInput, satteri } from './parser.ts';
@@ -15,7 +15,8 @@ function flattenBelow(node: Nodes, room: number, text: string): void {
   if (!('children' in node)) return;
   // These hold items, rows or cells, and no text.
   if (room > 0 || /^(list|table|tableRow)$/.test(node.type)) {
-    for (const child of node.children) flattenBelow(child, room - 1, text);
+    for (const child of node.children)
+      if (child.type !== 'text') flattenBelow(child, room - 1, text);
     return;
   }
   const [first, last] = [node.children[0], node.children.at(-1)];
@@ -46,8 +47,8 @@ function parse(text: string, mdx: boolean): Root {
 export function walk(root: Nodes, visit: (node: Nodes) => unknown): void {
   const pending: Nodes[] = [root];
   for (let node = pending.pop(); node; node = pending.pop()) {
-    if (visit(node) === false || !('children' in node)) continue;
-    const { children } = node;
+    if (visit(node) === false) continue;
+    const { children = [] } = node as Partial<Parents>;
     for (let index = children.length - 1; index >= 0; index--) {
       pending.push(children[index] as Nodes);
     }

@@ -14,6 +14,7 @@ export const OWN_CODE: readonly string[] = [
   ...OTHERS_FILES.map((glob) => `:(exclude)${glob}`),
 ];
 
+const EXTENSIONS = new Set(LANGUAGES);
 const CODE_NAME = new RegExp(
   CODE_GLOBS.map((glob) => `${glob.slice(1).replaceAll('.', '\\.')}$`.replace('*$', '')).join('|'),
 );
@@ -24,5 +25,5 @@ export function mayBeOwnCode(path: string): boolean {
 }
 
 export function isProgramSource(path: string): boolean {
-  return LANGUAGES.includes(path.slice(path.lastIndexOf('.') + 1)) && !/\.config\.\w+$/.test(path);
+  return EXTENSIONS.has(path.slice(path.lastIndexOf('.') + 1)) && !/\.config\.\w+$/.test(path);
 }

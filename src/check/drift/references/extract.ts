@@ -23,6 +23,9 @@ import { findTreePaths, isTree } from './trees.ts';
 import { findVariables, findVariablesInProse, findWordsInSpan } from './words.ts';
 
 const PLAIN = /^(|text|txt|plain|plaintext|tree|ascii)$/;
+const CONTAINERS = new Set(
+  'paragraph list listItem strong emphasis table tableRow tableCell'.split(' '),
+);
 /** Running text without one of these refers to nothing. */
 const MARKS = /[/_@]| run /;
 
@@ -45,9 +48,12 @@ export function extractFacts(document: Document): Facts {
   let hasNesting = false;
 
   walk(document.peekTree(), (node) => {
+    const { type } = node;
+    // Most nodes only hold others.
+    if (!mayCite && CONTAINERS.has(type)) return;
     const start = startOf(node);
     const end = endOf(node);
-    if (node.type === 'text') {
+    if (type === 'text') {
       if (start >= foreignUntil) readProse(text.slice(start, end), start, emit);
     } else if (node.type === 'inlineCode') {
       if (start >= foreignUntil) readSpan(node.value, text.indexOf(node.value, start), end, emit);

@@ -69,8 +69,7 @@ function emitPath(word: string, offset: number, setting: Setting, emit: Emit): v
   const text = word.slice(at ? 1 : 0).replace(TRAILER, '');
   if (!PLAIN_PATH.test(text) || PLACEHOLDER.test(text) || !/\p{L}/u.test(text)) return;
   const isFolder = text.endsWith('/');
-  // "and/or", "ESM/CJS" and `/review` are no paths.
-  // Nor is `@scope/package`.
+  // "and/or", "ESM/CJS", `/review` and `@scope/package` are no paths.
   const needsShape = at || setting === 'prose' || !text.includes('/', 1);
   if (needsShape && !isFolder && !hasExtension(text)) return;
   if (at) emit(offset + 1, { kind: 'path', text, setting, at });
