@@ -2,7 +2,7 @@ import { unique } from '../core/collections.ts';
 import type { Document } from '../core/markdown/document.ts';
 import { folderOf, isWithin, nameOf } from '../core/paths.ts';
 import { recordOf } from '../core/values.ts';
-import { CLIENTS } from './clients/index.ts';
+import { CLIENTS } from './clients/coding-agents.ts';
 import { firstParagraphOf, titleOf, triggersOf } from './introduction.ts';
 import { type Component, type Location, NO_CATEGORY, type Plugin } from './types.ts';
 import { isTrue, listOf, statedIn, textOf, toolsOf } from './values.ts';

@@ -5,7 +5,7 @@ import { folderOf, foldersAbove, isWithin, nameOf } from '../core/paths.ts';
 import type { Repo } from '../core/repo/repo.ts';
 import type { Snapshot } from '../core/repo/snapshot.ts';
 import { catalogBoundary } from './boundaries.ts';
-import { CLIENTS, isClientFolder, KIND_BY_FOLDER, KIND_FOLDERS } from './clients/index.ts';
+import { CLIENTS, isClientFolder, KIND_BY_FOLDER, KIND_FOLDERS } from './clients/coding-agents.ts';
 import { findPlugins } from './plugins.ts';
 import type { Kind, Location, Marketplace, Plugin } from './types.ts';
 

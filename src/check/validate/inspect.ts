@@ -1,5 +1,5 @@
 import { bundledFiles, filesUnder } from '../../catalog/bundle.ts';
-import { isClientFolder } from '../../catalog/clients/index.ts';
+import { isClientFolder } from '../../catalog/clients/coding-agents.ts';
 import { skillFoldersIn } from '../../catalog/discover.ts';
 import { folderDescribedBy, isClaudePlugin } from '../../catalog/plugins.ts';
 import type { Location } from '../../catalog/types.ts';

@@ -1,4 +1,4 @@
-import { KIND_FOLDERS } from '../../catalog/clients/index.ts';
+import { KIND_FOLDERS } from '../../catalog/clients/coding-agents.ts';
 import { folderDescribedBy, isManifest } from '../../catalog/plugins.ts';
 import { foldersAbove, inside, isMarkdown, nameOf, withFolders } from '../../core/paths.ts';
 import type { Change } from '../../core/repo/change.ts';

@@ -1,4 +1,4 @@
-import { KIND_BY_FOLDER, KIND_FOLDERS } from '../../../catalog/clients/index.ts';
+import { KIND_BY_FOLDER, KIND_FOLDERS } from '../../../catalog/clients/coding-agents.ts';
 import { bareName } from '../../../catalog/spawn-graph.ts';
 import type { Kind } from '../../../catalog/types.ts';
 import { folderOf, nameOf } from '../../../core/paths.ts';

@@ -1,4 +1,4 @@
-import { CLIENT_FOLDERS } from '../../../catalog/clients/index.ts';
+import { CLIENT_FOLDERS } from '../../../catalog/clients/coding-agents.ts';
 import type { Location } from '../../../catalog/types.ts';
 import { groupBy } from '../../../core/collections.ts';
 import type { Inspection } from '../inspection.ts';
