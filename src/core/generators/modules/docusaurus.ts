@@ -1,4 +1,5 @@
 import { unique } from '../../collections.ts';
+import { parseJson } from '../../json.ts';
 import { githubSlug } from '../../markdown/anchors.ts';
 import type { Document } from '../../markdown/document.ts';
 import { captures } from '../../matches.ts';
@@ -151,7 +152,7 @@ async function mountsOf(
   const folder = besideConfig(file, stringOf(options.path) ?? DEFAULTS[kind].path);
   const listed =
     kind === 'docs' && (await snapshot.document(besideConfig(file, `${prefix}versions.json`)));
-  const versions = listed ? (listed.text.match(/(?<=[[,]\s*")[^"]+/g) ?? []) : [];
+  const versions = listed ? stringsOf(parseJson(listed.text).value) : [];
   const latest = stringOf(options.lastVersion) ?? versions[0] ?? 'current';
   const originals = ['current', ...versions].flatMap((version) => {
     const isCurrent = version === 'current';
